@@ -1,0 +1,72 @@
+#pragma once
+
+#include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/hilbert.hpp>
+
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A packed tree of boxes over items that stay where they are, in nine bytes an item.
+class box_tree {
+public:
+    box_tree() = default;
+
+    template <class BoxOf>
+    box_tree(std::size_t count, const BoxOf& box_of) : items_(count) {
+        std::iota(items_.begin(), items_.end(), 0U);
+        hilbert_sort(items_, [&](std::uint32_t item) { return box_of(item).centre(); });
+        add_level(count, [&](std::size_t i) { return box_of(items_[i]); });
+        while (levels_.back().size() > 1) {
+            add_level(levels_.back().size(), [&](std::size_t i) { return levels_.back()[i]; });
+        }
+    }
+
+    /// Calls `visit(item)` for the items of each leaf whose box passes `wanted(box)`. The visitor
+    /// must test the item itself.
+    template <class Wanted, class Visit>
+    void search(const Wanted& wanted, const Visit& visit) const {
+        if (!items_.empty() && wanted(levels_.back().front())) {
+            descend(levels_.size() - 1, 0, wanted, visit);
+        }
+    }
+
+    /// The same for the leaves that meet a window.
+    template <class Visit>
+    void search_in(const box& window, const Visit& visit) const {
+        search([&](const box& node) { return node.meets(window); }, visit);
+    }
+
+private:
+    static constexpr std::size_t fan = 8;
+
+    template <class BoxAt>
+    void add_level(std::size_t count, const BoxAt& box_at) {
+        std::vector<box> level((count + fan - 1) / fan);
+        for (std::size_t i = 0; i < count; ++i) {
+            level[i / fan].extend(box_at(i));
+        }
+        levels_.push_back(std::move(level));
+    }
+
+    template <class Wanted, class Visit>
+    void descend(std::size_t level, std::size_t node, const Wanted& wanted,
+                 const Visit& visit) const {
+        const std::size_t below = level == 0 ? items_.size() : levels_[level - 1].size();
+        const std::size_t last = (std::min)(below, (node + 1) * fan);
+        for (std::size_t child = node * fan; child < last; ++child) {
+            if (level == 0) {
+                visit(items_[child]);
+            } else if (wanted(levels_[level - 1][child])) {
+                descend(level - 1, child, wanted, visit);
+            }
+        }
+    }
+
+    std::vector<std::uint32_t> items_;
+    std::vector<std::vector<box>> levels_;  ///< Leaves first.
+};
+
+}  // namespace earthwork::detail

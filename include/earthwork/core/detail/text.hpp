@@ -1,0 +1,51 @@
+#pragma once
+
+#include <earthwork/core/point.hpp>
+
+#include <array>
+#include <charconv>
+#include <concepts>
+#include <string>
+#include <string_view>
+
+namespace earthwork::detail {
+
+inline void append(std::string& out, std::string_view words) {
+    out += words;
+}
+
+inline void append(std::string& out, char letter) {
+    out += letter;
+}
+
+template <std::integral Integer>
+void append(std::string& out, Integer value) {
+    out += std::to_string(value);
+}
+
+/// Twelve digits show a millimetre at 1e7 and hide rounding.
+template <std::floating_point Real>
+void append(std::string& out, Real value) {
+    std::array<char, 32> digits{};
+    const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
+                                       static_cast<double>(value), std::chars_format::general, 12);
+    out.append(digits.data(), written.ptr);
+}
+
+inline void append(std::string& out, point2 place) {
+    out += '(';
+    append(out, place.x);
+    out += ", ";
+    append(out, place.y);
+    out += ')';
+}
+
+/// Words, numbers and places joined into a message, the same in every locale.
+template <class... Parts>
+[[nodiscard]] std::string text(const Parts&... parts) {
+    std::string out;
+    (append(out, parts), ...);
+    return out;
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,115 @@
+#pragma once
+
+#include <concepts>
+#include <ranges>
+#include <vector>
+
+namespace earthwork {
+
+/// A place in plan: x east, y north.
+struct point2 {
+    double x = 0;
+    double y = 0;
+
+    friend constexpr bool operator==(point2, point2) = default;
+    friend constexpr point2 operator+(point2 a, point2 b) { return {a.x + b.x, a.y + b.y}; }
+    friend constexpr point2 operator-(point2 a, point2 b) { return {a.x - b.x, a.y - b.y}; }
+    friend constexpr point2 operator*(double k, point2 p) { return {k * p.x, k * p.y}; }
+};
+
+/// A place and its height.
+struct point3 {
+    double x = 0;
+    double y = 0;
+    double z = 0;
+
+    friend constexpr bool operator==(const point3&, const point3&) = default;
+};
+
+/// Places joined in order. A closed line repeats its first place at the end.
+using polyline = std::vector<point2>;
+
+/// How to read a point type. Types with members `x`, `y` and `z` need nothing. For any other,
+/// specialise this with static functions `x(p)`, `y(p)` and, if it has a height, `z(p)`.
+template <class Point>
+struct point_traits {};
+
+template <class Point>
+    requires requires(const Point& p) {
+        { p.x } -> std::convertible_to<double>;
+        { p.y } -> std::convertible_to<double>;
+    }
+struct point_traits<Point> {
+    static constexpr auto x(const Point& p) { return p.x; }
+    static constexpr auto y(const Point& p) { return p.y; }
+    static constexpr auto z(const Point& p)
+        requires std::convertible_to<decltype(p.z), double>
+    {
+        return p.z;
+    }
+};
+
+/// A type from which `point_traits` reads x and y.
+template <class Point>
+concept point_2d = requires(const Point& p) {
+    { point_traits<Point>::x(p) } -> std::convertible_to<double>;
+    { point_traits<Point>::y(p) } -> std::convertible_to<double>;
+};
+
+/// A type from which `point_traits` reads x, y and z.
+template <class Point>
+concept point_3d = point_2d<Point> && requires(const Point& p) {
+    { point_traits<Point>::z(p) } -> std::convertible_to<double>;
+};
+
+template <class Range>
+concept range_of_points_2d =
+    std::ranges::input_range<Range> && point_2d<std::ranges::range_value_t<Range>>;
+
+template <class Range>
+concept range_of_points_3d =
+    std::ranges::input_range<Range> && point_3d<std::ranges::range_value_t<Range>>;
+
+template <point_2d Point>
+[[nodiscard]] constexpr point2 to_point2(const Point& p) {
+    using traits = point_traits<Point>;
+    return {static_cast<double>(traits::x(p)), static_cast<double>(traits::y(p))};
+}
+
+template <point_3d Point>
+[[nodiscard]] constexpr point3 to_point3(const Point& p) {
+    const point2 place = to_point2(p);
+    return {place.x, place.y, static_cast<double>(point_traits<Point>::z(p))};
+}
+
+namespace detail {
+
+[[nodiscard]] constexpr double dot(point2 a, point2 b) {
+    return a.x * b.x + a.y * b.y;
+}
+
+/// Positive when `b` points to the left of `a`.
+[[nodiscard]] constexpr double cross(point2 a, point2 b) {
+    return a.x * b.y - a.y * b.x;
+}
+
+/// The caller's points as a vector of `point2` or `point3`.
+template <class Target, std::ranges::input_range Range>
+[[nodiscard]] std::vector<Target> copy_points(Range&& points) {
+    using source = std::ranges::range_value_t<Range>;
+    std::vector<Target> copy;
+    if constexpr (std::ranges::sized_range<Range>) {
+        copy.reserve(static_cast<std::size_t>(std::ranges::size(points)));
+    }
+    for (const auto& p : points) {
+        if constexpr (std::same_as<Target, point3>) {
+            copy.push_back(to_point3<source>(p));
+        } else {
+            copy.push_back(to_point2<source>(p));
+        }
+    }
+    return copy;
+}
+
+}  // namespace detail
+}  // namespace earthwork

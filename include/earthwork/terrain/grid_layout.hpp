@@ -1,0 +1,90 @@
+#pragma once
+
+#include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/angle.hpp>
+#include <earthwork/core/detail/require.hpp>
+
+#include <cstddef>
+#include <vector>
+
+namespace earthwork {
+
+/// Where the nodes of a grid lie. Column 0 is the west one and row 0 the south one, before any
+/// rotation. Cell (c, r) lies between nodes (c, r) and (c + 1, r + 1).
+struct grid_layout {
+    std::size_t columns = 0;  ///< Of nodes.
+    std::size_t rows = 0;     ///< Of nodes.
+    point2 spacing{1, 1};
+    point2 origin{};      ///< Of the grid's own axes: node (0, 0), unless offsets move it.
+    double rotation = 0;  ///< Degrees anticlockwise about the origin.
+
+    /// For uneven spacing: each column's distance from the origin, rising. Replaces `spacing.x`.
+    std::vector<double> column_offsets{};
+    /// The same for rows. Replaces `spacing.y`.
+    std::vector<double> row_offsets{};
+
+    [[nodiscard]] double column_offset(std::size_t column) const {
+        return column_offsets.empty() ? static_cast<double>(column) * spacing.x
+                                      : column_offsets[column];
+    }
+
+    [[nodiscard]] double row_offset(std::size_t row) const {
+        return row_offsets.empty() ? static_cast<double>(row) * spacing.y : row_offsets[row];
+    }
+
+    [[nodiscard]] point2 node(std::size_t column, std::size_t row) const {
+        const point2 along = rotation == 0 ? point2{1, 0} : detail::turned_from_east(rotation);
+        return origin +
+               (column_offset(column) * along + row_offset(row) * point2{-along.y, along.x});
+    }
+
+    /// Plan area between the outer nodes.
+    [[nodiscard]] double area() const {
+        return (column_offset(columns - 1) - column_offset(0)) *
+               (row_offset(rows - 1) - row_offset(0));
+    }
+
+    [[nodiscard]] box bounds() const {
+        box all;
+        for (const std::size_t row : {std::size_t{0}, rows - 1}) {
+            all.extend(node(0, row));
+            all.extend(node(columns - 1, row));
+        }
+        return all;
+    }
+
+    friend bool operator==(const grid_layout&, const grid_layout&) = default;
+};
+
+namespace detail {
+
+inline void check_axis(std::size_t nodes, double spacing, const std::vector<double>& offsets,
+                       std::string_view name) {
+    if (nodes < 2 || nodes > std::size_t{1} << 31U) {
+        throw invalid_input(text("a grid needs from 2 to 2^31 ", name, "s of nodes, not ", nodes));
+    }
+    if (offsets.empty()) {
+        require_positive(spacing, text("the cell size between ", name, 's'));
+    } else if (offsets.size() != nodes) {
+        throw invalid_input(
+            text("the grid has ", nodes, ' ', name, "s but ", offsets.size(), " offsets for them"));
+    }
+    for (std::size_t i = 0; i < offsets.size(); ++i) {
+        if (!std::isfinite(offsets[i]) || (i > 0 && offsets[i] <= offsets[i - 1])) {
+            throw invalid_input(
+                text(name, " offsets must be finite and rise, but offset ", i, " is ", offsets[i]),
+                {.elements = {i}});
+        }
+    }
+}
+
+inline void check(const grid_layout& layout) {
+    check_axis(layout.columns, layout.spacing.x, layout.column_offsets, "column");
+    check_axis(layout.rows, layout.spacing.y, layout.row_offsets, "row");
+    require_finite(layout.origin.x, "the x of the grid's origin");
+    require_finite(layout.origin.y, "the y of the grid's origin");
+    require_finite(layout.rotation, "the grid's rotation");
+}
+
+}  // namespace detail
+}  // namespace earthwork

@@ -1,0 +1,119 @@
+#pragma once
+
+#include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/box_tree.hpp>
+#include <earthwork/core/detail/sum.hpp>
+#include <earthwork/core/error.hpp>
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <mutex>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+
+/// Three indices: a triangle's vertices anticlockwise, or its neighbours.
+using face = std::array<std::uint32_t, 3>;
+
+/// The neighbour across an edge of the rim.
+inline constexpr std::uint32_t no_face = 0xffffffff;
+
+namespace detail {
+
+/// A triangulation that its maker vouches for: faces anticlockwise, of some area, not overlapping.
+struct tin_parts {
+    std::vector<point3> vertices{};
+    std::vector<face> faces{};
+    std::vector<face> neighbours{};
+    std::vector<warning> warnings{};
+};
+
+struct tin_access;
+
+}  // namespace detail
+
+/// A surface of triangles, from `triangulate` or `make_tin`. It never changes, so copies share
+/// their memory and threads may read one at once.
+class tin {
+public:
+    explicit tin(detail::tin_parts parts) : state_(std::make_shared<state>()) {
+        state_->parts = std::move(parts);
+    }
+
+    /// The caller's points in their order, then any that were added. Some may be in no face.
+    [[nodiscard]] std::span<const point3> vertices() const { return state_->parts.vertices; }
+
+    [[nodiscard]] std::span<const face> faces() const { return state_->parts.faces; }
+
+    /// `neighbours()[f][i]` is the face across the edge from corner i to corner i + 1 of face f.
+    [[nodiscard]] std::span<const face> neighbours() const { return state_->parts.neighbours; }
+
+    /// What was doubtful in the input, such as duplicates whose heights disagree.
+    [[nodiscard]] const std::vector<warning>& warnings() const { return state_->parts.warnings; }
+
+    /// Of the faces.
+    [[nodiscard]] box bounds() const { return measured().bounds; }
+
+    /// In plan.
+    [[nodiscard]] double area() const { return measured().area; }
+
+private:
+    friend detail::tin_access;
+
+    struct state {
+        detail::tin_parts parts;
+        std::once_flag measuring;
+        box bounds;
+        double area = 0;
+        std::once_flag indexing;
+        detail::box_tree index;
+    };
+
+    [[nodiscard]] const state& measured() const {
+        std::call_once(state_->measuring, [this] {
+            detail::compensated_sum twice;
+            box all;
+            for (const face& f : faces()) {
+                const point2 a = to_point2(vertices()[f[0]]);
+                const point2 b = to_point2(vertices()[f[1]]);
+                const point2 c = to_point2(vertices()[f[2]]);
+                twice += detail::cross(b - a, c - a);
+                all.extend(a);
+                all.extend(b);
+                all.extend(c);
+            }
+            state_->bounds = all;
+            state_->area = twice.value() / 2;
+        });
+        return *state_;
+    }
+
+    std::shared_ptr<state> state_;
+};
+
+namespace detail {
+
+struct tin_access {
+    [[nodiscard]] static box face_bounds(const tin& mesh, std::size_t f) {
+        box bounds;
+        for (const std::uint32_t vertex : mesh.faces()[f]) {
+            bounds.extend(to_point2(mesh.vertices()[vertex]));
+        }
+        return bounds;
+    }
+
+    /// The faces by place, built when first asked for.
+    [[nodiscard]] static const box_tree& index(const tin& mesh) {
+        std::call_once(mesh.state_->indexing, [&] {
+            mesh.state_->index =
+                box_tree(mesh.faces().size(), [&](std::size_t f) { return face_bounds(mesh, f); });
+        });
+        return mesh.state_->index;
+    }
+};
+
+}  // namespace detail
+}  // namespace earthwork

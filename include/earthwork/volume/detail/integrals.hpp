@@ -1,0 +1,109 @@
+#pragma once
+
+#include <earthwork/terrain/detail/piece.hpp>
+#include <earthwork/volume/volumes.hpp>
+
+#include <algorithm>
+
+namespace earthwork::detail {
+
+/// Calls `visit(a, b, c, area)` for a fan of triangles that covers the piece.
+template <class Visit>
+void for_each_triangle(const piece& part, const Visit& visit) {
+    for (std::size_t i = 2; i < part.size(); ++i) {
+        const corner& a = part[0];
+        const corner& b = part[i - 1];
+        const corner& c = part[i];
+        visit(a, b, c, cross(b.place() - a.place(), c.place() - a.place()) / 2);
+    }
+}
+
+/// Adds the exact cut and fill of a triangle from its area and working heights. The corner that is
+/// alone on its side of zero stands on a pyramid, and the net gives the rest.
+inline void add_prism(volumes& sum, double area, double a, double b, double c) {
+    const double low = (std::min)({a, b, c});
+    const double high = (std::max)({a, b, c});
+    const double net = area * (a + b + c) / 3;
+    sum.area += area;
+    if (low >= 0) {
+        sum.fill += net;
+    } else if (high <= 0) {
+        sum.cut -= net;
+    } else {
+        const double middle = (std::max)((std::min)(a, b), (std::min)((std::max)(a, b), c));
+        const double lone = middle > 0 ? low : high;
+        const double pyramid = area * lone / 3 * (lone / (high - low)) * (lone / (lone - middle));
+        sum.cut += middle > 0 ? pyramid : (std::max)(pyramid - net, 0.0);
+        sum.fill += middle > 0 ? (std::max)(pyramid + net, 0.0) : pyramid;
+    }
+}
+
+/// Adds a piece's exact cut, fill and area.
+inline void add_volumes(volumes& sum, const piece& part) {
+    for_each_triangle(part, [&](const corner& a, const corner& b, const corner& c, double area) {
+        if (area > 0) {
+            add_prism(sum, area, a.working_height(), b.working_height(), c.working_height());
+        }
+    });
+}
+
+/// Calls `in_cut(piece)` and `in_fill(piece)` for the parts on each side of the zero line. A piece
+/// that lies on the design all over is neither.
+template <class InCut, class InFill>
+void split_at_zero(const piece& whole, const InCut& in_cut, const InFill& in_fill) {
+    bool cut = false;
+    bool fill = false;
+    for (const corner& c : whole) {
+        cut = cut || c.working_height() < 0;
+        fill = fill || c.working_height() > 0;
+    }
+    if (cut && fill) {
+        piece part;
+        clip(
+            whole, [](const corner& c) { return -c.working_height(); }, part);
+        in_cut(part);
+        clip(
+            whole, [](const corner& c) { return c.working_height(); }, part);
+        in_fill(part);
+    } else if (cut) {
+        in_cut(whole);
+    } else if (fill) {
+        in_fill(whole);
+    }
+}
+
+/// A body of soil between ground and design: its volume and first moments, in local coordinates.
+struct solid {
+    double volume = 0;
+    point3 moment{};
+
+    /// Adds a piece of one sign.
+    void add(const piece& part) {
+        for_each_triangle(
+            part, [&](const corner& a, const corner& b, const corner& c, double area) {
+                const double share = (std::max)(area, 0.0) / 12;
+                const double depths = std::abs(a.working_height()) + std::abs(b.working_height()) +
+                                      std::abs(c.working_height());
+                for (const corner* p : {&a, &b, &c}) {
+                    const double weight = share * (depths + std::abs(p->working_height()));
+                    volume += weight;
+                    moment.x += weight * p->x;
+                    moment.y += weight * p->y;
+                    moment.z += weight * (p->ground + p->design) / 2;
+                }
+            });
+    }
+
+    solid& operator+=(const solid& other) {
+        volume += other.volume;
+        moment = {moment.x + other.moment.x, moment.y + other.moment.y, moment.z + other.moment.z};
+        return *this;
+    }
+
+    /// The centre of gravity in the caller's coordinates. The volume must be above zero.
+    [[nodiscard]] point3 centre(point2 origin) const {
+        return {origin.x + moment.x / volume, origin.y + moment.y / volume, moment.z / volume};
+    }
+};
+
+}  // namespace earthwork::detail
