@@ -1,20 +1,12 @@
 #pragma once
 
-#include <earthwork/core/execution.hpp>
-#include <earthwork/terrain/region.hpp>
 #include <earthwork/terrain/surface.hpp>
 #include <earthwork/volume/detail/integrals.hpp>
 #include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>
 
-#include <optional>
-
 namespace earthwork {
-
-struct volume_options {
-    std::optional<region> boundary{};  ///< Without one, all that both surfaces cover.
-    execution run{};
-};
 
 /// The cut and fill between any two surfaces, exact but for rounding. Nothing is resampled.
 /// `missing_area` is measured against the boundary; without one, against the design's extent, or

@@ -18,6 +18,14 @@ void for_each_triangle(const piece& part, const Visit& visit) {
     }
 }
 
+[[nodiscard]] inline double area_of(const piece& part) {
+    double sum = 0;
+    for_each_triangle(part, [&](const corner&, const corner&, const corner&, double area) {
+        sum += (std::max)(area, 0.0);
+    });
+    return sum;
+}
+
 /// Adds the exact cut and fill of a triangle from its area and working heights. The corner that is
 /// alone on its side of zero stands on a pyramid, and the net gives the rest.
 inline void add_prism(volumes& sum, double area, double a, double b, double c) {

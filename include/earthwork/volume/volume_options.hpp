@@ -1,0 +1,15 @@
+#pragma once
+
+#include <earthwork/core/execution.hpp>
+#include <earthwork/terrain/region.hpp>
+
+#include <optional>
+
+namespace earthwork {
+
+struct volume_options {
+    std::optional<region> boundary{};  ///< Without one, all that both surfaces cover.
+    execution run{};
+};
+
+}  // namespace earthwork
