@@ -1,0 +1,15 @@
+find_package(benchmark CONFIG REQUIRED)
+
+# earthwork_add_benchmark(name SOURCES file... [LIBRARIES target...]), at plain -O2.
+function(earthwork_add_benchmark name)
+  cmake_parse_arguments(PARSE_ARGV 1 given "" "" "SOURCES;LIBRARIES")
+  earthwork_add_program(${name} ${given_SOURCES})
+  earthwork_limit_optimisation(${name} 2)
+  target_include_directories(${name} PRIVATE . ${PROJECT_SOURCE_DIR}/tests)
+  target_link_libraries(${name} PRIVATE benchmark::benchmark_main ${given_LIBRARIES})
+endfunction()
+
+file(GLOB topics CONFIGURE_DEPENDS *.cmake)
+foreach(topic IN LISTS topics)
+  include(${topic})
+endforeach()

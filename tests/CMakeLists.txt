@@ -1,0 +1,31 @@
+find_package(doctest CONFIG REQUIRED)
+
+add_library(test_main OBJECT main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_include_directories(test_main PUBLIC .)
+target_compile_definitions(test_main PUBLIC
+  DOCTEST_CONFIG_SUPER_FAST_ASSERTS EARTHWORK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+earthwork_limit_optimisation(test_main 0)
+
+# One program for each folder that holds files named *_test.cpp.
+file(GLOB folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */*_test.cpp)
+list(TRANSFORM folders REPLACE "/.*" "")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  file(GLOB sources ${folder}/*_test.cpp)
+  earthwork_add_program(test_${folder} ${sources})
+  earthwork_build_as_one(test_${folder})
+  earthwork_limit_optimisation(test_${folder} 1)
+  target_link_libraries(test_${folder} PRIVATE test_main)
+  add_test(NAME ${folder} COMMAND test_${folder})
+endforeach()
+
+find_package(nlohmann_json CONFIG REQUIRED)
+target_link_libraries(test_cli PRIVATE nlohmann_json::nlohmann_json)
+target_compile_definitions(test_cli PRIVATE EARTHWORK_COMMAND="$<TARGET_FILE:earthwork_command>")
+add_dependencies(test_cli earthwork_command)
+
+option(EARTHWORK_TEST_MANUAL "Also build and run the examples and the manual's programs" ON)
+if(EARTHWORK_TEST_MANUAL)
+  include(manual.cmake)
+endif()
