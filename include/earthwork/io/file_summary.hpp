@@ -1,0 +1,60 @@
+#pragma once
+
+#include <earthwork/core/error.hpp>
+#include <earthwork/io/units.hpp>
+#include <earthwork/terrain/profile.hpp>
+#include <earthwork/terrain/region.hpp>
+#include <earthwork/terrain/surface.hpp>
+
+#include <cstddef>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace earthwork {
+
+/// How a file was read.
+struct file_summary {
+    std::string file{};    ///< Its path in UTF-8, without `#NAME`.
+    std::string format{};  ///< `points`, `profile`, `Esri grid`, `LandXML`, or GDAL's name for it.
+    std::string name{};    ///< Of the surface, profile, layer or band that was taken.
+    std::vector<std::string> names{};  ///< All that `FILE#NAME` could pick.
+    /// The file and those read with it, such as its `.prj`: what output must not replace.
+    std::vector<std::filesystem::path> inputs{};
+
+    coordinate_system coordinates{};  ///< Of the result, after any conversion.
+    std::string columns{};            ///< Of a text file, as `read_options::columns` spells them.
+
+    std::size_t points = 0;  ///< Or a raster's nodes that have a height.
+    std::size_t breaklines = 0;
+    std::size_t skipped_rows = 0;        ///< Titles, comments, rows with no height; not blank rows.
+    std::size_t first_skipped_line = 0;  ///< From 1.
+    double lowest = 0;                   ///< Height.
+    double highest = 0;
+
+    std::vector<std::string> notes{};  ///< What was assumed or converted.
+    std::vector<warning> warnings{};   ///< Each starts with the file's name.
+};
+
+struct surface_file {
+    earthwork::surface surface;
+    file_summary summary;
+};
+
+struct boundary_file {
+    region boundary;
+    file_summary summary;
+};
+
+struct profile_file {
+    earthwork::profile profile;
+    file_summary summary;
+};
+
+struct point_file {
+    std::vector<point3> points;
+    std::vector<std::string> names;  ///< One for each point, or none if the file has none.
+    file_summary summary;
+};
+
+}  // namespace earthwork

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <earthwork/core/execution.hpp>
+#include <earthwork/io/units.hpp>
+#include <earthwork/terrain/grid.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork {
+
+/// What settles a file that leaves something open. Messages name each member as the command line
+/// spells it: `--columns`, `--nodata`, `--height-unit`.
+struct read_options {
+    /// One letter for each column of a text file: `p` name, `e` or `x` east, `n` or `y` north, `z`
+    /// or `h` height, `s` station, `d` or `-` anything else. Empty goes by the header, if any.
+    std::string columns{};
+    std::optional<char> decimal{};  ///< `.` or `,`, for a file that could be read with either.
+
+    std::optional<length_unit> unit{};         ///< Of a file that states none.
+    std::optional<length_unit> height_unit{};  ///< Of its heights, if not that of its plan.
+    double plan_scale = 1;    ///< Multiplies x and y as they are read: 0.001 for millimetres.
+    double height_scale = 1;  ///< The same for heights.
+
+    /// Convert to this unit and reproject to this CRS, as far as each is given. A file that states
+    /// neither is taken to be in them. Pass the ground's, to read a design or a boundary.
+    coordinate_system into{};
+
+    /// A height that marks missing ground, beside any that the file declares. NaN says that there
+    /// is none, so that a height such as -9999 is real.
+    std::optional<double> no_data{};
+    diagonal diagonals = diagonal::along_contours;  ///< For a raster.
+
+    /// Names of points to drop; `line:17` is the point on that line of a text file.
+    std::vector<std::string> leave_out{};
+    /// A file of breaklines for a set of points: lists of point names, LandXML, or 3D lines.
+    std::filesystem::path breaklines{};
+
+    execution run{};
+};
+
+}  // namespace earthwork

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <earthwork/io/detail/words.hpp>
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+namespace earthwork {
+
+/// The two feet differ by 2 parts in a million: 4 ft at a state plane easting of 2,000,000.
+enum class length_unit : std::uint8_t { metre, foot, us_survey_foot };
+
+/// What the numbers of a surface mean.
+struct coordinate_system {
+    std::optional<length_unit> unit{};  ///< Of plan and heights alike. Nothing if unknown.
+    std::string crs{};                  ///< `EPSG:n` or WKT. Empty if unknown.
+
+    friend bool operator==(const coordinate_system&, const coordinate_system&) = default;
+};
+
+[[nodiscard]] constexpr double metres_in(length_unit unit) {
+    switch (unit) {
+        case length_unit::foot: return 0.3048;
+        case length_unit::us_survey_foot: return 1200.0 / 3937.0;
+        default: return 1;
+    }
+}
+
+/// `m`, `ft` or `usft`.
+[[nodiscard]] constexpr std::string_view unit_symbol(length_unit unit) {
+    switch (unit) {
+        case length_unit::foot: return "ft";
+        case length_unit::us_survey_foot: return "usft";
+        default: return "m";
+    }
+}
+
+/// The unit of a symbol or a name, in any case: `m`, `Meters`, `ft`, `ftUS`, `US survey foot`.
+[[nodiscard]] inline std::optional<length_unit> parse_unit(std::string_view name) {
+    const std::string key = detail::word_key(name);
+    if (detail::is_one_of(key, "m metre metres meter meters")) {
+        return length_unit::metre;
+    }
+    if (detail::is_one_of(key, "ft foot feet ift intft internationalfoot internationalfeet")) {
+        return length_unit::foot;
+    }
+    if (detail::is_one_of(key,
+                          "usft ftus sft usfoot usfeet footus feetus surveyfoot surveyfeet "
+                          "ussurveyfoot ussurveyfeet ussurveyft")) {
+        return length_unit::us_survey_foot;
+    }
+    return std::nullopt;
+}
+
+/// A volume in cubic feet as yards of three of the same feet. Nothing for any other unit.
+[[nodiscard]] constexpr std::optional<double> cubic_yards(double volume,
+                                                          std::optional<length_unit> unit) {
+    if (!unit || *unit == length_unit::metre) {
+        return std::nullopt;
+    }
+    return volume / 27;
+}
+
+}  // namespace earthwork
