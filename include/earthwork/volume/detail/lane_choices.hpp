@@ -1,0 +1,147 @@
+#pragma once
+
+#include <earthwork/volume/detail/lanes.hpp>
+
+#include <cstdint>
+
+// The operations that each instruction set spells in its own way. GCC fixes the form of a vector
+// comparison where it is written, so these must name their target.
+
+namespace earthwork::detail::simd {
+
+#ifdef EARTHWORK_LANES
+
+/// What every processor of the architecture has: SSE2 or NEON.
+using portable_lanes = lanes<2>;
+
+inline lanes<2> if_less(const lanes<2>& a, const lanes<2>& b, const lanes<2>& then,
+                        const lanes<2>& otherwise) {
+    return lanes<2>(a.v < b.v ? then.v : otherwise.v);
+}
+
+#ifdef __SSE2__
+inline lanes<2> lesser(const lanes<2>& a, const lanes<2>& b) {
+    return lanes<2>(__builtin_ia32_minpd(a.v, b.v));
+}
+inline lanes<2> greater(const lanes<2>& a, const lanes<2>& b) {
+    return lanes<2>(__builtin_ia32_maxpd(a.v, b.v));
+}
+inline bool all_at_least(const lanes<2>& a, const lanes<2>& b) {
+    return __builtin_ia32_movmskpd(reinterpret_cast<lanes<2>::doubles>(a.v >= b.v)) == 0x3;
+}
+#else
+inline lanes<2> lesser(const lanes<2>& a, const lanes<2>& b) {
+    return if_less(a, b, a, b);
+}
+inline lanes<2> greater(const lanes<2>& a, const lanes<2>& b) {
+    return if_less(b, a, a, b);
+}
+inline bool all_at_least(const lanes<2>& a, const lanes<2>& b) {
+    const auto holds = a.v >= b.v;
+    return (holds[0] & holds[1]) != 0;
+}
+#endif
+
+inline lanes<2> root(const lanes<2>& a) {
+#if defined(__SSE2__) && !defined(__clang__)
+    return lanes<2>(__builtin_ia32_sqrtpd(a.v));
+#else
+    return lanes<2>(lanes<2>::doubles{std::sqrt(a.v[0]), std::sqrt(a.v[1])});
+#endif
+}
+
+#else
+using portable_lanes = double;
+#endif
+
+#ifdef EARTHWORK_WIDE_LANES
+
+[[EARTHWORK_AVX2]] inline lanes<4> if_less(const lanes<4>& a, const lanes<4>& b,
+                                           const lanes<4>& then, const lanes<4>& otherwise) {
+    return lanes<4>(a.v < b.v ? then.v : otherwise.v);
+}
+[[EARTHWORK_AVX2]] inline lanes<4> lesser(const lanes<4>& a, const lanes<4>& b) {
+    return lanes<4>(__builtin_ia32_minpd256(a.v, b.v));
+}
+[[EARTHWORK_AVX2]] inline lanes<4> greater(const lanes<4>& a, const lanes<4>& b) {
+    return lanes<4>(__builtin_ia32_maxpd256(a.v, b.v));
+}
+[[EARTHWORK_AVX2]] inline bool all_at_least(const lanes<4>& a, const lanes<4>& b) {
+    return __builtin_ia32_movmskpd256(reinterpret_cast<lanes<4>::doubles>(a.v >= b.v)) == 0xF;
+}
+[[EARTHWORK_AVX2]] inline lanes<4> root(const lanes<4>& a) {
+#if __has_builtin(__builtin_elementwise_sqrt)
+    return lanes<4>(__builtin_elementwise_sqrt(a.v));
+#else
+    return lanes<4>(__builtin_ia32_sqrtpd256(a.v));
+#endif
+}
+
+inline constexpr int current_rounding = 4;
+
+[[EARTHWORK_AVX512]] inline lanes<8> if_less(const lanes<8>& a, const lanes<8>& b,
+                                             const lanes<8>& then, const lanes<8>& otherwise) {
+    return lanes<8>(a.v < b.v ? then.v : otherwise.v);
+}
+[[EARTHWORK_AVX512]] inline bool all_at_least(const lanes<8>& a, const lanes<8>& b) {
+    constexpr int at_least = 0x1D;
+    return __builtin_ia32_cmppd512_mask(a.v, b.v, at_least, 0xFF, current_rounding) == 0xFF;
+}
+
+#ifdef __clang__
+[[EARTHWORK_AVX512]] inline lanes<8> lesser(const lanes<8>& a, const lanes<8>& b) {
+    return lanes<8>(__builtin_ia32_minpd512(a.v, b.v, current_rounding));
+}
+[[EARTHWORK_AVX512]] inline lanes<8> greater(const lanes<8>& a, const lanes<8>& b) {
+    return lanes<8>(__builtin_ia32_maxpd512(a.v, b.v, current_rounding));
+}
+[[EARTHWORK_AVX512]] inline lanes<8> root(const lanes<8>& a) {
+    return lanes<8>(__builtin_ia32_sqrtpd512(a.v, current_rounding));
+}
+#else
+[[EARTHWORK_AVX512]] inline lanes<8> lesser(const lanes<8>& a, const lanes<8>& b) {
+    return lanes<8>(__builtin_ia32_minpd512_mask(a.v, b.v, a.v, -1, current_rounding));
+}
+[[EARTHWORK_AVX512]] inline lanes<8> greater(const lanes<8>& a, const lanes<8>& b) {
+    return lanes<8>(__builtin_ia32_maxpd512_mask(a.v, b.v, a.v, -1, current_rounding));
+}
+[[EARTHWORK_AVX512]] inline lanes<8> root(const lanes<8>& a) {
+    return lanes<8>(__builtin_ia32_sqrtpd512_mask(a.v, a.v, -1, current_rounding));
+}
+#endif
+
+#endif
+
+template <class Real, class Height>
+EARTHWORK_KERNEL Real load(const Height* from) {
+    Real to;
+    read(to, from);
+    return to;
+}
+
+template <class Real>
+EARTHWORK_KERNEL double sum_of_lanes(const Real& a) {
+    double sum = 0;
+    for (std::size_t i = 0; i < lane_count<Real>; ++i) {
+        sum += lane(a, i);
+    }
+    return sum;
+}
+
+/// `a` where `test` is a finite number, and 0 elsewhere.
+template <class Real>
+EARTHWORK_KERNEL Real where_finite(const Real& test, const Real& a) {
+    return if_less(magnitude(test), Real(HUGE_VAL), a, Real(0.0));
+}
+
+/// Asks for memory that a loop is about to reach. It need not exist.
+EARTHWORK_KERNEL void read_ahead([[maybe_unused]] const double* from) {
+#ifdef EARTHWORK_LANES
+    constexpr std::uintptr_t lead = 2048;
+    // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array.
+    __builtin_prefetch(
+        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + lead));
+#endif
+}
+
+}  // namespace earthwork::detail::simd

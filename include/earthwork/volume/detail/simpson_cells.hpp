@@ -1,0 +1,105 @@
+#pragma once
+
+#include <earthwork/volume/detail/biquadratic.hpp>
+#include <earthwork/volume/detail/cell_loop.hpp>
+#include <earthwork/volume/method/bilinear.hpp>
+
+namespace earthwork::detail {
+
+/// How many panels of two cells an axis starts with. An odd count of cells ends in one of three,
+/// or is a single cell.
+[[nodiscard]] constexpr std::size_t even_panels(std::size_t cells) {
+    return cells % 2 == 0 || cells == 1 ? cells / 2 : (cells - 3) / 2;
+}
+
+/// Along one axis: the nodes of the panel that holds a cell, and their weights in its middle.
+struct panel_stencil {
+    std::size_t first;
+    std::size_t count;
+    std::array<double, 4> weights;
+
+    [[nodiscard]] static panel_stencil of(std::size_t cell, std::size_t cells) {
+        const std::size_t regular = 2 * even_panels(cells);
+        if (cell < regular) {
+            return cell % 2 == 0 ? panel_stencil{cell, 3, {0.375, 0.75, -0.125}}
+                                 : panel_stencil{cell - 1, 3, {-0.125, 0.75, 0.375}};
+        }
+        if (cells == 1) {
+            return {0, 2, {0.5, 0.5}};
+        }
+        constexpr std::array<std::array<double, 4>, 3> cubic{{{0.3125, 0.9375, -0.3125, 0.0625},
+                                                              {-0.0625, 0.5625, 0.5625, -0.0625},
+                                                              {0.0625, -0.3125, 0.9375, 0.3125}}};
+        return {regular, 4, cubic[cell - regular]};
+    }
+
+    /// The heights at the start, middle and end of `cell`, from those at the panel's nodes.
+    [[nodiscard]] std::array<double, 3> over(std::size_t cell,
+                                             const std::array<double, 4>& heights) const {
+        double middle = 0;
+        for (std::size_t i = 0; i < count; ++i) {
+            middle += weights[i] * heights[i];
+        }
+        return {heights[cell - first], middle, heights[cell - first + 1]};
+    }
+};
+
+/// What Simpson's rule falls back on in a panel that lacks a height.
+[[nodiscard]] inline volumes bilinear_if_whole(const method::cell& one) {
+    return std::isfinite(one.mean()) ? method::bilinear{}(one) : volumes{};
+}
+
+/// One cell's share of the surface through the nodes of its panel. A cubic is stood in for by the
+/// parabola through its ends and middle in the cell, which has the same net.
+[[nodiscard]] inline volumes simpson_cell(const grid_pair& site, std::size_t column,
+                                          std::size_t row) {
+    const auto across = panel_stencil::of(column, site.columns().cells());
+    const auto up = panel_stencil::of(row, site.rows().cells());
+    std::array<std::array<double, 4>, 3> lines{};
+    for (std::size_t j = 0; j < up.count; ++j) {
+        std::array<double, 4> heights{};
+        for (std::size_t i = 0; i < across.count; ++i) {
+            heights[i] = site.working_height(across.first + i, up.first + j);
+        }
+        const auto [west, middle, east] = across.over(column, heights);
+        lines[0][j] = west;
+        lines[1][j] = middle;
+        lines[2][j] = east;
+    }
+    const auto [sw, w, nw] = up.over(row, lines[0]);
+    const auto [s, c, n] = up.over(row, lines[1]);
+    const auto [se, e, ne] = up.over(row, lines[2]);
+    const biquadratic<double> patch{{sw, s, se}, {w, c, e}, {nw, n, ne}};
+    const double mean = patch.mean();
+    if (!std::isfinite(mean)) {
+        return bilinear_if_whole(cell_of(site, column, row));
+    }
+    const double agreement = patch.sign_agreement();
+    const auto [cut, fill] =
+        agreement < 0 ? patch.depths(mean, agreement) : depths_of_one_sign(mean);
+    const double area = site.columns().cell_size(column) * site.rows().cell_size(row);
+    return {cut * area, fill * area, area};
+}
+
+/// The first cell along an axis whose size is not that of the first one, if there is any.
+[[nodiscard]] inline std::optional<std::size_t> first_uneven_cell(const grid_axis& axis) {
+    for (std::size_t i = 1; i + 1 < axis.offsets.size(); ++i) {
+        const double rounding = 1e-15 * (std::abs(axis.offsets[0]) + std::abs(axis.offsets[i + 1]));
+        if (std::abs(axis.cell_size(i) - axis.cell_size(0)) > 1e-9 * axis.cell_size(0) + rounding) {
+            return i;
+        }
+    }
+    return std::nullopt;
+}
+
+/// @throws invalid_input if the spacing is uneven.
+inline void require_even_spacing(const grid_axis& axis, std::string_view name) {
+    if (const auto i = first_uneven_cell(axis)) {
+        throw invalid_input(text("Simpson's rule needs even spacing, but ", name, "s 0 and 1 are ",
+                                 axis.cell_size(0), " apart and ", name, "s ", *i, " and ", *i + 1,
+                                 " are ", axis.cell_size(*i), " apart"),
+                            {.elements = {*i}});
+    }
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,49 @@
+#pragma once
+
+#include <earthwork/volume/method/bilinear.hpp>
+#include <earthwork/volume/method/mean_heights.hpp>
+#include <earthwork/volume/method/pixels.hpp>
+#include <earthwork/volume/method/prismatoid.hpp>
+#include <earthwork/volume/method/rectangles.hpp>
+#include <earthwork/volume/method/sections.hpp>
+#include <earthwork/volume/method/simpson.hpp>
+#include <earthwork/volume/method/squares.hpp>
+#include <earthwork/volume/method/triangles.hpp>
+#include <earthwork/volume/method/unrolled_perimeter.hpp>
+
+namespace earthwork {
+
+/// One of the policies in `earthwork::method`, or a `cell_method` of your own.
+template <class Method>
+concept grid_method = cell_method<Method> || std::same_as<Method, method::simpson> ||
+                      std::same_as<Method, method::pixels>;
+
+struct grid_volume_options {
+    execution run{};
+};
+
+/// The cut and fill of a grid against a plane, by the method given, in the widest vector registers
+/// that the processor has. Cells that lack a height are left out, and make up `missing_area`.
+/// @throws invalid_input for a plane that is not finite, or `simpson` on uneven spacing.
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula,
+                               const grid_volume_options& options = {}) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+}
+
+/// The same against a level.
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula,
+                               const grid_volume_options& options = {}) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+}
+
+/// The same against a grid. The two may lie in memory in different ways.
+/// @throws invalid_input also if their layouts differ.
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
+                               const Method& formula, const grid_volume_options& options = {}) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+}
+
+}  // namespace earthwork

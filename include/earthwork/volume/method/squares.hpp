@@ -1,0 +1,40 @@
+#pragma once
+
+#include <earthwork/volume/detail/cell_loop.hpp>
+
+namespace earthwork {
+namespace method {
+
+/// Area times the mean of the corners, and Strelchevsky's formula where their signs differ:
+/// fill = F/4 (sum of r above 0)^2 / (sum of |r|) (Mulin 1974, eq. 11 and 23).
+/// Approximate: a cell's net is off that of `triangles` by `squares_error`, which is up to a third
+/// of a cell of one sign and any share of a mixed one. It was meant for |r| up to 0.8 m.
+struct squares {
+    [[nodiscard]] volumes operator()(const cell& one) const;
+};
+
+}  // namespace method
+
+namespace detail {
+
+template <>
+struct lane_formula<method::squares> : lane_formula<void> {
+    template <class Real>
+    EARTHWORK_KERNEL static mean_depths<Real> mixed(const cell_lanes<Real>& cell,
+                                                    const Real& mean) {
+        using simd::magnitude;
+        const Real gross = ((magnitude(cell.sw) + magnitude(cell.ne)) +
+                            (magnitude(cell.se) + magnitude(cell.nw))) *
+                           0.25;
+        const Real scale = Real(0.25) / simd::greater(gross, Real(1e-300));
+        return {(gross - mean) * (gross - mean) * scale, (gross + mean) * (gross + mean) * scale};
+    }
+};
+
+}  // namespace detail
+
+inline volumes method::squares::operator()(const cell& one) const {
+    return detail::volumes_by<squares>(one);
+}
+
+}  // namespace earthwork
