@@ -1,0 +1,38 @@
+#pragma once
+
+#include <earthwork/terrain/profile.hpp>
+#include <earthwork/volume/detail/section_strips.hpp>
+
+namespace earthwork {
+
+/// The earthwork in one cross-section, in the square of its length unit.
+struct section_area {
+    double cut = 0;
+    double fill = 0;
+    double width = 0;          ///< Over which both ground and design have heights.
+    double missing_width = 0;  ///< Of the design, with no ground under it.
+};
+
+/// The exact areas between two sections. Either may repeat an offset, for a vertical step.
+/// @throws invalid_input if a section has under two points, or its offsets go back.
+[[nodiscard]] inline section_area section_areas(const profile& ground, const profile& design) {
+    detail::check_section_line(ground, "the ground section");
+    detail::check_section_line(design, "the design section");
+    section_area areas;
+    detail::for_each_section_strip(ground, design, [&](const detail::section_strip& strip) {
+        if (!strip.in_gap()) {
+            const double net = strip.length() * (strip.from.height + strip.to.height) / 2;
+            (net > 0 ? areas.fill : areas.cut) += std::abs(net);
+            areas.width += strip.length();
+        }
+    });
+    double asked = 0;
+    for (std::size_t i = 1; i < design.size(); ++i) {
+        const detail::section_strip strip{design[i - 1], design[i]};
+        asked += strip.in_gap() ? 0 : strip.length();
+    }
+    areas.missing_width = asked - areas.width > 1e-11 * asked ? asked - areas.width : 0;
+    return areas;
+}
+
+}  // namespace earthwork

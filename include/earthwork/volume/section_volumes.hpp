@@ -1,0 +1,122 @@
+#pragma once
+
+#include <earthwork/core/detail/require.hpp>
+#include <earthwork/volume/line_volumes.hpp>
+#include <earthwork/volume/section_areas.hpp>
+
+#include <cstdint>
+#include <vector>
+
+namespace earthwork {
+
+/// A cross-section's areas, and where along the line it stands.
+struct cross_section {
+    double station = 0;
+    section_area area{};
+};
+
+/// How the areas of sections a distance L apart make a volume. All take the line as straight.
+enum class section_rule : std::uint8_t {
+    /// L (A1 + A2) / 2. Of second order. It overstates a pyramid by half.
+    end_areas,
+    /// The same, but L A / 3 where one end has no cut, or no fill. It understates a wedge by a
+    /// third.
+    end_areas_with_pyramids,
+    /// The parabola through three sections: L (A1 + 4 Am + A2) / 6 over two equal intervals. Exact
+    /// for a prismoid, and of fourth order if evenly spaced. An interval whose neighbour is absent,
+    /// or differs more than twofold in length, goes by end areas, with a warning.
+    prismoidal,
+};
+
+struct section_options {
+    section_rule rule = section_rule::end_areas;
+};
+
+namespace detail {
+
+inline void check_cross_sections(const std::vector<cross_section>& sections) {
+    if (sections.size() < 2) {
+        throw invalid_input(text("a volume needs two sections or more, not ", sections.size()));
+    }
+    for (std::size_t i = 0; i < sections.size(); ++i) {
+        const auto& [station, area] = sections[i];
+        if (!std::isfinite(station) || (i > 0 && station < sections[i - 1].station)) {
+            throw invalid_input(
+                text("sections must be in order of station, but section ", i, " is at ", station),
+                {.elements = {i}});
+        }
+        if (!(area.cut >= 0 && area.fill >= 0) || std::isinf(area.cut + area.fill)) {
+            throw invalid_input(text("areas must be finite and zero or more, but section ", i,
+                                     " has cut ", area.cut, " and fill ", area.fill),
+                                {.elements = {i}});
+        }
+    }
+}
+
+[[nodiscard]] inline stretch by_end_areas(const cross_section& a, const cross_section& b,
+                                          bool pyramids) {
+    const auto volume = [&](double first, double second) {
+        const bool pyramid = pyramids && (first == 0 || second == 0);
+        return (b.station - a.station) * (first + second) / (pyramid ? 3 : 2);
+    };
+    return {a.station, b.station, volume(a.area.cut, b.area.cut), volume(a.area.fill, b.area.fill)};
+}
+
+/// Beyond a ratio of two an end section's weight is negative, and so could the volume be.
+[[nodiscard]] inline bool make_prismoid(const cross_section& a, const cross_section& middle,
+                                        const cross_section& b) {
+    const double before = middle.station - a.station;
+    const double after = b.station - middle.station;
+    return before > 0 && after <= 2 * before && before <= 2 * after;
+}
+
+[[nodiscard]] inline stretch by_prismoid(const cross_section& a, const cross_section& middle,
+                                         const cross_section& b) {
+    const double before = middle.station - a.station;
+    const double after = b.station - middle.station;
+    const double length = before + after;
+    const auto volume = [&](double section_area::*kind) {
+        return length / 6 *
+               ((2 - after / before) * a.area.*kind + (2 - before / after) * b.area.*kind +
+                length * length / (before * after) * middle.area.*kind);
+    };
+    return {a.station, b.station, volume(&section_area::cut), volume(&section_area::fill)};
+}
+
+}  // namespace detail
+
+/// The volumes between cross-sections. Two sections may share a station, where the shape jumps.
+/// @throws invalid_input for under two sections, stations that go back, or an area below zero.
+[[nodiscard]] inline line_volumes section_volumes(const std::vector<cross_section>& sections,
+                                                  const section_options& options = {}) {
+    detail::check_cross_sections(sections);
+    line_volumes line;
+    for (std::size_t i = 0; i < sections.size(); ++i) {
+        if (const double missing = sections[i].area.missing_width; missing > 0) {
+            line.warnings.push_back({detail::text("the section at station ", sections[i].station,
+                                                  " has no ground over a width of ", missing),
+                                     {.elements = {i}}});
+        }
+    }
+    const bool prismoidal = options.rule == section_rule::prismoidal;
+    for (std::size_t i = 0; i + 1 < sections.size(); ++i) {
+        const cross_section& a = sections[i];
+        const cross_section& b = sections[i + 1];
+        if (prismoidal && i + 2 < sections.size() && detail::make_prismoid(a, b, sections[i + 2])) {
+            detail::add_stretch(line, detail::by_prismoid(a, b, sections[i + 2]));
+            ++i;
+        } else if (a.station < b.station) {
+            const bool pyramids = options.rule == section_rule::end_areas_with_pyramids;
+            detail::add_stretch(line, detail::by_end_areas(a, b, pyramids));
+            if (prismoidal) {
+                line.warnings.push_back(
+                    {detail::text("stations ", a.station, " to ", b.station,
+                                  " have no middle section, and are taken by end areas"),
+                     {.elements = {i, i + 1}}});
+            }
+        }
+    }
+    return line;
+}
+
+}  // namespace earthwork
