@@ -1,36 +1,113 @@
 #pragma once
 
+#include <earthwork/core/detail/wide_integer.hpp>
 #include <earthwork/core/point.hpp>
 
+#include <algorithm>
 #include <array>
+#include <bit>
 #include <cmath>
 #include <cstddef>
+#include <cstdint>
+
+// Each predicate trusts floating point when the result is larger than rounding could make it; a
+// fused multiply-add only rounds less. Otherwise it decides in integers, for any finite input.
 
 namespace earthwork::detail {
 
-/// The sign of the determinant, summed without rounding as an expansion of doubles.
-[[nodiscard]] inline int exact_orientation(point2 a, point2 b, point2 c) {
-    std::array<double, 12> parts{};
-    std::size_t size = 0;
-    const auto add = [&](double carry) {
-        for (std::size_t i = 0; i < size; ++i) {
-            const double sum = carry + parts[i];
-            const double taken = sum - carry;
-            parts[i] = (carry - (sum - taken)) + (parts[i] - taken);
-            carry = sum;
+/// Doubles as whole multiples of the largest power of two that divides them all.
+template <std::size_t Count>
+class common_scale {
+public:
+    explicit common_scale(const std::array<double, Count>& values) {
+        for (std::size_t i = 0; i < Count; ++i) {
+            const auto pattern = std::bit_cast<std::uint64_t>(values[i]);
+            const auto exponent = static_cast<unsigned>(pattern >> 52U) & 0x7ffU;
+            const std::uint64_t one = std::uint64_t{1} << 52U;
+            const std::uint64_t digits = (pattern & (one - 1)) | (exponent != 0 ? one : 0);
+            if (digits != 0) {
+                const auto zeros = static_cast<unsigned>(std::countr_zero(digits));
+                parts_[i] = {digits >> zeros, (std::max)(exponent, 1U) + zeros, values[i] < 0};
+                lowest_ = (std::min)(lowest_, parts_[i].exponent);
+                highest_ = (std::max)(highest_, (std::max)(exponent, 1U) + 53);
+            }
         }
-        parts[size++] = carry;
+    }
+
+    /// Enough for the magnitude of each; at most 2,099.
+    [[nodiscard]] unsigned bits() const { return highest_ > lowest_ ? highest_ - lowest_ : 0; }
+
+    /// Value `i` less value `j`.
+    template <std::size_t Limbs>
+    [[nodiscard]] wide_integer<Limbs> difference(std::size_t i, std::size_t j) const {
+        return whole<Limbs>(parts_[i]) - whole<Limbs>(parts_[j]);
+    }
+
+private:
+    struct part {
+        std::uint64_t digits = 0;
+        unsigned exponent = 4096;
+        bool negative = false;
     };
-    for (const point2 factors : {point2{a.x, b.y}, point2{-a.y, b.x}, point2{b.x, c.y},
-                                 point2{-b.y, c.x}, point2{c.x, a.y}, point2{-c.y, a.x}}) {
-        const volatile double product = factors.x * factors.y;  // Never fused into a later sum.
-        add(std::fma(factors.x, factors.y, -product));
-        add(product);
+
+    template <std::size_t Limbs>
+    [[nodiscard]] wide_integer<Limbs> whole(const part& p) const {
+        const auto magnitude = wide_integer<Limbs>::shifted(p.digits, p.exponent - lowest_);
+        return p.negative ? wide_integer<Limbs>{} - magnitude : magnitude;
     }
-    while (size > 1 && parts[size - 1] == 0) {
-        --size;
+
+    std::array<part, Count> parts_{};
+    unsigned lowest_ = 4096;
+    unsigned highest_ = 0;
+};
+
+template <std::size_t Limbs>
+[[nodiscard]] int whole_orientation(const common_scale<6>& s) {
+    const auto d = [&](std::size_t i) { return s.difference<Limbs>(i, 4 + i % 2); };
+    return (d(0) * d(3) - d(1) * d(2)).sign();
+}
+
+template <std::size_t Limbs>
+[[nodiscard]] int whole_in_circle(const common_scale<8>& s) {
+    std::array<wide_integer<Limbs>, 6> d;
+    for (std::size_t i = 0; i < d.size(); ++i) {
+        d[i] = s.difference<Limbs>(i, 6 + i % 2);
     }
-    return static_cast<int>(parts[size - 1] > 0) - static_cast<int>(parts[size - 1] < 0);
+    wide_integer<Limbs> sum;
+    for (std::size_t a = 0; a < d.size(); a += 2) {
+        const std::size_t b = (a + 2) % d.size();
+        const std::size_t c = (a + 4) % d.size();
+        sum = sum + (d[a] * d[a] + d[a + 1] * d[a + 1]) * (d[b] * d[c + 1] - d[b + 1] * d[c]);
+    }
+    return sum.sign();
+}
+
+[[nodiscard]] inline int exact_orientation(point2 a, point2 b, point2 c) {
+    if (a == b || ((a.x == c.x || b.y == c.y) && (a.y == c.y || b.x == c.x))) {
+        return 0;
+    }
+    const common_scale<6> scale({a.x, a.y, b.x, b.y, c.x, c.y});
+    const unsigned needed = 2 * scale.bits() + 4;
+    if (needed <= 128) {
+        return whole_orientation<2>(scale);
+    }
+    return needed <= 256 ? whole_orientation<4>(scale) : whole_orientation<66>(scale);
+}
+
+[[nodiscard]] inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
+    const auto rectangle = [](point2 p, point2 q, point2 r, point2 s) {
+        return (p.x == q.x && q.y == r.y && r.x == s.x && s.y == p.y) ||
+               (p.y == q.y && q.x == r.x && r.y == s.y && s.x == p.x);
+    };
+    if (rectangle(a, b, c, d) || rectangle(b, c, a, d) || rectangle(c, a, b, d)) {
+        return 0;
+    }
+    const common_scale<8> scale({a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y});
+    const unsigned needed = 4 * scale.bits() + 9;
+    if (needed <= 256) {
+        return whole_in_circle<4>(scale);
+    }
+    return needed <= 512 ? whole_in_circle<8>(scale) : whole_in_circle<132>(scale);
 }
 
 /// Exactly: 1 if `c` lies left of the line from `a` to `b`, -1 if right, 0 if on it.
@@ -38,10 +115,28 @@ namespace earthwork::detail {
     const double left = (a.x - c.x) * (b.y - c.y);
     const double right = (a.y - c.y) * (b.x - c.x);
     const double determinant = left - right;
-    if (std::abs(determinant) > 4e-16 * (std::abs(left) + std::abs(right))) {
+    if (std::abs(determinant) > 4e-16 * (std::abs(left) + std::abs(right)) + 1e-300) {
         return determinant > 0 ? 1 : -1;
     }
     return exact_orientation(a, b, c);
+}
+
+/// Exactly: 1 if `d` lies inside the circle through the anticlockwise `a`, `b` and `c`, -1 if
+/// outside, 0 if on it.
+[[nodiscard]] inline int in_circle(point2 a, point2 b, point2 c, point2 d) {
+    const point2 p = a - d;
+    const point2 q = b - d;
+    const point2 r = c - d;
+    const double pp = dot(p, p);
+    const double qq = dot(q, q);
+    const double rr = dot(r, r);
+    const double determinant = pp * cross(q, r) + qq * cross(r, p) + rr * cross(p, q);
+    // The magnitudes of the terms add up to no more than this, since |q| |r| <= (qq + rr) / 2.
+    const double terms = pp * qq + qq * rr + rr * pp;
+    if (std::abs(determinant) > 1.2e-15 * terms + 1e-300) {
+        return determinant > 0 ? 1 : -1;
+    }
+    return exact_in_circle(a, b, c, d);
 }
 
 }  // namespace earthwork::detail

@@ -1,0 +1,149 @@
+#pragma once
+
+#include <earthwork/core/detail/hilbert.hpp>
+#include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/terrain/detail/delaunay_mesh.hpp>
+#include <earthwork/terrain/tin.hpp>
+
+#include <bit>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A point that stands where an earlier one does.
+struct repeated_point {
+    std::uint32_t point;
+    std::uint32_t first;
+};
+
+/// The Delaunay triangulation of points, with its vertices numbered along a Hilbert curve.
+struct delaunay_triangulation {
+    delaunay_mesh mesh;
+    std::vector<std::uint32_t> point_of;  ///< For each vertex, the first point at its place.
+    std::vector<repeated_point> repeats;  ///< In the order of the points.
+};
+
+/// The vertices in rounds, each a random sample eight times as large as the one before, and in
+/// their own order within a round. Chance bounds the flips; the curve keeps the walks short.
+[[nodiscard]] inline std::vector<std::uint32_t> insertion_order(std::uint32_t count) {
+    constexpr std::size_t rounds = 11;
+    const auto round_of = [](std::uint32_t vertex) {
+        std::uint64_t mixed = (vertex + std::uint64_t{1}) * 0x9e3779b97f4a7c15U;
+        mixed = (mixed ^ (mixed >> 32U)) * 0xd6e8feb86659fd93U;
+        const auto zeros = std::countl_zero(mixed | (std::uint64_t{1} << 32U));
+        return rounds - 1 - static_cast<std::size_t>(zeros) / 3;
+    };
+    std::array<std::uint32_t, rounds + 1> start{};
+    for (std::uint32_t vertex = 0; vertex < count; ++vertex) {
+        ++start[round_of(vertex) + 1];
+    }
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    std::vector<std::uint32_t> order(count);
+    for (std::uint32_t vertex = 0; vertex < count; ++vertex) {
+        order[start[round_of(vertex)]++] = vertex;
+    }
+    return order;
+}
+
+/// The earliest three vertices in `order` that make a triangle, anticlockwise.
+[[nodiscard]] inline face first_triangle(std::span<const point2> places,
+                                         std::span<const std::uint32_t> order) {
+    const point2 a = places[order[0]];
+    const auto second = std::ranges::find_if(order, [&](auto v) { return places[v] != a; });
+    if (second == order.end()) {
+        throw invalid_input(text("all ", places.size(), " points stand at ", a), {.place = a});
+    }
+    const point2 b = places[*second];
+    for (const std::uint32_t third : order) {
+        if (const int side = orientation(a, b, places[third]); side != 0) {
+            return side > 0 ? face{order[0], *second, third} : face{*second, order[0], third};
+        }
+    }
+    throw invalid_input(text("all ", places.size(), " points lie in a line, through ", a, " and ",
+                             b, ", so they cover no area"),
+                        {.place = a});
+}
+
+/// Gives each vertex the first of the points at its place. On entry a repeat's `first` holds the
+/// vertex that it met.
+inline void prefer_first_points(delaunay_triangulation& made) {
+    for (repeated_point& repeat : made.repeats) {
+        if (repeat.point < made.point_of[repeat.first]) {
+            std::swap(repeat.point, made.point_of[repeat.first]);
+        }
+    }
+    for (repeated_point& repeat : made.repeats) {
+        repeat.first = made.point_of[repeat.first];
+    }
+    std::ranges::sort(made.repeats, {}, &repeated_point::point);
+}
+
+/// @throws invalid_input if the points, which must be finite, cover no area.
+[[nodiscard]] inline delaunay_triangulation delaunay_of(std::span<const point3> points,
+                                                        const execution& run) {
+    if (points.size() < 3 || points.size() > delaunay_mesh::most_vertices) {
+        throw invalid_input(text("a surface needs ",
+                                 points.size() < 3 ? "at least three" : "fewer than 2^29",
+                                 " points, but has ", points.size()));
+    }
+    std::vector<std::uint32_t> point_of(points.size());
+    std::iota(point_of.begin(), point_of.end(), 0U);
+    hilbert_sort(point_of, [&](std::uint32_t point) { return to_point2(points[point]); });
+    std::vector<point2> places(points.size());
+    std::ranges::transform(point_of, places.begin(),
+                           [&](std::uint32_t point) { return to_point2(points[point]); });
+    const std::vector order = insertion_order(static_cast<std::uint32_t>(points.size()));
+    const face first = first_triangle(places, order);
+
+    delaunay_triangulation made{{std::move(places), first}, std::move(point_of), {}};
+    delaunay_mesh::free_edges edges;
+    half_edge last = 8 * first[0];
+    for (std::size_t i = 0; i < order.size(); ++i) {
+        const double done = static_cast<double>(i) / static_cast<double>(order.size());
+        if (i % 65536 == 0 && !may_go_on(run, {"triangulating", done})) {
+            throw cancelled();
+        }
+        const std::uint32_t vertex = order[i];
+        const delaunay_mesh::spot found = made.mesh.locate(made.mesh.place(vertex), last);
+        last = found.side;
+        if (found.is != delaunay_mesh::spot::at_vertex) {
+            last = made.mesh.insert(vertex, found, edges);
+        } else if (made.mesh.from(last) != vertex) {
+            made.repeats.push_back({made.point_of[vertex], made.mesh.from(last)});
+        }
+    }
+    prefer_first_points(made);
+    return made;
+}
+
+/// The faces for which `kept(f)` holds, in the order of their lowest vertices, so along the curve.
+template <class Kept>
+void write_faces(delaunay_triangulation made, const Kept& kept, tin_parts& out) {
+    delaunay_mesh& mesh = made.mesh;
+    const auto lowest = [&](std::uint32_t f) { return std::ranges::min(mesh.corners(f)); };
+    const std::uint32_t count = mesh.face_count();
+    std::vector<std::uint32_t> start(mesh.take_places().size() + 1);
+    std::vector<std::uint32_t> position(count, no_face);
+    for (std::uint32_t f = 0; f < count; ++f) {
+        if (kept(mesh, f)) {
+            position[f] = start[lowest(f) + 1]++;
+        }
+    }
+    std::partial_sum(start.begin(), start.end(), start.begin());
+    for (std::uint32_t f = 0; f < count; ++f) {
+        position[f] += position[f] != no_face ? start[lowest(f)] : 0;
+    }
+    const std::size_t total = std::exchange(start, {}).back();
+    out.faces.resize(total);
+    out.neighbours.resize(total);
+    for (std::uint32_t f = 0; f < count; ++f) {
+        for (std::uint32_t i = 0; i < 3 && position[f] != no_face; ++i) {
+            out.faces[position[f]][i] = made.point_of[mesh.corners(f)[i]];
+            out.neighbours[position[f]][i] = position[face_of(mesh.twin(4 * f + i))];
+        }
+    }
+}
+
+}  // namespace earthwork::detail

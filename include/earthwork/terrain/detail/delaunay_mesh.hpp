@@ -1,0 +1,249 @@
+#pragma once
+
+#include <earthwork/core/detail/predicates.hpp>
+
+#include <array>
+#include <cstdint>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Side i of face f, from corner i to corner i + 1, as the number 4 f + i.
+using half_edge = std::uint32_t;
+
+[[nodiscard]] constexpr std::uint32_t face_of(half_edge e) {
+    return e >> 2U;
+}
+
+[[nodiscard]] constexpr half_edge next_side(half_edge e) {
+    return (e & ~3U) | ((0b001001U >> (2 * (e & 3U))) & 3U);
+}
+
+[[nodiscard]] constexpr half_edge previous_side(half_edge e) {
+    return (e & ~3U) | ((0b010010U >> (2 * (e & 3U))) & 3U);
+}
+
+/// Whether `d` is inside the circle through the anticlockwise `a`, `b` and `c`. Of four places on
+/// one circle, the diagonal goes to the most easterly, and of two such to the more northerly. That
+/// makes the triangulation unique, whatever the order of the points.
+[[nodiscard]] inline bool encroaches(point2 a, point2 b, point2 c, point2 d) {
+    if (const int side = in_circle(a, b, c, d); side != 0) {
+        return side > 0;
+    }
+    std::array corners{&a, &b, &c, &d};
+    point2* last = *std::ranges::max_element(corners, {},
+                                             [](const point2* p) { return std::pair(p->x, p->y); });
+    if (last == &d) {
+        return true;
+    }
+    *last = d;
+    return orientation(a, b, c) < 0;
+}
+
+/// Triangles under construction. Each edge of the hull has a ghost face outside it, whose third
+/// corner is `infinity`, so every side has a twin. Vertex v brings faces 2 v and 2 v + 1, which
+/// keeps faces near in memory when vertices are.
+class delaunay_mesh {
+public:
+    static constexpr std::uint32_t infinity = 0xffffffff;
+    static constexpr std::size_t most_vertices = (std::size_t{1} << 29U) - 1;
+
+    /// Where a place lies: in the face of `side`, on `side`, or at the vertex where it starts.
+    struct spot {
+        enum kind : std::uint8_t { in_face, on_side, at_vertex };
+        half_edge side;
+        kind is;
+    };
+
+    /// What `insert` asks of a mesh without constraints.
+    struct free_edges {
+        static bool is_fixed(half_edge /*side*/) { return false; }
+        static void changed(half_edge /*side*/) {}
+    };
+
+    /// Starts with one anticlockwise triangle.
+    delaunay_mesh(std::vector<point2> places, std::array<std::uint32_t, 3> first)
+        : places_(std::move(places)), faces_(2 * places_.size()) {
+        const half_edge inner = 8 * first[0];
+        faces_[face_of(inner)].corners = first;
+        for (std::uint32_t i = 0; i < 3; ++i) {
+            const std::uint32_t j = (i + 1) % 3;
+            const half_edge ghost = 8 * first[i] + 4;
+            faces_[face_of(ghost)].corners = {first[j], first[i], infinity};
+            join(ghost, inner + i);
+            join(ghost + 2, 8 * first[j] + 5);
+        }
+    }
+
+    [[nodiscard]] std::uint32_t vertex_count() const {
+        return static_cast<std::uint32_t>(places_.size());
+    }
+    [[nodiscard]] std::uint32_t face_count() const { return 2 * vertex_count(); }
+    [[nodiscard]] point2 place(std::uint32_t vertex) const { return places_[vertex]; }
+
+    [[nodiscard]] const std::array<std::uint32_t, 3>& corners(std::uint32_t f) const {
+        return faces_[f].corners;
+    }
+    [[nodiscard]] std::uint32_t from(half_edge e) const { return corners(face_of(e))[e & 3U]; }
+    [[nodiscard]] std::uint32_t to(half_edge e) const { return from(next_side(e)); }
+    [[nodiscard]] std::uint32_t apex(half_edge e) const { return from(previous_side(e)); }
+    [[nodiscard]] half_edge twin(half_edge e) const { return faces_[face_of(e)].twins[e & 3U]; }
+
+    /// False for a ghost, and for the faces of a vertex that was never inserted.
+    [[nodiscard]] bool is_solid(std::uint32_t f) const {
+        return corners(f)[0] != infinity && corners(f)[1] != infinity && corners(f)[2] != infinity;
+    }
+
+    [[nodiscard]] bool is_used(std::uint32_t f) const { return corners(f)[0] != corners(f)[1]; }
+
+    /// Makes room for a vertex, which is then still to be inserted.
+    std::uint32_t add_place(point2 place) {
+        places_.push_back(place);
+        faces_.resize(faces_.size() + 2);
+        return vertex_count() - 1;
+    }
+
+    /// Frees the places, once only the topology is needed.
+    std::vector<point2> take_places() { return std::exchange(places_, {}); }
+
+    /// Walks from `start` to the place. Outside the hull it ends on the hull side of a ghost.
+    [[nodiscard]] spot locate(point2 p, half_edge start) const {
+        half_edge e = solid_near(start);
+        int behind = orientation(place(from(e)), place(to(e)), p);
+        if (behind < 0) {
+            e = twin(e);
+            behind = 1;
+        }
+        // A walk that always tried the same side first could circle among constrained edges.
+        for (std::uint32_t dice = start; apex(e) != infinity;) {
+            dice = dice * 1664525U + 1013904223U;
+            const bool turn = dice >> 31U != 0;
+            const half_edge one = turn ? next_side(e) : previous_side(e);
+            const half_edge other = turn ? previous_side(e) : next_side(e);
+            const int first = orientation(place(from(one)), place(to(one)), p);
+            const int second = first < 0 ? 0 : orientation(place(from(other)), place(to(other)), p);
+            if (first >= 0 && second >= 0) {
+                return behind * first * second > 0 ? spot{e, spot::in_face} : on_outline(e, p);
+            }
+            e = twin(first < 0 ? one : other);
+            behind = 1;
+        }
+        return {e, spot::in_face};
+    }
+
+    /// Inserts a vertex in a face or on a side, and flips edges until all but the fixed ones are
+    /// Delaunay. Returns a side of a face at the vertex.
+    template <class Edges>
+    half_edge insert(std::uint32_t vertex, spot where, Edges& edges) {
+        const std::array sides = split(where.side, vertex);
+        pending_.assign(sides.begin(), sides.end());
+        for (const half_edge side : sides) {
+            edges.changed(side);
+        }
+        bool flat = where.is == spot::on_side;
+        half_edge e = 0;
+        while (!pending_.empty()) {
+            e = pending_.back();
+            pending_.pop_back();
+            while (std::exchange(flat, false) || (is_illegal(e) && !edges.is_fixed(e))) {
+                const half_edge other = twin(e);
+                flip(e);
+                edges.changed(e);
+                edges.changed(other);
+                pending_.push_back(previous_side(other));
+            }
+        }
+        return e;
+    }
+
+    /// Whether the edge is not Delaunay, or hides a corner of the hull. Its apex must be finite.
+    [[nodiscard]] bool is_illegal(half_edge e) const {
+        const std::uint32_t a = from(e);
+        const std::uint32_t b = to(e);
+        const std::uint32_t beyond = apex(twin(e));
+        if (beyond == infinity) {
+            return false;
+        }
+        const point2 p = place(apex(e));
+        if (a == infinity) {
+            return orientation(place(beyond), place(b), p) > 0;
+        }
+        if (b == infinity) {
+            return orientation(place(a), place(beyond), p) > 0;
+        }
+        return encroaches(place(a), place(b), p, place(beyond));
+    }
+
+    /// Turns the edge to the other diagonal. `e` and its twin become outer sides, each opposite
+    /// the apex that it had; the new edge is the side after each.
+    void flip(half_edge e) {
+        const half_edge t = twin(e);
+        const half_edge e_next = next_side(e);
+        const half_edge t_next = next_side(t);
+        const half_edge beyond_e = twin(e_next);
+        const half_edge beyond_t = twin(t_next);
+        faces_[face_of(e)].corners[e_next & 3U] = apex(t);
+        faces_[face_of(t)].corners[t_next & 3U] = apex(e);
+        join(e, beyond_t);
+        join(t, beyond_e);
+        join(e_next, t_next);
+    }
+
+private:
+    struct record {
+        std::array<std::uint32_t, 3> corners{infinity, infinity, infinity};
+        std::array<half_edge, 3> twins{};
+    };
+
+    void join(half_edge a, half_edge b) {
+        faces_[face_of(a)].twins[a & 3U] = b;
+        faces_[face_of(b)].twins[b & 3U] = a;
+    }
+
+    [[nodiscard]] half_edge solid_near(half_edge e) const {
+        if (is_solid(face_of(e))) {
+            return e;
+        }
+        while (apex(e) != infinity) {
+            e = next_side(e);
+        }
+        return twin(e);
+    }
+
+    /// The corner or side of the face of `e` on which a place is known to lie.
+    [[nodiscard]] spot on_outline(half_edge e, point2 p) const {
+        for (const half_edge side : {e, next_side(e), previous_side(e)}) {
+            if (place(from(side)) == p) {
+                return {side, spot::at_vertex};
+            }
+        }
+        while (orientation(place(from(e)), place(to(e)), p) != 0) {
+            e = next_side(e);
+        }
+        return {e, spot::on_side};
+    }
+
+    /// Splits the face of `e` in three. Returns the sides opposite the vertex, `e` last.
+    std::array<half_edge, 3> split(half_edge e, std::uint32_t vertex) {
+        const half_edge after = next_side(e);
+        const half_edge before = previous_side(e);
+        const half_edge second = 8 * vertex;
+        const half_edge third = second + 4;
+        faces_[face_of(second)].corners = {from(after), from(before), vertex};
+        faces_[face_of(third)].corners = {from(before), from(e), vertex};
+        faces_[face_of(e)].corners[before & 3U] = vertex;
+        join(second, twin(after));
+        join(third, twin(before));
+        join(after, second + 2);
+        join(second + 1, third + 2);
+        join(third + 1, before);
+        return {second, third, e};
+    }
+
+    std::vector<point2> places_;
+    std::vector<record> faces_;
+    std::vector<half_edge> pending_;
+};
+
+}  // namespace earthwork::detail
