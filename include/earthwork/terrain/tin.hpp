@@ -72,18 +72,21 @@ private:
         detail::box_tree index;
     };
 
+    /// The rim alone gives both the bounds and the area.
     [[nodiscard]] const state& measured() const {
         std::call_once(state_->measuring, [this] {
             detail::compensated_sum twice;
             box all;
-            for (const face& f : faces()) {
-                const point2 a = to_point2(vertices()[f[0]]);
-                const point2 b = to_point2(vertices()[f[1]]);
-                const point2 c = to_point2(vertices()[f[2]]);
-                twice += detail::cross(b - a, c - a);
-                all.extend(a);
-                all.extend(b);
-                all.extend(c);
+            const point2 origin = faces().empty() ? point2{} : to_point2(vertices()[faces()[0][0]]);
+            for (std::size_t f = 0; f < faces().size(); ++f) {
+                for (std::size_t i = 0; i < 3; ++i) {
+                    if (neighbours()[f][i] == no_face) {
+                        const point2 from = to_point2(vertices()[faces()[f][i]]);
+                        const point2 to = to_point2(vertices()[faces()[f][(i + 1) % 3]]);
+                        twice += detail::cross(from - origin, to - from);
+                        all.extend(from);
+                    }
+                }
             }
             state_->bounds = all;
             state_->area = twice.value() / 2;

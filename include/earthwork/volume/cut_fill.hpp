@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/surface.hpp>
+#include <earthwork/volume/detail/aligned.hpp>
 #include <earthwork/volume/detail/integrals.hpp>
 #include <earthwork/volume/detail/pieces.hpp>
 #include <earthwork/volume/volume_options.hpp>
@@ -14,6 +15,11 @@ namespace earthwork {
 /// @throws invalid_input for two levels or planes without a boundary.
 [[nodiscard]] inline volumes cut_fill(const surface& ground, const surface& design,
                                       const volume_options& options = {}) {
+    if (!options.boundary) {
+        if (const auto total = detail::aligned_cut_fill(ground, design, options.run)) {
+            return *total;
+        }
+    }
     const detail::pieces site(ground, design, options.boundary);
     volumes total = site.sum(volumes{}, options.run, "volumes", detail::add_volumes);
     total.missing_area = site.missing_area(total.area);

@@ -17,8 +17,10 @@ public:
     template <class BoxOf>
     box_tree(std::size_t count, const BoxOf& box_of) : items_(count) {
         std::iota(items_.begin(), items_.end(), 0U);
-        hilbert_sort(items_, [&](std::uint32_t item) { return box_of(item).centre(); });
-        add_level(count, [&](std::size_t i) { return box_of(items_[i]); });
+        if (!keep_runs(box_of)) {
+            hilbert_sort(items_, [&](std::uint32_t item) { return box_of(item).centre(); });
+            add_level(count, [&](std::size_t i) { return box_of(items_[i]); });
+        }
         while (levels_.back().size() > 1) {
             add_level(levels_.back().size(), [&](std::size_t i) { return levels_.back()[i]; });
         }
@@ -41,6 +43,35 @@ public:
 
 private:
     static constexpr std::size_t fan = 8;
+
+    /// Where items already stand beside their neighbours, each run of them makes a leaf as it is,
+    /// and only the leaves need sorting. False if such leaves would be loose.
+    template <class BoxOf>
+    bool keep_runs(const BoxOf& box_of) {
+        const auto girth = [](const box& b) { return b.size().x + b.size().y; };
+        double girths = 0;
+        add_level(items_.size(), [&](std::size_t item) {
+            const box b = box_of(item);
+            girths += girth(b);
+            return b;
+        });
+        const std::vector<box> runs = levels_.back();
+        for (const box& run : runs) {
+            girths -= 2 * girth(run);
+        }
+        if (girths < 0) {
+            levels_.clear();
+            return false;
+        }
+        std::vector<std::uint32_t> order(items_.size() / fan);  // A short run stays last.
+        std::iota(order.begin(), order.end(), 0U);
+        hilbert_sort(order, [&](std::uint32_t run) { return runs[run].centre(); });
+        for (std::size_t i = 0; i < order.size(); ++i) {
+            levels_.back()[i] = runs[order[i]];
+            std::iota(&items_[i * fan], &items_[i * fan] + fan, order[i] * std::uint32_t{fan});
+        }
+        return true;
+    }
 
     template <class BoxAt>
     void add_level(std::size_t count, const BoxAt& box_at) {
