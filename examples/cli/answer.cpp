@@ -1,0 +1,172 @@
+#include <earthwork/io/escape.hpp>
+
+#include "answer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <iostream>
+
+namespace cli {
+namespace {
+
+/// In characters: the bytes that continue one do not count.
+std::size_t width_of(const std::string& words) {
+    const auto begins = [](char byte) {
+        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
+    };
+    return static_cast<std::size_t>(std::ranges::count_if(words, begins));
+}
+
+std::string padding(const std::string& words, std::size_t width) {
+    return std::string(width - width_of(words), ' ');  // NOLINT(modernize-return-braced-init-list)
+}
+
+void add_once(std::vector<std::string>& messages, std::string message) {
+    if (std::ranges::find(messages, message) == messages.end()) {
+        messages.push_back(std::move(message));
+    }
+}
+
+}  // namespace
+
+std::string figure(double value, int decimals) {
+    std::array<char, 400> digits{};
+    const auto end = std::to_chars(digits.data(), digits.data() + digits.size(), std::abs(value),
+                                   std::chars_format::fixed, decimals);
+    std::string out(digits.data(), end.ptr);
+    for (std::size_t at = std::min(out.find('.'), out.size()); at > 3; at -= 3) {
+        out.insert(at - 3, ",");
+    }
+    return value < 0 && out.find_first_not_of("0.") != std::string::npos ? "-" + out : out;
+}
+
+std::string aligned(const std::vector<std::vector<std::string>>& rows) {
+    std::vector<std::size_t> widths;
+    for (const auto& cells : rows) {
+        widths.resize(std::max(widths.size(), cells.size()));
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            widths[i] = std::max(widths[i], width_of(cells[i]));
+        }
+    }
+    std::string out;
+    for (const auto& cells : rows) {
+        for (std::size_t i = 0; i < cells.size(); ++i) {
+            const std::string gap = padding(cells[i], widths[i]);
+            out += i == 0 ? ew::plain_text(cells[i]) + gap : "  " + gap + ew::plain_text(cells[i]);
+        }
+        out.erase(out.find_last_not_of(' ') + 1);
+        out += '\n';
+    }
+    return out;
+}
+
+answer::answer(std::optional<ew::length_unit> unit) : unit_(unit) {}
+
+std::string answer::unit(int power) const {
+    constexpr std::array powers{"", "", "²", "³", "⁴"};
+    return std::string(unit_ ? ew::unit_symbol(*unit_) : "unit") +
+           powers.at(static_cast<std::size_t>(power));
+}
+
+void answer::row(std::string label, std::string value, std::string unit) {
+    lines_.push_back({std::move(label), std::move(value), std::move(unit)});
+}
+
+void answer::volume_row(std::string label, double volume) {
+    const std::optional<double> yards = ew::cubic_yards(volume, unit_);
+    row(std::move(label), figure(volume, 2),
+        unit(3) + (yards ? "  (" + figure(*yards, 2) + " yd³)" : ""));
+}
+
+void answer::words_row(std::string label, std::string words) {
+    row(std::move(label), {}, std::move(words));
+}
+
+void answer::blank_row() {
+    if (!lines_.empty() && !lines_.back().label.empty()) {
+        lines_.emplace_back();
+    }
+}
+
+void answer::paragraph(std::string lines) {
+    paragraphs_.push_back(std::move(lines));
+}
+
+void answer::add(const ew::volumes& total) {
+    data_.update({{"cut", total.cut},
+                  {"fill", total.fill},
+                  {"net", total.net()},
+                  {"area", total.area},
+                  {"missing_area", total.missing_area}});
+    volume_row("Cut", total.cut);
+    volume_row("Fill", total.fill);
+    volume_row("Net (fill - cut)", total.net());
+    row("Area", figure(total.area, 2), unit(2));
+    if (total.missing_area > 0) {
+        row("Area missing", figure(total.missing_area, 2), unit(2));
+    }
+}
+
+void answer::add(const ew::file_summary& file) {
+    for (const std::string& message : file.notes) {
+        note(message);
+    }
+    add(file.warnings);
+}
+
+void answer::add(const std::vector<ew::warning>& warnings) {
+    for (const ew::warning& doubt : warnings) {
+        warn(doubt.message);
+    }
+}
+
+void answer::note(std::string message) {
+    add_once(notes_, std::move(message));
+}
+
+void answer::warn(std::string message) {
+    add_once(warnings_, std::move(message));
+}
+
+void answer::wrote(const std::filesystem::path& file) {
+    files_.push_back(ew::detail::utf8_of(file));
+}
+
+void answer::print(const shared_options& options) const {
+    for (const std::string& message : warnings_) {
+        std::cerr << "warning: " << ew::plain_text(message) << '\n';
+    }
+    if (options.json) {
+        json all = data_;
+        all.update({{"unit", unit_ ? ew::unit_symbol(*unit_) : "unknown"},
+                    {"notes", notes_},
+                    {"warnings", warnings_},
+                    {"files", files_}});
+        std::cout << all.dump(2, ' ', false, json::error_handler_t::replace) << '\n';
+        return;
+    }
+    std::size_t labels = 0;
+    std::size_t values = 0;
+    for (const line& l : lines_) {
+        labels = std::max(labels, width_of(l.label));
+        values = std::max(values, width_of(l.value));
+    }
+    for (const auto& [label, value, after] : lines_) {
+        std::string out = label + padding(label, labels + 2);
+        out += value.empty() ? after : padding(value, values).append(value).append(" " + after);
+        std::cout << ew::plain_text(out.erase(out.find_last_not_of(' ') + 1)) << '\n';
+    }
+    for (const std::string& lines : paragraphs_) {
+        std::cout << '\n' << lines;
+    }
+    std::cout << (notes_.empty() && files_.empty() ? "" : "\n");
+    for (const std::string& message : notes_) {
+        std::cout << "Note: " << ew::plain_text(message) << '\n';
+    }
+    for (const std::string& file : files_) {
+        std::cout << "Wrote " << ew::plain_text(file) << '\n';
+    }
+}
+
+}  // namespace cli

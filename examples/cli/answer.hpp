@@ -1,0 +1,78 @@
+#pragma once
+
+#include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/units.hpp>
+#include <earthwork/volume/volumes.hpp>
+
+#include "options.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace cli {
+
+using json = nlohmann::ordered_json;
+
+/// With a point for the decimals and commas between the thousands.
+[[nodiscard]] std::string figure(double value, int decimals);
+
+/// Rows as lines, with the first column set left and the others right.
+[[nodiscard]] std::string aligned(const std::vector<std::vector<std::string>>& rows);
+
+/// What a command has to say, gathered both as a short table and as JSON. Nothing is printed until
+/// all the work has succeeded.
+class answer {
+public:
+    explicit answer(std::optional<ew::length_unit> unit);
+
+    /// The JSON object. `unit`, `notes` and `warnings` are added when it is printed.
+    [[nodiscard]] json& data() { return data_; }
+
+    /// The unit of length raised to a power from 1 to 4, as the table shows it.
+    [[nodiscard]] std::string unit(int power) const;
+
+    /// A line of the table, its value set right.
+    void row(std::string label, std::string value, std::string unit = {});
+    /// A volume, in cubic yards too if the unit is a foot.
+    void volume_row(std::string label, double volume);
+    /// A line of the table whose value is words.
+    void words_row(std::string label, std::string words);
+    void blank_row();
+    /// Lines that follow the table.
+    void paragraph(std::string lines);
+
+    /// Cut, fill, net and the areas, in the table and in the JSON.
+    void add(const ew::volumes& total);
+    /// A file's notes and warnings.
+    void add(const ew::file_summary& file);
+    void add(const std::vector<ew::warning>& warnings);
+
+    /// Something that was assumed or converted.
+    void note(std::string message);
+    void warn(std::string message);
+    void wrote(const std::filesystem::path& file);
+
+    /// The table or the JSON to standard output, and the warnings to standard error.
+    void print(const shared_options& options) const;
+
+private:
+    struct line {
+        std::string label;
+        std::string value;
+        std::string after;
+    };
+
+    std::optional<ew::length_unit> unit_;
+    json data_ = json::object();
+    std::vector<line> lines_;
+    std::vector<std::string> paragraphs_;
+    std::vector<std::string> notes_;
+    std::vector<std::string> warnings_;
+    std::vector<std::string> files_;
+};
+
+}  // namespace cli
