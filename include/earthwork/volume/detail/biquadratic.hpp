@@ -6,14 +6,14 @@ namespace earthwork::detail {
 
 /// a t^2 + b t + c, for t from -1 to 1.
 template <class Real>
-struct parabola {
+struct unit_parabola {
     Real a;
     Real b;
     Real c;
 
     /// Through heights at -1, 0 and 1.
-    EARTHWORK_KERNEL static parabola through(const Real& first, const Real& middle,
-                                             const Real& last) {
+    EARTHWORK_KERNEL static unit_parabola through(const Real& first, const Real& middle,
+                                                  const Real& last) {
         return {(first + last) * 0.5 - middle, (last - first) * 0.5, middle};
     }
 
@@ -26,23 +26,21 @@ struct parabola {
         return half + turned_by(root(greater(half * half - a * c, Real(0.0))), half);
     }
 
-    /// The integral of its magnitude, exactly.
-    [[nodiscard]] EARTHWORK_KERNEL Real gross() const {
-        using namespace simd;
-        const Real p = pivot();
-        const Real bend =
-            a + 1e-100;  // So that one division finds the root of a straight line too.
+    /// Two places in the range that include any at which the sign changes.
+    [[nodiscard]] EARTHWORK_KERNEL std::array<Real, 2> roots(const Real& p) const {
+        const Real bend = a + 1e-100;  // So that one division serves a straight line too.
         const Real scale = Real(1.0) / (bend * p);
-        const Real one = clamped(p * p * scale);
-        const Real other = clamped(c * bend * scale);
-        const Real third = a * (1.0 / 3);
-        const Real half = b * 0.5;
-        const Real low = lesser(one, other);
-        const Real high = greater(one, other);
-        const Real to_low = ((third * low + half) * low + c) * low;
-        const Real to_high = ((third * high + half) * high + c) * high;
-        return magnitude(to_low - half + (third + c)) + magnitude(to_high - to_low) +
-               magnitude(half + (third + c) - to_high);
+        return {clamped(p * p * scale), clamped(c * bend * scale)};
+    }
+
+    /// The integral of its magnitude, exactly.
+    [[nodiscard]] EARTHWORK_KERNEL Real gross(const std::array<Real, 2>& at_roots) const {
+        using namespace simd;
+        const unit_parabola area{a * (1.0 / 3), b * 0.5, c};
+        const Real low = lesser(at_roots[0], at_roots[1]);
+        const Real high = greater(at_roots[0], at_roots[1]);
+        const Real between = area.at(high) * high - area.at(low) * low;
+        return magnitude(between) + magnitude((area.a + c) * 2.0 - between);
     }
 
     /// The root nearest to 0 if that is in range. As it moves out of range this slides to `spare`,
@@ -92,35 +90,41 @@ struct biquadratic {
         return lesser(lowest, c) * greater(highest, c);
     }
 
-    /// Cut and fill are exact along lines from west to east. Across them two-point Gauss quadrature
-    /// runs over three stretches, parted where the zero line meets the west and east sides. That
-    /// keeps the net exact, and cut and fill each of fourth order.
-    [[nodiscard]] EARTHWORK_KERNEL mean_depths<Real> depths(const Real& net,
-                                                            const Real& agreement) const {
+    /// As `volumes_from` takes it, but it may be a rounding error below zero. It is exact along
+    /// lines from west to east. Across them two-point Gauss quadrature runs over three stretches,
+    /// parted where the zero line meets the west and east sides, which keeps it of fourth order.
+    [[nodiscard]] EARTHWORK_KERNEL Real overlap() const {
         using namespace simd;
-        using curve = parabola<Real>;
-        const curve west = curve::through(south[0], middle[0], north[0]);
-        const curve centre = curve::through(south[1], middle[1], north[1]);
-        const curve east = curve::through(south[2], middle[2], north[2]);
-        const Real on_west = west.crossing(-1.0 / 3);
-        const Real on_east = east.crossing(1.0 / 3);
-        const std::array<Real, 4> ends{-1.0, lesser(on_west, on_east), greater(on_west, on_east),
-                                       1.0};
+        using curve = unit_parabola<Real>;
+        const curve s = curve::through(south[0], south[1], south[2]);
+        const curve m = curve::through(middle[0], middle[1], middle[2]);
+        const curve n = curve::through(north[0], north[1], north[2]);
+        const curve a = curve::through(s.a, m.a, n.a);
+        const curve b = curve::through(s.b, m.b, n.b);
+        const curve c = curve::through(s.c, m.c, n.c);
+        const Real west = curve::through(south[0], middle[0], north[0]).crossing(-1.0 / 3);
+        const Real east = curve::through(south[2], middle[2], north[2]).crossing(1.0 / 3);
+        const std::array<Real, 4> ends{-1.0, lesser(west, east), greater(west, east), 1.0};
+
+        // In three loops, so that the six square roots and divisions do not wait for each other.
         constexpr double gauss_offset = 0.21132486540518711775;  // (1 - 1 / sqrt 3) / 2
-        Real gross = 0.0;
-        for (std::size_t i = 0; i < 3; ++i) {
-            const Real stretch = ends[i + 1] - ends[i];
-            const Real y = ends[i] + stretch * gauss_offset;
-            const Real z = ends[i + 1] - stretch * gauss_offset;
-            gross =
-                gross + stretch * (curve::through(west.at(y), centre.at(y), east.at(y)).gross() +
-                                   curve::through(west.at(z), centre.at(z), east.at(z)).gross());
+        std::array<curve, 6> lines;
+        std::array<Real, 6> pivots;
+        for (std::size_t i = 0; i < 6; ++i) {
+            const double share = i % 2 == 0 ? gauss_offset : 1 - gauss_offset;
+            const Real y = ends[i / 2] + (ends[i / 2 + 1] - ends[i / 2]) * share;
+            lines[i] = {a.at(y), b.at(y), c.at(y)};
+            pivots[i] = lines[i].pivot();
         }
-        // What cut and fill each have beyond the net.
-        const Real both = greater((gross * 0.125 - magnitude(net)) * 0.5, Real(0.0));
-        const Real extra = if_less(agreement, Real(0.0), both, Real(0.0));
-        const mean_depths<Real> whole = depths_of_one_sign(net);
-        return {whole.cut + extra, whole.fill + extra};
+        std::array<std::array<Real, 2>, 6> roots;
+        for (std::size_t i = 0; i < 6; ++i) {
+            roots[i] = lines[i].roots(pivots[i]);
+        }
+        Real gross = 0.0;
+        for (std::size_t i = 0; i < 6; ++i) {
+            gross = gross + (ends[i / 2 + 1] - ends[i / 2]) * lines[i].gross(roots[i]);
+        }
+        return (gross * 0.125 - magnitude(mean())) * 0.5;
     }
 
 private:

@@ -12,100 +12,95 @@ struct cell_lanes {
     Real se;
     Real ne;
     Real nw;
-    Real centre;
+    Real twice_centre;
 
     [[nodiscard]] EARTHWORK_KERNEL Real sum() const { return (sw + ne) + (se + nw); }
-
-    [[nodiscard]] EARTHWORK_KERNEL Real lowest() const {
-        using simd::lesser;
-        return lesser(lesser(sw, se), lesser(ne, nw));
-    }
-
-    [[nodiscard]] EARTHWORK_KERNEL Real highest() const {
-        using simd::greater;
-        return greater(greater(sw, se), greater(ne, nw));
-    }
 };
 
 /// Specialised for a method whose mixed cells also run in vector registers, with
-/// - `uses_centre`: whether the centre counts as a fifth height;
 /// - `mean(cell)`: the mean working height;
-/// - `mixed(cell, mean)`: the depths where the signs differ. Other lanes may hold anything.
+/// - `agreement(cell)`: 1 only where the mean says all, and -1 elsewhere;
+/// - `overlap(cell, mean)`: as `volumes_from` takes it, for any cell; NaN for a missing one.
 template <class Method>
 struct lane_formula {
-    static constexpr bool uses_centre = false;
-
     template <class Real>
     EARTHWORK_KERNEL static Real mean(const cell_lanes<Real>& cell) {
         return cell.sum() * 0.25;
+    }
+
+    template <class Real>
+    EARTHWORK_KERNEL static Real agreement(const cell_lanes<Real>& cell) {
+        return simd::same_signs(cell.sw, cell.se, cell.ne, cell.nw);
     }
 };
 
 template <class Method>
 concept has_lane_formula =
-    requires(const cell_lanes<double>& cell) { lane_formula<Method>::mixed(cell, 0.0); };
+    requires(const cell_lanes<double>& cell) { lane_formula<Method>::overlap(cell, 0.0); };
 
 template <class Method>
 concept has_one_sign_rule = has_lane_formula<Method> || Method::mean_if_one_sign;
-
-/// Below zero where a cell has both cut and fill.
-template <class Method, class Real>
-EARTHWORK_KERNEL Real sign_agreement(const cell_lanes<Real>& cell) {
-    if constexpr (lane_formula<Method>::uses_centre) {
-        return simd::lesser(cell.lowest(), cell.centre) *
-               simd::greater(cell.highest(), cell.centre);
-    } else {
-        return cell.lowest() * cell.highest();
-    }
-}
-
-template <has_lane_formula Method, class Real>
-EARTHWORK_KERNEL mean_depths<Real> depths_by(const cell_lanes<Real>& cell, const Real& mean,
-                                             const Real& agreement) {
-    using simd::if_less;
-    const mean_depths<Real> mixed = lane_formula<Method>::mixed(cell, mean);
-    const mean_depths<Real> whole = depths_of_one_sign(mean);
-    return {if_less(agreement, Real(0.0), mixed.cut, whole.cut),
-            if_less(agreement, Real(0.0), mixed.fill, whole.fill)};
-}
 
 /// One cell by the formula that the vector loop uses.
 template <has_lane_formula Method>
 [[nodiscard]] volumes volumes_by(const method::cell& cell) {
     const auto& [sw, se, ne, nw] = cell.corners;
-    const cell_lanes<double> one{sw, se, ne, nw, cell.centre};
-    const auto [cut, fill] =
-        depths_by<Method>(one, lane_formula<Method>::mean(one), sign_agreement<Method>(one));
-    return {cut * cell.area(), fill * cell.area(), cell.area()};
+    const cell_lanes<double> one{sw, se, ne, nw, 2 * cell.centre};
+    const double mean = lane_formula<Method>::mean(one);
+    return volumes_from(mean, (std::max)(lane_formula<Method>::overlap(one, mean), 0.0),
+                        cell.area());
 }
 
-/// Twice a surface's height in the middle of its cells, by the rule of `grid_view::diagonal_of`.
+/// Walks east along a row of one surface's cells. Each height is loaded once and then shifted
+/// along: loading it again as a west corner would halve the rate at which memory delivers.
 template <class Real>
-EARTHWORK_KERNEL Real diagonal_ends(const Real& sw, const Real& se, const Real& ne, const Real& nw,
-                                    const diagonal_biases& biases, std::size_t i) {
-    using namespace simd;
-    const Real bias = load<Real>(biases.values + (i & biases.index_mask));
-    return if_less(magnitude(se - nw), magnitude(ne - sw) + bias, se + nw, sw + ne);
-}
+struct corner_walk {
+    const double* south;
+    const double* north;
+    row_values biases;
+    Real se;
+    Real ne;
+    Real sw = 0.0;
+    Real nw = 0.0;
 
+    EARTHWORK_KERNEL corner_walk(const band_rows& rows, const row_values& diagonals,
+                                 std::size_t first)
+        : south(rows[0]), north(rows[1]), biases(diagonals), se(south[first]), ne(north[first]) {}
+
+    /// Moves on to the cells from `i`, and returns twice the heights in their middles, by the rule
+    /// of `grid_view::diagonal_of`.
+    EARTHWORK_KERNEL Real step_to(std::size_t i) {
+        using namespace simd;
+        read_ahead(north + i);
+        const Real next_se = load<Real>(south + i + 1);
+        const Real next_ne = load<Real>(north + i + 1);
+        sw = preceding(se, next_se);
+        nw = preceding(ne, next_ne);
+        se = next_se;
+        ne = next_ne;
+        // Squaring keeps distinct doubles distinct, and leaves the adders free.
+        const Real falling = se - nw;
+        const Real rising = ne - sw;
+        return if_less(falling * falling, rising * rising + biases.at<Real>(i), se + nw, sw + ne);
+    }
+};
+
+/// Walks east along a band of cells.
 template <class Real>
-EARTHWORK_KERNEL cell_lanes<Real> cells_at(const grid_band& band, std::size_t i) {
-    using simd::load;
-    const Real ground_sw = load<Real>(band.ground[0] + i);
-    const Real ground_se = load<Real>(band.ground[0] + i + 1);
-    const Real ground_ne = load<Real>(band.ground[1] + i + 1);
-    const Real ground_nw = load<Real>(band.ground[1] + i);
-    const Real design_sw = load<Real>(band.design[0] + i);
-    const Real design_se = load<Real>(band.design[0] + i + 1);
-    const Real design_ne = load<Real>(band.design[1] + i + 1);
-    const Real design_nw = load<Real>(band.design[1] + i);
-    const Real ground =
-        diagonal_ends(ground_sw, ground_se, ground_ne, ground_nw, band.ground_diagonals, i);
-    const Real design =
-        diagonal_ends(design_sw, design_se, design_ne, design_nw, band.design_diagonals, i);
-    return {design_sw - ground_sw, design_se - ground_se, design_ne - ground_ne,
-            design_nw - ground_nw, (design - ground) * 0.5};
-}
+struct cell_walk {
+    corner_walk<Real> ground;
+    corner_walk<Real> design;
+
+    EARTHWORK_KERNEL cell_walk(const grid_band& band, std::size_t first)
+        : ground(band.ground, band.ground_diagonals, first),
+          design(band.design, band.design_diagonals, first) {}
+
+    EARTHWORK_KERNEL cell_lanes<Real> step_to(std::size_t i) {
+        const Real twice_centre = design.step_to(i) - ground.step_to(i);
+        return {design.sw - ground.sw, design.se - ground.se, design.ne - ground.ne,
+                design.nw - ground.nw, twice_centre};
+    }
+};
 
 /// Sums a band of cells by any method.
 template <cell_method Method>
@@ -119,20 +114,36 @@ struct cell_kernel {
         const grid_band band = given;
         band_sums<Real> sums;
         volumes singly;
-        for (std::size_t i = 0; i < band.count; i += lane_count<Real>) {
-            read_ahead(band.ground[1] + i);
-            read_ahead(band.design[1] + i);
-            const cell_lanes<Real> cell = cells_at<Real>(band, i);
-            const Real widths = load<Real>(band.widths + i);
-            const Real mean = lane_formula<Method>::mean(cell);
-            const Real agreement = sign_agreement<Method>(cell);
-            // The product with 0 is NaN where a height is missing.
-            if (all_at_least(agreement, mean * 0.0)) {
-                sums.add(depths_of_one_sign(mean), widths);
-            } else if constexpr (has_lane_formula<Method>) {
-                sums.add_known(mean, depths_by<Method>(cell, mean, agreement), widths);
-            } else {
-                singly += one_by_one(i, i + lane_count<Real>);
+        // Mixed cells wait for a second loop. Two short chains of arithmetic overlap from one
+        // vector to the next, where one long chain would not.
+        struct alignas(sizeof(Real)) waiting {
+            cell_lanes<Real> cell;
+            Real mean;
+            std::size_t first;
+        };
+        std::array<waiting, 16> queue;
+        cell_walk<Real> walk(band, 0);
+        for (std::size_t i = 0; i < band.count;) {
+            waiting* end = queue.data();
+            const std::size_t stop = (std::min)(band.count, i + queue.size() * lane_count<Real>);
+            for (; i < stop; i += lane_count<Real>) {
+                const cell_lanes<Real> cell = walk.step_to(i);
+                const Real mean = lane_formula<Method>::mean(cell);
+                // The product with 0 is NaN where a height is missing.
+                if (all_at_least(lane_formula<Method>::agreement(cell) + mean * 0.0, Real(0.0))) {
+                    sums.add(mean, band.widths.at<Real>(i));
+                } else if constexpr (has_lane_formula<Method>) {
+                    sums.add_known(mean, band.widths.at<Real>(i));
+                    *end++ = {cell, mean, i};
+                } else {
+                    singly += one_by_one(i, i + lane_count<Real>);
+                }
+            }
+            if constexpr (has_lane_formula<Method>) {
+                for (const waiting* next = queue.data(); next != end; ++next) {
+                    sums.add_overlap(lane_formula<Method>::overlap(next->cell, next->mean),
+                                     band.widths.at<Real>(next->first));
+                }
             }
         }
         return singly += sums.times(band.length);
@@ -141,16 +152,18 @@ struct cell_kernel {
     [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes one_by_one(std::size_t first,
                                                            std::size_t end) const {
         volumes sum;
+        cell_walk<double> walk(given, first);
         for (std::size_t i = first; i < end; ++i) {
-            const cell_lanes<double> r = cells_at<double>(given, i);
+            const cell_lanes<double> r = walk.step_to(i);
             if (!std::isfinite(r.sum())) {
                 continue;
             }
-            const method::cell cell{
-                {r.sw, r.se, r.ne, r.nw}, {given.widths[i], given.length}, r.centre};
-            if (has_one_sign_rule<Method> && sign_agreement<Method>(r) >= 0) {
-                const auto [cut, fill] = depths_of_one_sign(cell.mean() * cell.area());
-                sum += {cut, fill, cell.area()};
+            const method::cell cell{{r.sw, r.se, r.ne, r.nw},
+                                    {given.widths.at<double>(i), given.length},
+                                    r.twice_centre / 2};
+            const auto [lowest, highest] = std::ranges::minmax(cell.corners);
+            if (has_one_sign_rule<Method> && (lowest >= 0 || highest <= 0)) {
+                sum += volumes_from(cell.mean(), 0, cell.area());
             } else {
                 const volumes part = formula(cell);
                 sum += {part.cut, part.fill, cell.area()};
@@ -175,7 +188,7 @@ template <cell_method Method>
         }
     };
     return measured_against(
-        sweep(site, {2, columns.cells(), rows.cells(), width, length}, how, sum_band),
+        sweep_grid(site, {2, columns.cells(), rows.cells(), width, length}, how, sum_band),
         site.layout().area());
 }
 

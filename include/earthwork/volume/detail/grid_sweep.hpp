@@ -8,16 +8,18 @@
 
 namespace earthwork::detail {
 
+/// Rows of nodes from the south: as many as a unit spans.
+using band_rows = std::array<const double*, row_reader::kept>;
+
 /// A row of units, which is what a kernel sums. A unit is a pixel, a cell or a panel of four cells.
 struct grid_band {
-    /// Rows of nodes from the south: as many as a unit spans.
-    std::array<const double*, row_reader::kept> ground;
-    std::array<const double*, row_reader::kept> design;
-    diagonal_biases ground_diagonals;  ///< Only where the units are cells.
-    diagonal_biases design_diagonals;
-    const double* widths;  ///< Of each unit.
-    double length;         ///< Of every unit, from south to north.
-    std::size_t count;     ///< A multiple of `simd::widest`, made up with missing units.
+    band_rows ground;
+    band_rows design;
+    row_values ground_diagonals;  ///< Only where the units are cells.
+    row_values design_diagonals;
+    row_values widths;  ///< Of each unit.
+    double length;      ///< Of every unit, from south to north.
+    std::size_t count;  ///< A multiple of `simd::widest`, made up with missing units.
 };
 
 /// How a method divides a grid into units.
@@ -51,6 +53,7 @@ public:
           design_diagonals_(site.design, first, count) {
         for (std::size_t i = 0; i < count; ++i) {
             widths_[i] = units.width(first + i);
+            even_ = even_ && widths_[i] == widths_[0];
         }
     }
 
@@ -68,7 +71,7 @@ public:
             band_.ground_diagonals = ground_diagonals_.read(row);
             band_.design_diagonals = design_diagonals_.read(row);
         }
-        band_.widths = widths_.data();
+        band_.widths = {even_ ? nullptr : widths_.data(), widths_[0]};
         band_.length = units_->length(row);
         band_.count = widths_.size();
         return band_;
@@ -82,6 +85,7 @@ private:
     diagonal_reader ground_diagonals_;
     diagonal_reader design_diagonals_;
     grid_band band_{};
+    bool even_ = true;
 };
 
 /// Where a grid loop runs.
@@ -91,9 +95,9 @@ struct grid_run {
 };
 
 /// Adds up `sum_band` over the grid, on threads, by tiles that depend on its size alone.
-[[nodiscard]] inline volumes sweep(const grid_pair& site, const grid_units& units,
-                                   const grid_run& how,
-                                   function_ref<volumes(const grid_band&)> sum_band) {
+[[nodiscard]] inline volumes sweep_grid(const grid_pair& site, const grid_units& units,
+                                        const grid_run& how,
+                                        function_ref<volumes(const grid_band&)> sum_band) {
     if (units.columns == 0 || units.rows == 0) {
         return {};
     }
@@ -139,18 +143,11 @@ struct grid_run {
     return total;
 }
 
-/// The mean depths of cut and of fill over a unit.
-template <class Real>
-struct mean_depths {
-    Real cut;
-    Real fill;
-};
-
-/// The depths of a unit of one sign, from its mean working height.
-template <class Real>
-EARTHWORK_KERNEL mean_depths<Real> depths_of_one_sign(const Real& mean) {
-    const Real fill = simd::greater(mean, Real(0.0));
-    return {fill - mean, fill};
+/// What a unit holds, from its net and its overlap: the volume that its cut and its fill each have
+/// beyond the net, which is the lesser of them. Both are given for each unit of area.
+[[nodiscard]] inline volumes volumes_from(double mean, double overlap, double area) {
+    return {((std::max)(0.0, -mean) + overlap) * area, ((std::max)(0.0, mean) + overlap) * area,
+            area};
 }
 
 /// A band's running sums, lane by lane, for each unit of its length.
@@ -158,25 +155,30 @@ template <class Real>
 struct band_sums {
     Real cut = 0.0;
     Real fill = 0.0;
+    Real overlap = 0.0;
     Real width = 0.0;
 
-    EARTHWORK_KERNEL void add(const mean_depths<Real>& depths, const Real& widths) {
-        cut = cut + depths.cut * widths;
-        fill = fill + depths.fill * widths;
+    /// Adds the units as if each had one sign.
+    EARTHWORK_KERNEL void add(const Real& mean, const Real& widths) {
+        const Real above = simd::greater(mean, Real(0.0));
+        cut = cut + (above - mean) * widths;
+        fill = fill + above * widths;
         width = width + widths;
     }
 
-    /// Leaves out the lanes in which `test` is not finite.
-    EARTHWORK_KERNEL void add_known(const Real& test, const mean_depths<Real>& depths,
-                                    const Real& widths) {
-        using simd::where_finite;
-        add({where_finite(test, depths.cut), where_finite(test, depths.fill)},
-            where_finite(test, widths));
+    /// The same without those whose mean is not finite.
+    EARTHWORK_KERNEL void add_known(const Real& mean, const Real& widths) {
+        add(simd::where_finite(mean, mean), simd::where_finite(mean, widths));
+    }
+
+    /// NaN counts as none.
+    EARTHWORK_KERNEL void add_overlap(const Real& depth, const Real& widths) {
+        overlap = overlap + simd::greater(depth, Real(0.0)) * widths;
     }
 
     [[nodiscard]] EARTHWORK_KERNEL volumes times(double length) const {
         using simd::sum_of_lanes;
-        return {sum_of_lanes(cut) * length, sum_of_lanes(fill) * length,
+        return {sum_of_lanes(cut + overlap) * length, sum_of_lanes(fill + overlap) * length,
                 sum_of_lanes(width) * length};
     }
 };

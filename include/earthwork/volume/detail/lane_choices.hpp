@@ -14,6 +14,9 @@ namespace earthwork::detail::simd {
 /// What every processor of the architecture has: SSE2 or NEON.
 using portable_lanes = lanes<2>;
 
+inline void spread(lanes<2>& to, double z) {
+    to.v = lanes<2>::doubles{z, z};
+}
 inline lanes<2> if_less(const lanes<2>& a, const lanes<2>& b, const lanes<2>& then,
                         const lanes<2>& otherwise) {
     return lanes<2>(a.v < b.v ? then.v : otherwise.v);
@@ -56,6 +59,9 @@ using portable_lanes = double;
 
 #ifdef EARTHWORK_WIDE_LANES
 
+[[EARTHWORK_AVX2]] inline void spread(lanes<4>& to, double z) {
+    to.v = lanes<4>::doubles{z, z, z, z};
+}
 [[EARTHWORK_AVX2]] inline lanes<4> if_less(const lanes<4>& a, const lanes<4>& b,
                                            const lanes<4>& then, const lanes<4>& otherwise) {
     return lanes<4>(a.v < b.v ? then.v : otherwise.v);
@@ -79,6 +85,9 @@ using portable_lanes = double;
 
 inline constexpr int current_rounding = 4;
 
+[[EARTHWORK_AVX512]] inline void spread(lanes<8>& to, double z) {
+    to.v = lanes<8>::doubles{z, z, z, z, z, z, z, z};
+}
 [[EARTHWORK_AVX512]] inline lanes<8> if_less(const lanes<8>& a, const lanes<8>& b,
                                              const lanes<8>& then, const lanes<8>& otherwise) {
     return lanes<8>(a.v < b.v ? then.v : otherwise.v);
@@ -137,7 +146,7 @@ EARTHWORK_KERNEL Real where_finite(const Real& test, const Real& a) {
 /// Asks for memory that a loop is about to reach. It need not exist.
 EARTHWORK_KERNEL void read_ahead([[maybe_unused]] const double* from) {
 #ifdef EARTHWORK_LANES
-    constexpr std::uintptr_t lead = 2048;
+    constexpr std::uintptr_t lead = 4096;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array.
     __builtin_prefetch(
         reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + lead));

@@ -57,6 +57,11 @@ inline double magnitude(double a) {
 inline double turned_by(double a, double sign) {
     return std::signbit(sign) ? -a : a;
 }
+/// 1 if all the sign bits are the same, and otherwise -1.
+template <class... Others>
+double same_signs(double first, const Others&... others) {
+    return ((std::signbit(first) == std::signbit(others)) && ...) ? 1 : -1;
+}
 inline double lane(double a, std::size_t /*index*/) {
     return a;
 }
@@ -64,6 +69,10 @@ inline double lane(double a, std::size_t /*index*/) {
 template <std::size_t First>
 double alternate(double a, double b) {
     return First == 0 ? a : b;
+}
+/// The last lane of `before`, followed by all but the last of `a`.
+inline double preceding(double before, double /*a*/) {
+    return before;
 }
 inline void read(double& to, const double* from) {
     to = *from;
@@ -87,17 +96,19 @@ struct vector_of {
 template <std::size_t N>
 struct lanes {
     using doubles = typename vector_of<double, N>::type;
-    using floats = typename vector_of<float, N>::type;
     using bits = typename vector_of<unsigned long long, N>::type;
 
     doubles v;
 
     lanes() = default;
-    EARTHWORK_KERNEL lanes(double each) : lanes(each, std::make_index_sequence<N>{}) {}
+    EARTHWORK_KERNEL lanes(double each) { spread(*this, each); }
     EARTHWORK_KERNEL explicit lanes(const doubles& all) : v(all) {}
     // Not trivial, so it is passed in memory: calls agree whatever each side was compiled for.
     EARTHWORK_KERNEL lanes(const lanes& other) : v(other.v) {}  // NOLINT(*-use-equals-default)
-    lanes& operator=(const lanes&) = default;
+    EARTHWORK_KERNEL lanes& operator=(const lanes& other) {     // NOLINT(*-use-equals-default)
+        v = other.v;
+        return *this;
+    }
 
     EARTHWORK_KERNEL friend lanes operator+(const lanes& a, const lanes& b) {
         return lanes(a.v + b.v);
@@ -111,46 +122,63 @@ struct lanes {
     EARTHWORK_KERNEL friend lanes operator/(const lanes& a, const lanes& b) {
         return lanes(a.v / b.v);
     }
-    EARTHWORK_KERNEL friend lanes magnitude(const lanes& a) {
-        return lanes(reinterpret_cast<doubles>(reinterpret_cast<bits>(a.v) & ~sign_bit));
-    }
-    EARTHWORK_KERNEL friend lanes turned_by(const lanes& a, const lanes& sign) {
-        const bits turn = reinterpret_cast<bits>(sign.v) & sign_bit;
-        return lanes(reinterpret_cast<doubles>(reinterpret_cast<bits>(a.v) ^ turn));
-    }
-    EARTHWORK_KERNEL friend double lane(const lanes& a, std::size_t index) { return a.v[index]; }
-    EARTHWORK_KERNEL friend void read(lanes& to, const double* from) {
-        doubles all;
-        std::memcpy(&all, from, sizeof all);
-        to.v = all;
-    }
-    EARTHWORK_KERNEL friend void read(lanes& to, const float* from) {
-        floats all;
-        std::memcpy(&all, from, sizeof all);
-        to.v = __builtin_convertvector(all, doubles);
-    }
-    EARTHWORK_KERNEL friend void write(const lanes& from, double* to) {
-        const doubles all = from.v;
-        std::memcpy(to, &all, sizeof all);
-    }
-
-private:
-    static constexpr unsigned long long sign_bit = 1ULL << 63U;
-
-    template <std::size_t... I>
-    EARTHWORK_KERNEL lanes(double each, std::index_sequence<I...> /*lanes*/)
-        : v{(static_cast<void>(I), each)...} {}
 };
 
-template <std::size_t First, std::size_t N, std::size_t... I>
-EARTHWORK_KERNEL lanes<N> alternate(const lanes<N>& a, const lanes<N>& b,
-                                    std::index_sequence<I...> /*lanes*/) {
-    return lanes<N>(__builtin_shufflevector(a.v, b.v, (First + 2 * I)...));
+inline constexpr unsigned long long sign_bit = 1ULL << 63U;
+
+template <std::size_t N>
+EARTHWORK_KERNEL lanes<N> magnitude(const lanes<N>& a) {
+    using bits = typename lanes<N>::bits;
+    return lanes<N>(reinterpret_cast<decltype(a.v)>(reinterpret_cast<bits>(a.v) & ~sign_bit));
+}
+
+template <std::size_t N>
+EARTHWORK_KERNEL lanes<N> turned_by(const lanes<N>& a, const lanes<N>& sign) {
+    using bits = typename lanes<N>::bits;
+    const bits turn = reinterpret_cast<bits>(sign.v) & sign_bit;
+    return lanes<N>(reinterpret_cast<decltype(a.v)>(reinterpret_cast<bits>(a.v) ^ turn));
+}
+
+template <std::size_t N, class... Others>
+EARTHWORK_KERNEL lanes<N> same_signs(const lanes<N>& a, const Others&... others) {
+    using bits = typename lanes<N>::bits;
+    const bits differ = ((reinterpret_cast<bits>(a.v) ^ reinterpret_cast<bits>(others.v)) | ...);
+    return turned_by(lanes<N>(1.0), lanes<N>(reinterpret_cast<decltype(a.v)>(differ)));
+}
+
+template <std::size_t N>
+EARTHWORK_KERNEL double lane(const lanes<N>& a, std::size_t index) {
+    return a.v[index];
+}
+
+template <std::size_t N, class Height>
+EARTHWORK_KERNEL void read(lanes<N>& to, const Height* from) {
+    typename vector_of<Height, N>::type all;
+    std::memcpy(&all, from, sizeof all);
+    to.v = __builtin_convertvector(all, decltype(to.v));
+}
+
+template <std::size_t N>
+EARTHWORK_KERNEL void write(const lanes<N>& from, double* to) {
+    const decltype(from.v) all = from.v;
+    std::memcpy(to, &all, sizeof all);
+}
+
+/// Lanes `First`, `First + Step` and so on of `a` followed by `b`.
+template <std::size_t First, std::size_t Step, std::size_t N, std::size_t... I>
+EARTHWORK_KERNEL lanes<N> picked(const lanes<N>& a, const lanes<N>& b,
+                                 std::index_sequence<I...> /*lanes*/) {
+    return lanes<N>(__builtin_shufflevector(a.v, b.v, (First + Step * I)...));
 }
 
 template <std::size_t First, std::size_t N>
 EARTHWORK_KERNEL lanes<N> alternate(const lanes<N>& a, const lanes<N>& b) {
-    return alternate<First>(a, b, std::make_index_sequence<N>{});
+    return picked<First, 2>(a, b, std::make_index_sequence<N>{});
+}
+
+template <std::size_t N>
+EARTHWORK_KERNEL lanes<N> preceding(const lanes<N>& before, const lanes<N>& a) {
+    return picked<N - 1, 1>(before, a, std::make_index_sequence<N>{});
 }
 
 #endif

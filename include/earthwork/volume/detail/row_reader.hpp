@@ -103,39 +103,45 @@ private:
     std::vector<double> copies_;
 };
 
-/// The diagonals along a row of cells, as numbers. A cell's is `falling` if the ends of that one
-/// differ by less than those of the other plus its bias, which is 0 or infinite.
-struct diagonal_biases {
-    const double* values;
-    std::size_t index_mask;  ///< 0 if all cells have the same.
+/// A number for each place along a row. Most often all are the same, and are then not stored: one
+/// more stream of loads slows a loop that waits on memory by half.
+struct row_values {
+    const double* each;  ///< Null if `all` holds.
+    double all;
+
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL Real at(std::size_t i) const {
+        if (each != nullptr) [[unlikely]] {
+            return simd::load<Real>(each + i);
+        }
+        return all;
+    }
 };
 
-/// Hands a kernel the diagonals of some columns of cells.
+/// Hands a kernel the diagonals of some columns of cells, as biases of 0 or infinity. A cell's is
+/// `falling` if the ends of that one differ by less than those of the other plus the bias.
 class diagonal_reader {
 public:
     diagonal_reader(const node_heights& heights, std::size_t first, std::size_t count)
-        : nodes_(heights.nodes()),
-          first_(first),
-          count_(count),
-          biases_(simd::widest,
-                  bias_of(nodes_ != nullptr ? nodes_->options().diagonals : diagonal::rising)) {}
+        : nodes_(heights.nodes()), first_(first), count_(count) {}
 
-    [[nodiscard]] diagonal_biases read(std::size_t row) {
-        if (nodes_ == nullptr || nodes_->options().cell_diagonals.empty()) {
-            return {biases_.data(), 0};
+    [[nodiscard]] row_values read(std::size_t row) {
+        if (nodes_ == nullptr) {
+            return {nullptr, bias_of(diagonal::rising)};
+        }
+        if (nodes_->options().cell_diagonals.empty()) {
+            return {nullptr, bias_of(nodes_->options().diagonals)};
         }
         const grid_layout& layout = nodes_->layout();
         const bool north_first = nodes_->options().order == row_order::north_first;
         const std::size_t stored = north_first ? layout.rows - 2 - row : row;
         const auto rules =
             nodes_->options().cell_diagonals.subspan(stored * (layout.columns - 1) + first_);
-        if (biases_.size() < count_ + simd::widest) {
-            biases_.assign(count_ + simd::widest, 0.0);
-        }
+        biases_.resize(count_ + simd::widest);
         for (std::size_t i = 0; i < count_; ++i) {
             biases_[i] = bias_of(rules[i]);
         }
-        return {biases_.data(), ~std::size_t{0}};
+        return {biases_.data(), 0};
     }
 
 private:

@@ -74,11 +74,9 @@ struct panel_stencil {
     if (!std::isfinite(mean)) {
         return bilinear_if_whole(cell_of(site, column, row));
     }
-    const double agreement = patch.sign_agreement();
-    const auto [cut, fill] =
-        agreement < 0 ? patch.depths(mean, agreement) : depths_of_one_sign(mean);
-    const double area = site.columns().cell_size(column) * site.rows().cell_size(row);
-    return {cut * area, fill * area, area};
+    const double overlap = patch.sign_agreement() < 0 ? (std::max)(0.0, patch.overlap()) : 0;
+    return volumes_from(mean, overlap,
+                        site.columns().cell_size(column) * site.rows().cell_size(row));
 }
 
 /// The first cell along an axis whose size is not that of the first one, if there is any.
@@ -93,12 +91,15 @@ struct panel_stencil {
 }
 
 /// @throws invalid_input if the spacing is uneven.
-inline void require_even_spacing(const grid_axis& axis, std::string_view name) {
-    if (const auto i = first_uneven_cell(axis)) {
-        throw invalid_input(text("Simpson's rule needs even spacing, but ", name, "s 0 and 1 are ",
-                                 axis.cell_size(0), " apart and ", name, "s ", *i, " and ", *i + 1,
-                                 " are ", axis.cell_size(*i), " apart"),
-                            {.elements = {*i}});
+inline void require_even_spacing(const grid_pair& site) {
+    for (const auto& [axis, name] :
+         {std::pair(site.columns(), "columns"), std::pair(site.rows(), "rows")}) {
+        if (const auto i = first_uneven_cell(axis)) {
+            throw invalid_input(text("Simpson's rule needs even spacing, but ", name,
+                                     " 0 and 1 are ", axis.cell_size(0), " apart and ", name, ' ',
+                                     *i, " and ", *i + 1, " are ", axis.cell_size(*i), " apart"),
+                                {.elements = {*i}});
+        }
     }
 }
 

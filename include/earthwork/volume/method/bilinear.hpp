@@ -23,13 +23,13 @@ namespace detail {
 }
 
 /// The working heights at the two ends of a straight section.
-struct section_ends {
+struct ruling_ends {
     double high;
     double low;
 };
 
 /// The mean depth of fill between two sections of a bilinear patch, neither end changing sign.
-[[nodiscard]] inline double ruled_fill(section_ends a, section_ends b) {
+[[nodiscard]] inline double ruled_fill(ruling_ends a, ruling_ends b) {
     if (a.high + b.high < a.low + b.low) {
         std::swap(a.high, a.low);
         std::swap(b.high, b.low);
@@ -61,7 +61,7 @@ struct section_ends {
         return from * to < 0 ? from / (from - to) : 0.0;
     };
     const auto section = [&](double t) {
-        return section_ends{(1 - t) * sw + t * se, (1 - t) * nw + t * ne};
+        return ruling_ends{(1 - t) * sw + t * se, (1 - t) * nw + t * ne};
     };
     double fill = 0;
     double from = 0;

@@ -27,7 +27,7 @@ struct pixel_kernel {
             read_ahead(band.ground[0] + i);
             read_ahead(band.design[0] + i);
             const Real r = load<Real>(band.design[0] + i) - load<Real>(band.ground[0] + i);
-            sums.add_known(r, depths_of_one_sign(r), load<Real>(band.widths + i));
+            sums.add_known(r, band.widths.at<Real>(i));
         }
         return sums.times(band.length);
     }
@@ -54,7 +54,7 @@ template <std::same_as<method::pixels> Method>
     const double all_lengths = layout.row_offset(rows.cells()) - layout.row_offset(0) +
                                (length(0) + length(rows.cells())) / 2;
     return measured_against(
-        sweep(site, {1, columns.nodes, rows.nodes, width, length}, how, sum_band),
+        sweep_grid(site, {1, columns.nodes, rows.nodes, width, length}, how, sum_band),
         all_widths * all_lengths);
 }
 

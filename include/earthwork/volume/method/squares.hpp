@@ -20,14 +20,13 @@ namespace detail {
 template <>
 struct lane_formula<method::squares> : lane_formula<void> {
     template <class Real>
-    EARTHWORK_KERNEL static mean_depths<Real> mixed(const cell_lanes<Real>& cell,
-                                                    const Real& mean) {
+    EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using simd::magnitude;
         const Real gross = ((magnitude(cell.sw) + magnitude(cell.ne)) +
                             (magnitude(cell.se) + magnitude(cell.nw))) *
                            0.25;
-        const Real scale = Real(0.25) / simd::greater(gross, Real(1e-300));
-        return {(gross - mean) * (gross - mean) * scale, (gross + mean) * (gross + mean) * scale};
+        const Real opposed = gross - magnitude(mean);
+        return opposed * opposed / (gross * 4.0 + 1e-300);
     }
 };
 

@@ -18,11 +18,14 @@ namespace detail {
 /// Every cell is taken as four triangles about its centre, which covers either diagonal and both.
 template <>
 struct lane_formula<method::triangles> {
-    static constexpr bool uses_centre = true;
-
     template <class Real>
     EARTHWORK_KERNEL static Real mean(const cell_lanes<Real>& cell) {
-        return (cell.sum() + (cell.centre + cell.centre)) * (1.0 / 6);
+        return (cell.sum() + cell.twice_centre) * (1.0 / 6);
+    }
+
+    template <class Real>
+    EARTHWORK_KERNEL static Real agreement(const cell_lanes<Real>& cell) {
+        return simd::same_signs(cell.sw, cell.se, cell.ne, cell.nw, cell.twice_centre);
     }
 
     /// Finds the soil across the zero line from the centre; the mean gives the rest. With the
@@ -30,55 +33,47 @@ struct lane_formula<method::triangles> {
     /// u = d / (c + d) of its spoke. A triangle whose outer side is past it for the share w then
     /// holds (w (d1 u1 + d2 u2) + c u1 u2) / 3 for each unit of area, whatever the corners' signs.
     template <class Real>
-    EARTHWORK_KERNEL static mean_depths<Real> mixed(const cell_lanes<Real>& cell,
-                                                    const Real& mean) {
+    EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using namespace simd;
-        const Real c = magnitude(cell.centre) + tiny;
-        const auto [sw, ne] = spokes(cell.sw, cell.ne, cell.centre, c);
-        const auto [se, nw] = spokes(cell.se, cell.nw, cell.centre, c);
-        const Real across = (sides(sw, se, nw) + sides(ne, se, nw) +
-                             c * (sw.share + ne.share) * (se.share + nw.share)) *
-                            (1.0 / 12);
-        const Real beside = greater(across + turned_by(mean, cell.centre), Real(0.0));
-        const Real sign = turned_by(Real(1.0), cell.centre);
-        return {if_less(sign, Real(0.0), beside, across), if_less(sign, Real(0.0), across, beside)};
+        // A centre at zero sides with the mean, so that a cell of one sign has exactly none across.
+        const Real side = turned_by(Real(1.0), cell.twice_centre + mean * tiny);
+        const Real c = cell.twice_centre * side + tiny;
+        const spoke<Real> sw(cell.sw, side, c);
+        const spoke<Real> se(cell.se, side, c);
+        const spoke<Real> ne(cell.ne, side, c);
+        const spoke<Real> nw(cell.nw, side, c);
+        const Real across = (sides(sw, se, nw) + sides(ne, se, nw)) * 0.5 +
+                            c * (sw.share + ne.share) * (se.share + nw.share);
+        return across * (1.0 / 24) + lesser(mean * side, Real(0.0));
     }
 
 private:
     /// Keeps 0 / 0 away, and is lost in rounding beside any real height.
     static constexpr double tiny = 1e-100;
 
+    /// Depths and `c` are doubled here, which saves a step at each corner.
     template <class Real>
     struct spoke {
         Real size;   ///< Of the corner's working height.
-        Real depth;  ///< The same if it is across the zero line from the centre, or else 0.
+        Real depth;  ///< 0 unless the corner is across the zero line from the centre.
         Real share;
+
+        EARTHWORK_KERNEL spoke(const Real& corner, const Real& side, const Real& c)
+            : size(simd::magnitude(corner)),
+              depth(size - corner * side),
+              share(depth / (c + depth)) {}
     };
 
-    // Division is the slowest step, so each of these two makes one do for a pair.
-
-    template <class Real>
-    EARTHWORK_KERNEL static std::array<spoke<Real>, 2> spokes(const Real& a, const Real& b,
-                                                              const Real& centre, const Real& c) {
-        using namespace simd;
-        const Real away = turned_by(centre, Real(-1.0));
-        const Real depth_a = greater(turned_by(a, away), Real(0.0));
-        const Real depth_b = greater(turned_by(b, away), Real(0.0));
-        const Real scale = Real(1.0) / ((c + depth_a) * (c + depth_b));
-        return {{{magnitude(a), depth_a, depth_a * (c + depth_b) * scale},
-                 {magnitude(b), depth_b, depth_b * (c + depth_a) * scale}}};
-    }
-
-    /// The terms w (d1 u1 + d2 u2) of the two sides that meet at corner `a`.
+    /// The terms w (d1 u1 + d2 u2) of the two sides that meet at corner `a`, with one division.
     template <class Real>
     EARTHWORK_KERNEL static Real sides(const spoke<Real>& a, const spoke<Real>& left,
                                        const spoke<Real>& right) {
-        const Real size = a.size + tiny;
+        const Real left_size = (a.size + tiny) + left.size;
+        const Real right_size = (a.size + tiny) + right.size;
         const Real own = a.depth * a.share;
-        const Real to_left = (a.depth + left.depth) * (own + left.depth * left.share);
-        const Real to_right = (a.depth + right.depth) * (own + right.depth * right.share);
-        return (to_left * (size + right.size) + to_right * (size + left.size)) /
-               ((size + left.size) * (size + right.size));
+        return ((a.depth + left.depth) * right_size * (own + left.depth * left.share) +
+                (a.depth + right.depth) * left_size * (own + right.depth * right.share)) /
+               (left_size * right_size);
     }
 };
 

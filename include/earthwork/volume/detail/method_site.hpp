@@ -1,0 +1,213 @@
+#pragma once
+
+#include <earthwork/terrain/detail/height_reader.hpp>
+#include <earthwork/volume/detail/aligned.hpp>
+#include <earthwork/volume/detail/cell_layout.hpp>
+#include <earthwork/volume/detail/cell_sums.hpp>
+#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/method_options.hpp>
+
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Any two surfaces as the grid methods need them: heights at common nodes, the cells that the site
+/// covers whole, and the exact volumes of each.
+class method_site {
+public:
+    /// @throws invalid_input if there is no grid and no cell size, or no whole cell.
+    method_site(surface ground, surface design, const method_options& options)
+        : ground_(std::move(ground)), design_(std::move(design)) {
+        const grid_view* const lead =
+            ground_.as_grid() != nullptr ? ground_.as_grid() : design_.as_grid();
+        if (lead == nullptr && !options.cell) {
+            throw invalid_input("neither surface is a grid, so a grid method needs a cell size");
+        }
+        const bool own_cells = lead != nullptr && has_cells(lead->layout(), options.cell);
+        if (own_cells && !options.boundary && aligned_pair(ground_, design_)) {
+            layout_ = lead->layout();
+            return;
+        }
+        const pieces site(ground_, design_, options.boundary);
+        if (site.bounds().size().x <= 0 || site.bounds().size().y <= 0) {
+            throw invalid_input("the ground, the design and the boundary have no area in common");
+        }
+        if (own_cells) {
+            layout_ = lead->layout();
+        } else if (lead != nullptr) {
+            layout_ = cells_over(site.bounds(), options.cell, lead->layout().node(0, 0),
+                                 lead->layout().rotation);
+            start_at_first_node(lead->layout());
+        } else {
+            layout_ = cells_over(site.bounds(), options.cell, std::nullopt, 0);
+        }
+        sum_exactly(site, options.run);
+        ground_ = at_nodes(ground_);
+        design_ = at_nodes(design_);
+        require_a_whole_cell();
+    }
+
+    /// It must not outlive this.
+    [[nodiscard]] grid_pair nodes() const {
+        const auto heights = [&](const surface& shape) {
+            return shape.as_grid() != nullptr ? node_heights(*shape.as_grid())
+                                              : node_heights(*shape.as_plane(), layout_);
+        };
+        return {heights(ground_), heights(design_)};
+    }
+
+    [[nodiscard]] const grid_layout& layout() const { return layout_; }
+
+    /// Whether the surfaces are aligned grids taken as they are, so that the vector loop applies.
+    [[nodiscard]] bool as_given() const { return exact_.empty(); }
+
+    /// The area of the boundary or the extent, as `cut_fill` has it.
+    [[nodiscard]] double asked_area() const {
+        return as_given() ? layout_.area() : total_.area + total_.missing_area;
+    }
+
+    /// Exact, with the parts of cells.
+    [[nodiscard]] volumes total(const execution& run) const {
+        return as_given() ? sum_grid(nodes(), method::triangles{}, {run}) : total_;
+    }
+
+    /// Whether a cell counts. `heights` are its own.
+    [[nodiscard]] bool whole(const method::cell& heights, std::size_t column,
+                             std::size_t row) const {
+        return std::isfinite(heights.mean()) && (as_given() || covered(column, row));
+    }
+
+    /// Of a whole cell.
+    [[nodiscard]] volumes exact(const method::cell& heights, std::size_t column,
+                                std::size_t row) const {
+        return as_given() ? method::triangles{}(heights) : exact_[index(column, row)];
+    }
+
+    /// Runs `add(sum, heights, column, row)` over the whole cells, on threads, by fixed blocks.
+    template <class Sum, class Add>
+    [[nodiscard]] Sum sum(const execution& run, std::string_view stage, const Add& add) const {
+        const grid_pair pair = nodes();
+        const std::size_t columns = layout_.columns - 1;
+        const std::size_t cells = columns * (layout_.rows - 1);
+        constexpr std::size_t block_size = 8192;
+        const auto sum_block = [&](std::size_t block) {
+            Sum part{};
+            for (std::size_t i = block * block_size;
+                 i < (std::min)(cells, (block + 1) * block_size); ++i) {
+                const method::cell heights = cell_of(pair, i % columns, i / columns);
+                if (whole(heights, i % columns, i / columns)) {
+                    add(part, heights, i % columns, i / columns);
+                }
+            }
+            return part;
+        };
+        Sum all{};
+        for (const Sum& part : map_blocks(blocks_of(cells, block_size), run, stage, sum_block)) {
+            all += part;
+        }
+        return all;
+    }
+
+private:
+    [[nodiscard]] static bool has_cells(const grid_layout& layout, std::optional<double> cell) {
+        const auto same = [&](double size) { return std::abs(size - *cell) <= 1e-12 * size; };
+        return !cell || (layout.column_offsets.empty() && layout.row_offsets.empty() &&
+                         same(layout.spacing.x) && same(layout.spacing.y));
+    }
+
+    /// Drops the cells before a turned grid's first node, which would shift Simpson's panels.
+    void start_at_first_node(const grid_layout& lead) {
+        const lattice lines(layout_, lead.node(0, 0));
+        const auto before = [](const lattice_axis& axis) {
+            const double cells = std::round(axis.offset_of({}) / axis.spacing);
+            return static_cast<std::size_t>(
+                std::clamp(cells, 0.0, static_cast<double>(axis.cells - 1)));
+        };
+        const std::size_t west = before(lines.columns);
+        const std::size_t south = before(lines.rows);
+        layout_.origin = layout_.node(west, south);
+        layout_.columns -= west;
+        layout_.rows -= south;
+    }
+
+    [[nodiscard]] std::size_t index(std::size_t column, std::size_t row) const {
+        return row * (layout_.columns - 1) + column;
+    }
+
+    /// To within what rounding leaves of a small cell at large coordinates.
+    [[nodiscard]] bool covered(std::size_t column, std::size_t row) const {
+        const double area = (layout_.column_offset(column + 1) - layout_.column_offset(column)) *
+                            (layout_.row_offset(row + 1) - layout_.row_offset(row));
+        return exact_[index(column, row)].area >= (1 - 1e-7) * area;
+    }
+
+    void sum_exactly(const pieces& site, const execution& run) {
+        const lattice lines(layout_, site.origin());
+        const auto sum_block = [&](std::size_t block) {
+            touched_cells<volumes> touched;
+            volumes all;
+            site.for_each(block, [&](const piece& given) {
+                add_volumes(all, given);
+                lines.split(given, [&](const piece& part, std::size_t column, std::size_t row) {
+                    add_volumes(touched[index(column, row)], part);
+                });
+            });
+            return std::pair(std::move(touched).take(), all);
+        };
+        exact_.resize(lines.columns.cells * lines.rows.cells);
+        for (const auto& [touched, all] :
+             map_blocks(site.block_count(), run, "exact cells", sum_block)) {
+            for (const auto& [cell, part] : touched) {
+                exact_[cell] += part;
+            }
+            total_ += all;
+        }
+        total_.missing_area = site.missing_area(total_.area);
+    }
+
+    /// The surface itself if it is a plane or has these nodes, and otherwise a grid of samples.
+    [[nodiscard]] surface at_nodes(const surface& shape) const {
+        const grid_view* const given = shape.as_grid();
+        if (shape.as_plane() != nullptr || (given != nullptr && given->layout() == layout_)) {
+            return shape;
+        }
+        height_reader height(shape);
+        std::vector<double> heights(layout_.columns * layout_.rows);
+        for (std::size_t i = 0; i < heights.size(); ++i) {
+            heights[i] = height(layout_.node(i % layout_.columns, i / layout_.columns));
+        }
+        // Rounding can put the corner of a whole cell just off the rim. Look just inside.
+        for (std::size_t i = 0; i < exact_.size(); ++i) {
+            const std::size_t column = i % (layout_.columns - 1);
+            const std::size_t row = i / (layout_.columns - 1);
+            for (std::size_t k = 0; k < 4; ++k) {
+                double& z = heights[(row + k / 2) * layout_.columns + column + k % 2];
+                if (std::isnan(z) && covered(column, row)) {
+                    const point2 node = layout_.node(column + k % 2, row + k / 2);
+                    const point2 opposite = layout_.node(column + 1 - k % 2, row + 1 - k / 2);
+                    z = height(node + 2e-7 * (opposite - node));
+                }
+            }
+        }
+        return grid(std::move(heights), layout_);
+    }
+
+    void require_a_whole_cell() const {
+        for (std::size_t i = 0; i < exact_.size(); ++i) {
+            if (covered(i % (layout_.columns - 1), i / (layout_.columns - 1))) {
+                return;
+            }
+        }
+        throw invalid_input(text("no whole cell of ", nodes().columns().cell_size(0), " by ",
+                                 nodes().rows().cell_size(0), " fits in the site, whose area is ",
+                                 total_.area, ": use smaller cells"));
+    }
+
+    surface ground_;
+    surface design_;
+    grid_layout layout_;
+    std::vector<volumes> exact_;  ///< Cell by cell; empty if the grids are taken as given.
+    volumes total_;
+};
+
+}  // namespace earthwork::detail

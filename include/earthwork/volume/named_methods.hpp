@@ -1,0 +1,51 @@
+#pragma once
+
+#include <earthwork/volume/cut_fill.hpp>
+#include <earthwork/volume/detail/method_site.hpp>
+#include <earthwork/volume/detail/method_table.hpp>
+#include <earthwork/volume/method_options.hpp>
+
+#include <string_view>
+#include <vector>
+
+namespace earthwork {
+
+/// The names of the policies in `earthwork::method`, with hyphens for underscores.
+[[nodiscard]] inline std::vector<std::string_view> method_names() {
+    std::vector<std::string_view> names;
+    names.reserve(detail::method_table.size());
+    for (const detail::named_method& entry : detail::method_table) {
+        names.push_back(entry.name);
+    }
+    return names;
+}
+
+/// The cut and fill between any two surfaces by the method of that name.
+///
+/// `triangles` without a cell size is the exact `cut_fill`. Otherwise only whole cells count, and
+/// the rest of the site is in `missing_area`. Surfaces that are sampled or bounded keep `pixels` to
+/// those same cells, as four quarter pixels each.
+/// @throws invalid_input for an unknown name, if there is neither a grid nor a cell size, if no
+/// whole cell fits in the site, or for `simpson` on uneven spacing.
+[[nodiscard]] inline volumes cut_fill_by(const surface& ground, const surface& design,
+                                         std::string_view name,
+                                         const method_options& options = {}) {
+    const detail::named_method& chosen = detail::find_method(name);
+    if (name == "triangles" && !options.cell) {
+        return cut_fill(ground, design, {.boundary = options.boundary, .run = options.run});
+    }
+    const detail::method_site site(ground, design, options);
+    const detail::grid_pair nodes = site.nodes();
+    if (site.as_given()) {
+        return chosen.of_grid(nodes, options.run);
+    }
+    if (name == "simpson") {
+        detail::require_even_spacing(nodes);
+    }
+    const auto add = [&](volumes& sum, const method::cell& one, std::size_t column,
+                         std::size_t row) { sum += chosen.of_cell(nodes, one, column, row); };
+    return detail::measured_against(site.sum<volumes>(options.run, "volumes", add),
+                                    site.asked_area());
+}
+
+}  // namespace earthwork
