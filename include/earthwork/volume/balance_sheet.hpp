@@ -14,6 +14,10 @@ struct topsoil_account {
 
     /// Below zero if topsoil must be brought in.
     [[nodiscard]] constexpr bank_volume surplus() const { return stripped - replaced; }
+
+    constexpr topsoil_account& operator+=(const topsoil_account& other) {
+        return *this = {stripped + other.stripped, replaced + other.replaced};
+    }
 };
 
 struct balance_options {

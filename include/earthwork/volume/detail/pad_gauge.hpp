@@ -1,0 +1,115 @@
+#pragma once
+
+#include <earthwork/volume/detail/panel_contacts.hpp>
+#include <earthwork/volume/detail/panel_tin.hpp>
+#include <earthwork/volume/detail/section_strips.hpp>
+#include <earthwork/volume/pad.hpp>
+
+#include <cmath>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// What is measured on one pad's panels.
+struct pad_measures {
+    std::optional<graded_pad> graded{};
+    std::vector<line_segment> rim{};
+    double step_area = 0;
+    corner open_end{};  ///< Where the rim is furthest off the ground, other than at a wall.
+};
+
+/// Measures one pad's panels against the ground and the other panels of the design.
+class pad_gauge {
+public:
+    pad_gauge(const pad_site& site, const panel_set& design, const side_slopes& slopes)
+        : site_(&site), design_(&design), ground_(site.ground, site.origin), slopes_(slopes) {}
+
+    [[nodiscard]] pad_measures measure(std::span<const panel> own) {
+        found_ = {.graded = graded_pad{.design = tin(triangles_of(own, *site_))}};
+        for (const panel& part : own) {
+            const std::size_t first = found_.rim.size();
+            add_edges(part);
+            add_earthwork(part, std::span(found_.rim).subspan(first));
+        }
+        volumes& within = found_.graded->within;
+        if (within.missing_area <= grains_in_touch * site_->grain * site_->extent) {
+            within.missing_area = 0;
+        }
+        return std::move(found_);
+    }
+
+private:
+    void add_edges(const panel& part) {
+        for (std::size_t i = 0; i < part.corners.size(); ++i) {
+            const line_segment edge{part.corners[i].place(), part.after(i).place()};
+            const std::vector<panel_contact> contacts = contacts_of(edge, *design_, site_->grain);
+            add_bare_parts(found_.rim, edge, contacts, site_->grain);
+            for (const panel_contact& contact : contacts) {
+                const auto step_at = [&](double distance) {
+                    const point2 p = place_along(edge, distance);
+                    const double step =
+                        part.source.flat.height(p) - contact.with->source.flat.height(p);
+                    return profile_point{distance, std::abs(step) > least_step() ? step : 0};
+                };
+                // Each step is counted from its upper side.
+                visit_by_sign({step_at(contact.from), step_at(contact.to)},
+                              [&](const section_strip& strip) {
+                                  const double mean = (strip.from.height + strip.to.height) / 2;
+                                  found_.step_area += strip.length() * (std::max)(mean, 0.0);
+                              });
+            }
+        }
+    }
+
+    void add_earthwork(const panel& part, std::span<const line_segment> rim) {
+        const piece whole = part.as_piece();
+        volumes sum;
+        ground_.split(whole, [&](piece& bit, const facet& flat) {
+            for (corner& c : bit) {
+                c.ground = flat.height(c.place());
+                note_open_end(c, part.source.kind, rim);
+            }
+            add_volumes(sum, bit);
+        });
+        graded_pad& graded = *found_.graded;
+        if (part.source.kind == panel_kind::pad) {
+            sum.missing_area = area_of(whole) - sum.area;
+            graded.within += sum;
+        } else {
+            graded.slopes += sum;
+            (part.source.kind == panel_kind::cut ? graded.cut_face_area : graded.fill_face_area) +=
+                area_of(whole) * std::hypot(1.0, part.source.flat.slope());
+        }
+    }
+
+    void note_open_end(const corner& c, panel_kind kind, std::span<const line_segment> rim) {
+        const double height = c.working_height();
+        if (rim.empty() ||
+            std::abs(height) <=
+                (std::max)(least_step(), std::abs(found_.open_end.working_height())) ||
+            (kind == panel_kind::pad && std::isinf(height > 0 ? slopes_.fill : slopes_.cut))) {
+            return;
+        }
+        const double touch = grains_in_touch * site_->grain;
+        for (const line_segment& edge : rim) {
+            const point2 along = edge.to - edge.from;
+            const double share = dot(along, c.place() - edge.from) / dot(along, along);
+            if (length_of(edge.from + std::clamp(share, 0.0, 1.0) * along - c.place()) <= touch) {
+                found_.open_end = c;
+            }
+        }
+    }
+
+    /// A smaller difference of height is rounding, on a steep sliver of the ground.
+    [[nodiscard]] double least_step() const { return 1e4 * site_->grain; }
+
+    const pad_site* site_;
+    const panel_set* design_;
+    facets ground_;
+    side_slopes slopes_;
+    pad_measures found_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,81 @@
+#pragma once
+
+#include <earthwork/volume/detail/pad_gauge.hpp>
+#include <earthwork/volume/detail/pad_layout.hpp>
+#include <earthwork/volume/pad.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+namespace detail {
+
+inline void add_graded_pad(pad_grading& grading, pad_measures found, point2 origin) {
+    const std::size_t i = grading.pads.size();
+    const graded_pad& graded = grading.pads.emplace_back(std::move(*found.graded));
+    if (graded.within.area == 0) {
+        throw invalid_input(text("pad ", i, " lies off the ground, or outside the boundary"),
+                            {.elements = {i}});
+    }
+    grading.total += graded.within;
+    grading.total += graded.slopes;
+    grading.face_area += graded.cut_face_area + graded.fill_face_area;
+    grading.step_area += found.step_area;
+    if (const double missing = graded.within.missing_area; missing > 0) {
+        grading.warnings.push_back(
+            {text("pad ", i, " has no ground under an area of ", missing), {.elements = {i}}});
+    }
+    if (const double height = found.open_end.working_height(); height != 0) {
+        const point2 place = origin + found.open_end.place();
+        grading.meets_ground = false;
+        grading.warnings.push_back({text("the ", height > 0 ? "fill" : "cut", " slope of pad ", i,
+                                         " does not meet the ground: it stops at ", place, ", ",
+                                         std::abs(height), height > 0 ? " above" : " below", " it"),
+                                    {{i}, place}});
+    }
+}
+
+}  // namespace detail
+
+/// Carries pads out to daylight, as one surface. Exact, but for the flat faces that stand for the
+/// cone at a convex corner.
+///
+/// A slope leaves each edge that no other pad touches, and ends where it meets the ground or a pad.
+/// Pads that share an edge meet in a vertical step. Where slopes meet, fills are made first and the
+/// highest stands; cuts then go through ground and fill alike, and the lowest stands. A slope that
+/// reaches the end of the ground, or the boundary, stops there with a warning.
+/// @throws invalid_input if pads overlap, one lies off the ground or is as steep as its slopes, or
+/// a slope never meets a ground that is a plane.
+[[nodiscard]] inline pad_grading grade_pads(const surface& ground, const std::vector<pad>& pads,
+                                            const pad_options& options = {}) {
+    detail::check_pads(pads, options);
+    const detail::pad_site site = detail::site_of(ground, pads, options);
+    pad_grading grading{.design = tin(detail::tin_parts{})};
+    const detail::panel_set design(
+        detail::pad_layout(site, pads, options).panels(grading.warnings));
+
+    const auto measure = [&](std::size_t i) {
+        const auto own = std::ranges::equal_range(
+            design.all(), i, {}, [](const detail::panel& part) { return part.source.pad; });
+        return detail::pad_gauge(site, design, pads[i].slopes).measure({own.begin(), own.end()});
+    };
+    std::vector<detail::line_segment> rim;
+    detail::tin_parts all;
+    for (auto& found : detail::map_blocks(pads.size(), options.run, "pad volumes", measure)) {
+        rim.insert(rim.end(), found.rim.begin(), found.rim.end());
+        detail::append_mesh(all, found.graded->design);
+        detail::add_graded_pad(grading, std::move(found), site.origin);
+    }
+    grading.design = tin(std::move(all));
+    grading.daylight = detail::join_segments(std::move(rim), site.origin);
+    return grading;
+}
+
+/// The same for one pad.
+[[nodiscard]] inline pad_grading grade_pad(const surface& ground, const pad& one,
+                                           const pad_options& options = {}) {
+    return grade_pads(ground, std::vector<pad>(1, one), options);
+}
+
+}  // namespace earthwork

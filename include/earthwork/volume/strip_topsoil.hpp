@@ -1,0 +1,44 @@
+#pragma once
+
+#include <earthwork/volume/balance_sheet.hpp>
+#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/topsoil_stripper.hpp>
+#include <earthwork/volume/topsoil.hpp>
+#include <earthwork/volume/volume_options.hpp>
+
+namespace earthwork {
+
+/// A site's earthwork with its topsoil apart.
+struct stripped_site {
+    volumes total{};  ///< Of subsoil: from the stripped ground to the underside of the new topsoil.
+    topsoil_account topsoil{};
+};
+
+/// Exact. Stripping moves the zero line, so it cannot be taken off the totals afterwards.
+/// @throws invalid_input for a depth below zero, and as `cut_fill` does.
+[[nodiscard]] inline stripped_site strip_topsoil(const surface& ground, const surface& design,
+                                                 const topsoil_depths& depths,
+                                                 const volume_options& options = {}) {
+    detail::check(depths);
+    const detail::pieces site(ground, design, options.boundary);
+    const auto strip_block = [&](std::size_t block) {
+        stripped_site sum;
+        detail::topsoil_stripper stripper(depths, site.origin());
+        site.for_each(block, [&](detail::piece& whole) {
+            stripper.split(whole, sum.topsoil, [&](const detail::piece& part) {
+                detail::add_volumes(sum.total, part);
+            });
+        });
+        return sum;
+    };
+    stripped_site all;
+    for (const stripped_site& sum :
+         detail::map_blocks(site.block_count(), options.run, "topsoil", strip_block)) {
+        all.total += sum.total;
+        all.topsoil += sum.topsoil;
+    }
+    all.total.missing_area = site.missing_area(all.total.area);
+    return all;
+}
+
+}  // namespace earthwork
