@@ -46,7 +46,7 @@ template <range_of_points_3d Points = std::vector<point3>, range_of_faces Faces 
         indices.push_back({static_cast<std::uint32_t>(f[0]), static_cast<std::uint32_t>(f[1]),
                            static_cast<std::uint32_t>(f[2])});
     }
-    return detail::given_faces(std::move(points), std::move(indices)).checked();
+    return detail::given_faces({std::move(points), std::move(indices)}).checked();
 }
 
 }  // namespace earthwork

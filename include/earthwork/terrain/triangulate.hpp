@@ -1,33 +1,25 @@
 #pragma once
 
-#include <earthwork/core/detail/require.hpp>
-#include <earthwork/terrain/detail/delaunay.hpp>
+#include <earthwork/terrain/detail/tin_builder.hpp>
+#include <earthwork/terrain/tin.hpp>
+#include <earthwork/terrain/triangulation_options.hpp>
+
+#include <vector>
 
 namespace earthwork {
 
-struct triangulation_options {
-    double height_tolerance = 0.001;
-    execution run{};
-};
-
-template <range_of_points_3d Points>
+/// The Delaunay triangulation of points in plan, constrained by any breaklines and contours. It is
+/// exact, and does not depend on the order of the points: of four on one circle, the diagonal goes
+/// to the most easterly, and then the most northerly.
+///
+/// Vertex i is point i. Of points at one place the first is used, and the others are in no face.
+/// Heights that disagree, there or where lines meet, become the TIN's warnings, whose elements are
+/// the two positions in the ranges that the message names.
+/// @throws invalid_input for a coordinate that is not finite, or input that covers no area.
+/// @throws cancelled
+template <range_of_points_3d Points = std::vector<point3>>
 [[nodiscard]] tin triangulate(Points&& points, const triangulation_options& options = {}) {
-    detail::tin_parts parts{.vertices = detail::copy_points<point3>(points)};
-    detail::require_finite(parts.vertices, "point");
-    auto made = detail::delaunay_of(parts.vertices, options.run);
-    for (const auto [point, first] : made.repeats) {
-        const point3 a = parts.vertices[first];
-        const point3 b = parts.vertices[point];
-        if (std::abs(a.z - b.z) > options.height_tolerance) {
-            parts.warnings.push_back(
-                {detail::text("point ", first, " and point ", point, " disagree at ", to_point2(a),
-                              ": height ", a.z, " is used, not ", b.z),
-                 {.elements = {first, point}, .place = to_point2(a)}});
-        }
-    }
-    detail::write_faces(
-        std::move(made), [](const auto& mesh, std::uint32_t f) { return mesh.is_solid(f); }, parts);
-    return tin(std::move(parts));
+    return detail::tin_builder(detail::copy_points<point3>(points), options).build();
 }
 
 }  // namespace earthwork

@@ -118,16 +118,16 @@ inline void prefer_first_points(delaunay_triangulation& made) {
     return made;
 }
 
-/// The faces for which `kept(f)` holds, in the order of their lowest vertices, so along the curve.
-template <class Kept>
-void write_faces(delaunay_triangulation made, const Kept& kept, tin_parts& out) {
+/// The faces that are kept, in the order of their lowest vertices, so along the curve.
+inline void write_faces(delaunay_triangulation made, const std::vector<bool>& kept,
+                        tin_parts& out) {
     delaunay_mesh& mesh = made.mesh;
     const auto lowest = [&](std::uint32_t f) { return std::ranges::min(mesh.corners(f)); };
     const std::uint32_t count = mesh.face_count();
     std::vector<std::uint32_t> start(mesh.take_places().size() + 1);
     std::vector<std::uint32_t> position(count, no_face);
     for (std::uint32_t f = 0; f < count; ++f) {
-        if (kept(mesh, f)) {
+        if (kept[f]) {
             position[f] = start[lowest(f) + 1]++;
         }
     }
@@ -135,7 +135,7 @@ void write_faces(delaunay_triangulation made, const Kept& kept, tin_parts& out) 
     for (std::uint32_t f = 0; f < count; ++f) {
         position[f] += position[f] != no_face ? start[lowest(f)] : 0;
     }
-    const std::size_t total = std::exchange(start, {}).back();
+    const std::size_t total = std::exchange(start, std::vector<std::uint32_t>()).back();
     out.faces.resize(total);
     out.neighbours.resize(total);
     for (std::uint32_t f = 0; f < count; ++f) {

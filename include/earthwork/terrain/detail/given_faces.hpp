@@ -55,8 +55,8 @@ template <class KeyOf>
 /// Turns faces that someone else made into a TIN that the library can vouch for.
 class given_faces {
 public:
-    given_faces(std::vector<point3> vertices, std::vector<face> faces)
-        : parts_{.vertices = std::move(vertices), .faces = std::move(faces)} {}
+    /// Their neighbours are still to be found.
+    explicit given_faces(tin_parts parts) : parts_(std::move(parts)) {}
 
     [[nodiscard]] tin checked() && {
         require_finite(parts_.vertices, "vertex");

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <earthwork/core/detail/hilbert.hpp>
+#include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/terrain/interpolation.hpp>
+#include <earthwork/terrain/triangulate.hpp>
+
+#include <memory>
+#include <numeric>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+
+struct interpolation_options {
+    execution run{};
+};
+
+/// Data prepared for reading heights by one policy: at a place, at many, or onto a grid. Outside
+/// the data there is no height. Copies share their memory, and threads may use one at once. Like a
+/// `surface`, it does not keep alive the memory behind a `grid_view`.
+template <interpolation_policy Policy = interpolation::linear>
+class interpolator {
+public:
+    /// @throws invalid_input if the policy cannot read this kind of surface.
+    explicit interpolator(surface data, const Policy& policy = {})
+        : data_(std::make_shared<const surface>(std::move(data))),
+          reader_(std::make_shared<const reader>(policy.prepare(*data_))) {}
+
+    /// From scattered points, which reach as far as their convex hull.
+    /// @throws invalid_input as `triangulate` does.
+    template <range_of_points_3d Points>
+    explicit interpolator(const Points& points, const Policy& policy = {})
+        : interpolator(triangulate(points), policy) {}
+
+    /// A TIN's, such as for points at one place whose heights disagree.
+    [[nodiscard]] std::vector<warning> warnings() const {
+        return data_->as_tin() != nullptr ? data_->as_tin()->warnings() : std::vector<warning>();
+    }
+
+    /// @throws invalid_input if the place is not finite.
+    template <point_2d Place = point2>
+    [[nodiscard]] std::optional<double> height_at(const Place& place) const {
+        detail::require_finite_place(to_point2(place));
+        reader read = *reader_;
+        return detail::unless_missing(read(to_point2(place)));
+    }
+
+    /// One for each place. They may come in any order.
+    /// @throws invalid_input if a place is not finite.
+    /// @throws cancelled
+    template <range_of_points_2d Places = std::vector<point2>>
+    [[nodiscard]] std::vector<std::optional<double>> heights_at(
+        Places&& places, const interpolation_options& options = {}) const {
+        const std::vector<point2> at = detail::copy_points<point2>(places);
+        detail::require_finite(at, "place");
+        if (at.size() > 0xffffffff) {
+            throw invalid_input("heights can be read at fewer than 2^32 places at once");
+        }
+        std::vector<std::uint32_t> order(at.size());
+        std::iota(order.begin(), order.end(), 0U);
+        detail::hilbert_sort(order, [&](std::uint32_t i) { return at[i]; });
+
+        std::vector<std::optional<double>> heights(at.size());
+        const auto read_block = [&](std::size_t block) {
+            const std::size_t first = block * block_size;
+            const std::size_t count = (std::min)(block_size, at.size() - first);
+            // Gathered in a loop of their own, the scattered reads overlap.
+            std::vector<point3> batch(count);
+            for (std::size_t i = 0; i < count; ++i) {
+                batch[i] = {at[order[first + i]].x, at[order[first + i]].y, 0};
+            }
+            reader read = *reader_;
+            for (point3& p : batch) {
+                p.z = read(to_point2(p));
+            }
+            for (std::size_t i = 0; i < count; ++i) {
+                heights[order[first + i]] = detail::unless_missing(batch[i].z);
+            }
+        };
+        detail::for_each_block(detail::blocks_of(at.size(), block_size), options.run,
+                               "interpolating", read_block);
+        return heights;
+    }
+
+    /// The heights at the nodes of a layout. Those outside the data are missing.
+    /// @throws invalid_input if the layout is not a grid.
+    /// @throws cancelled
+    [[nodiscard]] grid resample(const grid_layout& layout,
+                                const interpolation_options& options = {}) const {
+        detail::check(layout);
+        if (static_cast<double>(layout.columns) * static_cast<double>(layout.rows) > 1e11) {
+            throw invalid_input(detail::text("a grid of ", layout.columns, " by ", layout.rows,
+                                             " nodes is too large to hold in memory"));
+        }
+        std::vector<double> heights(layout.columns * layout.rows);
+        const std::size_t band = (std::max)(std::size_t{128}, block_size / layout.columns);
+        const auto fill_band = [&](std::size_t block) {
+            const std::size_t first = block * band;
+            const std::size_t rows = (std::min)(band, layout.rows - first);
+            fill_rows(layout, first, {&heights[first * layout.columns], rows * layout.columns});
+        };
+        detail::for_each_block(detail::blocks_of(layout.rows, band), options.run, "resampling",
+                               fill_band);
+        return {std::move(heights), layout};
+    }
+
+private:
+    using reader = decltype(std::declval<const Policy&>().prepare(std::declval<const surface&>()));
+
+    static constexpr std::size_t block_size = 16384;
+
+    void fill_rows(const grid_layout& layout, std::size_t first, std::span<double> out) const {
+        reader read = *reader_;
+        if constexpr (std::same_as<reader, detail::bilinear_reader>) {
+            if (read.fill_rows(layout, first, out)) {
+                return;
+            }
+        }
+        // To and fro, so that each node is beside the one before.
+        for (std::size_t row = 0; row < out.size() / layout.columns; ++row) {
+            for (std::size_t i = 0; i < layout.columns; ++i) {
+                const std::size_t column = row % 2 == 0 ? i : layout.columns - 1 - i;
+                out[row * layout.columns + column] = read(layout.node(column, first + row));
+            }
+        }
+    }
+
+    std::shared_ptr<const surface> data_;
+    std::shared_ptr<const reader> reader_;
+};
+
+}  // namespace earthwork
