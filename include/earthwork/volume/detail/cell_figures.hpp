@@ -81,8 +81,7 @@ template <class Volume>
 /// Area times mean if the cell has one sign, and otherwise `volume_of` each of its figures.
 template <class Volume>
 [[nodiscard]] volumes volumes_of_figures(const method::cell& cell, const Volume& volume_of) {
-    const auto [lowest, highest] = std::ranges::minmax(cell.corners);
-    if (lowest < 0 && highest > 0) {
+    if (cell.mixed()) {
         return {sum_figures(cell, -1, volume_of), sum_figures(cell, 1, volume_of), cell.area()};
     }
     const double net = cell.area() * cell.mean();

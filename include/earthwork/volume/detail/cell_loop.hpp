@@ -161,8 +161,7 @@ struct cell_kernel {
             const method::cell cell{{r.sw, r.se, r.ne, r.nw},
                                     {given.widths.at<double>(i), given.length},
                                     r.twice_centre / 2};
-            const auto [lowest, highest] = std::ranges::minmax(cell.corners);
-            if (has_one_sign_rule<Method> && (lowest >= 0 || highest <= 0)) {
+            if (has_one_sign_rule<Method> && !cell.mixed()) {
                 sum += volumes_from(cell.mean(), 0, cell.area());
             } else {
                 const volumes part = formula(cell);

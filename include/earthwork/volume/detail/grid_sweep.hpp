@@ -34,15 +34,15 @@ struct grid_units {
     [[nodiscard]] std::size_t step() const { return span == 3 ? 2 : 1; }
 
     [[nodiscard]] std::size_t nodes_of(std::size_t units) const {
-        return (units - 1) * step() + span;
+        return units == 0 ? 0 : (units - 1) * step() + span;
     }
 };
 
 /// Reads the bands of some columns of units, from south to north.
 class band_reader {
 public:
-    band_reader(const grid_pair& site, const grid_units& units, std::size_t first,
-                std::size_t count, vector_path path)
+    EARTHWORK_SELDOM band_reader(const grid_pair& site, const grid_units& units, std::size_t first,
+                                 std::size_t count, vector_path path)
         : units_(&units),
           widths_(blocks_of(count, simd::widest) * simd::widest, 0.0),
           ground_(site.ground, first * units.step(), units.nodes_of(count),
@@ -58,7 +58,7 @@ public:
     }
 
     /// After the first call, `row` must rise by one each time.
-    [[nodiscard]] const grid_band& read(std::size_t row) {
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE const grid_band& read(std::size_t row) {
         const std::size_t span = units_->span;
         const bool shares_a_row = band_.count != 0 && span > 1;
         band_.ground[0] = band_.ground[span - 1];
@@ -113,18 +113,16 @@ struct grid_run {
         const std::size_t count = (std::min)(tile_columns, units.columns - west);
         // Whole vectors are read in place, and only the few units left over are copied.
         const std::size_t whole = count / simd::widest * simd::widest;
-        std::optional<band_reader> body;
-        std::optional<band_reader> rest;
-        if (whole > 0) {
-            body.emplace(site, units, west, whole, how.path);
-        }
-        if (whole < count) {
-            rest.emplace(site, units, west + whole, count - whole, how.path);
-        }
+        band_reader body(site, units, west, whole, how.path);
+        band_reader rest(site, units, west + whole, count - whole, how.path);
         volumes sum;
         for (std::size_t row = south; row < (std::min)(south + tile_rows, units.rows); ++row) {
-            sum += body ? sum_band(body->read(row)) : volumes{};
-            sum += rest ? sum_band(rest->read(row)) : volumes{};
+            if (whole > 0) {
+                sum += sum_band(body.read(row));
+            }
+            if (whole < count) {
+                sum += sum_band(rest.read(row));
+            }
         }
         return sum;
     };

@@ -14,6 +14,7 @@
 #define EARTHWORK_LANES
 #define EARTHWORK_KERNEL [[gnu::always_inline]] inline
 #define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
+#define EARTHWORK_SELDOM [[gnu::cold]]
 // GCC for Windows spills wide registers to a stack that it has not aligned for them.
 #if defined(__x86_64__) && !defined(_WIN32)
 #define EARTHWORK_WIDE_LANES
@@ -23,6 +24,7 @@
 #else
 #define EARTHWORK_KERNEL inline
 #define EARTHWORK_OUT_OF_LINE
+#define EARTHWORK_SELDOM
 #endif
 
 namespace earthwork::detail::simd {

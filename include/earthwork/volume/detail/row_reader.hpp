@@ -8,31 +8,26 @@
 namespace earthwork::detail {
 
 /// Copies adjacent heights as doubles, lifted, with NaN for `no_data`.
-template <class Height>
 struct row_copy {
-    const Height* from;
+    const float* floats;  ///< Null if they are doubles.
+    const double* doubles;
     double* to;
     std::size_t count;
     double no_data;  ///< Infinity if there is none.
     double lift;
 
+    /// Returns how many it copied: all but those that do not fill a vector.
     template <class Real>
-    EARTHWORK_KERNEL void run() const {
-        const row_copy job = *this;
-        std::size_t i = 0;
-        for (; i + simd::lane_count<Real> <= job.count; i += simd::lane_count<Real>) {
-            job.copy<Real>(i);
-        }
-        for (; i < job.count; ++i) {
-            job.copy<double>(i);
-        }
-    }
-
-    template <class Real>
-    EARTHWORK_KERNEL void copy(std::size_t i) const {
+    [[nodiscard]] EARTHWORK_KERNEL std::size_t run(std::size_t i = 0) const {
         using namespace simd;
-        const Real z = load<Real>(from + i);
-        write(if_less(Real(0.0), magnitude(z - no_data), z + lift, Real(no_height)), to + i);
+        const row_copy job = *this;
+        for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
+            const Real z =
+                job.floats != nullptr ? load<Real>(job.floats + i) : load<Real>(job.doubles + i);
+            write(if_less(Real(0.0), magnitude(z - job.no_data), z + job.lift, Real(no_height)),
+                  job.to + i);
+        }
+        return i;
     }
 };
 
@@ -44,63 +39,68 @@ public:
     static constexpr std::size_t kept = 3;
 
     /// @param padded At least `count`. The heights beyond `count` are missing.
-    row_reader(const node_heights& heights, std::size_t first, std::size_t count,
-               std::size_t padded, vector_path path)
-        : heights_(&heights), first_(first), count_(count), padded_(padded), path_(path) {
-        const grid_view* nodes = heights.nodes();
-        if (nodes == nullptr) {
-            ramp_.assign(padded, no_height);
-            for (std::size_t i = 0; i < count; ++i) {
-                ramp_[i] = heights.column_part(first + i);
-            }
-        } else if (const auto mark = nodes->options().no_data; mark && std::isfinite(*mark)) {
-            no_data_ = *mark;
+    EARTHWORK_SELDOM row_reader(const node_heights& heights, std::size_t first, std::size_t count,
+                                std::size_t padded, vector_path path)
+        : heights_(&heights),
+          first_(first),
+          count_(count),
+          padded_(padded),
+          path_(path),
+          no_data_(mark_of(heights.nodes())),
+          copies_(in_place() ? 0 : (kept + 1) * padded, no_height) {
+        for (std::size_t i = 0; heights.nodes() == nullptr && i < count; ++i) {
+            column_parts()[i] = heights.column_part(first + i);
         }
     }
 
-    [[nodiscard]] const double* read(std::size_t row) {
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE const double* read(std::size_t row) {
         const grid_view* nodes = heights_->nodes();
+        if (copies_.empty()) {
+            return nodes->row_data<double>(row) + first_;
+        }
+        row_copy copy{nullptr, nullptr, copies_.data() + row % kept * padded_, count_, no_data_, 0};
         if (nodes == nullptr) {
-            const double lift = heights_->row_part(row);
-            return lift == 0 ? ramp_.data() : copied(ramp_.data(), row, lift);
-        }
-        if (nodes->options().column_stride != 1) {
-            double* const to = slot(row);
-            for (std::size_t i = 0; i < count_; ++i) {
-                to[i] = nodes->height(first_ + i, row);
+            copy.doubles = column_parts();
+            copy.lift = heights_->row_part(row);
+            if (copy.lift == 0) {
+                return copy.doubles;
             }
-            return to;
+        } else if (nodes->options().column_stride != 1) {
+            for (std::size_t i = 0; i < count_; ++i) {
+                copy.to[i] = nodes->height(first_ + i, row);
+            }
+            return copy.to;
+        } else if (const auto* floats = nodes->row_data<float>(row)) {
+            copy.floats = floats + first_;
+        } else {
+            copy.doubles = nodes->row_data<double>(row) + first_;
         }
-        if (const auto* floats = nodes->row_data<float>(row)) {
-            return copied(floats + first_, row, 0);
-        }
-        const double* const stored = nodes->row_data<double>(row) + first_;
-        return padded_ == count_ && std::isinf(no_data_) ? stored : copied(stored, row, 0);
+        static_cast<void>(copy.run<double>(run_on(path_, copy)));
+        return copy.to;
     }
 
 private:
-    [[nodiscard]] double* slot(std::size_t row) {
-        if (copies_.empty()) {
-            copies_.assign(kept * padded_, no_height);
-        }
-        return copies_.data() + row % kept * padded_;
+    [[nodiscard]] static double mark_of(const grid_view* nodes) {
+        const double mark =
+            nodes != nullptr ? nodes->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
+        return std::isfinite(mark) ? mark : HUGE_VAL;
     }
 
-    template <class Height>
-    [[nodiscard]] const double* copied(const Height* from, std::size_t row, double lift) {
-        double* const to = slot(row);
-        run_on(path_, row_copy<Height>{from, to, count_, no_data_, lift});
-        return to;
+    [[nodiscard]] bool in_place() const {
+        const grid_view* nodes = heights_->nodes();
+        return nodes != nullptr && nodes->options().column_stride == 1 &&
+               nodes->row_data<double>(0) != nullptr && padded_ == count_ && std::isinf(no_data_);
     }
+
+    [[nodiscard]] double* column_parts() { return copies_.data() + kept * padded_; }
 
     const node_heights* heights_;
     std::size_t first_;
     std::size_t count_;
     std::size_t padded_;
     vector_path path_;
-    double no_data_ = HUGE_VAL;
-    std::vector<double> ramp_;  ///< A plane's column parts.
-    std::vector<double> copies_;
+    double no_data_;
+    std::vector<double> copies_;  ///< The rows that are kept, and then a plane's column parts.
 };
 
 /// A number for each place along a row. Most often all are the same, and are then not stored: one
@@ -122,14 +122,21 @@ struct row_values {
 /// `falling` if the ends of that one differ by less than those of the other plus the bias.
 class diagonal_reader {
 public:
-    diagonal_reader(const node_heights& heights, std::size_t first, std::size_t count)
-        : nodes_(heights.nodes()), first_(first), count_(count) {}
+    EARTHWORK_SELDOM diagonal_reader(const node_heights& heights, std::size_t first,
+                                     std::size_t count)
+        : nodes_(heights.nodes()),
+          first_(first),
+          count_(count),
+          biases_(nodes_ == nullptr || nodes_->options().cell_diagonals.empty()
+                      ? 0
+                      : count + simd::widest,
+                  0.0) {}
 
-    [[nodiscard]] row_values read(std::size_t row) {
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE row_values read(std::size_t row) {
         if (nodes_ == nullptr) {
             return {nullptr, bias_of(diagonal::rising)};
         }
-        if (nodes_->options().cell_diagonals.empty()) {
+        if (biases_.empty()) {
             return {nullptr, bias_of(nodes_->options().diagonals)};
         }
         const grid_layout& layout = nodes_->layout();
@@ -137,7 +144,6 @@ public:
         const std::size_t stored = north_first ? layout.rows - 2 - row : row;
         const auto rules =
             nodes_->options().cell_diagonals.subspan(stored * (layout.columns - 1) + first_);
-        biases_.resize(count_ + simd::widest);
         for (std::size_t i = 0; i < count_; ++i) {
             biases_[i] = bias_of(rules[i]);
         }

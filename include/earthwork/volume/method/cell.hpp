@@ -21,6 +21,12 @@ struct cell {
 
     [[nodiscard]] constexpr double area() const { return size.x * size.y; }
 
+    /// Whether one corner is in cut and another in fill.
+    [[nodiscard]] constexpr bool mixed() const {
+        const auto& [sw, se, ne, nw] = corners;
+        return (sw < 0 || se < 0 || ne < 0 || nw < 0) && (sw > 0 || se > 0 || ne > 0 || nw > 0);
+    }
+
     /// Of the four corners.
     [[nodiscard]] constexpr double mean() const {
         return ((corners[0] + corners[2]) + (corners[1] + corners[3])) / 4;
@@ -32,7 +38,7 @@ struct cell {
 /// A formula for the `cut` and `fill` of one cell. It is called on several threads at once, and the
 /// areas that it returns are ignored.
 ///
-/// If a cell with no corners of opposite signs holds its area times its `mean()`, say so with
+/// If a cell that is not `mixed()` holds its area times its `mean()`, say so with
 /// `static constexpr bool mean_if_one_sign = true`. Such cells are then summed in vector registers,
 /// and the formula is asked only for the others.
 template <class Method>

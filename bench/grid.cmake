@@ -1,0 +1,1 @@
+earthwork_add_benchmark(grid_bench SOURCES grid_bench.cpp)

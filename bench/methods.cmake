@@ -1,0 +1,1 @@
+earthwork_add_benchmark(methods_bench SOURCES methods_bench.cpp)
