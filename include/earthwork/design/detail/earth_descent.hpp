@@ -41,8 +41,9 @@ public:
             idle = residual < best.residual / 2 ? 0 : idle + 1;
             if (residual < best.residual) {
                 // So short a step needs no check, and squares the error.
-                best = {step.length < 1e-7 ? step.x : now_.x, step.binding, residual,
-                        now_.objective, step.convex};
+                const bool last = step.length < (std::min)(1e-7, 100 * residual);
+                best = {last ? step.x : now_.x, step.binding, residual, now_.objective,
+                        step.convex};
             }
             if (residual < wanted) {
                 return best;
@@ -72,7 +73,7 @@ private:
     }
 
     [[nodiscard]] double residual_of(const earth_step& step) const {
-        double gain = step.force * now_.depth + (std::max)(step.drop, 0.0);
+        double gain = step.force * now_.depth + std::abs(step.drop);
         if (problem_->base.hessian.empty() && now_.objective >= 0) {
             gain = (std::min)(gain, now_.objective);  // No design moves less than nothing.
         }

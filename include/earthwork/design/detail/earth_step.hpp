@@ -143,6 +143,7 @@ private:
         programme model = problem_->base;
         model.move_centre(now.x);
         model.units.assign(model.size(), now.depth);
+        model.objective_unit = now.worth / static_cast<double>(models_.size());
         std::vector<named_constraint> balances;
         for (const balance_rule& rule : problem_->balances) {
             balances.push_back({rule.name, {}, rule.range});

@@ -3,7 +3,8 @@
 #include <earthwork/design/detail/cut_sums.hpp>
 #include <earthwork/design/detail/ground_moments.hpp>
 #include <earthwork/terrain/detail/lattice.hpp>
-#include <earthwork/volume/detail/row_reader.hpp>
+#include <earthwork/terrain/grid.hpp>
+#include <earthwork/volume/detail/vector_path.hpp>
 
 #include <array>
 #include <cmath>
@@ -66,12 +67,13 @@ struct grid_tile {
                nodes->options().cell_diagonals.empty();
     }
 
-    /// Each row as adjacent doubles, in the grid's memory or in `copy`.
+    /// Each row as adjacent doubles, in the grid's memory or in `copy`. A missing height is not
+    /// finite.
     template <class Real>
     EARTHWORK_KERNEL std::array<const double*, cells + 1> rows(buffer& copy) const {
         const grid_options& options = nodes->options();
-        const double mark =
-            std::isfinite(options.no_data.value_or(HUGE_VAL)) ? *options.no_data : HUGE_VAL;
+        const bool marked = options.no_data && std::isfinite(*options.no_data);
+        const double mark = marked ? *options.no_data : HUGE_VAL;
         std::array<const double*, cells + 1> starts{};
         for (std::size_t j = 0; j <= cells; ++j) {
             double* const to = copy.data() + j * (cells + 1);
@@ -81,15 +83,25 @@ struct grid_tile {
                     to[i] = nodes->height(column + i, row + j);
                 }
             } else if (const auto* floats = nodes->row_data<float>(row + j)) {
-                row_copy<float>{floats + column, to, cells + 1, mark, 0}.run<Real>();
-            } else if (const double* from = nodes->row_data<double>(row + j) + column;
-                       std::isinf(mark)) {
-                starts[j] = from;
+                copy_row<Real>(floats + column, mark, to);
+            } else if (marked) {
+                copy_row<Real>(nodes->row_data<double>(row + j) + column, mark, to);
             } else {
-                row_copy<double>{from, to, cells + 1, mark, 0}.run<Real>();
+                starts[j] = nodes->row_data<double>(row + j) + column;
             }
         }
         return starts;
+    }
+
+    template <class Real, class Height>
+    EARTHWORK_KERNEL static void copy_row(const Height* from, double mark, double* to) {
+        using namespace simd;
+        for (std::size_t i = 0; i < cells; i += lane_count<Real>) {
+            const Real z = load<Real>(from + i);
+            write(if_less(Real(0.0), magnitude(z - Real(mark)), z, Real(no_height)), to + i);
+        }
+        const auto last = static_cast<double>(from[cells]);
+        to[cells] = last == mark ? no_height : last;
     }
 
     /// A cell's diagonal falls if its ends differ by less than those of the other, plus this.

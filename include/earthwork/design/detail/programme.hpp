@@ -56,6 +56,8 @@ struct programme {
     std::vector<double> units{};
     std::vector<hessian_entry> hessian{};
     std::vector<named_constraint> constraints{};
+    /// Roughly what one such move does to the objective. With 0 the solver judges it.
+    double objective_unit = 0;
 
     [[nodiscard]] std::size_t size() const { return centre.size(); }
 

@@ -87,7 +87,11 @@ private:
                 flattest = diagonal[i];
             }
         }
-        objective_unit = steepest + flattest > 0 ? (std::max)(steepest, flattest) : 1;
+        if (problem.objective_unit > 0) {
+            objective_unit = problem.objective_unit;
+        } else if (steepest + flattest > 0) {
+            objective_unit = (std::max)(steepest, flattest);
+        }
         for (double& slope : gradient) {
             slope /= objective_unit;
         }

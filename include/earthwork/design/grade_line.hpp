@@ -1,0 +1,72 @@
+#pragma once
+
+#include <earthwork/core/error.hpp>
+#include <earthwork/terrain/profile.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace earthwork {
+
+/// Where two grades meet, or the line ends.
+struct grade_vertex {
+    double station = 0;
+    double height = 0;        ///< Of the straight grades. A curve passes above or below it.
+    double curve_length = 0;  ///< Of the parabola centred here; 0 for none.
+};
+
+/// Straight grades, joined at breaks or by parabolic vertical curves that do not overlap.
+struct grade_line {
+    std::vector<grade_vertex> vertices{};  ///< At least two, in order of station.
+
+    /// Of the section from vertex `section` to the next, as rise over run.
+    [[nodiscard]] double grade(std::size_t section) const {
+        const grade_vertex& from = vertices.at(section);
+        const grade_vertex& to = vertices.at(section + 1);
+        return (to.height - from.height) / (to.station - from.station);
+    }
+
+    /// Beyond the ends, the end grades go on.
+    [[nodiscard]] double height(double station) const {
+        if (vertices.size() < 2) {
+            throw invalid_input("a grade line needs two vertices");
+        }
+        const auto next = std::ranges::upper_bound(vertices.begin() + 1, vertices.end() - 1,
+                                                   station, {}, &grade_vertex::station);
+        const auto section = static_cast<std::size_t>(next - vertices.begin()) - 1;
+        double z =
+            vertices[section].height + grade(section) * (station - vertices[section].station);
+        for (const std::size_t v : {section, section + 1}) {
+            const double length = vertices[v].curve_length;
+            const double into = length / 2 - std::abs(station - vertices[v].station);
+            if (into > 0 && v > 0 && v + 1 < vertices.size()) {
+                z += (grade(v) - grade(v - 1)) * into * into / (2 * length);
+            }
+        }
+        return z;
+    }
+};
+
+struct grade_line_design {
+    grade_line line{};
+    /// The line as a profile, for drawing and for `template_volumes`: at every station of the
+    /// ground, every break and zero point, and along each curve in 64 chords.
+    profile design{};
+    profile working_heights{};          ///< Design less ground, at the stations of the ground.
+    std::vector<double> zero_points{};  ///< Stations where cut turns to fill, or back.
+
+    /// Exact, curves included: areas on the profile, or volumes if a template was given.
+    double cut = 0;
+    double fill = 0;
+    double sum_of_squares = 0;  ///< Of `working_heights`.
+
+    std::vector<std::string> binding{};  ///< The equations, and the limits that hold it back.
+    double residual = 0;                 ///< As in `plane_design`.
+    /// Whether no other choice of breaks among the candidates is better. True for given breaks.
+    bool breaks_proven = true;
+    std::vector<warning> warnings{};
+};
+
+}  // namespace earthwork
