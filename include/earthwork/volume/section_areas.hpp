@@ -13,6 +13,18 @@ struct section_area {
     double missing_width = 0;  ///< Of the design, with no ground under it.
 };
 
+namespace detail {
+
+inline void add_strip(section_area& areas, const section_strip& strip) {
+    visit_by_sign(strip, [&](const section_strip& part) {
+        const double net = part.length() * (part.from.height + part.to.height) / 2;
+        (net > 0 ? areas.fill : areas.cut) += std::abs(net);
+    });
+    areas.width += strip.length();
+}
+
+}  // namespace detail
+
 /// The exact areas between two sections. Either may repeat an offset, for a vertical step.
 /// @throws invalid_input if a section has under two points, or its offsets go back.
 [[nodiscard]] inline section_area section_areas(const profile& ground, const profile& design) {
@@ -21,9 +33,7 @@ struct section_area {
     section_area areas;
     detail::for_each_section_strip(ground, design, [&](const detail::section_strip& strip) {
         if (!strip.in_gap()) {
-            const double net = strip.length() * (strip.from.height + strip.to.height) / 2;
-            (net > 0 ? areas.fill : areas.cut) += std::abs(net);
-            areas.width += strip.length();
+            detail::add_strip(areas, strip);
         }
     });
     double asked = 0;

@@ -89,18 +89,12 @@ inline void check(const section_template& shape) {
     detail::require_finite(working_height, "the working height");
     detail::require_finite(ground_slope, "the ground's cross slope");
     const double half = shape.width / 2;
-    section_area areas{.width = shape.width};
-    const auto add = [&](double sign, double area) { (sign > 0 ? areas.fill : areas.cut) += area; };
+    section_area areas;
     for (const double outwards : {-ground_slope, ground_slope}) {
         const double at_edge = working_height - outwards * half;
-        const slope_section side = side_slope_section({0, at_edge, outwards}, shape.slopes);
-        add(at_edge, side.area);
-        areas.width += side.offset;
-        detail::visit_by_sign({{0, working_height}, {half, at_edge}},
-                              [&](const detail::section_strip& strip) {
-                                  const double mean = (strip.from.height + strip.to.height) / 2;
-                                  add(mean, strip.length() * std::abs(mean));
-                              });
+        const double offset = side_slope_section({0, at_edge, outwards}, shape.slopes).offset;
+        detail::add_strip(areas, {{0, working_height}, {half, at_edge}});
+        detail::add_strip(areas, {{0, at_edge}, {offset, 0}});
     }
     return areas;
 }

@@ -2,8 +2,8 @@
 
 #include <earthwork/volume/detail/panel_contacts.hpp>
 #include <earthwork/volume/detail/panel_tin.hpp>
-#include <earthwork/volume/detail/section_strips.hpp>
 #include <earthwork/volume/pad.hpp>
+#include <earthwork/volume/section_areas.hpp>
 
 #include <cmath>
 #include <optional>
@@ -53,12 +53,9 @@ private:
                         part.source.flat.height(p) - contact.with->source.flat.height(p);
                     return profile_point{distance, std::abs(step) > least_step() ? step : 0};
                 };
-                // Each step is counted from its upper side.
-                visit_by_sign({step_at(contact.from), step_at(contact.to)},
-                              [&](const section_strip& strip) {
-                                  const double mean = (strip.from.height + strip.to.height) / 2;
-                                  found_.step_area += strip.length() * (std::max)(mean, 0.0);
-                              });
+                section_area faces;
+                add_strip(faces, {step_at(contact.from), step_at(contact.to)});
+                found_.step_area += faces.fill;  // Each step is counted from its upper side.
             }
         }
     }
