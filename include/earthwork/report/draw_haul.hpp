@@ -1,0 +1,32 @@
+#pragma once
+
+#include <earthwork/report/detail/cartogram_figures.hpp>
+#include <earthwork/report/detail/haul_overlay.hpp>
+#include <earthwork/report/detail/plan_zones.hpp>
+
+#include <string>
+
+namespace earthwork {
+
+/// The haul plan as an SVG document: arrows as wide as their volume over the cut and the fill, and
+/// the pits and tips that are used.
+/// @throws invalid_input as `draw_cartogram` does.
+[[nodiscard]] inline std::string draw_haul(const surface& ground, const surface& design,
+                                           const cartogram& cells, const haul_plan& haul,
+                                           const drawing_options& options = {}) {
+    detail::check_cartogram(cells);
+    detail::drawing_sheet sheet("Haul plan", options);
+    detail::write_haul_totals(sheet, haul);
+    const detail::plan_frame frame(cells.layout, detail::plan_room(sheet, 36, 26));
+    detail::draw_cut_and_fill(sheet, frame, {ground, design, options.boundary}, cells.zero_line);
+    const detail::haul_overlay overlay(haul, frame, options.arrows);
+    const point2 size = frame.paper().size();
+    overlay.draw_arrows(sheet, std::clamp((std::min)(size.x, size.y) / 20, 4.0, 11.0));
+    overlay.draw_pits(sheet);
+    overlay.label_arrows(sheet, 9);
+    sheet.bottom = frame.paper().high.y + 10;
+    detail::draw_scale_and_north(sheet, frame);
+    return sheet.finish();
+}
+
+}  // namespace earthwork

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <earthwork/io/units.hpp>
+#include <earthwork/terrain/region.hpp>
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+
+namespace earthwork {
+
+/// Cut is hatched in both, so a drawing reads in greyscale.
+enum class colour_scheme : std::uint8_t { red_cut, blue_cut };
+
+struct drawing_options {
+    std::string title{};                ///< Any text. Without one, the kind of drawing.
+    std::optional<length_unit> unit{};  ///< Without one, the drawing says that none is stated.
+    colour_scheme colours = colour_scheme::red_cut;
+    /// Of the sheet, in pixels, from 600 to 20,000; 760 suits A4. It is at most 1.4 times as high.
+    /// Without one it is 760, or up to 2,000 for a cartogram whose figures need the room.
+    std::optional<double> width{};
+
+    std::optional<region> boundary{};  ///< For plans: the one that the volumes were taken in.
+    std::size_t arrows = 30;           ///< For haul: more routes than this are bundled.
+    /// For the cut and fill map. Without one, a round interval that gives about fifteen heights.
+    std::optional<double> contour_interval{};
+};
+
+}  // namespace earthwork
