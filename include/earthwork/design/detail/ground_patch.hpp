@@ -37,8 +37,8 @@ public:
     /// @param boxes From `bunch_bounds`; needed only with a boundary.
     /// @throws invalid_input if nothing bounds the ground.
     ground_patch(const surface& ground, const std::optional<region>& boundary,
-                 std::span<const box> boxes, const execution& run)
-        : ground_(&ground) {
+                 std::span<const box> boxes, const execution& run, vector_path path = widest_path())
+        : ground_(&ground), path_(path) {
         const pieces site(ground, level{}, boundary);
         origin_ = site.origin();
         if (site.bounds().empty()) {
@@ -290,7 +290,7 @@ private:
     }
 
     const surface* ground_;
-    vector_path path_ = widest_path();
+    vector_path path_;
     point2 origin_;
     std::vector<block> blocks_;
     ground_moments moments_;
