@@ -1,0 +1,92 @@
+#pragma once
+
+#include <earthwork/haul/estimate.hpp>
+#include <earthwork/haul/haul_plan.hpp>
+#include <earthwork/site/site_job.hpp>
+#include <earthwork/volume/balance_sheet.hpp>
+#include <earthwork/volume/cartogram.hpp>
+#include <earthwork/volume/layer_cut.hpp>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork {
+
+/// The earthwork of one terrace, field or stage. The accounts of each kind add up to the site's.
+struct site_account {
+    std::string name{};
+    volumes total{};
+    std::vector<double> cut_by_layer{};  ///< In the order of `site_result::layers`.
+    topsoil_account topsoil{};
+
+    double topsoil_cost = 0;
+    double excavation_cost = 0;
+    double placing_cost = 0;
+    /// Of carrying its cut away, and of bringing its fill from pits and from extra spoil.
+    double haul_cost = 0;
+
+    /// Without what pits and tips charge, import and export, slope finishing, overhead and profit.
+    [[nodiscard]] double cost() const {
+        return topsoil_cost + excavation_cost + placing_cost + haul_cost;
+    }
+};
+
+struct terrace_account {
+    site_account account{};    ///< Its side slopes included.
+    earthwork::plane plane{};  ///< About the anchor, so `z0` is the finished level.
+    double face_area = 0;      ///< Of its side slopes.
+};
+
+/// How good a chosen design is known to be.
+struct design_evidence {
+    /// No design under the constraints is better, within the residual or the gap.
+    bool proven = false;
+    std::string reason{};                ///< One sentence: how it is proven, or why it is not.
+    std::vector<std::string> binding{};  ///< The equations, and the limits that hold it back.
+
+    /// For a proven `volume` or `squares`, as in `plane_design`.
+    std::optional<double> residual{};
+
+    /// For a proven `haul` or `cost`. The proof holds each cell's soil at the middle of the cell;
+    /// so measured, this design comes to `upper_bound` and none to less than `lower_bound`.
+    std::optional<double> gap{};
+    double lower_bound = 0;
+    double upper_bound = 0;
+
+    /// For `haul` and `cost`: the work, or the estimate's direct cost, of the design of least
+    /// volume. This design's is never more.
+    std::optional<double> at_least_volume{};
+    std::size_t haul_solves = 0;  ///< How many plans were made, the last one included.
+};
+
+/// All that is known of a site, from `plan_site`. Volumes and the cartogram's heights are of
+/// subsoil: from the stripped ground to the underside of the new topsoil.
+struct site_result {
+    site_job job{};  ///< As given. Its surfaces and regions are shared, not copied.
+
+    surface design{};  ///< As finished: a plane, a TIN of terraces and slopes, or the one given.
+    std::vector<polyline> daylight{};           ///< The limit of the works, for terraces.
+    double wall_area = 0;                       ///< Of the vertical steps between terraces.
+    std::optional<design_evidence> evidence{};  ///< Nothing for a finished design.
+
+    volumes total{};
+    cartogram cells{};
+    std::vector<layer_cut> layers{};  ///< At least one.
+    balance_sheet balance{};
+
+    /// A route's end in a cell has that cell's index in `cells`. A cell that fields share has
+    /// routes for each part.
+    haul_plan haul{};
+    std::optional<cost_estimate> estimate{};  ///< Nothing if the job has no prices.
+
+    std::vector<terrace_account> terraces{};  ///< In the job's order.
+    /// In the job's order, and then "elsewhere" if work lies in none. Empty if the job has none.
+    std::vector<site_account> fields{};
+    std::vector<site_account> stages{};  ///< In order. Empty unless there are several.
+
+    std::vector<std::string> assumptions{};  ///< Sentences that a reader of the figures needs.
+    std::vector<warning> warnings{};
+};
+
+}  // namespace earthwork
