@@ -2,11 +2,13 @@
 
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/output.hpp>
+#include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read_options.hpp>
 
 #include "answer.hpp"
 #include "options.hpp"
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -20,7 +22,12 @@ struct input_options {
     std::optional<double> level;
     std::string boundary;
     ew::read_options read;
+    ew::read_options read_design;
+    ew::read_options read_boundary;
 };
+
+/// The options that settle how one file is read, each named `--PREFIXcolumns` and so on.
+void add_reading_options(CLI::App& command, ew::read_options& how, const std::string& prefix = {});
 
 /// The first file of a call, `--boundary`, and the options that settle how files are read.
 void add_ground_options(CLI::App& command, input_options& options);
@@ -35,6 +42,16 @@ struct inputs {
     std::optional<ew::region> boundary;
     std::vector<ew::file_summary> files;  ///< The ground's first.
 
+    /// Set in place of `ground` or `design` by `open_inputs`, for a raster too large to hold.
+    std::shared_ptr<ew::raster_strips> ground_strips;
+    std::shared_ptr<ew::raster_strips> design_strips;
+    std::optional<double> level;
+    bool has_design_file = false;  ///< It is then the second of `files`.
+
+    /// Brings `files` up to date with the strips that were read.
+    /// @throws ew::file_error if they hold undeclared voids.
+    void finish_strips();
+
     /// An answer in the ground's unit that holds the files' notes and warnings.
     [[nodiscard]] answer start_answer() const;
 
@@ -44,6 +61,9 @@ struct inputs {
 
 /// @throws ew::invalid_input also if the files have no area in common.
 [[nodiscard]] inputs read_inputs(const input_options& options, const ew::execution& run);
+
+/// The same, but leaves a large raster on disk.
+[[nodiscard]] inputs open_inputs(const input_options& options, const ew::execution& run);
 
 // Each of these reads every format that the command was built with.
 [[nodiscard]] ew::surface_file read_any_surface(const std::string& file,

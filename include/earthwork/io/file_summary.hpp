@@ -23,7 +23,8 @@ struct file_summary {
     std::vector<std::filesystem::path> inputs{};
 
     coordinate_system coordinates{};  ///< Of the result, after any conversion.
-    std::string columns{};            ///< Of a text file, as `read_options::columns` spells them.
+    std::string crs_name{};
+    std::string columns{};  ///< Of a text file, as `read_options::columns` spells them.
 
     std::size_t points = 0;  ///< Or a raster's nodes that have a height.
     std::size_t breaklines = 0;
@@ -32,8 +33,9 @@ struct file_summary {
     double lowest = 0;                   ///< Height.
     double highest = 0;
 
-    std::vector<std::string> notes{};  ///< What was assumed or converted.
-    std::vector<warning> warnings{};   ///< Each starts with the file's name.
+    /// What was assumed or converted. Each note and warning starts with the file's name.
+    std::vector<std::string> notes{};
+    std::vector<warning> warnings{};
 };
 
 struct surface_file {

@@ -17,6 +17,8 @@ struct read_options {
     /// One letter for each column of a text file: `p` name, `e` or `x` east, `n` or `y` north, `z`
     /// or `h` height, `s` station, `d` or `-` anything else. Empty goes by the header, if any.
     std::string columns{};
+    /// The same, but only for a file that has no header and that fits it.
+    std::string likely_columns{};
     std::optional<char> decimal{};  ///< `.` or `,`, for a file that could be read with either.
 
     std::optional<length_unit> unit{};         ///< Of a file that states none.

@@ -1,0 +1,169 @@
+#include <earthwork/terrain/measure_area.hpp>
+
+#include "commands.hpp"
+#include "inputs.hpp"
+
+#include <memory>
+
+namespace cli {
+namespace {
+
+struct info_call {
+    input_options input;
+    shared_options shared;
+    std::string kind;
+};
+
+void show_count(answer& out, const char* key, std::string label, std::size_t count) {
+    out.data()[key] = count;
+    if (count > 0) {
+        out.row(std::move(label), figure(static_cast<double>(count), 0));
+    }
+}
+
+void show_range(answer& out, std::string label, double low, double high) {
+    out.words_row(std::move(label), figure(low, 3) + " to " + figure(high, 3) + ' ' + out.unit(1));
+}
+
+void show_extent(answer& out, const ew::box& extent) {
+    out.data()["extent"] = {{"x_min", extent.low.x},
+                            {"y_min", extent.low.y},
+                            {"x_max", extent.high.x},
+                            {"y_max", extent.high.y}};
+    show_range(out, "East", extent.low.x, extent.high.x);
+    show_range(out, "North", extent.low.y, extent.high.y);
+}
+
+void show_heights(answer& out, const ew::file_summary& file) {
+    out.data()["extent"].update({{"z_min", file.lowest}, {"z_max", file.highest}});
+    show_range(out, "Heights", file.lowest, file.highest);
+}
+
+void show_area(answer& out, const char* key, std::string label, double area) {
+    out.data()[key] = area;
+    out.row(std::move(label), figure(area, 2), out.unit(2));
+}
+
+void show_file(answer& out, const std::string& kind, const ew::file_summary& file) {
+    out.data().update({{"kind", kind}, {"format", file.format}, {"names", file.names}});
+    out.words_row("Kind", kind == file.format ? kind : kind + ", from " + file.format);
+    const auto show_words = [&](const char* key, const char* label, const std::string& words) {
+        if (!words.empty()) {
+            out.data()[key] = words;
+            out.words_row(label, words);
+        }
+    };
+    show_words("name", "Name", file.name);
+    show_words("columns", "Columns", file.columns);
+    out.words_row("Unit", file.coordinates.unit ? out.unit(1) : "not stated");
+    show_words("crs", "CRS", file.crs_name);
+    show_count(out, "points", kind == "grid" ? "Nodes with a height" : "Points", file.points);
+    show_count(out, "breaklines", "Breaklines", file.breaklines);
+    show_count(out, "skipped_rows", "Rows skipped", file.skipped_rows);
+    if (file.first_skipped_line != 0) {
+        out.data()["first_skipped_line"] = file.first_skipped_line;
+    }
+}
+
+answer describe_surface(const input_options& input, const ew::execution& run) {
+    const inputs site = read_inputs(input, run);
+    answer out = site.start_answer();
+    if (const ew::grid_view* nodes = site.ground.as_grid()) {
+        const ew::grid_layout& layout = nodes->layout();
+        show_file(out, "grid", site.files[0]);
+        out.data()["grid"] = {{"columns", layout.columns},
+                              {"rows", layout.rows},
+                              {"dx", layout.spacing.x},
+                              {"dy", layout.spacing.y},
+                              {"rotation", layout.rotation}};
+        out.words_row("Grid", ew::detail::text(layout.columns, " by ", layout.rows, " nodes, ",
+                                               layout.spacing.x, " by ", layout.spacing.y, ' ',
+                                               out.unit(1), " apart"));
+    } else {
+        show_file(out, "tin", site.files[0]);
+        show_count(out, "triangles", "Triangles", site.ground.as_tin()->faces().size());
+    }
+    show_extent(out, *site.ground.bounds());
+    show_heights(out, site.files[0]);
+    const auto area = ew::measure_area(site.ground, {.boundary = site.boundary, .run = run});
+    show_area(out, "area", "Area", area.plan);
+    show_area(out, "surface_area", "Area on the slope", area.surface);
+    return out;
+}
+
+answer describe_profile(const input_options& input) {
+    const auto [line, file] = read_any_profile(input.ground, input.read);
+    answer out(file.coordinates.unit);
+    out.add(file);
+    show_file(out, "profile", file);
+    out.data()["extent"] = {{"station_min", line.front().station},
+                            {"station_max", line.back().station}};
+    show_range(out, "Stations", line.front().station, line.back().station);
+    show_heights(out, file);
+    return out;
+}
+
+answer describe_boundary(const input_options& input) {
+    const auto [boundary, file] = read_any_boundary(input.ground, input.read);
+    answer out(file.coordinates.unit);
+    out.add(file);
+    show_file(out, "boundary", file);
+    show_count(out, "polygons", "Polygons", boundary.polygons().size());
+    show_extent(out, boundary.bounds());
+    show_area(out, "area", "Area", boundary.area());
+    return out;
+}
+
+/// A file with no surface may hold a profile or a boundary. If not, the first fault is the one
+/// told.
+answer describe_file(const info_call& call) {
+    if (call.kind == "profile" || call.kind == "boundary") {
+        return call.kind == "profile" ? describe_profile(call.input)
+                                      : describe_boundary(call.input);
+    }
+    try {
+        return describe_surface(call.input, call.shared.run());
+    } catch (const ew::detail::other_kind_of_file&) {
+        for (const auto describe : {describe_profile, describe_boundary}) {
+            try {
+                if (call.kind.empty()) {
+                    return describe(call.input);
+                }
+            } catch (const ew::detail::several_in_file&) {
+                throw;
+            } catch (const ew::invalid_input&) {
+                continue;
+            }
+        }
+        throw;
+    }
+}
+
+void run_info(const info_call& call) {
+    try {
+        describe_file(call).print(call.shared);
+    } catch (const ew::detail::several_in_file& several) {
+        answer out(std::nullopt);
+        out.data().update({{"kind", "several"}, {"names", several.names}});
+        for (std::size_t i = 0; i < several.names.size(); ++i) {
+            out.words_row(ew::detail::text('#', i + 1), several.names[i]);
+        }
+        out.note(several.what());
+        out.print(call.shared);
+    }
+}
+
+}  // namespace
+
+void add_info_command(CLI::App& app) {
+    const auto call = std::make_shared<info_call>();
+    CLI::App& command = *app.add_subcommand("info", "What a file holds, and how it is read");
+    add_ground_options(command, call->input);
+    command.add_option("--as", call->kind, "What to read it as")
+        ->type_name("KIND")
+        ->check(CLI::IsMember({"surface", "profile", "boundary"}));
+    add_shared_options(command, call->shared);
+    command.callback([call] { run_info(*call); });
+}
+
+}  // namespace cli

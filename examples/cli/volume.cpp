@@ -1,0 +1,106 @@
+#include <earthwork/volume/named_methods.hpp>
+
+#include "commands.hpp"
+#include "inputs.hpp"
+
+#include <memory>
+
+namespace cli {
+namespace {
+
+struct volume_call {
+    input_options input;
+    shared_options shared;
+    std::string method = "triangles";
+
+    [[nodiscard]] bool exact() const { return method == "triangles" && !shared.cell; }
+
+    /// Strips add up to the whole for the exact volume, and for a formula on a raster's own cells.
+    [[nodiscard]] bool may_stream() const {
+        return shared.out.empty() && !shared.cell &&
+               (exact() || (input.level && input.boundary.empty()));
+    }
+};
+
+/// What `missing_area` is measured against.
+double area_asked_of(const inputs& site) {
+    if (site.boundary) {
+        return site.boundary->area();
+    }
+    if (const ew::tin* mesh = site.design.as_tin()) {
+        return mesh->area();
+    }
+    if (const ew::grid_view* nodes = site.design.as_grid()) {
+        return nodes->layout().area();
+    }
+    return (site.design_strips ? site.design_strips : site.ground_strips)->layout().area();
+}
+
+/// Cuts one raster into strips, and reads only as much of a second one as each strip needs.
+ew::volumes volumes_by_strips(inputs& site, const volume_call& call, const ew::execution& run) {
+    ew::raster_strips& leader = *(site.ground_strips ? site.ground_strips : site.design_strips);
+    const ew::method_options how{.boundary = site.boundary, .run = {.threads = run.threads}};
+    const std::vector<ew::raster_strips::strip> strips = leader.strips();
+    ew::volumes total;
+    for (std::size_t i = 0; i < strips.size(); ++i) {
+        run.on_progress({"strips", static_cast<double>(i) / static_cast<double>(strips.size())});
+        auto [first, count] = strips[i];
+        if (call.method == "pixels" && first + count < leader.layout().rows) {
+            --count;  // Pixels, unlike cells, would be counted twice in a shared row.
+        }
+        const ew::grid_view rows = leader.rows(first, count);
+        std::optional<ew::surface> other = site.ground_strips ? site.design : site.ground;
+        if (site.ground_strips && site.design_strips) {
+            other = site.design_strips->layout() == leader.layout()
+                        ? site.design_strips->rows(first, count)
+                        : site.design_strips->rows_over(rows.layout().bounds());
+        }
+        if (other) {
+            total += site.ground_strips ? ew::cut_fill_by(rows, *other, call.method, how)
+                                        : ew::cut_fill_by(*other, rows, call.method, how);
+        }
+    }
+    site.finish_strips();
+    if (!site.level || site.boundary) {
+        total = ew::detail::measured_against(total, area_asked_of(site));
+    }
+    return total;
+}
+
+void run_volume(const volume_call& call) {
+    const ew::execution run = call.shared.run();
+    inputs site = call.may_stream() ? open_inputs(call.input, run) : read_inputs(call.input, run);
+    const ew::volumes total =
+        site.ground_strips || site.design_strips
+            ? volumes_by_strips(site, call, run)
+            : ew::cut_fill_by(site.ground, site.design, call.method,
+                              {.cell = call.shared.cell, .boundary = site.boundary, .run = run});
+    if (total.area == 0) {
+        throw ew::invalid_input(ew::detail::text(
+            site.files[0].file, " has no ground ", site.boundary ? "inside the boundary " : "",
+            site.level ? "that makes up a whole cell or triangle"
+                       : "where the design has heights"));
+    }
+    answer out = site.start_answer();
+    out.add(total);
+    out.data()["method"] = call.method;
+    out.words_row("Method", call.exact() ? "triangles, exact" : call.method);
+    out.print(call.shared);
+}
+
+}  // namespace
+
+void add_volume_command(CLI::App& app) {
+    const auto call = std::make_shared<volume_call>();
+    CLI::App& command = *app.add_subcommand("volume", "Cut and fill against a design or a level");
+    add_ground_options(command, call->input);
+    add_design_options(command, call->input);
+    const std::vector<std::string_view> names = ew::method_names();
+    command.add_option("--method", call->method, "A grid formula, in place of the exact volume")
+        ->type_name("NAME")
+        ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
+    add_shared_options(command, call->shared);
+    command.callback([call] { run_volume(*call); });
+}
+
+}  // namespace cli

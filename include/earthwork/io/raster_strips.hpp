@@ -1,0 +1,205 @@
+#pragma once
+
+#include <earthwork/io/detail/file_content.hpp>
+#include <earthwork/io/detail/voids.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <span>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+
+/// An open raster, for reading a few rows at a time. From `open_raster`.
+class raster_strips {
+public:
+    raster_strips(detail::file_content content, const read_options& options)
+        : raster_(std::move(*content.raster)),
+          content_(std::move(content)),
+          screen_(raster_.no_data, options.no_data),
+          viewing_{.order = raster_.order, .diagonals = options.diagonals},
+          single_(raster_.read_floats && raster_.scale == 1 && raster_.offset == 0) {
+        detail::check(raster_.layout);
+    }
+
+    /// Of the whole raster.
+    [[nodiscard]] const grid_layout& layout() const { return raster_.layout; }
+
+    [[nodiscard]] const coordinate_system& coordinates() const {
+        return content_.summary.coordinates;
+    }
+
+    /// `count` rows from row `first`, with row 0 in the south. Valid until the next call.
+    /// @throws invalid_input for fewer than two rows, rows beyond the raster, or a damaged file.
+    [[nodiscard]] grid_view rows(std::size_t first, std::size_t count) {
+        grid_layout part = layout();
+        if (count < 2 || first > part.rows || count > part.rows - first) {
+            throw invalid_input(detail::text("a raster of ", part.rows, " rows has no strip of ",
+                                             count, " from row ", first));
+        }
+        const std::size_t stored =
+            raster_.order == row_order::south_first ? first : part.rows - first - count;
+        part.origin = layout().node(0, first);
+        part.rows = count;
+        return single_ ? grid_view(hold(floats_, stored, count), part, viewing_)
+                       : grid_view(hold(doubles_, stored, count), part, viewing_);
+    }
+
+    /// The rows that reach over a part of the plan, or nothing if none do.
+    [[nodiscard]] std::optional<grid_view> rows_over(const box& part) {
+        const point2 north = layout().node(0, layout().rows - 1) - layout().origin;
+        const auto last = static_cast<double>(layout().rows - 1);
+        detail::height_span reach;
+        for (const double x : {part.low.x, part.high.x}) {
+            for (const double y : {part.low.y, part.high.y}) {
+                reach.add(last * detail::dot(point2{x, y} - layout().origin, north) /
+                          detail::dot(north, north));
+            }
+        }
+        const double from = (std::max)(0.0, std::floor(reach.lowest));
+        const double to = (std::min)(last, std::ceil(reach.highest));
+        if (!(from < to)) {
+            return std::nullopt;
+        }
+        return rows(static_cast<std::size_t>(from), static_cast<std::size_t>(to - from) + 1);
+    }
+
+    /// Rows of nodes, for `rows`.
+    struct strip {
+        std::size_t first = 0;
+        std::size_t count = 0;
+    };
+
+    /// Strips of about `nodes` that hold each cell once, in the order that is fastest to read. Each
+    /// shares its last row with the next to the north, and starts on an even row.
+    [[nodiscard]] std::vector<strip> strips(std::size_t nodes = std::size_t{1} << 20U) const {
+        const std::size_t step = 2 * (std::max<std::size_t>)(2, nodes / layout().columns / 2);
+        std::vector<strip> all;
+        std::size_t first = 0;
+        for (; first + step + 4 < layout().rows; first += step) {
+            all.push_back({first, step + 1});
+        }
+        all.push_back({first, layout().rows - first});
+        if (raster_.order == row_order::north_first) {
+            std::ranges::reverse(all);
+        }
+        return all;
+    }
+
+    /// The whole raster in memory.
+    /// @throws file_error as `summary` does.
+    [[nodiscard]] surface_file read_all() && {
+        const grid_layout& all = layout();
+        if (std::uint64_t{all.columns} * all.rows > detail::most_raster_nodes_in_memory) {
+            content_.fail(0,
+                          detail::text("its ", all.columns, " by ", all.rows, " heights are over ",
+                                       "the limit of ", detail::most_raster_nodes_in_memory,
+                                       " for a raster held in memory"));
+        }
+        static_cast<void>(rows(0, all.rows));
+        return {single_ ? grid(std::move(floats_), all, viewing_)
+                        : grid(std::move(doubles_), all, viewing_),
+                summary()};
+    }
+
+    /// Counts and heights are of the rows read so far. Call this before trusting a result.
+    /// @throws file_error if those rows hold voids that the file does not declare, or no height.
+    [[nodiscard]] file_summary summary() const {
+        detail::file_content told{.summary = content_.summary};
+        if (const auto fault = screen_.fault("node")) {
+            told.fail(0, fault->message);
+        }
+        if (screen_.count() == 0 && held_ > 0) {
+            told.fail(0, "all its heights are missing");
+        }
+        if (const std::size_t zeros = screen_.stray_zeros(); zeros > 0) {
+            told.warn(0, detail::text("the height is 0 at ", detail::counted(zeros, "node"),
+                                      ", far from all others; if that marks missing ground, give ",
+                                      "--nodata 0"));
+        }
+        told.summary.points = screen_.count();
+        if (screen_.count() > 0) {
+            const double one = screen_.span().lowest * raster_.scale + raster_.offset;
+            const double other = screen_.span().highest * raster_.scale + raster_.offset;
+            told.summary.lowest = (std::min)(one, other);
+            told.summary.highest = (std::max)(one, other);
+        }
+        return std::move(told.summary);
+    }
+
+private:
+    /// Makes `buffer` hold the stored rows asked for. It keeps those that it has, and reads on to
+    /// the end of the file's block, so that each block is decoded once.
+    template <class Height>
+    std::span<const Height> hold(std::vector<Height>& buffer, std::size_t first,
+                                 std::size_t count) {
+        const std::size_t width = layout().columns;
+        if constexpr (std::same_as<Height, double>) {
+            if (!raster_.values.empty()) {
+                buffer = std::exchange(raster_.values, {});
+                held_ = layout().rows;
+                prepare(std::span(buffer));
+            }
+        }
+        if (first < first_held_ || first + count > first_held_ + held_) {
+            const bool follows = first >= first_held_ && first < first_held_ + held_;
+            const std::size_t kept = follows ? first_held_ + held_ - first : 0;
+            if (kept > 0 && first > first_held_) {
+                std::copy_n(buffer.data() + (first - first_held_) * width, kept * width,
+                            buffer.data());
+            }
+            first_held_ = first;
+            held_ = kept;
+            const std::size_t block = raster_.block_rows;
+            const std::size_t end =
+                (std::min)(layout().rows, (first + count + block - 1) / block * block);
+            buffer.reserve((std::min)(layout().rows, count + block) * width);
+            fetch(buffer, end - first);
+        }
+        return std::span(buffer).subspan((first - first_held_) * width, count * width);
+    }
+
+    /// Memory is touched a block at a time, so that a file cut short fails before it is all taken.
+    template <class Height>
+    void fetch(std::vector<Height>& buffer, std::size_t rows) {
+        const std::size_t width = layout().columns;
+        const std::size_t step =
+            raster_.block_rows * (1 + (1U << 16U) / (raster_.block_rows * width));
+        while (held_ < rows) {
+            const std::size_t from = first_held_ + held_;
+            const std::size_t count = (std::min)(step - from % step, rows - held_);
+            buffer.resize((std::max)(buffer.size(), (held_ + count) * width));
+            const std::span<Height> fresh = std::span(buffer).subspan(held_ * width, count * width);
+            if constexpr (std::same_as<Height, float>) {
+                raster_.read_floats(from, count, fresh.data());
+            } else {
+                raster_.read_doubles(from, count, fresh.data());
+            }
+            prepare(fresh);
+            held_ += count;
+        }
+    }
+
+    template <class Height>
+    void prepare(std::span<Height> fresh) {
+        screen_.pass(fresh);
+        if (raster_.scale != 1 || raster_.offset != 0) {
+            for (Height& z : fresh) {
+                z = static_cast<Height>(z * raster_.scale + raster_.offset);
+            }
+        }
+    }
+
+    detail::raster_content raster_;
+    detail::file_content content_;
+    detail::void_screen screen_;
+    grid_options viewing_;
+    bool single_;
+    std::vector<float> floats_;
+    std::vector<double> doubles_;
+    std::size_t first_held_ = 0;
+    std::size_t held_ = 0;
+};
+
+}  // namespace earthwork
