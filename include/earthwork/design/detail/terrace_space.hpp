@@ -1,11 +1,9 @@
 #pragma once
 
 #include <earthwork/core/detail/angle.hpp>
-#include <earthwork/design/detail/cut_sums.hpp>
 #include <earthwork/design/detail/design_space.hpp>
 #include <earthwork/design/terrace.hpp>
-#include <earthwork/terrain/detail/region_clipper.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/terrain/detail/overlap.hpp>
 
 #include <map>
 #include <span>
@@ -24,35 +22,6 @@ namespace earthwork::detail {
         moment = moment + cross(a, b) * (a + b);
     }
     return shape.bounds.low + (1 / (6 * shape.area)) * moment;
-}
-
-/// Terraces may touch. Those that share more than a film of rounding along their edges are refused.
-inline void refuse_overlap(std::span<const terrace> terraces, std::size_t i, std::size_t j) {
-    const region_shape& shape = region_access::shape(terraces[i].outline);
-    const point2 origin = shape.bounds.low;
-    region_clipper clipper(terraces[j].outline, origin);
-    double shared = 0;
-    point2 moment;
-    for (const trapezoid& part : shape.parts) {
-        piece whole;
-        for (const point2 p : part) {
-            whole.add({p.x, p.y, 0, 0});
-        }
-        clipper.split(whole, [&](piece& both) {
-            for_each_triangle(
-                both, [&](const corner& a, const corner& b, const corner& c, double area) {
-                    shared += area;
-                    moment = moment + (area / 3) * (a.place() + b.place() + c.place());
-                });
-        });
-    }
-    const double span = shape.bounds.size().x + shape.bounds.size().y;
-    if (shared > 1e-14 * span * (span + std::abs(origin.x) + std::abs(origin.y))) {
-        const point2 place = origin + (1 / shared) * moment;
-        throw invalid_input(text("terraces ", terraces[i].name, " and ", terraces[j].name,
-                                 " overlap by an area of ", shared, " around ", place),
-                            {.elements = {i, j}, .place = place});
-    }
 }
 
 /// Each terrace's position by its name.
@@ -80,7 +49,8 @@ inline void refuse_overlap(std::span<const terrace> terraces, std::size_t i, std
         }
         for (std::size_t j = 0; j < i; ++j) {
             if (pad.outline.bounds().meets(terraces[j].outline.bounds())) {
-                refuse_overlap(terraces, j, i);
+                refuse_overlap(terraces[j].outline, pad.outline,
+                               text("terraces ", terraces[j].name, " and ", pad.name), {j, i});
             }
         }
     }

@@ -1,0 +1,1 @@
+earthwork_add_benchmark(design_bench SOURCES design_bench.cpp)
