@@ -11,7 +11,7 @@
 namespace earthwork {
 namespace detail {
 
-[[nodiscard]] inline std::string cartogram_drawing(const surface& ground, const surface& design,
+[[nodiscard]] inline std::string cartogram_drawing(working_height_reader heights,
                                                    const cartogram& cells, const haul_plan* haul,
                                                    const drawing_options& options) {
     check_cartogram(cells);
@@ -30,12 +30,13 @@ namespace detail {
     room.high.x -= 20;
     const plan_frame frame(cells.layout, room);
     const cartogram_figures figures(cells, frame);
-    draw_cut_and_fill(sheet, frame, {ground, design, options.boundary}, cells.zero_line);
+    draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
     figures.draw_grid(sheet);
 
     std::optional<haul_overlay> overlay;
     if (haul != nullptr) {
-        overlay.emplace(*haul, frame, options.arrows);
+        overlay.emplace(*haul, frame, bundle_options{options.arrows});
+        figures.reserve_volumes(sheet);
         overlay->draw_arrows(sheet, 5);
         overlay->draw_pits(sheet);
     }
@@ -59,7 +60,7 @@ namespace detail {
 [[nodiscard]] inline std::string draw_cartogram(const surface& ground, const surface& design,
                                                 const cartogram& cells,
                                                 const drawing_options& options = {}) {
-    return detail::cartogram_drawing(ground, design, cells, nullptr, options);
+    return detail::cartogram_drawing({ground, design, options.boundary}, cells, nullptr, options);
 }
 
 /// The same with the haul routes as arrows.
@@ -68,7 +69,7 @@ template <std::same_as<haul_plan> Plan>
 [[nodiscard]] std::string draw_cartogram(const surface& ground, const surface& design,
                                          const cartogram& cells, const Plan& haul,
                                          const drawing_options& options = {}) {
-    return detail::cartogram_drawing(ground, design, cells, &haul, options);
+    return detail::cartogram_drawing({ground, design, options.boundary}, cells, &haul, options);
 }
 
 }  // namespace earthwork

@@ -7,6 +7,27 @@
 #include <string>
 
 namespace earthwork {
+namespace detail {
+
+[[nodiscard]] inline std::string haul_drawing(working_height_reader heights, const cartogram& cells,
+                                              const haul_plan& haul,
+                                              const drawing_options& options) {
+    check_cartogram(cells);
+    drawing_sheet sheet("Haul plan", options);
+    write_haul_totals(sheet, haul);
+    const plan_frame frame(cells.layout, plan_room(sheet, 36, 26));
+    draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
+    const haul_overlay overlay(haul, frame, {options.arrows});
+    const point2 size = frame.paper().size();
+    overlay.draw_arrows(sheet, std::clamp((std::min)(size.x, size.y) / 20, 4.0, 11.0));
+    overlay.draw_pits(sheet);
+    overlay.label_arrows(sheet, 9);
+    sheet.bottom = frame.paper().high.y + 10;
+    draw_scale_and_north(sheet, frame);
+    return sheet.finish();
+}
+
+}  // namespace detail
 
 /// The haul plan as an SVG document: arrows as wide as their volume over the cut and the fill, and
 /// the pits and tips that are used.
@@ -14,19 +35,7 @@ namespace earthwork {
 [[nodiscard]] inline std::string draw_haul(const surface& ground, const surface& design,
                                            const cartogram& cells, const haul_plan& haul,
                                            const drawing_options& options = {}) {
-    detail::check_cartogram(cells);
-    detail::drawing_sheet sheet("Haul plan", options);
-    detail::write_haul_totals(sheet, haul);
-    const detail::plan_frame frame(cells.layout, detail::plan_room(sheet, 36, 26));
-    detail::draw_cut_and_fill(sheet, frame, {ground, design, options.boundary}, cells.zero_line);
-    const detail::haul_overlay overlay(haul, frame, options.arrows);
-    const point2 size = frame.paper().size();
-    overlay.draw_arrows(sheet, std::clamp((std::min)(size.x, size.y) / 20, 4.0, 11.0));
-    overlay.draw_pits(sheet);
-    overlay.label_arrows(sheet, 9);
-    sheet.bottom = frame.paper().high.y + 10;
-    detail::draw_scale_and_north(sheet, frame);
-    return sheet.finish();
+    return detail::haul_drawing({ground, design, options.boundary}, cells, haul, options);
 }
 
 }  // namespace earthwork

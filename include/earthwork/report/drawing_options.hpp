@@ -21,8 +21,8 @@ struct drawing_options {
     /// Without one it is 760, or up to 2,000 for a cartogram whose figures need the room.
     std::optional<double> width{};
 
-    std::optional<region> boundary{};  ///< For plans: the one that the volumes were taken in.
-    std::size_t arrows = 30;           ///< For haul: more routes than this are bundled.
+    std::optional<region> boundary{};     ///< For plans: the one that the volumes were taken in.
+    std::optional<std::size_t> arrows{};  ///< For haul, as in `bundle_options`.
     /// For the cut and fill map. Without one, a round interval that gives about fifteen heights.
     std::optional<double> contour_interval{};
 };

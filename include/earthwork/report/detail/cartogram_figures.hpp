@@ -51,20 +51,18 @@ public:
                  ", N ", short_figure(cells_.layout.origin.y, 2), '.'));
     }
 
+    void reserve_volumes(drawing_sheet& sheet) const {
+        each_volume([&](point2 at, double volume) {
+            const box room = text_box(at, figure(volume), volume_font(black_ink));
+            sheet.canvas.reserve({room.low - point2{0, 1.5}, room.high + point2{0, 1.5}});
+        });
+    }
+
     void write_volumes(drawing_sheet& sheet) const {
-        for (std::size_t i = 0; i < sums_.size(); ++i) {
-            const volumes& sum = sums_[i];
-            const bool cut = shows(sum.cut);
-            const bool fill = shows(sum.fill);
-            const point2 at = block_box(i % columns_, i / columns_).centre() + point2{0, size_ / 3};
-            const point2 apart{0, cut && fill ? 0.55 * size_ : 0};
-            if (cut) {
-                sheet.canvas.write(at - apart, figure(-sum.cut), volume_font(sheet.cut.ink));
-            }
-            if (fill) {
-                sheet.canvas.write(at + apart, figure(sum.fill), volume_font(sheet.fill.ink));
-            }
-        }
+        each_volume([&](point2 at, double volume) {
+            sheet.canvas.write(at, figure(volume),
+                               volume_font(volume < 0 ? sheet.cut.ink : sheet.fill.ink));
+        });
     }
 
     void write_nodes(drawing_sheet& sheet) const {
@@ -96,7 +94,7 @@ public:
         };
         const box& paper = frame_.paper();
         for (std::size_t column = 0; column < columns_; ++column) {
-            sheet.canvas.label({block_box(column, 0).centre().x, paper.low.y - 17},
+            sheet.canvas.label({figure_box(column, 0).centre().x, paper.low.y - 17},
                                numbers(column, cells_.columns()),
                                {8, text_anchor::middle, grey_ink});
         }
@@ -125,7 +123,7 @@ public:
             entry(left - 34, left, cut ? "Cut" : "Fill", true);
             for (std::size_t column = 0; column < columns_; ++column) {
                 const double from = corner_at(column, 0).x;
-                right = (std::max)(corner_at(column + 1, 0).x, from + (std::min)(side_, 38.0));
+                right = figure_box(column, 0).high.x;
                 entry(from, right, figure(amount(column_sums_[column])), false);
             }
             entry(right, (std::min)(right + 72, sheet.width - 2), figure(amount(cells_.total)),
@@ -135,6 +133,24 @@ public:
     }
 
 private:
+    /// Visits each cut, below zero, and each fill that does not round to nothing.
+    template <class Visit>
+    void each_volume(const Visit& visit) const {
+        for (std::size_t i = 0; i < sums_.size(); ++i) {
+            const bool cut = shows(sums_[i].cut);
+            const bool fill = shows(sums_[i].fill);
+            const point2 at =
+                figure_box(i % columns_, i / columns_).centre() + point2{0, size_ / 3};
+            const point2 apart{0, cut && fill ? 0.55 * size_ : 0};
+            if (cut) {
+                visit(at - apart, -sums_[i].cut);
+            }
+            if (fill) {
+                visit(at + apart, sums_[i].fill);
+            }
+        }
+    }
+
     /// Sums the cells in blocks, and says whether every figure then fits its block.
     bool sum_blocks() {
         columns_ = (cells_.columns() + block_ - 1) / block_;
@@ -154,6 +170,7 @@ private:
         decimals_ = decimals_for(largest);
         const double ems = text_width(figure(largest), {.size = 1, .bold = true});
         size_ = (std::min)({12.0, 4 + side_ / 11, (side_ - 4) / ems});
+        widest_ = ems * size_;
         return size_ >= 7 || sums_.size() == 1;
     }
 
@@ -178,6 +195,14 @@ private:
 
     [[nodiscard]] box block_box(std::size_t column, std::size_t row) const {
         return {corner_at(column, row + 1), corner_at(column + 1, row)};
+    }
+
+    /// The last blocks may be slivers, whose figures then reach beyond them.
+    [[nodiscard]] box figure_box(std::size_t column, std::size_t row) const {
+        box room = block_box(column, row);
+        room.high.x = (std::max)(room.high.x, room.low.x + (std::min)(side_, widest_ + 4));
+        room.low.y = (std::min)(room.low.y, room.high.y - (row > 0 ? 2.2 * size_ : 0));
+        return room;
     }
 
     /// All three heights, or none if they would touch another figure.
@@ -224,7 +249,8 @@ private:
     std::vector<volumes> sums_;
     std::vector<volumes> column_sums_;
     int decimals_ = 0;
-    double size_ = 0;  ///< Of the volumes' font.
+    double size_ = 0;    ///< Of the volumes' font.
+    double widest_ = 0;  ///< Of the volumes' figures.
 };
 
 }  // namespace earthwork::detail

@@ -15,14 +15,14 @@ namespace earthwork::detail {
 /// The colours of cut, or of fill.
 struct earth_colours {
     std::string_view ink;
-    std::string_view hatching;
+
     std::array<std::string_view, 5> tints;  ///< From shallow to deep.
 };
 
-inline constexpr earth_colours red_earth{
-    "#a31f17", "#d98c82", {"#fdece7", "#f9cdbf", "#f2a58f", "#e57a62", "#cf4f3c"}};
-inline constexpr earth_colours blue_earth{
-    "#14508f", "#86aed6", {"#e6f0f9", "#c3dbef", "#98c0e2", "#6aa0d1", "#417fbc"}};
+inline constexpr earth_colours red_earth{"#a31f17",
+                                         {"#fdece7", "#fad4c8", "#f5b6a3", "#ee947c", "#e06f58"}};
+inline constexpr earth_colours blue_earth{"#14508f",
+                                          {"#e6f0f9", "#c9def1", "#a7c9e7", "#83b1db", "#5f97cc"}};
 
 inline constexpr svg_pen zero_line_pen{black_ink, 1.5, "7 3.5"};
 inline constexpr double a4_sheet_width = 760;
@@ -65,7 +65,7 @@ public:
 
     void paint_cut(std::string_view path, const box& bounds) {
         canvas.fill(path, cut.tints[0]);
-        canvas.hatch(path, bounds, cut.hatching);
+        canvas.hatch(path, bounds, cut.ink);
     }
 
     void paint_fill(std::string_view path) { canvas.fill(path, fill.tints[0]); }
@@ -83,7 +83,7 @@ public:
     void key_cut_and_fill() {
         key("Cut (−)", [colours = cut](svg_canvas& on, const box& b) {
             on.fill(path_data(b), colours.tints[0], {grey_ink, 0.5});
-            on.hatch(path_data(b), b, colours.hatching);
+            on.hatch(path_data(b), b, colours.ink);
         });
         key("Fill (+)", [colours = fill](svg_canvas& on, const box& b) {
             on.fill(path_data(b), colours.tints[0], {grey_ink, 0.5});

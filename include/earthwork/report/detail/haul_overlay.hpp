@@ -8,28 +8,54 @@
 namespace earthwork::detail {
 
 inline constexpr std::string_view haul_ink = "#1d5c3a";
-inline constexpr std::string_view haul_tint = "#5aa078";
+inline constexpr std::string_view haul_tint = "#9fd3b0";
+inline constexpr svg_pen haul_pen{haul_ink, 0.6};
 
-/// The outline of an arrow on paper.
-[[nodiscard]] inline std::string arrow_path(point2 from, point2 to, double width) {
-    const double length = paper_length(to - from);
-    const point2 along = length > 0 ? (1 / length) * (to - from) : point2{1, 0};
-    const point2 side{-along.y, along.x};
-    const double head = (std::min)(6 + 1.3 * width, (std::max)(0.7 * length, 4.0));
-    const point2 neck = to - head * along;
-    const point2 tail = length > head ? from : neck;
-    const point2 shaft = (std::min)(width, head) / 2 * side;
-    const point2 barb = (0.3 * head) * side + 0.6 * shaft;
-    return path_data({tail + shaft, neck + shaft, neck + barb, to, neck - barb, neck - shaft,
-                      tail - shaft, tail + shaft});
-}
+/// The line of an arrow on paper. It bows, so that hauls along one line do not hide each other.
+struct bowed_line {
+    point2 from;
+    point2 to;
+    double bow = 0;  ///< At the middle, as a share of the length.
+
+    [[nodiscard]] point2 at(double t) const {
+        const point2 chord = to - from;
+        return from + t * chord + 4 * t * (1 - t) * bow * point2{chord.y, -chord.x};
+    }
+
+    /// The outline of an arrow along the part of the line from `start` to `end`.
+    [[nodiscard]] std::string arrow(double width, double start = 0, double end = 1) const {
+        const double length = (std::max)(paper_length(to - from), 1e-9);
+        const double head =
+            (std::min)(7 + 1.2 * width, (std::max)(0.7 * length * (end - start), 4.0));
+        const double neck = end - (std::min)(head / length, end - start);
+        const auto beside = [&](double t, double offset) {
+            const point2 way = at(t + 1e-3) - at(t - 1e-3);
+            return at(t) + (offset / (std::max)(paper_length(way), 1e-12)) * point2{way.y, -way.x};
+        };
+        const double shaft = (std::min)(width, head) / 2;
+        polyline outline;
+        for (const double hand : {1.0, -1.0}) {
+            for (int i = 0; i <= 12; ++i) {
+                const double share = (hand > 0 ? i : 12 - i) / 12.0;
+                outline.push_back(beside(start + share * (neck - start), hand * shaft));
+            }
+            if (hand > 0) {
+                const double barb = 0.3 * head + 0.6 * shaft;
+                outline.insert(outline.end(), {beside(neck, barb), at(end), beside(neck, -barb)});
+            }
+        }
+        outline.push_back(outline.front());
+        return path_data(outline);
+    }
+};
 
 /// A haul plan over a plan of its site. Arrows go under the figures, and their labels after them.
 class haul_overlay {
 public:
-    haul_overlay(const haul_plan& plan, const plan_frame& frame, std::size_t most_arrows)
-        : plan_(plan), frame_(frame), arrows_(bundle_routes(plan, {.arrows = most_arrows})) {}
+    haul_overlay(const haul_plan& plan, const plan_frame& frame, const bundle_options& options)
+        : plan_(plan), frame_(frame), arrows_(bundle_routes(plan, suited(options, frame))) {}
 
+    /// Each stops short of any room that is reserved at its ends.
     /// @param widest The width of the largest arrow, in pixels.
     void draw_arrows(drawing_sheet& sheet, double widest) const {
         if (arrows_.empty()) {
@@ -37,16 +63,26 @@ public:
         }
         const double largest = arrows_.front().volume;
         for (const haul_arrow& arrow : arrows_) {
+            const bowed_line line = line_of(arrow);
+            const auto first_free = [&](double t, double step) {
+                for (int i = 0; i < 38; ++i) {
+                    const point2 at = line.at(t + i * step);
+                    if (sheet.canvas.is_free({at - point2{2, 2}, at + point2{2, 2}})) {
+                        return t + i * step;
+                    }
+                }
+                return t;
+            };
             const double width = (std::max)(0.8, widest * arrow.volume / largest);
-            sheet.canvas.fill(arrow_path(on_paper(arrow.from), on_paper(arrow.to), width),
-                              haul_tint, {haul_ink, 0.5});
+            sheet.canvas.fill(line.arrow(width, first_free(0, 0.01), first_free(1, -0.01)),
+                              haul_tint, haul_pen);
         }
         const double sample = round_size_from(largest / 2);
         sheet.key(
             text("Haul of ", short_figure(sample), ' ', sheet.units.volume(), ", by width"),
             [width = widest * sample / largest](svg_canvas& on, const box& b) {
-                on.fill(arrow_path({b.low.x, b.centre().y}, {b.high.x, b.centre().y}, width),
-                        haul_tint, {haul_ink, 0.5});
+                const bowed_line line{{b.low.x, b.centre().y}, {b.high.x, b.centre().y}};
+                on.fill(line.arrow(width), haul_tint, haul_pen);
             },
             40);
         explain(sheet);
@@ -63,9 +99,8 @@ public:
         for (const haul_arrow& arrow : arrows_) {
             const std::string words =
                 grouped_figure(arrow.volume, decimals_for(arrows_.front().volume));
-            const point2 from = on_paper(arrow.from);
-            for (const double t : {0.45, 0.3, 0.6, 0.15, 0.72, 0.0}) {
-                const point2 at = from + t * (on_paper(arrow.to) - from) + point2{0, size / 3};
+            for (const double t : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.1, 0.0}) {
+                const point2 at = line_of(arrow).at(t) + point2{0, size / 3};
                 const box room = text_box(at, words, font);
                 if (sheet.canvas.is_free({room.low - point2{3, 3}, room.high + point2{3, 3}})) {
                     sheet.canvas.fill(
@@ -79,6 +114,22 @@ public:
     }
 
 private:
+    [[nodiscard]] bowed_line line_of(const haul_arrow& arrow) const {
+        const point2 from = on_paper(arrow.from);
+        const point2 to = on_paper(arrow.to);
+        const double length = paper_length(to - from);
+        return {from, to, length > 300 ? 24 / length : 0.08};
+    }
+
+    /// A narrow strip has room for fewer.
+    [[nodiscard]] static bundle_options suited(bundle_options options, const plan_frame& frame) {
+        const point2 size = frame.paper().size();
+        if (!options.arrows && (std::min)(size.x, size.y) < 120) {
+            options.arrows = 10;
+        }
+        return options;
+    }
+
     /// A place beyond the frame is shown at its edge, in its true direction from the middle.
     [[nodiscard]] point2 on_paper(point2 place) const {
         const box& paper = frame_.paper();

@@ -92,7 +92,8 @@ inline void draw_scale_and_north(drawing_sheet& sheet, const plan_frame& frame) 
     }
     const svg_font font{.size = 9.5, .anchor = text_anchor::middle};
     sheet.canvas.write(start + point2{0, -4}, "0", font);
-    sheet.canvas.write(start + point2{parts * step, -4}, sheet.units.size(length), font);
+    sheet.canvas.write(start + point2{parts * step, -4}, short_figure(length), font);
+    sheet.canvas.write(start + point2{parts * step + 6, 6}, sheet.units.length(), {.size = 9.5});
     for (int i = 1; i < parts; ++i) {
         sheet.canvas.label(start + point2{i * step, -4}, short_figure(length * i / parts), font);
     }

@@ -116,7 +116,7 @@ public:
             lines += path_data(top, top + point2{-height, height});
         }
         if (!path.empty()) {
-            within(path, [&] { stroke(lines, {colour, 0.6}); });
+            within(path, [&] { stroke(lines, {colour, 0.25}); });
         }
     }
 
