@@ -3,6 +3,8 @@
 
 #include "support/tin_checks.hpp"
 
+#include <list>
+
 namespace interpolator_test {
 
 using support::mentions;
@@ -22,13 +24,34 @@ TEST_CASE("many heights come in the order asked, the same on any number of threa
     }
     const ew::interpolator ground(points);
     const auto heights = ground.heights_at(places, {.run = {.threads = 1}});
-    CHECK(heights == ground.heights_at(places, {.run = {.threads = 3}}));
+    const auto same = [](double a, double b) { return a == b || (std::isnan(a) && std::isnan(b)); };
+    CHECK(std::ranges::equal(heights, ground.heights_at(places, {.run = {.threads = 3}}), same));
     const ew::tin mesh = ew::triangulate(points);
     for (std::size_t i = 0; i < places.size(); i += 50) {
-        CHECK(heights[i] == ew::height_at(mesh, places[i]));
-        CHECK(heights[i].has_value() == mesh.bounds().contains(places[i]));
+        CHECK((std::isnan(heights[i]) ? -1 : heights[i]) ==
+              within(ew::height_at(mesh, places[i]).value_or(-1), 1e-12));
+        CHECK(std::isnan(heights[i]) != mesh.bounds().contains(places[i]));
     }
     CHECK(ground.heights_at({}).empty());
+}
+
+TEST_CASE("heights are found among the slivers between lines of points, and at every point") {
+    support::dice roll(2);
+    std::vector<ew::point3> points;
+    std::list<ew::point2> places;
+    for (int i = 0; i < 6000; ++i) {
+        const ew::point2 start{0, 40.0 * (i % 2)};
+        points.push_back(support::on_hills(
+            start + roll.uniform(0, 100) * ew::detail::direction_of(50 + i % 2), {1e7, 5e6}));
+        places.push_back({1e7 + roll.uniform(0, 80), 5e6 + roll.uniform(0, 100)});
+    }
+    const ew::tin mesh = ew::triangulate(points);
+    const ew::interpolator ground(mesh);
+    CHECK(std::ranges::equal(ground.heights_at(points), points, {}, {}, &ew::point3::z));
+    places.resize(100);
+    CHECK(std::ranges::equal(ground.heights_at(places), places, [&](double z, ew::point2 place) {
+        return (std::isnan(z) ? -1 : z) == within(ew::height_at(mesh, place).value_or(-1), 1e-9);
+    }));
 }
 
 TEST_CASE("a TIN of a plane resamples to that plane, and to nothing beyond its rim") {

@@ -21,7 +21,7 @@ struct cross_section_options {
 };
 
 /// The ground square to a centre line.
-struct ground_section {
+struct cross_section {
     double station = 0;
     point2 centre{};
     double azimuth = 0;  ///< Of the centre line; at a bend, midway between its two directions.
@@ -59,9 +59,9 @@ namespace detail {
     return stations.empty() ? line.stations : stations;
 }
 
-[[nodiscard]] inline ground_section section_at(const surface& ground, const stationed_line& line,
-                                               double station,
-                                               const cross_section_options& options) {
+[[nodiscard]] inline cross_section section_at(const surface& ground, const stationed_line& line,
+                                              double station,
+                                              const cross_section_options& options) {
     const auto unit = [](point2 v) { return (1 / std::hypot(v.x, v.y)) * v; };
     const auto leg_at = [&](double at) {
         const auto end = std::upper_bound(line.stations.begin() + 1, line.stations.end() - 1, at);
@@ -90,8 +90,9 @@ namespace detail {
 /// @throws invalid_input if the line or the sections have no length, or a station is off the line.
 /// @throws cancelled
 template <range_of_points_2d Line = polyline>
-[[nodiscard]] std::vector<ground_section> make_cross_sections(
-    const surface& ground, Line&& centre_line, const cross_section_options& options) {
+[[nodiscard]] std::vector<cross_section> make_cross_sections(const surface& ground,
+                                                             Line&& centre_line,
+                                                             const cross_section_options& options) {
     detail::require_not_negative(options.left, "the sections' reach to the left");
     detail::require_not_negative(options.right, "the sections' reach to the right");
     detail::require_positive(options.left + options.right, "the sections' width, left plus right,");

@@ -6,7 +6,6 @@
 #include <earthwork/terrain/triangulate.hpp>
 
 #include <memory>
-#include <numeric>
 #include <optional>
 #include <span>
 #include <utility>
@@ -48,41 +47,18 @@ public:
         return detail::unless_missing(read(to_point2(place)));
     }
 
-    /// One for each place. They may come in any order.
+    /// One for each place, or NaN where there is none. The places may come in any order.
     /// @throws invalid_input if a place is not finite.
     /// @throws cancelled
     template <range_of_points_2d Places = std::vector<point2>>
-    [[nodiscard]] std::vector<std::optional<double>> heights_at(
-        Places&& places, const interpolation_options& options = {}) const {
-        const std::vector<point2> at = detail::copy_points<point2>(places);
-        detail::require_finite(at, "place");
-        if (at.size() > 0xffffffff) {
-            throw invalid_input("heights can be read at fewer than 2^32 places at once");
+    [[nodiscard]] std::vector<double> heights_at(Places&& places,
+                                                 const interpolation_options& options = {}) const {
+        if constexpr (std::ranges::contiguous_range<Places> && std::ranges::sized_range<Places>) {
+            return read_all(std::span(std::ranges::data(places), std::ranges::size(places)),
+                            options.run);
+        } else {
+            return heights_at(detail::copy_points<point2>(places), options);
         }
-        std::vector<std::uint32_t> order(at.size());
-        std::iota(order.begin(), order.end(), 0U);
-        detail::hilbert_sort(order, [&](std::uint32_t i) { return at[i]; });
-
-        std::vector<std::optional<double>> heights(at.size());
-        const auto read_block = [&](std::size_t block) {
-            const std::size_t first = block * block_size;
-            const std::size_t count = (std::min)(block_size, at.size() - first);
-            // Gathered in a loop of their own, the scattered reads overlap.
-            std::vector<point3> batch(count);
-            for (std::size_t i = 0; i < count; ++i) {
-                batch[i] = {at[order[first + i]].x, at[order[first + i]].y, 0};
-            }
-            reader read = *reader_;
-            for (point3& p : batch) {
-                p.z = read(to_point2(p));
-            }
-            for (std::size_t i = 0; i < count; ++i) {
-                heights[order[first + i]] = detail::unless_missing(batch[i].z);
-            }
-        };
-        detail::for_each_block(detail::blocks_of(at.size(), block_size), options.run,
-                               "interpolating", read_block);
-        return heights;
     }
 
     /// The heights at the nodes of a layout. Those outside the data are missing.
@@ -110,7 +86,40 @@ public:
 private:
     using reader = decltype(std::declval<const Policy&>().prepare(std::declval<const surface&>()));
 
-    static constexpr std::size_t block_size = 16384;
+    static constexpr std::size_t block_size = 4096;
+
+    template <class Place>
+    [[nodiscard]] std::vector<double> read_all(std::span<Place> places,
+                                               const execution& run) const {
+        if (places.size() > 0xffffffff) {
+            throw invalid_input("heights can be read at fewer than 2^32 places at once");
+        }
+        const auto place_of = [&](std::size_t i) { return to_point2(places[i]); };
+        std::vector<std::uint32_t> order(places.size());
+        for (std::uint32_t i = 0; i < order.size(); ++i) {
+            if (!detail::is_finite(place_of(i))) {
+                throw invalid_input(detail::text("place ", i, " is not finite"), {.elements = {i}});
+            }
+            order[i] = i;
+        }
+        detail::hilbert_sort(order, place_of);
+
+        std::vector<double> heights(places.size());
+        const auto read_block = [&](std::size_t block) {
+            const auto rest = std::span(order).subspan(block * block_size);
+            const auto own = rest.first((std::min)(block_size, rest.size()));
+            // Gathered in a loop of their own, the scattered reads overlap.
+            std::vector<point2> batch(own.size());
+            std::ranges::transform(own, batch.begin(), place_of);
+            reader read = *reader_;
+            for (std::size_t i = 0; i < own.size(); ++i) {
+                heights[own[i]] = read(batch[i]);
+            }
+        };
+        detail::for_each_block(detail::blocks_of(order.size(), block_size), run, "interpolating",
+                               read_block);
+        return heights;
+    }
 
     void fill_rows(const grid_layout& layout, std::size_t first, std::span<double> out) const {
         reader read = *reader_;

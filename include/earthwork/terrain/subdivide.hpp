@@ -6,7 +6,6 @@
 #include <earthwork/terrain/triangulate.hpp>
 
 #include <cmath>
-#include <optional>
 #include <utility>
 #include <vector>
 
@@ -54,41 +53,41 @@ public:
         }
     }
 
-    /// The triangles whose corners have heights. `read(places)` gives one optional for each.
+    /// The triangles whose corners have heights. `read(places)` gives a height or NaN for each.
     template <class Read>
     [[nodiscard]] tin_parts raised(const Read& read) const {
-        std::vector<std::optional<double>> heights = read(places_);
+        std::vector<double> heights = read(places_);
         // A midpoint on the very rim of the data may have been rounded off it.
         std::vector<std::uint32_t> missing;
         std::vector<point2> nudged;
         for (const face& f : faces_) {
             for (const std::uint32_t vertex : f) {
-                if (!heights[vertex]) {
+                if (std::isnan(heights[vertex])) {
                     missing.push_back(vertex);
                     nudged.push_back(just_inside(f, places_[vertex]));
                 }
             }
         }
-        const std::vector<std::optional<double>> again = read(nudged);
+        const std::vector<double> again = read(nudged);
         for (std::size_t i = 0; i < missing.size(); ++i) {
-            heights[missing[i]] = again[i] ? again[i] : heights[missing[i]];
+            heights[missing[i]] = std::isnan(again[i]) ? heights[missing[i]] : again[i];
         }
 
         tin_parts parts;
         std::vector<std::uint32_t> moved(places_.size());
         for (std::size_t i = 0; i < places_.size(); ++i) {
             moved[i] = static_cast<std::uint32_t>(parts.vertices.size());
-            if (heights[i]) {
-                parts.vertices.push_back({places_[i].x, places_[i].y, *heights[i]});
+            if (!std::isnan(heights[i])) {
+                parts.vertices.push_back({places_[i].x, places_[i].y, heights[i]});
             }
         }
         for (const face& f : faces_) {
-            if (heights[f[0]] && heights[f[1]] && heights[f[2]]) {
+            if (!std::isnan(heights[f[0]] + heights[f[1]] + heights[f[2]])) {
                 parts.faces.push_back({moved[f[0]], moved[f[1]], moved[f[2]]});
             }
         }
-        if (const auto gap = std::ranges::find(heights, std::optional<double>());
-            gap != heights.end()) {
+        const auto gap = std::ranges::find_if(heights, [](double z) { return std::isnan(z); });
+        if (gap != heights.end()) {
             const point2 place = places_[static_cast<std::size_t>(gap - heights.begin())];
             parts.warnings.push_back(
                 {text(faces_.size() - parts.faces.size(), " of ", faces_.size(),

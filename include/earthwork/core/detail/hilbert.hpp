@@ -2,6 +2,7 @@
 
 #include <earthwork/core/box.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <span>
@@ -45,26 +46,36 @@ inline constexpr std::array<std::uint16_t, 1024> hilbert_steps = [] {
     return key;
 }
 
-/// A stable sort of the entries by their upper 32 bits.
-inline void sort_by_key(std::vector<std::uint64_t>& entries) {
-    if (entries.size() < 1024) {
-        std::ranges::stable_sort(entries, {}, [](std::uint64_t entry) { return entry >> 32U; });
+/// Fills `to` by the low eight bits of a digit, keeping the order of equals. `item(i)` gives a
+/// digit and a value. Returns where each digit ends.
+template <class Value, class Item>
+std::array<std::uint32_t, 256> sort_by_digit(std::span<Value> to, const Item& item) {
+    std::array<std::uint32_t, 256> next{};
+    for (std::uint32_t i = 0; i < to.size(); ++i) {
+        ++next[item(i).first % 256];
+    }
+    std::uint32_t total = 0;
+    for (std::uint32_t& count : next) {
+        total += std::exchange(count, total);
+    }
+    for (std::uint32_t i = 0; i < to.size(); ++i) {
+        const auto [digit, value] = item(i);
+        to[next[digit % 256]++] = value;
+    }
+    return next;
+}
+
+/// Sorts entries whose top eight bits are equal by their upper halves.
+inline void sort_by_key(std::vector<std::uint64_t>& entries, std::vector<std::uint64_t>& spare) {
+    if (entries.size() < 64) {
+        std::sort(entries.begin(), entries.end());
         return;
     }
-    constexpr std::size_t buckets = 2048;
-    std::vector<std::uint64_t> sorted(entries.size());
-    for (const unsigned shift : {32U, 43U, 54U}) {
-        std::array<std::uint32_t, buckets + 1> start{};
-        for (const std::uint64_t entry : entries) {
-            ++start[(entry >> shift) % buckets + 1];
-        }
-        for (std::size_t i = 0; i < buckets; ++i) {
-            start[i + 1] += start[i];
-        }
-        for (const std::uint64_t entry : entries) {
-            sorted[start[(entry >> shift) % buckets]++] = entry;
-        }
-        entries.swap(sorted);
+    spare.resize(entries.size());
+    for (const unsigned shift : {32U, 40U, 48U}) {
+        sort_by_digit(std::span(spare),
+                      [&](std::size_t i) { return std::pair(entries[i] >> shift, entries[i]); });
+        entries.swap(spare);
     }
 }
 
@@ -90,13 +101,23 @@ void hilbert_sort(std::span<std::uint32_t> items, const PlaceOf& place_of) {
             hilbert_key(static_cast<std::uint32_t>(cell.x), static_cast<std::uint32_t>(cell.y));
         entries[i] = (key << 32U) | items[i];
     }
-    sort_by_key(entries);
-    for (std::size_t first = 0, last = 0; first < items.size(); first = last) {
-        for (; last < items.size() && entries[last] >> 32U == entries[first] >> 32U; ++last) {
-            items[last] = static_cast<std::uint32_t>(entries[last]);
-        }
-        if (last - first > 16) {
-            hilbert_sort(items.subspan(first, last - first), place_of);
+    // One pass through all the memory makes parts that are each sorted within the cache.
+    const auto ends =
+        sort_by_digit(items, [&](std::uint32_t i) { return std::pair(entries[i] >> 56U, i); });
+    std::vector<std::uint64_t> part;
+    std::vector<std::uint64_t> spare;
+    for (std::size_t digit = 0, start = 0; digit < ends.size(); start = ends[digit++]) {
+        const std::span<std::uint32_t> own = items.subspan(start, ends[digit] - start);
+        part.resize(own.size());
+        std::ranges::transform(own, part.begin(), [&](std::uint32_t i) { return entries[i]; });
+        sort_by_key(part, spare);
+        for (std::size_t first = 0, last = 0; first < own.size(); first = last) {
+            for (; last < own.size() && part[last] >> 32U == part[first] >> 32U; ++last) {
+                own[last] = static_cast<std::uint32_t>(part[last]);
+            }
+            if (last - first > 16) {
+                hilbert_sort(own.subspan(first, last - first), place_of);
+            }
         }
     }
 }

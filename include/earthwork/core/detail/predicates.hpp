@@ -13,6 +13,14 @@
 // Each predicate trusts floating point when the result is larger than rounding could make it; a
 // fused multiply-add only rounds less. Otherwise it decides in integers, for any finite input.
 
+#ifdef __GNUC__
+#define EARTHWORK_HOT [[gnu::always_inline]]
+#define EARTHWORK_RARE [[gnu::noinline]]
+#else
+#define EARTHWORK_HOT
+#define EARTHWORK_RARE
+#endif
+
 namespace earthwork::detail {
 
 /// Doubles as whole multiples of the largest power of two that divides them all.
@@ -34,8 +42,9 @@ public:
         }
     }
 
-    /// Enough for the magnitude of each; at most 2,099.
-    [[nodiscard]] unsigned bits() const { return highest_ > lowest_ ? highest_ - lowest_ : 0; }
+    /// Whether so many limbs hold any difference, with bits to spare for sums of their products.
+    /// 33 always do.
+    [[nodiscard]] bool fits(unsigned limbs) const { return highest_ + 3 <= lowest_ + 64 * limbs; }
 
     /// Value `i` less value `j`.
     template <std::size_t Limbs>
@@ -63,38 +72,38 @@ private:
 
 template <std::size_t Limbs>
 [[nodiscard]] int whole_orientation(const common_scale<6>& s) {
-    const auto d = [&](std::size_t i) { return s.difference<Limbs>(i, 4 + i % 2); };
+    const auto d = [&](std::size_t i) { return s.difference<Limbs>(i, 4 + i % 2).widened(); };
     return (d(0) * d(3) - d(1) * d(2)).sign();
 }
 
 template <std::size_t Limbs>
 [[nodiscard]] int whole_in_circle(const common_scale<8>& s) {
-    std::array<wide_integer<Limbs>, 6> d;
+    std::array<wide_integer<2 * Limbs>, 6> d;
     for (std::size_t i = 0; i < d.size(); ++i) {
-        d[i] = s.difference<Limbs>(i, 6 + i % 2);
+        d[i] = s.difference<Limbs>(i, 6 + i % 2).widened();
     }
-    wide_integer<Limbs> sum;
+    wide_integer<4 * Limbs> sum;
     for (std::size_t a = 0; a < d.size(); a += 2) {
         const std::size_t b = (a + 2) % d.size();
         const std::size_t c = (a + 4) % d.size();
-        sum = sum + (d[a] * d[a] + d[a + 1] * d[a + 1]) * (d[b] * d[c + 1] - d[b + 1] * d[c]);
+        sum = sum + (d[a] * d[a] + d[a + 1] * d[a + 1]).widened() *
+                        (d[b] * d[c + 1] - d[b + 1] * d[c]).widened();
     }
     return sum.sign();
 }
 
-[[nodiscard]] inline int exact_orientation(point2 a, point2 b, point2 c) {
+EARTHWORK_RARE inline int exact_orientation(point2 a, point2 b, point2 c) {
     if (a == b || ((a.x == c.x || b.y == c.y) && (a.y == c.y || b.x == c.x))) {
         return 0;
     }
     const common_scale<6> scale({a.x, a.y, b.x, b.y, c.x, c.y});
-    const unsigned needed = 2 * scale.bits() + 4;
-    if (needed <= 128) {
-        return whole_orientation<2>(scale);
+    if (scale.fits(1)) {
+        return whole_orientation<1>(scale);
     }
-    return needed <= 256 ? whole_orientation<4>(scale) : whole_orientation<66>(scale);
+    return scale.fits(2) ? whole_orientation<2>(scale) : whole_orientation<33>(scale);
 }
 
-[[nodiscard]] inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
+EARTHWORK_RARE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
     const auto rectangle = [](point2 p, point2 q, point2 r, point2 s) {
         return (p.x == q.x && q.y == r.y && r.x == s.x && s.y == p.y) ||
                (p.y == q.y && q.x == r.x && r.y == s.y && s.x == p.x);
@@ -103,15 +112,14 @@ template <std::size_t Limbs>
         return 0;
     }
     const common_scale<8> scale({a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y});
-    const unsigned needed = 4 * scale.bits() + 9;
-    if (needed <= 256) {
-        return whole_in_circle<4>(scale);
+    if (scale.fits(1)) {
+        return whole_in_circle<1>(scale);
     }
-    return needed <= 512 ? whole_in_circle<8>(scale) : whole_in_circle<132>(scale);
+    return scale.fits(2) ? whole_in_circle<2>(scale) : whole_in_circle<33>(scale);
 }
 
 /// Exactly: 1 if `c` lies left of the line from `a` to `b`, -1 if right, 0 if on it.
-[[nodiscard]] inline int orientation(point2 a, point2 b, point2 c) {
+[[nodiscard]] EARTHWORK_HOT inline int orientation(point2 a, point2 b, point2 c) {
     const double left = (a.x - c.x) * (b.y - c.y);
     const double right = (a.y - c.y) * (b.x - c.x);
     const double determinant = left - right;
@@ -123,7 +131,7 @@ template <std::size_t Limbs>
 
 /// Exactly: 1 if `d` lies inside the circle through the anticlockwise `a`, `b` and `c`, -1 if
 /// outside, 0 if on it.
-[[nodiscard]] inline int in_circle(point2 a, point2 b, point2 c, point2 d) {
+[[nodiscard]] EARTHWORK_HOT inline int in_circle(point2 a, point2 b, point2 c, point2 d) {
     const point2 p = a - d;
     const point2 q = b - d;
     const point2 r = c - d;

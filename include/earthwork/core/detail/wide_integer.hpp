@@ -5,6 +5,12 @@
 #include <cstddef>
 #include <cstdint>
 
+#ifdef __GNUC__
+#define EARTHWORK_UNROLL_LIMBS _Pragma("GCC unroll 4")
+#else
+#define EARTHWORK_UNROLL_LIMBS
+#endif
+
 namespace earthwork::detail {
 
 struct limb_pair {
@@ -50,6 +56,17 @@ public:
         return result;
     }
 
+    /// The same value in twice the limbs.
+    [[nodiscard]] constexpr wide_integer<2 * Limbs> widened() const {
+        wide_integer<2 * Limbs> wide;
+        EARTHWORK_UNROLL_LIMBS
+        for (std::size_t i = 0; i < Limbs; ++i) {
+            wide.limbs_[i] = limbs_[i];
+            wide.limbs_[Limbs + i] = 0 - (limbs_.back() >> 63U);
+        }
+        return wide;
+    }
+
     [[nodiscard]] constexpr int sign() const {
         if (limbs_.back() >> 63U != 0) {
             return -1;
@@ -67,9 +84,14 @@ public:
 
     friend constexpr wide_integer operator*(const wide_integer& a, const wide_integer& b) {
         wide_integer product;
+        EARTHWORK_UNROLL_LIMBS
         for (std::size_t i = 0; i < Limbs; ++i) {
+            if (Limbs > 8 && a.limbs_[i] == 0) {
+                continue;
+            }
             limb_pair step{};
-            for (std::size_t j = 0; i + j < Limbs && a.limbs_[i] != 0; ++j) {
+            EARTHWORK_UNROLL_LIMBS
+            for (std::size_t j = 0; j < Limbs - i; ++j) {
                 step = multiply_add(a.limbs_[i], b.limbs_[j], product.limbs_[i + j], step.high);
                 product.limbs_[i + j] = step.low;
             }
@@ -78,11 +100,15 @@ public:
     }
 
 private:
+    template <std::size_t>
+    friend class wide_integer;
+
     /// With `negate` 1, adds the two's complement of `b`.
     static constexpr wide_integer add(const wide_integer& a, const wide_integer& b,
                                       std::uint64_t negate) {
         wide_integer sum;
         limb_pair step{0, negate};
+        EARTHWORK_UNROLL_LIMBS
         for (std::size_t i = 0; i < Limbs; ++i) {
             step = multiply_add(a.limbs_[i], 1, b.limbs_[i] ^ (0 - negate), step.high);
             sum.limbs_[i] = step.low;

@@ -8,6 +8,7 @@
 #include <bit>
 #include <numeric>
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace earthwork::detail {
@@ -118,30 +119,62 @@ inline void prefer_first_points(delaunay_triangulation& made) {
     return made;
 }
 
-/// The faces that are kept, in the order of their lowest vertices, so along the curve.
-inline void write_faces(delaunay_triangulation made, const std::vector<bool>& kept,
-                        tin_parts& out) {
-    delaunay_mesh& mesh = made.mesh;
-    const auto lowest = [&](std::uint32_t f) { return std::ranges::min(mesh.corners(f)); };
-    const std::uint32_t count = mesh.face_count();
-    std::vector<std::uint32_t> start(mesh.take_places().size() + 1);
-    std::vector<std::uint32_t> position(count, no_face);
-    for (std::uint32_t f = 0; f < count; ++f) {
+/// For each face its place in the TIN, or `no_face`. Faces go in the order of their lowest
+/// vertices, so along the curve.
+[[nodiscard]] inline std::vector<std::uint32_t> face_positions(std::span<const face> faces,
+                                                               const std::vector<bool>& kept) {
+    std::vector<std::uint32_t> start(faces.size() / 2 + 1);
+    std::vector<std::uint32_t> position(faces.size(), no_face);
+    const auto lowest = [&](std::size_t f) {
+        return (std::min)({faces[f][0], faces[f][1], faces[f][2]});
+    };
+    for (std::size_t f = 0; f < faces.size(); ++f) {
         if (kept[f]) {
             position[f] = start[lowest(f) + 1]++;
         }
     }
     std::partial_sum(start.begin(), start.end(), start.begin());
-    for (std::uint32_t f = 0; f < count; ++f) {
+    for (std::size_t f = 0; f < faces.size(); ++f) {
         position[f] += position[f] != no_face ? start[lowest(f)] : 0;
     }
-    const std::size_t total = std::exchange(start, std::vector<std::uint32_t>()).back();
-    out.faces.resize(total);
-    out.neighbours.resize(total);
-    for (std::uint32_t f = 0; f < count; ++f) {
-        for (std::uint32_t i = 0; i < 3 && position[f] != no_face; ++i) {
-            out.faces[position[f]][i] = made.point_of[mesh.corners(f)[i]];
-            out.neighbours[position[f]][i] = position[face_of(mesh.twin(4 * f + i))];
+    return position;
+}
+
+/// The mesh's own memory becomes the faces that are kept, and their neighbours.
+inline void write_faces(delaunay_triangulation made, const std::vector<bool>& kept,
+                        tin_parts& out) {
+    std::tie(out.faces, out.neighbours) = std::move(made.mesh).take_faces();
+    std::vector<std::uint32_t> position = face_positions(out.faces, kept);
+    std::vector<std::uint32_t> astray;
+    astray.reserve(position.size());
+    for (std::uint32_t f = 0; f < position.size(); ++f) {
+        if (position[f] != no_face) {
+            astray.push_back(f);
+            for (std::size_t i = 0; i < 3; ++i) {
+                out.faces[f][i] = made.point_of[out.faces[f][i]];
+                out.neighbours[f][i] = position[face_of(out.neighbours[f][i])];
+            }
+        }
+    }
+    // Each round sends every face that is out of place to its place, and takes what it finds there.
+    // Following one chain of such swaps to its end would wait on memory at every step.
+    const std::size_t count = astray.size();
+    while (!astray.empty()) {
+        std::size_t left = 0;
+        for (const std::uint32_t f : astray) {
+            const std::uint32_t to = position[f] == no_face ? f : position[f];
+            std::swap(out.faces[f], out.faces[to]);
+            std::swap(out.neighbours[f], out.neighbours[to]);
+            std::swap(position[f], position[to]);
+            astray[left] = f;
+            left += static_cast<std::size_t>(to != f);
+        }
+        astray.resize(left);
+    }
+    for (std::vector<face>* column : {&out.faces, &out.neighbours}) {
+        column->resize(count);
+        if (count < column->capacity() / 4 * 3) {
+            column->shrink_to_fit();
         }
     }
 }

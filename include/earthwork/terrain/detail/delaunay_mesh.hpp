@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/terrain/tin.hpp>
 
 #include <array>
 #include <cstdint>
@@ -24,13 +25,9 @@ using half_edge = std::uint32_t;
     return (e & ~3U) | ((0b010010U >> (2 * (e & 3U))) & 3U);
 }
 
-/// Whether `d` is inside the circle through the anticlockwise `a`, `b` and `c`. Of four places on
-/// one circle, the diagonal goes to the most easterly, and of two such to the more northerly. That
-/// makes the triangulation unique, whatever the order of the points.
-[[nodiscard]] inline bool encroaches(point2 a, point2 b, point2 c, point2 d) {
-    if (const int side = in_circle(a, b, c, d); side != 0) {
-        return side > 0;
-    }
+/// Of four places on one circle, the diagonal goes to the most easterly, and of two such to the
+/// more northerly. That makes the triangulation unique, whatever the order of the points.
+EARTHWORK_RARE inline bool encroaches_on_tie(point2 a, point2 b, point2 c, point2 d) {
     std::array corners{&a, &b, &c, &d};
     point2* last = *std::ranges::max_element(corners, {},
                                              [](const point2* p) { return std::pair(p->x, p->y); });
@@ -63,14 +60,16 @@ public:
     };
 
     /// Starts with one anticlockwise triangle.
-    delaunay_mesh(std::vector<point2> places, std::array<std::uint32_t, 3> first)
-        : places_(std::move(places)), faces_(2 * places_.size()) {
+    delaunay_mesh(std::vector<point2> places, face first)
+        : places_(std::move(places)),
+          corners_(2 * places_.size(), unused),
+          twins_(corners_.size()) {
         const half_edge inner = 8 * first[0];
-        faces_[face_of(inner)].corners = first;
+        corners_[face_of(inner)] = first;
         for (std::uint32_t i = 0; i < 3; ++i) {
             const std::uint32_t j = (i + 1) % 3;
             const half_edge ghost = 8 * first[i] + 4;
-            faces_[face_of(ghost)].corners = {first[j], first[i], infinity};
+            corners_[face_of(ghost)] = {first[j], first[i], infinity};
             join(ghost, inner + i);
             join(ghost + 2, 8 * first[j] + 5);
         }
@@ -82,13 +81,11 @@ public:
     [[nodiscard]] std::uint32_t face_count() const { return 2 * vertex_count(); }
     [[nodiscard]] point2 place(std::uint32_t vertex) const { return places_[vertex]; }
 
-    [[nodiscard]] const std::array<std::uint32_t, 3>& corners(std::uint32_t f) const {
-        return faces_[f].corners;
-    }
+    [[nodiscard]] const face& corners(std::uint32_t f) const { return corners_[f]; }
     [[nodiscard]] std::uint32_t from(half_edge e) const { return corners(face_of(e))[e & 3U]; }
     [[nodiscard]] std::uint32_t to(half_edge e) const { return from(next_side(e)); }
     [[nodiscard]] std::uint32_t apex(half_edge e) const { return from(previous_side(e)); }
-    [[nodiscard]] half_edge twin(half_edge e) const { return faces_[face_of(e)].twins[e & 3U]; }
+    [[nodiscard]] half_edge twin(half_edge e) const { return twins_[face_of(e)][e & 3U]; }
 
     /// False for a ghost, and for the faces of a vertex that was never inserted.
     [[nodiscard]] bool is_solid(std::uint32_t f) const {
@@ -100,12 +97,16 @@ public:
     /// Makes room for a vertex, which is then still to be inserted.
     std::uint32_t add_place(point2 place) {
         places_.push_back(place);
-        faces_.resize(faces_.size() + 2);
+        corners_.resize(face_count(), unused);
+        twins_.resize(face_count());
         return vertex_count() - 1;
     }
 
-    /// Frees the places, once only the topology is needed.
-    std::vector<point2> take_places() { return std::exchange(places_, {}); }
+    /// The corners and the twins of each face.
+    [[nodiscard]] std::pair<std::vector<face>, std::vector<face>> take_faces() && {
+        places_ = std::vector<point2>();
+        return {std::move(corners_), std::move(twins_)};
+    }
 
     /// Walks from `start` to the place. Outside the hull it ends on the hull side of a ghost.
     [[nodiscard]] spot locate(point2 p, half_edge start) const {
@@ -158,7 +159,7 @@ public:
     }
 
     /// Whether the edge is not Delaunay, or hides a corner of the hull. Its apex must be finite.
-    [[nodiscard]] bool is_illegal(half_edge e) const {
+    [[nodiscard]] EARTHWORK_HOT bool is_illegal(half_edge e) const {
         const std::uint32_t a = from(e);
         const std::uint32_t b = to(e);
         const std::uint32_t beyond = apex(twin(e));
@@ -172,33 +173,31 @@ public:
         if (b == infinity) {
             return orientation(place(a), place(beyond), p) > 0;
         }
-        return encroaches(place(a), place(b), p, place(beyond));
+        const int inside = in_circle(place(a), place(b), p, place(beyond));
+        return inside != 0 ? inside > 0 : encroaches_on_tie(place(a), place(b), p, place(beyond));
     }
 
     /// Turns the edge to the other diagonal. `e` and its twin become outer sides, each opposite
     /// the apex that it had; the new edge is the side after each.
-    void flip(half_edge e) {
+    EARTHWORK_HOT void flip(half_edge e) {
         const half_edge t = twin(e);
         const half_edge e_next = next_side(e);
         const half_edge t_next = next_side(t);
         const half_edge beyond_e = twin(e_next);
         const half_edge beyond_t = twin(t_next);
-        faces_[face_of(e)].corners[e_next & 3U] = apex(t);
-        faces_[face_of(t)].corners[t_next & 3U] = apex(e);
+        corners_[face_of(e)][e_next & 3U] = apex(t);
+        corners_[face_of(t)][t_next & 3U] = apex(e);
         join(e, beyond_t);
         join(t, beyond_e);
         join(e_next, t_next);
     }
 
 private:
-    struct record {
-        std::array<std::uint32_t, 3> corners{infinity, infinity, infinity};
-        std::array<half_edge, 3> twins{};
-    };
+    static constexpr face unused{infinity, infinity, infinity};
 
     void join(half_edge a, half_edge b) {
-        faces_[face_of(a)].twins[a & 3U] = b;
-        faces_[face_of(b)].twins[b & 3U] = a;
+        twins_[face_of(a)][a & 3U] = b;
+        twins_[face_of(b)][b & 3U] = a;
     }
 
     [[nodiscard]] half_edge solid_near(half_edge e) const {
@@ -230,9 +229,9 @@ private:
         const half_edge before = previous_side(e);
         const half_edge second = 8 * vertex;
         const half_edge third = second + 4;
-        faces_[face_of(second)].corners = {from(after), from(before), vertex};
-        faces_[face_of(third)].corners = {from(before), from(e), vertex};
-        faces_[face_of(e)].corners[before & 3U] = vertex;
+        corners_[face_of(second)] = {from(after), from(before), vertex};
+        corners_[face_of(third)] = {from(before), from(e), vertex};
+        corners_[face_of(e)][before & 3U] = vertex;
         join(second, twin(after));
         join(third, twin(before));
         join(after, second + 2);
@@ -242,7 +241,8 @@ private:
     }
 
     std::vector<point2> places_;
-    std::vector<record> faces_;
+    std::vector<face> corners_;
+    std::vector<face> twins_;
     std::vector<half_edge> pending_;
 };
 

@@ -6,7 +6,6 @@
 #include <cstdint>
 #include <deque>
 #include <optional>
-#include <unordered_map>
 #include <vector>
 
 namespace earthwork::detail {
@@ -39,7 +38,7 @@ struct edge_role {
 /// Delaunay. The mesh must outlive it.
 class fixed_edges {
 public:
-    explicit fixed_edges(delaunay_mesh& mesh) : mesh_(&mesh), side_from_(mesh.vertex_count()) {
+    explicit fixed_edges(delaunay_mesh& mesh) : mesh_(&mesh) {
         for (std::uint32_t f = 0; f < mesh.face_count(); ++f) {
             changed(4 * f);
         }
@@ -48,30 +47,28 @@ public:
     [[nodiscard]] vertex_pair ends(half_edge e) const { return {mesh_->from(e), mesh_->to(e)}; }
 
     [[nodiscard]] edge_role role(vertex_pair edge) const {
-        const auto found = roles_.find(key_of(edge));
-        return found != roles_.end()
-                   ? found->second
-                   : edge_role{.crease = (std::max)(edge.from, edge.to) < frozen_};
+        const std::uint32_t found = entry_of(edge);
+        return found != none ? entries_[found].role
+                             : edge_role{.crease = (std::max)(edge.from, edge.to) < frozen_};
     }
 
     [[nodiscard]] bool is_fixed(half_edge e) const { return role(ends(e)).is_fixed(); }
 
-    void fix(vertex_pair edge, const edge_role& added) {
-        const edge_role both = role(edge).with(added);
-        roles_[key_of(edge)] = both;
-    }
-
-    void release(vertex_pair edge) { roles_[key_of(edge)] = {}; }
+    void fix(vertex_pair edge, const edge_role& added) { set(edge, role(edge).with(added)); }
+    void release(vertex_pair edge) { set(edge, {}); }
 
     /// Makes a crease of each edge that there is now.
     void freeze() {
-        std::erase_if(roles_, [](const auto& entry) { return !entry.second.is_fixed(); });
+        for (entry& listed : entries_) {
+            listed.role.crease = true;
+        }
         frozen_ = mesh_->vertex_count();
     }
 
     /// To be told of a side of each face whose corners change.
     void changed(half_edge e) {
         side_from_.resize(mesh_->vertex_count());
+        first_entry_.resize(mesh_->vertex_count(), none);
         for (const half_edge side : {e, next_side(e), previous_side(e)}) {
             if (mesh_->from(side) != delaunay_mesh::infinity) {
                 side_from_[mesh_->from(side)] = side;
@@ -145,9 +142,31 @@ public:
     }
 
 private:
-    [[nodiscard]] static std::uint64_t key_of(vertex_pair edge) {
-        const std::uint64_t low = (std::min)(edge.from, edge.to);
-        return (low << 32U) | (std::max)(edge.from, edge.to);
+    static constexpr std::uint32_t none = 0xffffffff;
+
+    /// Roles are listed under the edge's lower vertex, so those of one neighbourhood stay in cache.
+    struct entry {
+        std::uint32_t higher;
+        std::uint32_t next;
+        edge_role role;
+    };
+
+    [[nodiscard]] std::uint32_t entry_of(vertex_pair edge) const {
+        std::uint32_t i = first_entry_[(std::min)(edge.from, edge.to)];
+        while (i != none && entries_[i].higher != (std::max)(edge.from, edge.to)) {
+            i = entries_[i].next;
+        }
+        return i;
+    }
+
+    void set(vertex_pair edge, const edge_role& role) {
+        if (const std::uint32_t found = entry_of(edge); found != none) {
+            entries_[found].role = role;
+            return;
+        }
+        std::uint32_t& first = first_entry_[(std::min)(edge.from, edge.to)];
+        entries_.push_back({(std::max)(edge.from, edge.to), first, role});
+        first = static_cast<std::uint32_t>(entries_.size() - 1);
     }
 
     void flip(half_edge e) {
@@ -159,7 +178,8 @@ private:
 
     delaunay_mesh* mesh_;
     std::vector<half_edge> side_from_;
-    std::unordered_map<std::uint64_t, edge_role> roles_;
+    std::vector<std::uint32_t> first_entry_;
+    std::vector<entry> entries_;
     std::uint32_t frozen_ = 0;  ///< Edges between vertices below this are creases, unless listed.
 };
 

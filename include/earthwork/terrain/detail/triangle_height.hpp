@@ -1,9 +1,11 @@
 #pragma once
 
+#include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 namespace earthwork::detail {
 
@@ -12,6 +14,20 @@ namespace earthwork::detail {
     const point2 along = to_point2(b) - to_point2(a);
     const double share = dot(along, place - to_point2(a)) / dot(along, along);
     return share >= 1 ? b.z : a.z + (std::max)(0.0, share) * (b.z - a.z);
+}
+
+/// Exactly, for an anticlockwise triangle with its edges.
+[[nodiscard]] inline bool is_in_triangle(const point3& a, const point3& b, const point3& c,
+                                         point2 place) {
+    return orientation(to_point2(a), to_point2(b), place) >= 0 &&
+           orientation(to_point2(b), to_point2(c), place) >= 0 &&
+           orientation(to_point2(c), to_point2(a), place) >= 0;
+}
+
+[[nodiscard]] inline double weighted_height(const point3& a, const point3& b, const point3& c,
+                                            const std::array<double, 3>& weights) {
+    return a.z + (weights[1] * (b.z - a.z) + weights[2] * (c.z - a.z)) /
+                     (weights[0] + weights[1] + weights[2]);
 }
 
 /// The height at a place in an anticlockwise triangle. It is exact at the corners, and stays
@@ -35,7 +51,7 @@ namespace earthwork::detail {
             dot(to_point2(nearest) - place, to_point2(*order[1].second) - place) > 0;
         return height_along(nearest, *order[beyond ? 2 : 1].second, place);
     }
-    return a.z + (of_b * (b.z - a.z) + of_c * (c.z - a.z)) / all;
+    return weighted_height(a, b, c, {of_a, of_b, of_c});
 }
 
 }  // namespace earthwork::detail

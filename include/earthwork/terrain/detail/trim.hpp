@@ -14,11 +14,15 @@ namespace earthwork::detail {
 template <class Open>
 void flood_faces(const delaunay_mesh& mesh, std::vector<std::uint32_t>& taken,
                  std::vector<bool>& kept, const Open& open) {
-    for (std::size_t i = 0; i < taken.size(); ++i) {
-        for (half_edge e = 4 * taken[i]; e < 4 * taken[i] + 3; ++e) {
+    // Depth first, which stays longer in one part of memory.
+    for (std::vector<std::uint32_t> front = taken; !front.empty();) {
+        const std::uint32_t f = front.back();
+        front.pop_back();
+        for (half_edge e = 4 * f; e < 4 * f + 3; ++e) {
             if (const std::uint32_t beyond = face_of(mesh.twin(e)); kept[beyond] && open(e)) {
                 kept[beyond] = false;
                 taken.push_back(beyond);
+                front.push_back(beyond);
             }
         }
     }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/tin_locator.hpp>
+#include <earthwork/terrain/detail/tin_reader.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <boost/config/header_deprecated.hpp>
@@ -41,7 +41,7 @@ class vertex_index {
 public:
     /// @throws invalid_input, naming the `method`, if the data is not a TIN.
     vertex_index(const surface& data, std::string_view method)
-        : mesh_(&as_tin(data, method)), locator_(*mesh_) {
+        : mesh_(&as_tin(data, method)), reader_(*mesh_) {
         std::vector<bool> seen(mesh_->vertices().size());
         std::vector<entry> entries;
         for (const face& f : mesh_->faces()) {
@@ -87,7 +87,7 @@ private:
     const std::vector<nearby_vertex>& search(point2 place, const Query& query, double radius) {
         hits_.clear();
         found_.clear();
-        if (locator_.locate(place) != no_face) {
+        if (!std::isnan(reader_(place))) {
             tree_->query(query, std::back_inserter(hits_));
         }
         for (const entry& hit : hits_) {
@@ -104,7 +104,7 @@ private:
     }
 
     const tin* mesh_;
-    tin_locator locator_;
+    tin_reader reader_;
     std::shared_ptr<const tree> tree_;
     std::vector<entry> hits_;
     std::vector<nearby_vertex> found_;
