@@ -146,7 +146,7 @@ const ew::grade_line_options joined{.aim = ew::grade_aim::joined_sections};
 const ew::grade_line_options road{.max_grade = 0.025,
                                   .max_grade_change = 0.03,
                                   .curve_lengths = {80},
-                                  .cross_section = ew::section_template{10, {1, 0.5}},
+                                  .road = ew::section_template{10, {1, 0.5}},
                                   .loosening = 1.05};
 
 BENCHMARK(plane_on_triangles)->Apply(settings);

@@ -151,7 +151,7 @@ TEST_CASE("a template's volumes are those of its sections, and less than the lea
     const ew::profile ground = hills(3, 30);
     const std::vector<double> at{200, 430, 700};
     const auto design = ew::fit_grade_line(
-        ground, {.breaks = at, .cross_section = shape, .balance = ew::line_balance::none});
+        ground, {.breaks = at, .road = shape, .balance = ew::line_balance::none});
     const auto volumes = ew::template_volumes(ground, design.design, shape);
     CHECK(design.cut == relative(volumes.cut));
     CHECK(design.fill == relative(volumes.fill));
@@ -193,7 +193,7 @@ TEST_CASE("chosen breaks that are called proven are the best of every choice") {
             .aim = seed % 2 == 0 ? ew::grade_aim::volume : ew::grade_aim::squares};
         options.curve_lengths = {seed % 4 < 2 ? 0.0 : 10.0};
         if (seed > 3) {
-            options.cross_section = {6, {1, 1}};
+            options.road = {6, {1, 1}};
         }
         const auto value = [&](const ew::grade_line_design& design) {
             return seed % 2 == 0 ? design.cut + design.fill : design.sum_of_squares;
@@ -209,7 +209,7 @@ TEST_CASE("chosen breaks that are called proven are the best of every choice") {
         options.sections = 3;
         const auto chosen = ew::fit_grade_line(ground, options);
         CHECK(value(chosen) == relative(least));
-        CHECK((chosen.breaks_proven || options.cross_section));
+        CHECK((chosen.breaks_proven || options.road));
     }
 }
 

@@ -372,8 +372,8 @@ ew::line_volumes volumes_of(const ew::profile& ground, const ew::grade_line& lin
             design.push_back({station, line.height(station)});
         }
     }
-    return ew::template_volumes(
-        ground, design, o.cross_section.value_or(ew::section_template{1, {HUGE_VAL, HUGE_VAL}}));
+    return ew::template_volumes(ground, design,
+                                o.road.value_or(ew::section_template{1, {HUGE_VAL, HUGE_VAL}}));
 }
 
 TEST_CASE("random grade lines keep every constraint and beat the line they were built round") {
@@ -393,7 +393,7 @@ TEST_CASE("random grade lines keep every constraint and beat the line they were 
             .tie_end = sometimes(d)};
         o.curve_lengths = {sometimes(d) ? length / 2 : 0};
         if (sometimes(d)) {
-            o.cross_section = {d.uniform(4, 20), {1, 0.5}};
+            o.road = {d.uniform(4, 20), {1, 0.5}};
         }
         ew::grade_line known{{{0, ground.front().height}}};
         for (std::size_t v = 1; v < sections; ++v) {
@@ -471,7 +471,7 @@ TEST_CASE("random grade lines balance in each section") {
             o.breaks.push_back(station);
         }
         if (sometimes(d)) {
-            o.cross_section = {d.uniform(4, 20), {1, 0.5}};
+            o.road = {d.uniform(4, 20), {1, 0.5}};
         }
         ew::grade_line_design found;
         CHECK_NOTHROW(found = ew::fit_grade_line(ground, o));
@@ -492,7 +492,7 @@ TEST_CASE("random least-volume grade lines agree with a brute-force search") {
                                  .grades = {0.0005, 0.004},
                                  .loosening = some_loosening(d)};
         if (seed % 2 == 0) {
-            o.cross_section = {7, {1, 0.5}};
+            o.road = {7, {1, 0.5}};
         }
         const auto value = [&](ew::point2 grades) {
             const double back = std::clamp(grades.x, 0.0005, 0.004) * o.breaks[0];

@@ -104,7 +104,7 @@ TEST_CASE("slopes meet in a valley at a concave corner") {
     // Five quarter cones, less the pyramid that two wedges share.
     const double corners = (1.25 * faceted_pi() - 1) * 16 * 2 / 3;
     CHECK(graded.total.fill == relative(1200 * 2 + 160 * 4 + corners));
-    CHECK(graded.step_area == 0);
+    CHECK(graded.wall_area == 0);
 }
 
 TEST_CASE("slopes run into a hole, and meet there if it is narrow") {
@@ -143,7 +143,7 @@ TEST_CASE("a ragged, sloping pad on hills lies on the envelope of the cones on i
         const ew::pad one{support::ragged_outline(luck, 5 + 2 * seed, 40, at), top, {1, 0.5}};
         const auto graded = ew::grade_pad(ground, one);
         CHECK(graded.warnings.empty());
-        CHECK(graded.step_area == 0);
+        CHECK(graded.wall_area == 0);
         CHECK(enclosed(graded.daylight) == relative(graded.total.area, 1e-8));
         CHECK(graded.design.area() == relative(graded.total.area, 1e-8));
         const auto overlaid = ew::cut_fill(ground, graded.design);

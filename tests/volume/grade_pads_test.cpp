@@ -47,7 +47,7 @@ TEST_CASE("a pad in two halves is graded like the whole") {
     CHECK(halves.total.cut == relative(whole.total.cut));
     CHECK(halves.total.fill == relative(whole.total.fill));
     CHECK(halves.face_area == relative(whole.face_area));
-    CHECK(halves.step_area == 0);
+    CHECK(halves.wall_area == 0);
 }
 
 TEST_CASE("pads that share an edge meet in a vertical step") {
@@ -57,7 +57,7 @@ TEST_CASE("pads that share an edge meet in a vertical step") {
     CHECK(height(graded, {23, 15}) == relative(0.5));  // The upper slope does not come out beyond.
     const auto fenced = ew::grade_pads(ew::level{0}, {strip(0, 20, 3), strip(20, 22, 1)},
                                        {.boundary = ew::box{{-9, 0}, {30, 30}}});
-    CHECK(fenced.step_area == relative(2 * 30));
+    CHECK(fenced.wall_area == relative(2 * 30));
     CHECK(graded.meets_ground);
 }
 
@@ -66,11 +66,11 @@ TEST_CASE("where slopes meet, the higher fill and the lower cut stand") {
     CHECK(height(fills, {23, 15}) == relative(1.5));
     CHECK(height(fills, {25, 15}) == relative(1.5));
     CHECK(height(fills, {24, 15}) == relative(1));
-    CHECK(fills.step_area == 0);
+    CHECK(fills.wall_area == 0);
     const auto cuts = ew::grade_pads(ew::level{0}, {strip(0, 20, -5), strip(26, 40, -3)});
     CHECK(height(cuts, {23, 15}) == relative(-2));
     CHECK(height(cuts, {25.5, 15}) == relative(-2.5));
-    CHECK(cuts.step_area == 0);
+    CHECK(cuts.wall_area == 0);
 }
 
 TEST_CASE("a cut goes through another pad's fill") {
@@ -78,7 +78,7 @@ TEST_CASE("a cut goes through another pad's fill") {
     CHECK(height(graded, {21, 15}) == relative(3.5));
     CHECK(height(graded, {23, 15}) == relative(2));
     CHECK(height(graded, {25.5, 15}) == relative(-0.5));
-    CHECK(graded.step_area == 0);
+    CHECK(graded.wall_area == 0);
     CHECK(graded.daylight.size() == 1);
 }
 

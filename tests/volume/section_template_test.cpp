@@ -18,7 +18,7 @@ constexpr ew::section_template road{.width = 12, .slopes = {.cut = 1, .fill = 0.
 TEST_CASE("an embankment has the textbook areas and volume") {
     const std::array ground{204.8, 206.2, 207.5, 207.2, 208.3};
     const std::array areas{36.08, 28.08, 22.50, 49.28, 46.98};
-    std::vector<ew::cross_section> sections;
+    std::vector<ew::measured_section> sections;
     for (std::size_t i = 0; i < ground.size(); ++i) {
         const double station = 100 * static_cast<double>(i);
         sections.push_back({station, ew::section_areas(road, 207 + 0.01 * station - ground[i])});

@@ -50,7 +50,7 @@ TEST_CASE("a zero end makes a pyramid") {
 }
 
 TEST_CASE("the prismoidal rule is exact for a cone at uneven stations") {
-    std::vector<ew::cross_section> cone;
+    std::vector<ew::measured_section> cone;
     for (const double x : {0.0, 2.0, 5.0, 9.0, 12.0}) {
         cone.push_back({x, {.fill = x * x}});
     }

@@ -41,7 +41,7 @@ struct grade_line_options {
 
     grade_aim aim = grade_aim::volume;
     /// Laid on ground that is level across. Without one, cut and fill are areas on the profile.
-    std::optional<section_template> cross_section{};
+    std::optional<section_template> road{};
     double cut_price = 1;  ///< For `grade_aim::volume`.
     double fill_price = 1;
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/pad_gauge.hpp>
 #include <earthwork/volume/detail/pad_layout.hpp>
+#include <earthwork/volume/detail/panel_tin.hpp>
 #include <earthwork/volume/pad.hpp>
 
 #include <algorithm>
@@ -11,28 +12,31 @@
 namespace earthwork {
 namespace detail {
 
-inline void add_graded_pad(pad_grading& grading, pad_measures found, point2 origin) {
+inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_site& site) {
     const std::size_t i = grading.pads.size();
     const graded_pad& graded = grading.pads.emplace_back(std::move(*found.graded));
     if (graded.within.area == 0) {
-        throw invalid_input(text("pad ", i, " lies off the ground, or outside the boundary"),
-                            {.elements = {i}});
+        throw invalid_input(
+            text("pad ", site.labels[i], " lies off the ground, or outside the boundary"),
+            {.elements = {i}});
     }
     grading.total += graded.within;
     grading.total += graded.slopes;
     grading.face_area += graded.cut_face_area + graded.fill_face_area;
-    grading.step_area += found.step_area;
+    grading.wall_area += found.wall_area;
     if (const double missing = graded.within.missing_area; missing > 0) {
         grading.warnings.push_back(
-            {text("pad ", i, " has no ground under an area of ", missing), {.elements = {i}}});
+            {text("pad ", site.labels[i], " has no ground under an area of ", missing),
+             {.elements = {i}}});
     }
     if (const double height = found.open_end.working_height(); height != 0) {
-        const point2 place = origin + found.open_end.place();
+        const point2 place = site.origin + found.open_end.place();
         grading.meets_ground = false;
-        grading.warnings.push_back({text("the ", height > 0 ? "fill" : "cut", " slope of pad ", i,
-                                         " does not meet the ground: it stops at ", place, ", ",
-                                         std::abs(height), height > 0 ? " above" : " below", " it"),
-                                    {{i}, place}});
+        grading.warnings.push_back(
+            {text("the ", height > 0 ? "fill" : "cut", " slope of pad ", site.labels[i],
+                  " does not meet the ground: it stops at ", place, ", ", std::abs(height),
+                  height > 0 ? " above" : " below", " it"),
+             {{i}, place}});
     }
 }
 
@@ -51,23 +55,22 @@ inline void add_graded_pad(pad_grading& grading, pad_measures found, point2 orig
                                             const pad_options& options = {}) {
     detail::check_pads(pads, options);
     const detail::pad_site site = detail::site_of(ground, pads, options);
-    pad_grading grading{.design = tin(detail::tin_parts{})};
-    const detail::panel_set design(
-        detail::pad_layout(site, pads, options).panels(grading.warnings));
+    std::vector<warning> warnings;
+    const detail::panel_set design(detail::pad_layout(site, pads, options).panels(warnings));
+    const detail::panel_mesh mesh(design.all(), site);
+    pad_grading grading{.design = mesh.whole(), .warnings = std::move(warnings)};
 
     const auto measure = [&](std::size_t i) {
         const auto own = std::ranges::equal_range(
             design.all(), i, {}, [](const detail::panel& part) { return part.source.pad; });
-        return detail::pad_gauge(site, design, pads[i].slopes).measure({own.begin(), own.end()});
+        return detail::pad_gauge(site, design, pads[i].slopes)
+            .measure({own.begin(), own.end()}, mesh.part_of(i));
     };
     std::vector<detail::line_segment> rim;
-    detail::tin_parts all;
     for (auto& found : detail::map_blocks(pads.size(), options.run, "pad volumes", measure)) {
         rim.insert(rim.end(), found.rim.begin(), found.rim.end());
-        detail::append_mesh(all, found.graded->design);
-        detail::add_graded_pad(grading, std::move(found), site.origin);
+        detail::add_graded_pad(grading, std::move(found), site);
     }
-    grading.design = tin(std::move(all));
     grading.daylight = detail::join_segments(std::move(rim), site.origin);
     return grading;
 }

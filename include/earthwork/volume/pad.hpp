@@ -7,6 +7,7 @@
 #include <earthwork/volume/volumes.hpp>
 
 #include <optional>
+#include <string>
 #include <vector>
 
 namespace earthwork {
@@ -16,6 +17,7 @@ struct pad {
     region outline;        ///< Of any shape. Slopes run into its holes too.
     surface design{};      ///< A level or a plane, flatter than its slopes.
     side_slopes slopes{};  ///< Measured down the face's steepest line.
+    std::string name{};    ///< For messages, which otherwise give its index.
 };
 
 struct pad_options {
@@ -38,14 +40,14 @@ struct graded_pad {
 
 /// Pads carried out to daylight.
 struct pad_grading {
-    /// Pads and slopes, without overlaps. A vertex of one face may lie on an edge of another, or
-    /// above it at a step; such faces are not each other's `neighbours`.
+    /// Pads and slopes, edge to edge. At a vertical step two vertices share a place, and the faces
+    /// are not each other's `neighbours`.
     tin design;
     /// The limit of the works, as closed lines with the works on their left.
     std::vector<polyline> daylight{};
     volumes total{};
     double face_area = 0;  ///< Of all the slopes.
-    double step_area = 0;  ///< Of the vertical steps within the design, which need walls.
+    double wall_area = 0;  ///< Of the vertical steps within the design, which need walls.
     /// False if a slope was cut short by the end of the ground or the boundary. A warning says
     /// where.
     bool meets_ground = true;

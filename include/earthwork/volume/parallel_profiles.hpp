@@ -24,7 +24,7 @@ struct parallel_profile_options {
 /// A site's earthwork as its parallel profiles give it.
 struct profiled_site {
     volumes total{};  ///< Its areas are exact.
-    std::vector<cross_section> sections{};
+    std::vector<measured_section> sections{};
     std::vector<stretch> stretches{};
 };
 

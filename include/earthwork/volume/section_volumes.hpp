@@ -10,7 +10,7 @@
 namespace earthwork {
 
 /// A cross-section's areas, and where along the line it stands.
-struct cross_section {
+struct measured_section {
     double station = 0;
     section_area area{};
 };
@@ -34,7 +34,7 @@ struct section_options {
 
 namespace detail {
 
-inline void check_cross_sections(const std::vector<cross_section>& sections) {
+inline void check_measured_sections(const std::vector<measured_section>& sections) {
     if (sections.size() < 2) {
         throw invalid_input(text("a volume needs two sections or more, not ", sections.size()));
     }
@@ -53,7 +53,7 @@ inline void check_cross_sections(const std::vector<cross_section>& sections) {
     }
 }
 
-[[nodiscard]] inline stretch by_end_areas(const cross_section& a, const cross_section& b,
+[[nodiscard]] inline stretch by_end_areas(const measured_section& a, const measured_section& b,
                                           bool pyramids) {
     const auto volume = [&](double first, double second) {
         const bool pyramid = pyramids && (first == 0 || second == 0);
@@ -63,15 +63,15 @@ inline void check_cross_sections(const std::vector<cross_section>& sections) {
 }
 
 /// Beyond a ratio of two an end section's weight is negative, and so could the volume be.
-[[nodiscard]] inline bool make_prismoid(const cross_section& a, const cross_section& middle,
-                                        const cross_section& b) {
+[[nodiscard]] inline bool make_prismoid(const measured_section& a, const measured_section& middle,
+                                        const measured_section& b) {
     const double before = middle.station - a.station;
     const double after = b.station - middle.station;
     return before > 0 && after <= 2 * before && before <= 2 * after;
 }
 
-[[nodiscard]] inline stretch by_prismoid(const cross_section& a, const cross_section& middle,
-                                         const cross_section& b) {
+[[nodiscard]] inline stretch by_prismoid(const measured_section& a, const measured_section& middle,
+                                         const measured_section& b) {
     const double before = middle.station - a.station;
     const double after = b.station - middle.station;
     const double length = before + after;
@@ -87,9 +87,9 @@ inline void check_cross_sections(const std::vector<cross_section>& sections) {
 
 /// The volumes between cross-sections. Two sections may share a station, where the shape jumps.
 /// @throws invalid_input for under two sections, stations that go back, or an area below zero.
-[[nodiscard]] inline line_volumes section_volumes(const std::vector<cross_section>& sections,
+[[nodiscard]] inline line_volumes section_volumes(const std::vector<measured_section>& sections,
                                                   const section_options& options = {}) {
-    detail::check_cross_sections(sections);
+    detail::check_measured_sections(sections);
     line_volumes line;
     for (std::size_t i = 0; i < sections.size(); ++i) {
         if (const double missing = sections[i].area.missing_width; missing > 0) {
@@ -100,8 +100,8 @@ inline void check_cross_sections(const std::vector<cross_section>& sections) {
     }
     const bool prismoidal = options.rule == section_rule::prismoidal;
     for (std::size_t i = 0; i + 1 < sections.size(); ++i) {
-        const cross_section& a = sections[i];
-        const cross_section& b = sections[i + 1];
+        const measured_section& a = sections[i];
+        const measured_section& b = sections[i + 1];
         if (prismoidal && i + 2 < sections.size() && detail::make_prismoid(a, b, sections[i + 2])) {
             detail::add_stretch(line, detail::by_prismoid(a, b, sections[i + 2]));
             ++i;

@@ -127,6 +127,9 @@ public:
                 surprise > noise && squares > 0 ? 2 * surprise / (usual * squares) : -HUGE_VAL,
                 easing);
             model.remember(taken ? cut : model.tangent_at(next.x, next.parts[j].cut));
+            if (taken) {
+                model.forget_smooth(next.x, next.parts[j].cut);
+            }
         }
     }
 

@@ -19,9 +19,9 @@ inline void check(const grade_line_options& options, const line_ground& ground) 
     require_not_negative(options.max_grade_change.value_or(0), "max_grade_change");
     require_not_negative(options.min_section_length, "min_section_length");
     check(options.grades, "grades");
-    if (options.cross_section) {
-        check(*options.cross_section);
-        require_positive(options.cross_section->width, "the template's width");
+    if (options.road) {
+        check(*options.road);
+        require_positive(options.road->width, "the template's width");
     }
     if (options.sections && (!options.breaks.empty() || *options.sections == 0)) {
         throw invalid_input("give either the breaks or a number of sections from 1 up");
@@ -58,7 +58,7 @@ inline void check(const grade_line_options& options, const line_ground& ground) 
 
 /// The template; without one, a strip of width 1 between walls, whose volumes are areas.
 [[nodiscard]] inline section_template template_of(const grade_line_options& options) {
-    return options.cross_section.value_or(section_template{1, {HUGE_VAL, HUGE_VAL}});
+    return options.road.value_or(section_template{1, {HUGE_VAL, HUGE_VAL}});
 }
 
 /// Finds the best heights for given breaks. The ground and the options must outlive it.
@@ -96,7 +96,7 @@ public:
 
     [[nodiscard]] earth_solution solve(const execution& run) const {
         earth_problem problem{
-            .loosening = options_->loosening, .prisms = !options_->cross_section, .height = 0};
+            .loosening = options_->loosening, .prisms = !options_->road, .height = 0};
         for (const double station : layout_.stations()) {
             const double height = ground_->height_near(station);
             problem.base.add_variable(height);

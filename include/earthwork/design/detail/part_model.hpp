@@ -70,6 +70,24 @@ public:
         tangents_.push_back(newest);
     }
 
+    /// Drops the tangents whose slopes the Hessian at `x` foretells. They mark no kink, and being
+    /// nearly parallel they would blur the last steps.
+    void forget_smooth(std::span<const double> x, const volume_expansion& v) {
+        std::erase_if(tangents_, [&](const tangent& t) {
+            double change = 0;
+            double surprise = 0;
+            for (std::size_t i = 0; i < part_.count; ++i) {
+                double left = t.slope[i] - v.slope[i];
+                change += std::abs(left);
+                for (std::size_t j = 0; j < part_.count; ++j) {
+                    left -= v.bend[i][j] * (t.at[j] - x[part_.first + j]);
+                }
+                surprise += std::abs(left);
+            }
+            return surprise <= change / 2 + 1e-12 * part_.area;
+        });
+    }
+
     /// The Hessian of cut and fill at these weights, damped. A negative weight is cut back until it
     /// curves upwards, and the spike of a kink is left to the tangents.
     /// @param stiffness The curvature of ordinary ground, for each unit of area.

@@ -26,7 +26,11 @@ namespace earthwork::detail {
     for (std::size_t r = 0; r < form.rows.size(); ++r) {
         const standard_form::row& row = form.rows[r];
         const double y = found.at.y[r];
-        if (row.equation || y > (std::max)(1e-10, -form.value(row, found.at.x))) {
+        const double value = form.value(row, found.at.x);
+        if ((row.equation ? std::abs(value) : value) > 1e-9 * (1 + std::abs(row.constant))) {
+            return std::nullopt;
+        }
+        if (row.equation || y > (std::max)(1e-10, -value)) {
             best.multipliers[row.source] += y * row.factor * form.objective_unit;
         }
     }
@@ -59,7 +63,7 @@ namespace earthwork::detail {
     add({}, rows.size(), 1);  // The ease is not negative.
     const rated_point found = interior_point(eased).solve();
     std::vector<standard_form::row> resisting;
-    if (found.error < 1e-6 && found.at.x[ease] > (std::max)(1e-9, 10 * found.error)) {
+    if (found.error < 1e-6 && found.at.x[ease] > (std::max)(1e-10, 10 * found.error)) {
         for (std::size_t r = 0; r + 1 < eased.rows.size(); ++r) {
             if (found.at.y[r] > (std::max)(1e-12, -eased.value(eased.rows[r], found.at.x))) {
                 resisting.push_back(rows[eased.rows[r].source]);

@@ -147,9 +147,9 @@ EARTHWORK_KERNEL Real where_finite(const Real& test, const Real& a) {
 EARTHWORK_KERNEL void read_ahead([[maybe_unused]] const double* from) {
 #ifdef EARTHWORK_LANES
     constexpr std::uintptr_t lead = 4096;
+    const std::uintptr_t address = reinterpret_cast<std::uintptr_t>(from) + lead;
     // NOLINTNEXTLINE(performance-no-int-to-ptr): a pointer may not be moved past its array.
-    __builtin_prefetch(
-        reinterpret_cast<const void*>(reinterpret_cast<std::uintptr_t>(from) + lead));
+    __builtin_prefetch(reinterpret_cast<const void*>(address));
 #endif
 }
 

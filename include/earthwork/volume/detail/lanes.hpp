@@ -33,7 +33,7 @@ namespace earthwork::detail::simd {
 inline constexpr std::size_t widest = 8;
 
 template <class Real>
-inline constexpr std::size_t lane_count = sizeof(Real) / sizeof(double);
+inline constexpr std::size_t lane_count = 1;
 
 // What each operation means, on one lane. A comparison with NaN is false.
 
@@ -125,6 +125,9 @@ struct lanes {
         return lanes(a.v / b.v);
     }
 };
+
+template <std::size_t N>
+inline constexpr std::size_t lane_count<lanes<N>> = N;
 
 inline constexpr unsigned long long sign_bit = 1ULL << 63U;
 

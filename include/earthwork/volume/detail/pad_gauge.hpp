@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/detail/panel_contacts.hpp>
-#include <earthwork/volume/detail/panel_tin.hpp>
+#include <earthwork/volume/detail/slope_base.hpp>
 #include <earthwork/volume/pad.hpp>
 #include <earthwork/volume/section_areas.hpp>
 
@@ -16,7 +16,7 @@ namespace earthwork::detail {
 struct pad_measures {
     std::optional<graded_pad> graded{};
     std::vector<line_segment> rim{};
-    double step_area = 0;
+    double wall_area = 0;
     corner open_end{};  ///< Where the rim is furthest off the ground, other than at a wall.
 };
 
@@ -26,8 +26,8 @@ public:
     pad_gauge(const pad_site& site, const panel_set& design, const side_slopes& slopes)
         : site_(&site), design_(&design), ground_(site.ground, site.origin), slopes_(slopes) {}
 
-    [[nodiscard]] pad_measures measure(std::span<const panel> own) {
-        found_ = {.graded = graded_pad{.design = tin(triangles_of(own, *site_))}};
+    [[nodiscard]] pad_measures measure(std::span<const panel> own, tin triangles) {
+        found_ = {.graded = graded_pad{.design = std::move(triangles)}};
         for (const panel& part : own) {
             const std::size_t first = found_.rim.size();
             add_edges(part);
@@ -55,7 +55,7 @@ private:
                 };
                 section_area faces;
                 add_strip(faces, {step_at(contact.from), step_at(contact.to)});
-                found_.step_area += faces.fill;  // Each step is counted from its upper side.
+                found_.wall_area += faces.fill;  // Each step is counted from its upper side.
             }
         }
     }

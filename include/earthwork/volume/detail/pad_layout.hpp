@@ -10,6 +10,10 @@
 
 namespace earthwork::detail {
 
+[[nodiscard]] inline std::string label_of(const std::vector<pad>& pads, std::size_t i) {
+    return pads[i].name.empty() ? text(i) : text('"', pads[i].name, '"');
+}
+
 inline void check_pads(const std::vector<pad>& pads, const pad_options& options) {
     if (pads.empty()) {
         throw invalid_input("there are no pads to grade");
@@ -22,16 +26,17 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
         const side_slopes& slopes = pads[i].slopes;
         const plane* flat = pads[i].design.as_plane();
         if (flat == nullptr) {
-            throw invalid_input(text("the design of pad ", i, " must be a level or a plane"),
-                                {.elements = {i}});
+            throw invalid_input(
+                text("the design of pad ", label_of(pads, i), " must be a level or a plane"),
+                {.elements = {i}});
         }
         // The ridge between two faces of a corner is flatter than they are.
         const double ridge = std::cos(options.corner_step * radians_per_degree / 2);
         if (!(flat->slope() < ridge * slopes.cut && flat->slope() < ridge * slopes.fill)) {
-            throw invalid_input(
-                text("the side slopes of pad ", i, ", ", slopes.cut, " in cut and ", slopes.fill,
-                     " in fill, must be above ", flat->slope() / ridge, " to lead away from it"),
-                {.elements = {i}});
+            throw invalid_input(text("the side slopes of pad ", label_of(pads, i), ", ", slopes.cut,
+                                     " in cut and ", slopes.fill, " in fill, must be above ",
+                                     flat->slope() / ridge, " to lead away from it"),
+                                {.elements = {i}});
         }
     }
 }
@@ -39,12 +44,19 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
 [[nodiscard]] inline pad_site site_of(const surface& ground, const std::vector<pad>& pads,
                                       const pad_options& options) {
     box bounds;
-    for (const pad& one : pads) {
-        bounds.extend(one.outline.bounds());
+    std::vector<std::string> labels;
+    for (std::size_t i = 0; i < pads.size(); ++i) {
+        bounds.extend(pads[i].outline.bounds());
+        labels.push_back(label_of(pads, i));
     }
     const point2 origin{std::round(bounds.centre().x), std::round(bounds.centre().y)};
     const double extent = length_of(bounds.size());
-    return {ground, options.boundary, origin, extent, 1e-11 * extent + 2.5e-16 * length_of(origin)};
+    return {ground,
+            options.boundary,
+            origin,
+            extent,
+            1e-11 * extent + 2.5e-16 * length_of(origin),
+            std::move(labels)};
 }
 
 /// Lays out pads and their slopes as panels that do not overlap.
@@ -135,8 +147,8 @@ private:
             return;
         }
         const location where{{first, second}, site_->origin + shared.bounds().centre()};
-        const std::string fault =
-            text("pads ", first, " and ", second, " overlap at ", *where.place);
+        const std::string fault = text("pads ", site_->labels[first], " and ",
+                                       site_->labels[second], " overlap at ", *where.place);
         const double smaller =
             (std::min)((*pads_)[first].outline.area(), (*pads_)[second].outline.area());
         if (!is_sliver(shared, 1e-4 * std::sqrt(smaller))) {

@@ -14,8 +14,9 @@ struct pad_site {
     surface ground{};
     std::optional<region> boundary{};
     point2 origin{};
-    double extent = 0;  ///< Of the pads.
-    double grain = 0;   ///< The length below which geometry is rounding.
+    double extent = 0;                  ///< Of the pads.
+    double grain = 0;                   ///< The length below which geometry is rounding.
+    std::vector<std::string> labels{};  ///< What messages call each pad.
 };
 
 /// What a slope runs out on: the ground within the boundary, and any fills that stand on it. Each

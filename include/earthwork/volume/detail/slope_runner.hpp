@@ -39,10 +39,11 @@ public:
             }
             if (endless && reach > 1e4 * (deepest + least_reach)) {
                 const point2 place = site_->origin + open->source.foot;
-                throw invalid_input(text("the ", faces_.sign() > 0 ? "fill" : "cut",
-                                         " slope of pad ", faces_.pad.pad, " from ", place,
-                                         " never meets the ground, which is as steep as it is"),
-                                    {.elements = {faces_.pad.pad}, .place = place});
+                throw invalid_input(
+                    text("the ", faces_.sign() > 0 ? "fill" : "cut", " slope of pad ",
+                         site_->labels[faces_.pad.pad], " from ", place,
+                         " never meets the ground, which is as steep as it is"),
+                    {.elements = {faces_.pad.pad}, .place = place});
             }
         }
     }
