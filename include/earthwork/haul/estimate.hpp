@@ -85,6 +85,13 @@ struct cost_estimate {
 
 namespace detail {
 
+/// The band that holds a distance, or the number of bands if none does.
+[[nodiscard]] inline std::size_t band_index(const std::vector<haul_band>& bands, double distance) {
+    // Cells a whole band apart must not change machines by the rounding of their centres.
+    const auto band = std::ranges::lower_bound(bands, distance * (1 - 1e-9), {}, &haul_band::up_to);
+    return static_cast<std::size_t>(band - bands.begin());
+}
+
 [[nodiscard]] inline std::vector<band_total> totals_by_band(const haul_plan& plan,
                                                             const std::vector<haul_band>& bands) {
     std::vector<band_total> totals;
@@ -101,19 +108,17 @@ namespace detail {
     }
     for (std::size_t i = 0; i < plan.routes.size(); ++i) {
         const haul_route& route = plan.routes[i];
-        // Cells a whole band apart must not change machines by the rounding of their centres.
-        const auto sum = std::ranges::lower_bound(totals, route.distance * (1 - 1e-9), {},
-                                                  [](const band_total& t) { return t.band.up_to; });
-        if (sum == totals.end()) {
+        const std::size_t band = band_index(bands, route.distance);
+        if (band == bands.size()) {
             throw invalid_input(
                 text("no haul band reaches route ", i, ", of length ", route.distance),
                 {{i}, to_point2(route.from.place)});
         }
-        ++sum->routes;
-        sum->volume += route.volume;
-        sum->work += route.volume * route.distance;
-        sum->cost +=
-            route.volume * (sum->band.price + sum->band.price_per_distance * route.distance);
+        band_total& sum = totals[band];
+        ++sum.routes;
+        sum.volume += route.volume;
+        sum.work += route.volume * route.distance;
+        sum.cost += route.volume * (sum.band.price + sum.band.price_per_distance * route.distance);
     }
     return totals;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/cost_policy.hpp>
-#include <earthwork/haul/detail/transport_problem.hpp>
+#include <earthwork/haul/detail/solve_problem.hpp>
 #include <earthwork/haul/transport_plan.hpp>
 
 #include <cstdint>
@@ -54,11 +54,11 @@ inline void with_table_costs(const transport_table& table, const terminal_select
     for (const double demand : table.demand) {
         problem.add({}, demand);
     }
-    const auto with_costs = [&](const detail::terminal_selection& chosen,
-                                detail::function_ref<void(const detail::pair_costs&)> use) {
+    const auto lend = [&](const detail::terminal_selection& chosen,
+                          detail::function_ref<void(const detail::pair_costs&)> use) {
         detail::with_table_costs(table, chosen, options.run.threads, use);
     };
-    return detail::solve_problem(std::move(problem), false, with_costs, options).plan;
+    return detail::solve_problem(std::move(problem), {false, lend}, options).plan;
 }
 
 /// The same for costs that follow from places. Memory grows with the number of places, not pairs.
@@ -67,6 +67,7 @@ template <cost_policy Policy>
                                              const transport_options& options = {}) {
     detail::check(points);
     detail::transport_problem problem;
+    problem.reserve(points.sources.size() + points.sinks.size());
     for (const transport_point& source : points.sources) {
         problem.add({.place = source.place}, source.volume);
     }

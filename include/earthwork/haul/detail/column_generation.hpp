@@ -1,5 +1,8 @@
 #pragma once
 
+#include <earthwork/haul/detail/basis_branches.hpp>
+#include <earthwork/haul/detail/haul_watch.hpp>
+#include <earthwork/haul/detail/network_simplex.hpp>
 #include <earthwork/haul/detail/pair_pricing.hpp>
 #include <earthwork/haul/detail/transport_basis.hpp>
 
@@ -11,30 +14,10 @@
 
 namespace earthwork::detail {
 
-/// Tells the caller how far the solver has come, and remembers a request to stop.
-class haul_watch {
-public:
-    explicit haul_watch(const execution& run) : run_(&run) {}
-
-    /// The coming work takes the whole from where it stands to `fraction`.
-    void aim_at(double fraction) { aim_ = fraction; }
-
-    /// Rounds are not counted beforehand, so each is taken for a share of what remains.
-    void end_round() { done_ += (aim_ - done_) / 5; }
-
-    [[nodiscard]] bool stopped() const { return stopped_; }
-
-    /// Reports progress. True if the caller has asked to stop.
-    bool ask() {
-        stopped_ = stopped_ || !may_go_on(*run_, {"planning the haul", done_});
-        return stopped_;
-    }
-
-private:
-    const execution* run_;
-    double done_ = 0;
-    double aim_ = 1;
-    bool stopped_ = false;
+/// A feasible plan will do once it reaches either of these.
+struct solver_goal {
+    double gap = 0;
+    std::size_t violations = 0;  ///< Arcs that a round of pricing finds.
 };
 
 /// The network simplex method on a short list of arcs, to which pricing adds the pairs that
@@ -48,28 +31,28 @@ public:
                       std::span<const haul_flow> start, double penalty)
         : ends_(&ends),
           costs_(costs),
-          basis_(ends, start),
+          basis_(basis_of(ends, start)),
           penalty_(penalty),
           ceilings_(potential_ceilings(ends, penalty)),
           least_left_over_(least_left_over(ends)) {}
 
     /// @throws cancelled if asked to stop while forbidden pairs keep a feasible plan out of reach.
-    [[nodiscard]] proven_flows solve(std::vector<haul_arc> candidates, double gap,
+    [[nodiscard]] proven_flows solve(std::vector<haul_arc> candidates, solver_goal goal,
                                      haul_watch& watch) {
         candidates_ = std::move(candidates);
-        basis_.reprice(ceilings_);
         for (int grace = 32; grace > 0; grace -= watch.stopped() ? 1 : 0) {
             pivot_on_candidates(watch);
-            proven_flows plan{basis_.flows(), basis_.reprice(ceilings_), penalty_};
+            proven_flows plan{flows_of(basis_), potentials_of(basis_, ceilings_), penalty_};
             const std::vector<haul_arc> violated = price(plan.potentials, ceilings_, tolerance());
             prove(plan, *ends_);
             watch.end_round();
             const bool feasible = plan.account.left_over <= least_left_over_;
-            if ((watch.ask() || violated.empty() || plan.gap() <= gap) && feasible) {
+            if ((watch.ask() || violated.size() <= goal.violations || plan.gap() <= goal.gap) &&
+                feasible) {
                 return plan;
             }
             if (!violated.empty()) {
-                keep_cheapest(4 * ends_->all.size());
+                keep_cheapest(12 * ends_->all.size());
                 candidates_.insert(candidates_.end(), violated.begin(), violated.end());
             } else if (could_move_more()) {
                 raise_penalty();
@@ -80,7 +63,7 @@ public:
         throw cancelled();
     }
 
-    /// The `count` candidates of least reduced cost, and any that tie with the tree's arcs.
+    /// About `count` candidates of least reduced cost, the tree's arcs among them.
     [[nodiscard]] std::vector<haul_arc> take_cheapest(std::size_t count) {
         keep_cheapest(count);
         return std::move(candidates_);
@@ -89,41 +72,31 @@ public:
 private:
     [[nodiscard]] double tolerance() const { return reduced_cost_noise * penalty_; }
 
-    /// Takes the best arc of each block in turn, until a whole lap finds none.
+    /// Until none is violated, or the caller first asks to stop.
     void pivot_on_candidates(haul_watch& watch) {
-        const std::size_t count = candidates_.size();
-        const std::size_t block = 64;
-        const double enough = -tolerance() / 2;
         const bool may_stop = !watch.stopped();
-        std::size_t pivots = 0;
-        for (std::size_t first = 0, idle = 0; idle < count;) {
-            const std::size_t last = (std::min)(first + block, count);
-            std::size_t best = count;
-            double least = enough;
-            for (std::size_t k = first; k < last; ++k) {
-                const double reduced = basis_.reduced_cost(candidates_[k]);
-                best = reduced < least ? k : best;
-                least = (std::min)(least, reduced);
-            }
-            idle = best == count ? idle + last - first : 0;
-            first = last == count ? 0 : last;
-            if (best == count) {
-                continue;
-            }
-            basis_.pivot(candidates_[best]);
-            if (++pivots % 16384 == 0) {
-                basis_.reprice(ceilings_);
-                if (watch.ask() && may_stop) {
-                    return;
+        const std::uint32_t nodes = basis_.root();
+        for (;;) {
+            // Two sizes, so that the second sweep straddles the cuts of the first.
+            for (const std::uint32_t size : {4096U, 6144U}) {
+                if (nodes > 3 * size) {
+                    basis_branches(basis_, size)
+                        .optimise(candidates_, signed_potentials(basis_, ceilings_),
+                                  tolerance() / 2, watch.threads());
                 }
+            }
+            network_simplex simplex(basis_, signed_potentials(basis_, ceilings_));
+            const bool done = simplex.optimise(candidates_, tolerance() / 2, 16384 + nodes / 8U);
+            if (done || (watch.ask() && may_stop)) {
+                return;
             }
         }
     }
 
     /// Lowers the potentials until they are feasible, and returns the arcs that were violated most.
+    /// The sources and the sinks take turns, so that neither is starved of new arcs.
     [[nodiscard]] std::vector<haul_arc> price(std::span<double> potentials,
-                                              std::span<const double> ceilings,
-                                              double within) const {
+                                              std::span<const double> ceilings, double within) {
         std::vector<haul_arc> violated;
         const std::uint32_t outside = ends_->outside();
         for (std::uint32_t i = 0; i < outside; ++i) {
@@ -133,8 +106,12 @@ private:
             }
             potentials[i] = (std::min)(potentials[i], ceilings[i]);
         }
-        const std::vector<haul_arc> pairs =
-            costs_.price(*ends_, {sources_of(*ends_), sinks_of(*ends_), within, 4U}, potentials);
+        pricing_request request{sources_of(*ends_), sinks_of(*ends_), within, 0,
+                                best_partners::most};
+        if (++rounds_ % 2 == 0) {
+            std::swap(request.asked, request.offered);
+        }
+        const std::vector<haul_arc> pairs = costs_.price(*ends_, request, potentials);
         violated.insert(violated.end(), pairs.begin(), pairs.end());
         return violated;
     }
@@ -146,14 +123,13 @@ private:
         for (std::uint32_t i = 0; i < ends_->size(); ++i) {
             ceilings[i] = (*ends_)[i].optional ? 0 : overwhelming;
         }
-        std::vector<double> potentials = basis_.potentials(ceilings, 0);
+        std::vector<double> potentials = potentials_of(basis_, ceilings, 0);
         return !price(potentials, ceilings, overwhelming / 2).empty();
     }
 
     void raise_penalty() {
         penalty_ *= 4;
         ceilings_ = potential_ceilings(*ends_, penalty_);
-        basis_.reprice(ceilings_);
         std::erase_if(candidates_, [&](const haul_arc& arc) {
             return arc.tail == ends_->outside() || arc.head == ends_->outside();
         });
@@ -163,17 +139,41 @@ private:
         if (candidates_.size() <= count) {
             return;
         }
+        const std::vector<double> potentials = signed_potentials(basis_, ceilings_);
+        const auto reduced_cost = [&](const haul_arc& arc) {
+            return arc.cost + potentials[arc.tail] - potentials[arc.head];
+        };
         std::vector<double> sample;
         const std::size_t stride = candidates_.size() / 4096 + 1;
         for (std::size_t k = 0; k < candidates_.size(); k += stride) {
-            sample.push_back(basis_.reduced_cost(candidates_[k]));
+            sample.push_back(reduced_cost(candidates_[k]));
         }
         const auto cutoff = sample.begin() + static_cast<std::ptrdiff_t>(
                                                  (std::min)(count / stride, sample.size() - 1));
         std::ranges::nth_element(sample, cutoff);
-        const double limit = (std::max)(*cutoff, tolerance());
-        std::erase_if(candidates_,
-                      [&](const haul_arc& arc) { return basis_.reduced_cost(arc) > limit; });
+        const double limit = *cutoff;
+
+        // Along the axes most pairs tie. Only as many are kept as there is room for.
+        const auto tied = [&](double reduced) { return std::abs(reduced - limit) <= tolerance(); };
+        const auto ties = std::ranges::count_if(sample, tied);
+        const auto room = std::count_if(sample.begin(), cutoff + 1, tied);
+        std::ptrdiff_t credit = 0;
+        std::size_t kept = 0;
+        for (const haul_arc arc : candidates_) {
+            const double reduced = reduced_cost(arc);
+            bool keep = reduced < limit;
+            if (tied(reduced)) {
+                credit += room;
+                keep = credit >= ties;
+                credit -= keep ? ties : 0;
+            }
+            if (keep ||
+                (std::abs(reduced) <= tolerance() && (basis_.links[arc.tail].parent == arc.head ||
+                                                      basis_.links[arc.head].parent == arc.tail))) {
+                candidates_[kept++] = arc;
+            }
+        }
+        candidates_.resize(kept);
     }
 
     const terminal_set* ends_;
@@ -183,58 +183,7 @@ private:
     std::vector<double> ceilings_;
     std::int64_t least_left_over_;
     std::vector<haul_arc> candidates_;
+    std::size_t rounds_ = 0;
 };
-
-/// Each source in turn fills its cheapest sinks.
-[[nodiscard]] inline std::vector<haul_flow> greedy_flows(const terminal_set& ends,
-                                                         const pair_costs& costs) {
-    std::vector<haul_flow> flows;
-    std::vector<haul_flow> open;
-    for (std::uint32_t sink = ends.sources; sink < ends.size(); ++sink) {
-        open.push_back({{ends.outside(), sink, forbidden}, ends[sink].volume});
-    }
-    for (std::uint32_t source = 0; source < ends.sources; ++source) {
-        for (haul_flow& room : open) {
-            room.arc = costs.arc(ends, source, room.arc.head);
-        }
-        for (std::int64_t left = ends[source].volume; left > 0; left -= flows.back().volume) {
-            const auto best = std::ranges::min_element(
-                open, {}, [](const haul_flow& room) { return room.arc.cost; });
-            if (best == open.end() || best->arc.cost == forbidden) {
-                flows.push_back({{source, ends.outside(), forbidden}, left});
-                continue;
-            }
-            flows.push_back({best->arc, (std::min)(left, best->volume)});
-            best->volume -= flows.back().volume;
-            if (best->volume == 0) {
-                *best = open.back();
-                open.pop_back();
-            }
-        }
-    }
-    for (const haul_flow& room : open) {
-        flows.push_back({{ends.outside(), room.arc.head, forbidden}, room.volume});
-    }
-    return flows;
-}
-
-/// A penalty above most costs, but blind to a few huge ones that stand for "never".
-[[nodiscard]] inline double first_penalty(const terminal_set& ends, const pair_costs& costs) {
-    std::vector<double> sample;
-    for (std::uint32_t i = 0; i < ends.sources; i += ends.sources / 32 + 1) {
-        for (std::uint32_t j = ends.sources; j < ends.size(); j += sinks_of(ends).size() / 32 + 1) {
-            if (const double cost = costs.arc(ends, i, j).cost; cost != 0 && cost != forbidden) {
-                sample.push_back(std::abs(cost));
-            }
-        }
-    }
-    std::ranges::sort(sample);
-    double price = 0;
-    for (const haul_terminal& end : ends.all) {
-        price = (std::max)(price, end.price);
-    }
-    return 2 * price +
-           (sample.empty() ? 1 : (std::min)(2 * sample.back(), 64 * sample[sample.size() / 16]));
-}
 
 }  // namespace earthwork::detail

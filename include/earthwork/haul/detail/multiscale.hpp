@@ -2,35 +2,17 @@
 
 #include <earthwork/haul/detail/clusters.hpp>
 #include <earthwork/haul/detail/column_generation.hpp>
+#include <earthwork/haul/detail/first_flows.hpp>
 #include <earthwork/haul/detail/refine_flows.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
-
-/// The highest potentials for terminals of one side that the other side's potentials allow.
-/// @param known The potentials of `offered`, which is the other side of `ends`.
-[[nodiscard]] inline std::vector<double> extend_potentials(
-    std::span<const haul_terminal> asked, bool sources, std::span<const haul_terminal> offered,
-    std::span<const double> known, double penalty, const pair_costs& costs) {
-    terminal_set both;
-    both.all.reserve(asked.size() + offered.size());
-    for (const auto side : {sources ? asked : offered, sources ? offered : asked}) {
-        both.sources = both.size();
-        both.all.insert(both.all.end(), side.begin(), side.end());
-    }
-    const pricing_request request{sources ? sources_of(both) : sinks_of(both),
-                                  sources ? sinks_of(both) : sources_of(both),
-                                  reduced_cost_noise * penalty};
-    std::vector<double> potentials = potential_ceilings(both, penalty);
-    std::ranges::copy(known, potentials.begin() + request.offered.first);
-    costs.price(both, request, potentials);
-    return {potentials.begin() + request.asked.first, potentials.begin() + request.asked.last};
-}
 
 /// Solves ever finer clusterings of a problem, each starting from the plan of the one before.
 class multiscale_solver {
@@ -56,23 +38,21 @@ public:
         for (std::size_t depth = levels_.size();; --depth) {
             const terminal_set& ends = level(depth);
             watch.aim_at(std::ldexp(1.0, -static_cast<int>(depth)));
-            column_generation solver(ends, costs_, start, penalty);
-            proven_flows plan = solver.solve(std::move(candidates),
-                                             depth == 0 ? gap : 0 * 1e-3 / ends.size(), watch);
+            column_generation solver(ends, costs_, std::exchange(start, {}), penalty);
             if (depth == 0) {
-                return plan;
+                return solver.solve(std::move(candidates), {.gap = gap}, watch);
             }
+            // The finest details of a coarse plan do not survive refinement.
+            const proven_flows plan =
+                solver.solve(std::move(candidates), {gap / 4, ends.size() / 2U}, watch);
+
+            // What the last level changed is about what all the finer ones would.
             const double change =
                 std::abs(plan.account.cost - std::exchange(coarser_cost, plan.account.cost));
-            if (watch.stopped() || (depth > 1 && change < gap * std::abs(plan.account.cost))) {
-                proven_flows whole = refine_fully(plan, depth);
-                const bool feasible = whole.account.left_over <= least_left_over(*ends_);
-                const double loss = std::abs(whole.account.cost - plan.account.cost);
-                if (feasible && (watch.stopped() || 2 * loss < gap * std::abs(plan.account.cost))) {
-                    bound_from(plan, depth, whole);
-                    if (watch.ask() || whole.gap() <= gap) {
-                        return whole;
-                    }
+            if (watch.stopped() ||
+                (depth > 1 ? 3 : 1) * change < gap * std::abs(plan.account.cost)) {
+                if (std::optional<proven_flows> whole = skip_levels(plan, depth, gap, watch)) {
+                    return std::move(*whole);
                 }
             }
             penalty = plan.penalty;
@@ -87,30 +67,44 @@ private:
         return depth == 0 ? *ends_ : levels_[depth - 1].ends;
     }
 
-    /// A coarse plan's flows, shared out among the problem's own terminals.
-    [[nodiscard]] proven_flows refine_fully(const proven_flows& coarse, std::size_t depth) const {
+    /// A coarse plan shared out among the problem's own terminals, if that is good enough.
+    [[nodiscard]] std::optional<proven_flows> skip_levels(const proven_flows& coarse,
+                                                          std::size_t depth, double gap,
+                                                          haul_watch& watch) const {
         proven_flows whole{.flows = coarse.flows, .penalty = coarse.penalty};
-        for (; depth > 0; --depth) {
-            whole.flows =
-                flow_refiner(levels_[depth - 1], whole.flows, level(depth - 1)).flows(costs_);
+        for (std::size_t k = depth; k > 0; --k) {
+            whole.flows = flow_refiner(levels_[k - 1], whole.flows, level(k - 1)).flows(costs_);
         }
         whole.account = account_for(*ends_, whole.flows);
-        return whole;
+        const double loss = std::abs(whole.account.cost - coarse.account.cost);
+        if (whole.account.left_over > least_left_over(*ends_) ||
+            (!watch.stopped() && 2 * loss > gap * std::abs(coarse.account.cost))) {
+            return std::nullopt;
+        }
+        const double reach = watch.stopped() ? (std::max)(gap, 0.01) : gap;
+        whole.potentials =
+            extend_potentials(coarse, level(depth), 0.25 * reach * whole.account.mean_cost());
+        prove(whole, *ends_);
+        return watch.ask() || whole.gap() <= gap ? std::optional(std::move(whole)) : std::nullopt;
     }
 
-    /// Extends the coarse sources' potentials to all the sinks, and theirs to all the sources.
-    void bound_from(const proven_flows& coarse, std::size_t depth, proven_flows& whole) const {
-        const std::uint32_t clusters = level(depth).sources;
-        const std::vector<double> at_sinks =
-            extend_potentials(std::span(ends_->all).subspan(ends_->sources), false,
-                              std::span(level(depth).all).first(clusters),
-                              std::span(coarse.potentials).first(clusters), whole.penalty, costs_);
-        whole.potentials = potential_ceilings(*ends_, whole.penalty);
-        std::ranges::copy(at_sinks, whole.potentials.begin() + ends_->sources);
-        costs_.price(*ends_,
-                     {sources_of(*ends_), sinks_of(*ends_), reduced_cost_noise * whole.penalty},
-                     whole.potentials);
-        prove(whole, *ends_);
+    /// From the coarse sources to all the sinks, and from those to all the sources.
+    [[nodiscard]] std::vector<double> extend_potentials(const proven_flows& coarse,
+                                                        const terminal_set& clusters,
+                                                        double laxity) const {
+        const double tolerance = reduced_cost_noise * coarse.penalty;
+        terminal_set mixed{.sources = clusters.sources};
+        mixed.all.reserve(mixed.sources + sinks_of(*ends_).size());
+        mixed.all.assign(clusters.all.begin(), clusters.all.begin() + mixed.sources);
+        mixed.all.insert(mixed.all.end(), ends_->all.begin() + ends_->sources, ends_->all.end());
+        std::vector<double> known = potential_ceilings(mixed, coarse.penalty);
+        std::copy_n(coarse.potentials.begin(), mixed.sources, known.begin());
+        costs_.price(mixed, {sinks_of(mixed), sources_of(mixed), tolerance}, known);
+
+        std::vector<double> extended = potential_ceilings(*ends_, coarse.penalty);
+        std::copy(known.begin() + mixed.sources, known.end(), extended.begin() + ends_->sources);
+        costs_.price(*ends_, {sources_of(*ends_), sinks_of(*ends_), tolerance, laxity}, extended);
+        return extended;
     }
 
     const terminal_set* ends_;

@@ -18,16 +18,32 @@ public:
         double cost;
         std::uint32_t terminal;
     };
-    static constexpr std::size_t most = 8;
+    static constexpr std::size_t most = 4;
 
     /// Keeps up to `wanted` with a value under `limit`.
-    best_partners(double limit, std::size_t wanted) : limit_(limit), wanted_(wanted) {}
+    /// @param laxity By how much a partner that is passed over may be better than those kept.
+    best_partners(double limit, std::size_t wanted, double laxity)
+        : limit_(limit), laxity_(laxity), wanted_(wanted) {}
 
     [[nodiscard]] double limit() const { return limit_; }
+
+    /// At most the value of any partner that is under the first limit.
+    [[nodiscard]] double floor() const { return floor_; }
+
+    /// Whether partners whose values are at least `bound` can go unseen.
+    [[nodiscard]] bool passes_over(double bound) {
+        if (bound < limit_ - laxity_) {
+            return false;
+        }
+        floor_ = bound < limit_ ? (std::min)(floor_, bound) : floor_;
+        return true;
+    }
+
     [[nodiscard]] std::span<const partner> found() const { return {kept_.data(), count_}; }
 
     /// @pre The value is under the limit.
     void keep(const partner& offered) {
+        floor_ = (std::min)(floor_, offered.value);
         std::size_t slot = count_ < wanted_ ? count_++ : count_ - 1;
         for (; slot > 0 && kept_[slot - 1].value > offered.value; --slot) {
             kept_[slot] = kept_[slot - 1];
@@ -40,6 +56,8 @@ public:
 
 private:
     double limit_;
+    double laxity_;
+    double floor_ = forbidden;
     std::size_t wanted_;
     std::size_t count_ = 0;
     std::array<partner, most> kept_{};
@@ -49,8 +67,10 @@ private:
 struct pricing_request {
     terminal_run asked{};    ///< All sources, or all sinks.
     terminal_run offered{};  ///< From the other side.
-    double tolerance = 0;    ///< A pair must be violated by more than this.
-    std::size_t arcs_each = 0;
+    double tolerance = 0;    ///< An arc must be violated by more than this to be returned.
+    double laxity =
+        0;  ///< For speed, a potential may be lowered by this much more than it must be.
+    std::size_t arcs_each = 0;  ///< Up to `best_partners::most`.
 };
 
 /// Lowers each asked terminal's potential until no pair violates it, and returns its most violated
@@ -64,12 +84,13 @@ struct pricing_request {
         const auto first = static_cast<std::uint32_t>(request.asked.first + block * block_size);
         std::vector<haul_arc> arcs;
         for (std::uint32_t i = first; i < (std::min)(first + block_size, request.asked.last); ++i) {
-            best_partners best(potentials[i] - request.tolerance,
-                               (std::max)(request.arcs_each, std::size_t{1}));
+            const double violated = potentials[i] - request.tolerance;
+            best_partners best(potentials[i], (std::max)(request.arcs_each, std::size_t{1}),
+                               (std::max)(request.laxity, request.tolerance));
             search(i, best);
+            potentials[i] = (std::min)(potentials[i], best.floor());
             for (const auto& [value, cost, partner] : best.found()) {
-                potentials[i] = (std::min)(potentials[i], value);
-                if (request.arcs_each > 0) {
+                if (request.arcs_each > 0 && value < violated) {
                     arcs.push_back({(std::min)(i, partner), (std::max)(i, partner), cost});
                 }
             }

@@ -3,6 +3,7 @@
 #include <earthwork/core/box.hpp>
 #include <earthwork/haul/cost_policy.hpp>
 #include <earthwork/haul/detail/pair_pricing.hpp>
+#include <earthwork/haul/detail/potential_patch.hpp>
 
 #include <array>
 #include <cmath>
@@ -12,92 +13,21 @@
 
 namespace earthwork::detail {
 
+[[noreturn]] inline void refuse_cost(const point3& from, const point3& to, double cost) {
+    throw invalid_input(text("the cost from ", to_point2(from), " to ", to_point2(to),
+                             " must be forbidden or a number up to 1e100, not ", cost),
+                        {.place = to_point2(from)});
+}
+
 /// A policy's cost. @throws invalid_input if it is neither a number nor `forbidden`.
 template <cost_policy Policy>
 [[nodiscard]] double checked_cost(const Policy& policy, const point3& from, const point3& to) {
     const auto cost = static_cast<double>(policy(from, to));
-    if (!is_usable_cost(cost)) [[unlikely]] {
-        [](point2 a, point2 b, double bad) {
-            throw invalid_input(text("the cost from ", a, " to ", b,
-                                     " must be forbidden or a number up to 1e100, not ", bad),
-                                {.place = a});
-        }({from.x, from.y}, {to.x, to.y}, cost);
+    if (!is_usable_cost(cost)) {
+        refuse_cost(from, to, cost);
     }
     return cost;
 }
-
-/// A box round some terminals, with planes that bound their potentials and their heights.
-///
-/// Along a line of haul the potential rises as fast as the cost, so a bound from the greatest
-/// potential and the least distance is slack by the size of the box. A plane leaves only the
-/// square.
-struct potential_patch {
-    point3 centre{};
-    point2 half{};
-    point2 slope{};  ///< A potential is at most `top + slope . (place - centre)`.
-    double top = 0;
-    point2 ground_slope{};  ///< A height is within `relief` of the plane through the centre.
-    double relief = 0;
-
-    /// At most `gradient . (place - from) - potential` for each terminal.
-    [[nodiscard]] double least(const point3& from, point2 gradient) const {
-        return gradient.x * (centre.x - from.x) + gradient.y * (centre.y - from.y) - top -
-               std::abs(gradient.x - slope.x) * half.x - std::abs(gradient.y - slope.y) * half.y;
-    }
-
-    [[nodiscard]] double least(const point3& from, const point3& gradient) const {
-        const point2 level{gradient.x, gradient.y};
-        const point2 tilted = level + gradient.z * ground_slope;
-        return least(from, tilted) - dot(tilted - level, {centre.x - from.x, centre.y - from.y}) +
-               gradient.z * (centre.z - from.z) - std::abs(gradient.z) * relief;
-    }
-};
-
-/// The least-squares slope of some values over their places, and the range of what it leaves.
-struct bounding_planes {
-    point2 slope{};
-    double low = std::numeric_limits<double>::infinity();
-    double high = -std::numeric_limits<double>::infinity();
-
-    template <class ValueAt>
-    bounding_planes(std::span<const haul_terminal> members, point2 centre,
-                    const ValueAt& value_at) {
-        const auto offset = [&](std::size_t k) { return to_point2(members[k].place) - centre; };
-        point2 sum;
-        point2 squares;
-        point2 moment;
-        double mixed = 0;
-        double total = 0;
-        for (std::size_t k = 0; k < members.size(); ++k) {
-            const point2 p = offset(k);
-            const double value = value_at(k) - value_at(0);
-            sum = sum + p;
-            squares = squares + point2{p.x * p.x, p.y * p.y};
-            mixed += p.x * p.y;
-            moment = moment + value * p;
-            total += value;
-        }
-        const point2 mean = (1 / static_cast<double>(members.size())) * sum;
-        const double ridge = 1e-14 * (squares.x + squares.y);
-        squares = squares - point2{mean.x * sum.x - ridge, mean.y * sum.y - ridge};
-        mixed -= mean.x * sum.y;
-        moment = moment - total * mean;
-        const double determinant = squares.x * squares.y - mixed * mixed;
-        const double spread = squares.x + squares.y;
-        if (determinant > 1e-6 * spread * spread) {
-            slope = (1 / determinant) * point2{squares.y * moment.x - mixed * moment.y,
-                                               squares.x * moment.y - mixed * moment.x};
-        } else if (spread > 0) {
-            slope = (1 / spread) * moment;  // The places lie in a line.
-        }
-        slope = is_finite(slope) ? slope : point2{};
-        for (std::size_t k = 0; k < members.size(); ++k) {
-            const double rest = value_at(k) - dot(slope, offset(k));
-            low = (std::min)(low, rest);
-            high = (std::max)(high, rest);
-        }
-    }
-};
 
 /// Finds a terminal's best partners among a run of like terminals, which lie in `cluster_order`.
 template <cost_policy Policy>
@@ -196,7 +126,7 @@ private:
             const std::size_t low = bounds[1] < bounds[0] ? 1 : 0;
             const std::size_t high = bounds[3] < bounds[2] ? 3 : 2;
             const std::size_t k = bounds[high] < bounds[low] ? high : low;
-            if (!(bounds[k] < best.limit())) {
+            if (best.passes_over(bounds[k])) {
                 return;
             }
             bounds[k] = forbidden;
@@ -212,9 +142,13 @@ private:
     template <bool Outward>
     void scan(const point3& place, std::size_t begin, std::size_t end, best_partners& best) const {
         for (std::size_t k = begin; k < end; ++k) {
-            const double cost = Outward ? checked_cost(*policy_, place, members_[k].place)
-                                        : checked_cost(*policy_, members_[k].place, place);
-            if (const double value = cost - potentials_[k]; value < best.limit()) {
+            const point3& from = Outward ? place : members_[k].place;
+            const point3& to = Outward ? members_[k].place : place;
+            const auto cost = static_cast<double>((*policy_)(from, to));
+            if (const double value = cost - potentials_[k]; !(value >= best.limit())) {
+                if (!is_usable_cost(cost)) {
+                    refuse_cost(from, to, cost);
+                }
                 best.keep({value, cost, first_ + static_cast<std::uint32_t>(k)});
             }
         }

@@ -61,6 +61,7 @@ public:
 
     [[nodiscard]] transport_problem pose() {
         transport_problem problem;
+        problem.reserve(places_.size());
         const auto add_places = [&](role part, const auto& volume_of) {
             for (std::size_t i = 0; i < places_.size(); ++i) {
                 const double volume = volume_of(places_[i]);

@@ -107,24 +107,34 @@ struct haul_flow {
 /// The cost of some flows and the volume that they leave over, in quanta.
 struct flow_account {
     double cost = 0;
+    std::int64_t moved = 0;
     std::int64_t left_over = 0;
+
+    [[nodiscard]] double mean_cost() const {
+        return moved > 0 ? std::abs(cost) / static_cast<double>(moved) : 0;
+    }
 };
 
 [[nodiscard]] inline flow_account account_for(const terminal_set& ends,
                                               std::span<const haul_flow> flows) {
     compensated_sum cost;
+    std::int64_t moved = 0;
     std::int64_t left_over = 0;
     for (const auto& [arc, volume] : flows) {
         if (arc.cost != forbidden) {
-            cost += static_cast<double>(volume) *
-                    (arc.cost + ends[arc.tail].price + ends[arc.head].price);
+            const haul_terminal& from = ends[arc.tail];
+            const haul_terminal& to = ends[arc.head];
+            if (!from.optional || !to.optional) {  // From a pit to a tip, nothing need really move.
+                cost += static_cast<double>(volume) * (arc.cost + from.price + to.price);
+                moved += volume;
+            }
             continue;
         }
         for (const std::uint32_t end : {arc.tail, arc.head}) {
             left_over += end == ends.outside() || ends[end].optional ? 0 : volume;
         }
     }
-    return {cost.value(), left_over};
+    return {cost.value(), moved, left_over};
 }
 
 /// Flows, and potentials that no pair violates.
@@ -148,16 +158,16 @@ inline constexpr double reduced_cost_noise = 0x1p-42;
 inline void prove(proven_flows& plan, const terminal_set& ends) {
     plan.account = account_for(ends, plan.flows);
     compensated_sum bound;
-    double noise = 0;
+    double volume = 0;
     for (std::uint32_t i = 0; i < ends.size(); ++i) {
-        const double term =
-            static_cast<double>(ends[i].volume) * (plan.potentials[i] + ends[i].price);
-        bound += term;
-        noise += reduced_cost_noise * std::abs(term);
+        bound += static_cast<double>(ends[i].volume) * (plan.potentials[i] + ends[i].price);
+        volume += static_cast<double>(ends[i].volume);
     }
     bound += -plan.penalty * static_cast<double>(plan.account.left_over);
-    const bool free = plan.account.cost == 0 && bound.value() >= -noise;
-    plan.lower_bound = free ? 0 : (std::min)(bound.value(), plan.account.cost);
+    // Beside a cost of nothing, rounding would be a gap of 100%.
+    const bool costless =
+        plan.account.cost == 0 && bound.value() >= -2 * reduced_cost_noise * plan.penalty * volume;
+    plan.lower_bound = costless ? 0 : (std::min)(bound.value(), plan.account.cost);
 }
 
 }  // namespace earthwork::detail

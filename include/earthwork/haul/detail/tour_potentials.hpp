@@ -23,27 +23,18 @@ public:
         return nodes + nodes % 2 + 2 * arc;
     }
 
-    tour_potentials() = default;
-
     /// @param ring The stops in the order of the walk, from the root.
-    tour_potentials(std::vector<std::uint32_t> ring, std::uint32_t nodes)
+    tour_potentials(std::vector<std::uint32_t> ring, std::vector<double> potentials)
         : ring_(std::move(ring)),
-          own_(nodes),
-          slice_of_(arc_stop(nodes, nodes)),
+          own_(std::move(potentials)),
+          slice_of_(3 * own_.size() + 1),
           position_(slice_of_.size()),
-          slice_length_(8 + static_cast<std::uint32_t>(std::sqrt(nodes))) {
+          slice_length_(8 + static_cast<std::uint32_t>(4.0 * std::sqrt(own_.size()))) {
         slice_evenly();
     }
 
     [[nodiscard]] double operator[](std::uint32_t node) const {
         return own_[node] + links_[slice_of_[node]].shift;
-    }
-
-    void assign(std::vector<double> potentials) {
-        own_ = std::move(potentials);
-        for (slice_link& link : links_) {
-            link.shift = 0;
-        }
     }
 
     /// Hangs the subtree below the stop `down` from `parent`, by its node `top`, and adds `shift`
@@ -60,10 +51,7 @@ public:
         const std::uint32_t closing = slice_of_[up];
         const std::uint32_t first = links_[opening].next;
         const std::uint32_t last = links_[closing].previous;
-        for (std::uint32_t slice = first; slice != closing; slice = links_[slice].next) {
-            links_[slice].shift += shift;
-            ++steps_;
-        }
+        shift_slices(first, last, shift);
         join(links_[opening].previous, links_[closing].next);
         join(last, first);
         join(links_[slice_of_[top]].previous, closing);
@@ -89,6 +77,21 @@ private:
     void join(std::uint32_t before, std::uint32_t after) {
         links_[before].next = after;
         links_[after].previous = before;
+    }
+
+    /// Works inwards from both ends, so that two loads are under way at once.
+    void shift_slices(std::uint32_t first, std::uint32_t last, double shift) {
+        for (; first != last; first = links_[first].next) {
+            links_[last].shift += shift;
+            last = links_[last].previous;
+            if (first == last) {
+                break;
+            }
+            links_[first].shift += shift;
+            steps_ += 2;
+        }
+        links_[first].shift += shift;
+        steps_ += 2;
     }
 
     /// The shorter part becomes a new slice.

@@ -2,214 +2,127 @@
 
 #include <earthwork/haul/detail/flow_index.hpp>
 #include <earthwork/haul/detail/terminals.hpp>
-#include <earthwork/haul/detail/tour_potentials.hpp>
 
+#include <algorithm>
 #include <cstdint>
-#include <limits>
 #include <span>
-#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
 
-/// The spanning tree of the network simplex method, rooted at the outside. The arc above a source
-/// points up and the arc above a sink points down. Only arcs that point up may be empty, which
-/// rules out cycling (Cunningham's strongly feasible trees).
-class transport_basis {
-public:
-    /// @param flows Above zero, free of cycles, and adding up to each terminal's volume.
-    transport_basis(const terminal_set& ends, std::span<const haul_flow> flows)
-        : sources_(ends.sources),
-          root_(ends.outside()),
-          links_(root_ + 1, {root_, 0, 0}),
-          arcs_(root_ + 1) {
-        const flow_index index(ends, flows);
-        std::vector<std::uint32_t> ring;
-        ring.reserve(3 * links_.size());
-        grow(root_, index, flows, ring);
-        for (std::uint32_t source = 0; source < sources_; ++source) {
-            if (links_[source].size == 0) {
-                arcs_[source] = {forbidden, stop_above(source)};
-                ring.push_back(arcs_[source].down);
-                grow(source, index, flows, ring);
-                ring.push_back(arcs_[source].down ^ 1U);
-                links_[root_].size += links_[source].size;
-            }
-        }
-        heights_ = tour_potentials(std::move(ring), root_ + 1);
-    }
-
-    [[nodiscard]] double reduced_cost(const haul_arc& arc) const {
-        return arc.cost + heights_[arc.tail] - heights_[arc.head];
-    }
-
-    /// Potentials that add up to `weight` times the cost on each arc of the tree, and to the
-    /// ceilings where volume is left over.
-    [[nodiscard]] std::vector<double> potentials(std::span<const double> ceilings,
-                                                 double weight) const {
-        std::vector<double> found(links_.size(), forbidden);
-        found[root_] = 0;
-        std::vector<std::uint32_t> waiting;
-        for (std::uint32_t start = 0; start < root_; ++start) {
-            for (std::uint32_t node = start; found[node] == forbidden; node = links_[node].parent) {
-                waiting.push_back(node);
-            }
-            for (; !waiting.empty(); waiting.pop_back()) {
-                const std::uint32_t node = waiting.back();
-                const std::uint32_t parent = links_[node].parent;
-                const double cost = arcs_[node].cost;
-                found[node] =
-                    (cost == forbidden ? ceilings[node] + ceilings[parent] : weight * cost) -
-                    found[parent];
-            }
-        }
-        return found;
-    }
-
-    /// Sets the potentials afresh, which sheds the rounding of past pivots, and returns them.
-    std::vector<double> reprice(std::span<const double> ceilings) {
-        std::vector<double> found = potentials(ceilings, 1);
-        std::vector<double> heights = found;
-        for (std::uint32_t source = 0; source < sources_; ++source) {
-            heights[source] = -heights[source];
-        }
-        heights_.assign(std::move(heights));
-        return found;
-    }
-
-    /// The arcs that are not empty.
-    [[nodiscard]] std::vector<haul_flow> flows() const {
-        std::vector<haul_flow> found;
-        found.reserve(root_);
-        for (std::uint32_t node = 0; node < root_; ++node) {
-            const auto& [parent, size, flow] = links_[node];
-            if (flow > 0) {
-                found.push_back({node < sources_ ? haul_arc{node, parent, arcs_[node].cost}
-                                                 : haul_arc{parent, node, arcs_[node].cost},
-                                 flow});
-            }
-        }
-        return found;
-    }
-
-    /// Brings in an arc whose reduced cost is below zero.
-    void pivot(const haul_arc& arc) {
-        const double reduced = reduced_cost(arc);
-        trace_cycle(arc);
-        const blockage at_tail = tightest(tail_path_, true);
-        const blockage at_head = tightest(head_path_, false);
-        const bool tail_moves = at_tail.flow < at_head.flow;
-        const blockage leaving = tail_moves ? at_tail : at_head;
-        const std::span<const std::uint32_t> stem = tail_moves ? tail_path_ : head_path_;
-        const std::span<const std::uint32_t> other = tail_moves ? head_path_ : tail_path_;
-        const std::uint32_t moved = links_[stem[leaving.step]].size;
-        const std::int64_t into_sources = tail_moves ? -leaving.flow : leaving.flow;
-        carry(stem.subspan(leaving.step + 1), into_sources, 0U - moved);
-        carry(other, -into_sources, moved);
-
-        // The arcs from the entering one up to the leaving one turn over.
-        const std::uint32_t parent = tail_moves ? arc.head : arc.tail;
-        const std::uint32_t down = arcs_[stem[leaving.step]].down;
-        tree_link link{parent, moved, leaving.flow};
-        tree_arc above{arc.tail == root_ || arc.head == root_ ? forbidden : arc.cost, down};
-        for (const std::uint32_t node : stem.first(leaving.step + 1)) {
-            std::swap(link, links_[node]);
-            std::swap(above, arcs_[node]);
-            link = {node, moved - link.size,
-                    link.flow + (node < sources_ ? into_sources : -into_sources)};
-            above.down ^= 1U;
-        }
-        heights_.move(down, stem.front(), parent, tail_moves ? -reduced : reduced);
-    }
-
-private:
-    struct tree_link {
-        std::uint32_t parent;
-        std::uint32_t size;  ///< Of the subtree.
-        std::int64_t flow;
-    };
-    struct tree_arc {
-        double cost;
-        std::uint32_t down;  ///< Its first stop on the tour.
-    };
-    struct blockage {
-        std::int64_t flow = (std::numeric_limits<std::int64_t>::max)();
-        std::size_t step = 0;
+/// The spanning tree of the network simplex method: the sources, the sinks, and last the root. The
+/// arc above a source points up and the arc above a sink points down. Only arcs that point up may
+/// be empty, which rules out cycling (Cunningham's strongly feasible trees).
+struct transport_basis {
+    struct link {
+        std::uint32_t parent = 0;
+        std::uint32_t mark = 0;  ///< For whoever is searching the tree.
+        std::int64_t flow = 0;
     };
 
-    [[nodiscard]] std::uint32_t stop_above(std::uint32_t node) const {
-        return tour_potentials::arc_stop(root_ + 1, node);
+    std::uint32_t sources = 0;
+    std::vector<link> links{};
+    std::vector<double> costs{};  ///< Of the arc above each node.
+
+    [[nodiscard]] std::uint32_t root() const {
+        return static_cast<std::uint32_t>(links.size() - 1);
     }
 
-    /// Hangs from `top` all that the flows join to it.
-    void grow(std::uint32_t top, const flow_index& index, std::span<const haul_flow> flows,
-              std::vector<std::uint32_t>& ring) {
-        std::vector<std::span<const std::uint32_t>> waiting{index.at(top)};
-        links_[top].size = 1;
-        ring.push_back(top);
-        for (std::uint32_t node = top; node != top || !waiting.back().empty();) {
-            if (waiting.back().empty()) {
-                waiting.pop_back();
-                ring.push_back(arcs_[node].down ^ 1U);
-                links_[links_[node].parent].size += links_[node].size;
-                node = links_[node].parent;
-                continue;
+    /// Every node but the root, each after its parent.
+    [[nodiscard]] std::vector<std::uint32_t> top_down() const {
+        std::vector<std::uint32_t> order;
+        order.reserve(links.size());
+        std::vector<char> listed(links.size());
+        listed[root()] = 1;
+        for (std::uint32_t start = 0; start < root(); ++start) {
+            const auto before = std::ssize(order);
+            for (std::uint32_t node = start; listed[node] == 0; node = links[node].parent) {
+                listed[node] = 1;
+                order.push_back(node);
             }
-            const auto& [arc, volume] = flows[waiting.back().front()];
-            waiting.back() = waiting.back().subspan(1);
-            const std::uint32_t next = arc.tail == node ? arc.head : arc.tail;
-            if (links_[next].size == 0) {
-                links_[next] = {node, 1, volume};
-                arcs_[next] = {arc.cost, stop_above(next)};
-                ring.insert(ring.end(), {arcs_[next].down, next});
-                waiting.push_back(index.at(next));
-                node = next;
-            }
+            std::reverse(order.begin() + before, order.end());
         }
+        return order;
     }
-
-    /// The nodes from each end of the arc up to, and without, the one where the two ways meet.
-    void trace_cycle(const haul_arc& arc) {
-        tail_path_.clear();
-        head_path_.clear();
-        for (std::uint32_t a = arc.tail, b = arc.head; a != b;) {
-            if (links_[a].size < links_[b].size) {
-                tail_path_.push_back(a);
-                a = links_[a].parent;
-            } else {
-                head_path_.push_back(b);
-                b = links_[b].parent;
-            }
-        }
-    }
-
-    /// Every other arc of a path loses flow. Of those with the least, the last round the cycle.
-    [[nodiscard]] blockage tightest(std::span<const std::uint32_t> path, bool first_wins) const {
-        blockage least;
-        for (std::size_t step = 0; step < path.size(); step += 2) {
-            const std::int64_t flow = links_[path[step]].flow;
-            if (flow < least.flow || (flow == least.flow && !first_wins)) {
-                least = {flow, step};
-            }
-        }
-        return least;
-    }
-
-    void carry(std::span<const std::uint32_t> path, std::int64_t into_sources,
-               std::uint32_t growth) {
-        for (const std::uint32_t node : path) {
-            links_[node].flow += node < sources_ ? into_sources : -into_sources;
-            links_[node].size += growth;
-        }
-    }
-
-    std::uint32_t sources_;
-    std::uint32_t root_;
-    std::vector<tree_link> links_;
-    std::vector<tree_arc> arcs_;
-    tour_potentials heights_;  ///< A sink's potential, or the negative of a source's.
-    std::vector<std::uint32_t> tail_path_;
-    std::vector<std::uint32_t> head_path_;
 };
+
+/// The tree of some flows, rooted at the outside.
+/// @param flows Above zero, free of cycles, and adding up to each terminal's volume.
+[[nodiscard]] inline transport_basis basis_of(const terminal_set& ends,
+                                              std::span<const haul_flow> flows) {
+    const std::size_t nodes = ends.all.size() + 1;
+    transport_basis basis{ends.sources, std::vector<transport_basis::link>(nodes, {ends.outside()}),
+                          std::vector<double>(nodes)};
+    const flow_index index(ends, flows);
+    std::vector<std::uint32_t> waiting;
+    const auto grow_from = [&](std::uint32_t top) {
+        basis.links[top].mark = 1;
+        for (waiting = {top}; !waiting.empty();) {
+            const std::uint32_t node = waiting.back();
+            waiting.pop_back();
+            for (const std::uint32_t k : index.at(node)) {
+                const auto& [arc, volume] = flows[k];
+                const std::uint32_t next = arc.tail == node ? arc.head : arc.tail;
+                if (basis.links[next].mark == 0) {
+                    basis.links[next] = {node, 1, volume};
+                    basis.costs[next] = arc.cost;
+                    waiting.push_back(next);
+                }
+            }
+        }
+    };
+    grow_from(ends.outside());
+    for (std::uint32_t source = 0; source < ends.sources; ++source) {
+        if (basis.links[source].mark == 0) {
+            grow_from(source);
+        }
+    }
+    return basis;
+}
+
+/// The arc above a node of a tree that is rooted at the outside.
+[[nodiscard]] inline haul_arc arc_above(const transport_basis& basis, std::uint32_t node) {
+    const std::uint32_t parent = basis.links[node].parent;
+    const double cost = parent == basis.root() ? forbidden : basis.costs[node];
+    return node < basis.sources ? haul_arc{node, parent, cost} : haul_arc{parent, node, cost};
+}
+
+/// The arcs that are not empty.
+[[nodiscard]] inline std::vector<haul_flow> flows_of(const transport_basis& basis) {
+    std::vector<haul_flow> flows;
+    flows.reserve(basis.root());
+    for (std::uint32_t node = 0; node < basis.root(); ++node) {
+        if (basis.links[node].flow > 0) {
+            flows.push_back({arc_above(basis, node), basis.links[node].flow});
+        }
+    }
+    return flows;
+}
+
+/// Potentials that add up to `weight` times the cost on each arc of the tree, and to the ceilings
+/// where volume is left over.
+[[nodiscard]] inline std::vector<double> potentials_of(const transport_basis& basis,
+                                                       std::span<const double> ceilings,
+                                                       double weight = 1) {
+    std::vector<double> found(basis.links.size());
+    for (const std::uint32_t node : basis.top_down()) {
+        const std::uint32_t parent = basis.links[node].parent;
+        const double cost = arc_above(basis, node).cost;
+        found[node] =
+            (cost == forbidden ? ceilings[node] + ceilings[parent] : weight * cost) - found[parent];
+    }
+    return found;
+}
+
+/// Potentials with those of the sources negated, so that an arc's reduced cost is its cost, plus
+/// its tail's, less its head's, whichever end the root is.
+[[nodiscard]] inline std::vector<double> signed_potentials(const transport_basis& basis,
+                                                           std::span<const double> ceilings) {
+    std::vector<double> found = potentials_of(basis, ceilings);
+    for (std::uint32_t source = 0; source < basis.sources; ++source) {
+        found[source] = -found[source];
+    }
+    return found;
+}
 
 }  // namespace earthwork::detail

@@ -1,0 +1,5 @@
+find_path(LEMON_HEADERS lemon/network_simplex.h REQUIRED)
+find_library(LEMON_ARCHIVE lemon REQUIRED)
+earthwork_add_benchmark(haul_bench SOURCES haul_bench.cpp LIBRARIES ${LEMON_ARCHIVE})
+target_include_directories(haul_bench SYSTEM PRIVATE ${LEMON_HEADERS})
+target_compile_definitions(haul_bench PRIVATE EARTHWORK_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
