@@ -1,7 +1,7 @@
 #pragma once
 
+#include <earthwork/io/detail/escape.hpp>
 #include <earthwork/io/detail/number.hpp>
-#include <earthwork/io/escape.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/terrain/tin.hpp>
 
@@ -56,7 +56,7 @@ namespace detail {
         detail::text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
                      R"(<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" )",
                      detail::landxml_stamp(), ">\n", detail::landxml_coordinates(coordinates),
-                     "  <Surfaces>\n    <Surface name=\"", escape_markup(name),
+                     "  <Surfaces>\n    <Surface name=\"", detail::escape_markup(name),
                      "\">\n      <Definition surfType=\"TIN\" area2DSurf=\"", mesh.area(),
                      "\">\n        <Pnts>\n");
     std::size_t id = 0;

@@ -154,7 +154,7 @@ private:
             const std::size_t block = raster_.block_rows;
             const std::size_t end =
                 (std::min)(layout().rows, (first + count + block - 1) / block * block);
-            buffer.reserve((std::min)(layout().rows, count + block) * width);
+            detail::reserve_large(buffer, (std::min)(layout().rows, count + block) * width);
             fetch(buffer, end - first);
         }
         return std::span(buffer).subspan((first - first_held_) * width, count * width);

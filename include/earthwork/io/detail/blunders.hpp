@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <functional>
 #include <vector>
 
 namespace earthwork::detail {
@@ -51,21 +52,34 @@ inline void report_far_points(file_content& content) {
     if (points.size() < 5) {
         return;
     }
-    std::vector<double> values(points.size());
-    const auto median = [&](double point3::*axis) {
-        std::ranges::transform(points, values.begin(), axis);
-        return median_of(values);
+    // An even sample of a large survey finds its middle and its bulk well enough.
+    const std::size_t stride = 1 + points.size() / 5000;
+    const auto sample = [&](const auto& value_of) {
+        std::vector<double> values;
+        for (std::size_t i = 0; i < points.size(); i += stride) {
+            values.push_back(std::invoke(value_of, points[i]));
+        }
+        return values;
     };
-    const point2 middle{median(&point3::x), median(&point3::y)};
+    const point2 middle{median_of(sample(&point3::x)), median_of(sample(&point3::y))};
     const auto reach = [&](const point3& p) {
         return std::sqrt(dot(to_point2(p) - middle, to_point2(p) - middle));
     };
-    std::ranges::transform(points, values.begin(), reach);
-    const auto outer = values.end() - static_cast<std::ptrdiff_t>(points.size() / 5 + 1);
-    std::ranges::nth_element(values, outer);
-    std::sort(outer, values.end());
-    const auto edge = std::adjacent_find(outer, values.end(),
-                                         [](double a, double b) { return a > 0 && b > 5 * a; });
+    std::vector<double> values = sample(reach);
+    std::ranges::sort(values);
+    const double bulk = values[values.size() - values.size() / 5 - 1];
+    if (std::ranges::none_of(points, [&](const point3& p) { return reach(p) > 5 * bulk; })) {
+        return;
+    }
+    values.clear();
+    for (const point3& p : points) {
+        if (reach(p) >= bulk) {
+            values.push_back(reach(p));
+        }
+    }
+    std::ranges::sort(values);
+    const auto edge =
+        std::ranges::adjacent_find(values, [](double a, double b) { return a > 0 && b > 5 * a; });
     std::vector<std::size_t> beyond;
     for (std::size_t i = 0; edge != values.end() && i < points.size(); ++i) {
         if (reach(points[i]) > *edge) {

@@ -50,7 +50,8 @@ inline constexpr std::size_t no_column = std::string::npos;
 struct column_census {
     std::vector<double> numbers{};
     std::size_t words = 0;
-    bool decimals = false;
+    bool decimals = false;   ///< Some number is written with a decimal mark.
+    bool fractions = false;  ///< Some number is not whole.
 
     [[nodiscard]] bool numeric() const { return numbers.size() > words; }
 
@@ -66,7 +67,7 @@ struct column_census {
                 return false;
             }
         }
-        return !decimals && numbers.size() >= 3;
+        return !fractions && numbers.size() >= 3;
     }
 };
 
@@ -77,6 +78,7 @@ struct column_census {
         for (std::size_t i = 0; i < row.fields.size(); ++i) {
             if (const auto number = to_written_number(row[i], dialect.numbers)) {
                 columns[i].numbers.push_back(*number);
+                columns[i].fractions |= *number != std::floor(*number);
                 columns[i].decimals |= row[i].find(dialect.numbers.mark) != no_column;
             } else if (!row[i].empty()) {
                 ++columns[i].words;
@@ -106,10 +108,15 @@ struct column_census {
     if (kind == wanted::profile) {
         return first.counts_up();
     }
-    if (numeric.size() == 3) {
-        return first.counts_up() || (!first.decimals && decimals_follow);
+    if (first.decimals) {
+        // Some programs write every number with decimals, point 17 as 17.0.
+        return first.counts_up() || (numeric.size() > 3 && !first.fractions && first.distinct() &&
+                                     columns[numeric[1]].fractions);
     }
-    return !first.decimals && (first.distinct() || decimals_follow);
+    if (numeric.size() == 3) {
+        return first.counts_up() || decimals_follow;
+    }
+    return first.distinct() || decimals_follow;
 }
 
 /// The order of a file without a header: PNEZ if its points have names, and else XYZ. Empty if

@@ -4,6 +4,7 @@
 #include <earthwork/io/detail/voids.hpp>
 
 #include <algorithm>
+#include <array>
 #include <map>
 #include <string>
 #include <vector>
@@ -132,12 +133,16 @@ inline bool screen_heights(file_content& content, std::optional<double> no_data)
             content, [&](const point3& p) { return screen.is_void(p.z); },
             text("with the height ", *no_data, " of --nodata"));
     }
-    std::vector<double> heights(content.points.size());
-    std::ranges::transform(content.points, heights.begin(), &point3::z);
-    screen.pass(std::span(heights));
+    std::array<double, 1024> heights{};
+    for (std::span<const point3> rest = content.points; !rest.empty();) {
+        const std::size_t count = (std::min)(rest.size(), heights.size());
+        std::ranges::transform(rest.first(count), heights.begin(), &point3::z);
+        screen.pass(std::span<double>(heights).first(count));
+        rest = rest.subspan(count);
+    }
     if (const auto fault = screen.fault("point")) {
-        const auto at =
-            static_cast<std::size_t>(std::ranges::find(heights, fault->height) - heights.begin());
+        const auto at = static_cast<std::size_t>(
+            std::ranges::find(content.points, fault->height, &point3::z) - content.points.begin());
         content.fail(content.line_of(at), text(content.label_of(at), ": ", fault->message));
     }
     return screen.stray_zeros() > 0;

@@ -5,17 +5,17 @@
 #include <string>
 #include <string_view>
 
-namespace earthwork {
+namespace earthwork::detail {
 
 /// A name on one line, as valid UTF-8: control characters become spaces, and what is no character
 /// becomes U+FFFD.
 [[nodiscard]] inline std::string plain_text(std::string_view name) {
     std::string out;
     while (!name.empty()) {
-        const std::size_t length = detail::utf8_length(name);
+        const std::size_t length = utf8_length(name);
         const std::string_view letter = name.substr(0, length);
         if (length == 0 || letter == "\xef\xbf\xbe" || letter == "\xef\xbf\xbf") {
-            detail::append_utf8(out, detail::replacement_character);
+            append_utf8(out, replacement_character);
         } else if (letter < " " || (letter >= "\x7f" && letter < "\xc2\xa0")) {
             out += ' ';
         } else {
@@ -42,4 +42,4 @@ namespace earthwork {
     return out;
 }
 
-}  // namespace earthwork
+}  // namespace earthwork::detail

@@ -211,7 +211,7 @@ private:
     /// shift the heights between them, and rows of `nrows` values mean that the header is swapped.
     void read_values(const grid_layout& layout, std::vector<double>& values) {
         const std::size_t promised = layout.columns * layout.rows;
-        values.reserve(promised);
+        reserve_large(values, promised);
         choose_marks();
         std::size_t lines = 0;
         std::size_t full_lines = 0;

@@ -2,8 +2,8 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/io/detail/crs.hpp>
+#include <earthwork/io/detail/escape.hpp>
 #include <earthwork/io/detail/words.hpp>
-#include <earthwork/io/escape.hpp>
 
 #include <cpl_conv.h>
 #include <cpl_error.h>

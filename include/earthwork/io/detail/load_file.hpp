@@ -48,7 +48,9 @@ struct named_path {
         throw file_error(utf8_of(path), 0,
                          text("it is over the limit of ", most_text_bytes >> 30U, " GiB for text"));
     }
-    std::string bytes(static_cast<std::size_t>(size), '\0');
+    std::string bytes;
+    reserve_large(bytes, static_cast<std::size_t>(size));
+    bytes.resize(static_cast<std::size_t>(size));
     if (!in.read(bytes.data(), static_cast<std::streamsize>(size))) {
         throw file_error(utf8_of(path), 0, "it cannot be read to its end");
     }
@@ -93,7 +95,7 @@ struct file_signature {
     }};
     const std::string decoded = decode_text(std::string(bytes)).utf8;
     const auto is_control = [](char c) { return is_ascii(c) && c < '\t'; };
-    const bool binary = std::ranges::any_of(decoded, is_control);
+    const bool binary = std::ranges::count_if(decoded, is_control) > std::ssize(decoded) / 100;
     for (const auto& [start, signature] : magic) {
         if (bytes.starts_with(start) && (binary || start != "AC10")) {
             return signature;

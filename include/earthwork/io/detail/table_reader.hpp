@@ -52,7 +52,8 @@ public:
     [[nodiscard]] std::size_t likely_rows() const {
         const std::vector<text_row>& rows = dialect_.sample;
         const auto sampled = rows.back().whole.end() - rows.front().whole.begin();
-        return static_cast<std::size_t>((cursor_.end - cursor_.at) / sampled + 1) * rows.size();
+        return static_cast<std::size_t>((cursor_.end - cursor_.at) * 9 / 8 / sampled + 1) *
+               rows.size();
     }
 
     /// Calls `take(record)` for each row of data, then reports what was skipped.

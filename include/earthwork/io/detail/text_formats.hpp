@@ -14,9 +14,9 @@ inline void parse_points(std::string_view all, wanted kind, const read_options& 
     content.summary.format = "points";
     table_reader table(all, kind, options, content);
     const std::size_t rows = table.likely_rows();
-    content.points.reserve(rows);
-    content.lines.reserve(rows);
-    content.names.reserve(table.has_names() ? rows : 0);
+    reserve_large(content.points, rows);
+    reserve_large(content.lines, rows);
+    reserve_large(content.names, table.has_names() ? rows : 0);
     table.read([&](const table_record& row) {
         content.add_point({row.numbers[0], row.numbers[1], row.numbers[2]});
         content.lines.push_back(static_cast<std::uint32_t>(row.line));

@@ -1,0 +1,93 @@
+"""Times `earthwork volume` beside `gmt grdvolume`, each as a whole process.
+
+Usage: io_volume.py EARTHWORK [--large]
+
+It needs NumPy, gdal_translate and gmt. --large adds a GeoTIFF of ten times the
+pixels (2.7 GB in the temporary folder), for its peak memory.
+"""
+
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from typing import NamedTuple
+
+LEVEL = "480"
+
+# Run apart, so that this process stays small: a child's peak memory starts at
+# its parent's.
+WRITE_HILLS = """
+import sys, numpy
+side = int(sys.argv[1])
+wave = 25 * numpy.sin(numpy.arange(side) / 170)
+for row in range(side):
+    heights = 480 + wave * numpy.cos(row / 230)
+    sys.stdout.buffer.write(heights.astype("<f4").tobytes())
+"""
+
+
+class Run(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+    output: str
+
+
+def write_geotiff(folder: Path, side: int) -> Path:
+    raw, tiff = folder / "hills.flt", folder / f"hills{side}.tif"
+    with raw.open("wb") as out:
+        subprocess.run([sys.executable, "-c", WRITE_HILLS, str(side)],
+                       stdout=out, check=True)
+    raw.with_suffix(".hdr").write_text(
+        f"ncols {side}\nnrows {side}\nxllcorner 500000\nyllcorner 5400000\n"
+        "cellsize 1\nbyteorder LSBFIRST\n")
+    subprocess.run(["gdal_translate", "-q", "-a_srs", "EPSG:32632", raw, tiff],
+                   check=True)
+    raw.unlink()
+    return tiff
+
+
+def run_once(command: list[str], folder: Path) -> Run:
+    start = time.perf_counter()
+    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE,
+                          text=True) as child:
+        assert child.stdout is not None
+        output = child.stdout.read()
+        _, status, usage = os.wait4(child.pid, 0)
+    if status != 0:
+        raise SystemExit(f"{command[0]} failed")
+    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime,
+               usage.ru_maxrss * 1024 / 1e6, output)
+
+
+def best_run(name: str, command: list[str], folder: Path, times: int) -> Run:
+    best = min(run_once(command, folder) for _ in range(times))
+    print(f"{name:<26}{best.seconds:7.2f} s {best.cpu_seconds:7.2f} s CPU"
+          f"{best.megabytes:7.0f} MB")
+    return best
+
+
+def main() -> None:
+    if len(sys.argv) < 2:
+        raise SystemExit(__doc__)
+    volume = [str(Path(sys.argv[1]).resolve()), "volume", "--json",
+              "--level", LEVEL]
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        tiff = str(write_geotiff(folder, 8193))
+        ours = best_run("earthwork, 8193 a side", [*volume, tiff], folder, 3)
+        peer = best_run("gmt grdvolume", ["gmt", "grdvolume", tiff,
+                                          f"-C{LEVEL}"], folder, 2)
+        print(f"{peer.seconds / ours.seconds:.1f} times as fast; cut "
+              f"{json.loads(ours.output)['cut']:.0f} against "
+              f"{float(peer.output.split()[2]):.0f}")
+        if "--large" in sys.argv:
+            tiff = str(write_geotiff(folder, 25909))
+            best_run("earthwork, 25909 a side", [*volume, tiff], folder, 1)
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,37 @@
+// Esri ASCII grids, and the two small parsers beside them: of a .prj and of a DXF's header.
+#include <earthwork/io/detail/dxf_header.hpp>
+#include <earthwork/io/esri_grid.hpp>
+
+#include "fuzz.hpp"
+
+namespace {
+
+namespace ew = earthwork;
+
+ew::surface_file grid_of(const std::string& all, const ew::read_options& options) {
+    ew::detail::file_content content;
+    ew::detail::esri_parser(all, content).parse();
+    if (const std::size_t prj = all.find("#prj "); prj != std::string::npos) {
+        content.summary.coordinates.crs = all.substr(prj + 5, all.find('\n', prj) - prj - 5);
+    }
+    return assemble_surface(std::move(content), options, {});
+}
+
+}  // namespace
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+    const std::string all = fuzz::text_of(data, size);
+    std::string written;
+    try {
+        ew::detail::file_content drawing;
+        if (ew::detail::is_dxf(all)) {
+            survey_dxf(all, drawing);
+        }
+        written = to_esri_grid(*grid_of(all, fuzz::options_for(size)).surface.as_grid());
+    } catch (const ew::file_error&) {
+        return 0;
+    }
+    const ew::read_options trusting{.unit = ew::length_unit::metre, .no_data = std::nan("")};
+    fuzz::require(to_esri_grid(*grid_of(written, trusting).surface.as_grid()) == written);
+    return 0;
+}
