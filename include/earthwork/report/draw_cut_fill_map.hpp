@@ -104,9 +104,7 @@ struct map_content {
     draw_contours(sheet, frame, contours, interval);
     sheet.canvas.stroke(zones.site(), site_edge_pen);
     draw_zero_line(sheet, frame, content.zero_line);
-    for (const map_mark& mark : content.marks) {
-        draw_mark(sheet.canvas, frame, mark);
-    }
+    draw_marks(sheet, frame, content.marks);
     label_contours(sheet, frame, contours);
     draw_coordinates(sheet, frame);
     draw_scale_and_north(sheet, frame);

@@ -60,9 +60,9 @@ namespace detail {
     return layer;
 }
 
-[[nodiscard]] inline map_layer zero_line_layer(const cartogram& cells) {
-    map_layer layer{.name = "zero_line", .fields = {"length"}};
-    for (const polyline& line : cells.zero_line) {
+[[nodiscard]] inline map_layer line_layer(std::string name, const std::vector<polyline>& lines) {
+    map_layer layer{.name = std::move(name), .fields = {"length"}};
+    for (const polyline& line : lines) {
         double length = 0;
         for (std::size_t i = 1; i < line.size(); ++i) {
             length += paper_length(line[i] - line[i - 1]);
@@ -82,7 +82,7 @@ namespace detail {
     std::vector<map_layer> layers;
     layers.push_back(detail::cell_layer(cells));
     layers.push_back(detail::node_layer(cells));
-    layers.push_back(detail::zero_line_layer(cells));
+    layers.push_back(detail::line_layer("zero_line", cells.zero_line));
     return layers;
 }
 

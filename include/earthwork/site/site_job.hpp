@@ -51,8 +51,8 @@ struct site_field {
 struct spoil_source {
     std::string name{};
     point2 place{};
-    double volume = 0;  ///< In the bank; see `foundation_spoil`.
-    unsigned stage = 0;
+    double volume = 0;                ///< In the bank; see `foundation_spoil`.
+    std::optional<unsigned> stage{};  ///< Without one, any stage may take it.
 };
 
 /// A whole site, for `plan_site`. Only the ground is needed.
@@ -67,8 +67,8 @@ struct site_job {
     site_aim aim = site_aim::volume;
 
     /// A chosen design is in balance: fill = loosening (cut fit for fill + extra spoil + imported -
-    /// exported). Pits and tips make up a difference where that pays, for the aims `haul` and
-    /// `cost`, or where the constraints leave no other way.
+    /// exported). Unless one of those two is stated, pits and tips make up a difference: for the
+    /// aims `haul` and `cost` where that pays, and for the others where there is no other way.
     double loosening = 1;
     std::vector<spoil_source> extra_spoil{};
     double imported = 0;  ///< Bank volume.

@@ -55,7 +55,8 @@ struct design_evidence {
     double upper_bound = 0;
 
     /// For `haul` and `cost`: the work, or the estimate's direct cost, of the design of least
-    /// volume. This design's is never more.
+    /// volume. This design's is never more. Nothing if the stages keep that one from using its
+    /// soil.
     std::optional<double> at_least_volume{};
     std::size_t haul_solves = 0;  ///< How many plans were made, the last one included.
 };

@@ -104,23 +104,29 @@ inline void label_contours(drawing_sheet& sheet, const plan_frame& frame,
     }
 }
 
+enum class mark_kind : std::uint8_t { terrace, field, section };
+
 /// A named outline on a map, or the line of a section.
 struct map_mark {
     std::string name;
     std::string remark;
     std::vector<polyline> lines;
-    bool section = false;
+    mark_kind kind = mark_kind::terrace;
 };
+
+[[nodiscard]] constexpr svg_pen pen_of(mark_kind kind) {
+    constexpr std::array<svg_pen, 3> pens{
+        {{black_ink, 1.3}, {"#5b2c83", 1.6, "1.5 2.5"}, {black_ink, 0.7, "12 3 2 3"}}};
+    return pens.at(static_cast<std::size_t>(kind));
+}
 
 inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mark& mark) {
     const std::vector<polyline> lines = frame.to_paper(mark.lines);
     const svg_font font{11, text_anchor::middle, black_ink, true, true};
     const std::string name = shortened(mark.name, font, 160);
-    canvas.within(path_data(frame.paper()), [&] {
-        canvas.stroke(thin_lines(lines).data,
-                      mark.section ? svg_pen{grey_ink, 0.8, "12 3 2 3"} : svg_pen{black_ink, 1.3});
-    });
-    if (mark.section) {
+    canvas.within(path_data(frame.paper()),
+                  [&] { canvas.stroke(thin_lines(lines).data, pen_of(mark.kind)); });
+    if (mark.kind == mark_kind::section) {
         const polyline& line = lines.front();
         const point2 way =
             (10 / (1e-9 + paper_length(line.back() - line.front()))) * (line.back() - line.front());
@@ -135,6 +141,24 @@ inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mar
             canvas.label(middle + point2{0, down + 13}, mark.remark,
                          {10, text_anchor::middle, black_ink, false, true});
             break;
+        }
+    }
+}
+
+inline void draw_marks(drawing_sheet& sheet, const plan_frame& frame,
+                       const std::vector<map_mark>& marks) {
+    for (const auto& [kind, name] :
+         {std::pair(mark_kind::terrace, "Terrace and its level"),
+          std::pair(mark_kind::field, "Field"), std::pair(mark_kind::section, "Section")}) {
+        bool any = false;
+        for (const map_mark& mark : marks) {
+            if (mark.kind == kind) {
+                draw_mark(sheet.canvas, frame, mark);
+                any = true;
+            }
+        }
+        if (any) {
+            sheet.key(name, pen_of(kind));
         }
     }
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/escape.hpp>
+#include <earthwork/io/detail/escape.hpp>
 #include <earthwork/report/detail/svg_path.hpp>
 
 #include <cstdint>

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <earthwork/site/detail/prepared_job.hpp>
+#include <earthwork/site/site_result.hpp>
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+[[nodiscard]] inline std::vector<std::string> assumptions_of(const site_result& result) {
+    const site_job& job = result.job;
+    std::vector<std::string> all{
+        "Volumes are exact for the ground and the design as surfaces of flat triangles. They hold "
+        "no allowance for the error of the survey.",
+        text("Cut is measured in the bank and fill as placed. One unit of cut makes ",
+             job.loosening, " of fill."),
+        "Soil travels in straight lines in plan, from centre of gravity to centre of gravity."};
+    const auto add_if = [&](bool applies, std::string sentence) {
+        if (applies) {
+            all.push_back(std::move(sentence));
+        }
+    };
+    add_if(
+        job.topsoil.stripped > 0 || job.topsoil.replaced > 0,
+        text("Topsoil is stripped ", job.topsoil.stripped, " deep from all the works and replaced ",
+             job.topsoil.replaced, " deep", job.topsoil.replaced_within ? " where given" : "",
+             ". It is never used as fill and is not in the haul plan. Cut, fill and the "
+             "cartogram's heights are of the subsoil beneath it."));
+    add_if(!result.terraces.empty(),
+           "Side slopes run from each terrace to the ground, and count in its volumes and in the "
+           "balance. Where terraces touch, or have no slopes, the step is vertical; walls are not "
+           "priced.");
+    add_if(!result.stages.empty(),
+           "A stage may take cut from a later stage, but not leave it for one.");
+    add_if(job.prices.haul.size() > 1,
+           "The haul plan has the least volume times distance, weighed against the prices of pits "
+           "and tips. Each route is then priced for the machine that suits its length.");
+    return all;
+}
+
+/// Adds the warnings of the haul and the estimate, and those on the site as a whole.
+inline void add_site_warnings(site_result& result) {
+    std::vector<warning>& all = result.warnings;
+    const auto rounded = [](double value) { return std::round(value * 100) / 100; };
+    if (result.total.missing_area > 0 && result.terraces.empty()) {
+        all.push_back({text("an area of ", rounded(result.total.missing_area),
+                            " has no ground or no design, and is left out of every figure")});
+    }
+    all.insert(all.end(), result.haul.warnings.begin(), result.haul.warnings.end());
+    if (result.estimate) {
+        all.insert(all.end(), result.estimate->warnings.begin(), result.estimate->warnings.end());
+    }
+    for (const site_account& field : result.fields) {
+        if (field.total.area == 0) {
+            all.push_back({text("field ", field.name, " has no part of the works in it")});
+        }
+    }
+    if (result.evidence && result.evidence->gap > result.job.gap) {
+        all.push_back({text("the design is proven only to a gap of ", *result.evidence->gap,
+                            ", not ", result.job.gap, ": smaller cells make the proof sharper")});
+    }
+}
+
+}  // namespace earthwork::detail
