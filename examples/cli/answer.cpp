@@ -1,4 +1,4 @@
-#include <earthwork/io/escape.hpp>
+#include <earthwork/io/detail/escape.hpp>
 
 #include "answer.hpp"
 
@@ -53,7 +53,8 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
     for (const auto& cells : rows) {
         for (std::size_t i = 0; i < cells.size(); ++i) {
             const std::string gap = padding(cells[i], widths[i]);
-            out += i == 0 ? ew::plain_text(cells[i]) + gap : "  " + gap + ew::plain_text(cells[i]);
+            out += i == 0 ? ew::detail::plain_text(cells[i]) + gap
+                          : "  " + gap + ew::plain_text(cells[i]);
         }
         out.erase(out.find_last_not_of(' ') + 1);
         out += '\n';
@@ -133,17 +134,21 @@ void answer::wrote(const std::filesystem::path& file) {
     files_.push_back(ew::detail::utf8_of(file));
 }
 
+json answer::object() const {
+    json all = data_;
+    all.update({{"unit", unit_ ? ew::unit_symbol(*unit_) : "unknown"},
+                {"notes", notes_},
+                {"warnings", warnings_},
+                {"files", files_}});
+    return all;
+}
+
 void answer::print(const shared_options& options) const {
     for (const std::string& message : warnings_) {
-        std::cerr << "warning: " << ew::plain_text(message) << '\n';
+        std::cerr << "warning: " << ew::detail::plain_text(message) << '\n';
     }
     if (options.json) {
-        json all = data_;
-        all.update({{"unit", unit_ ? ew::unit_symbol(*unit_) : "unknown"},
-                    {"notes", notes_},
-                    {"warnings", warnings_},
-                    {"files", files_}});
-        std::cout << all.dump(2, ' ', false, json::error_handler_t::replace) << '\n';
+        std::cout << object().dump(2, ' ', false, json::error_handler_t::replace) << '\n';
         return;
     }
     std::size_t labels = 0;
@@ -155,17 +160,20 @@ void answer::print(const shared_options& options) const {
     for (const auto& [label, value, after] : lines_) {
         std::string out = label + padding(label, labels + 2);
         out += value.empty() ? after : padding(value, values).append(value).append(" " + after);
-        std::cout << ew::plain_text(out.erase(out.find_last_not_of(' ') + 1)) << '\n';
+        std::cout << ew::detail::plain_text(out.erase(out.find_last_not_of(' ') + 1)) << '\n';
     }
     for (const std::string& lines : paragraphs_) {
         std::cout << '\n' << lines;
     }
     std::cout << (notes_.empty() && files_.empty() ? "" : "\n");
     for (const std::string& message : notes_) {
-        std::cout << "Note: " << ew::plain_text(message) << '\n';
+        std::cout << "Note: " << ew::detail::plain_text(message) << '\n';
     }
-    for (const std::string& file : files_) {
-        std::cout << "Wrote " << ew::plain_text(file) << '\n';
+    if (!files_.empty()) {
+        const std::size_t others = files_.size() - 1;
+        std::cout << "Wrote " << ew::detail::plain_text(files_.front())
+                  << (others == 0 ? "" : ew::detail::text(" and ", others, " more beside it"))
+                  << '\n';
     }
 }
 

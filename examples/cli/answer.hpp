@@ -56,6 +56,9 @@ public:
     void warn(std::string message);
     void wrote(const std::filesystem::path& file);
 
+    /// The JSON object, whole.
+    [[nodiscard]] json object() const;
+
     /// The table or the JSON to standard output, and the warnings to standard error.
     void print(const shared_options& options) const;
 

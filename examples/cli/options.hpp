@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/execution.hpp>
+#include <earthwork/report/drawing_options.hpp>
 
 #include <CLI/CLI.hpp>
 
@@ -16,6 +17,7 @@ struct shared_options {
     std::optional<double> cell;
     unsigned threads = 0;
     std::string out;  ///< Empty if nothing is to be written.
+    ew::colour_scheme colours = ew::colour_scheme::red_cut;
     bool json = false;
 
     /// Shows progress on standard error once work has run for a second.

@@ -1,4 +1,13 @@
+#include <earthwork/io/esri_grid.hpp>
+#include <earthwork/report/draw_cut_fill_map.hpp>
+#include <earthwork/report/layers.hpp>
+#include <earthwork/report/working_height_grid.hpp>
+#include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/named_methods.hpp>
+
+#if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/io/gdal.hpp>
+#endif
 
 #include "commands.hpp"
 #include "inputs.hpp"
@@ -67,6 +76,38 @@ ew::volumes volumes_by_strips(inputs& site, const volume_call& call, const ew::e
     return total;
 }
 
+/// The cut and fill map as a drawing, a table and a raster, and the cartogram for GIS and CAD.
+void write_volume_files(const inputs& site, const volume_call& call, answer& out) {
+    const std::filesystem::path folder = ew::detail::path_of(call.shared.out);
+    const ew::write_options how = site.writing();
+    for (const char* name : {"cut_fill_map.svg", "cells.csv", "cut_fill.asc", "cut_fill.tif",
+                             "cartogram.gpkg", "cartogram.dxf", "cartogram.prj", "cut_fill.prj"}) {
+        ew::require_writable(folder / name, how);
+    }
+    const ew::execution run = call.shared.run();
+    const ew::cartogram cells =
+        ew::make_cartogram(site.ground, site.design,
+                           {.cell = call.shared.cell, .boundary = site.boundary, .run = run});
+    const ew::grid heights =
+        ew::working_height_grid(site.ground, site.design, {.boundary = site.boundary, .run = run});
+    const std::string map = ew::draw_cut_fill_map(
+        site.ground, site.design, {.unit = how.coordinates.unit, .boundary = site.boundary});
+    const auto to = [&](const char* name) {
+        out.wrote(folder / name);
+        return folder / name;
+    };
+    ew::write_file(to("cut_fill_map.svg"), map, how);
+    ew::write_file(to("cells.csv"), ew::to_csv(ew::cell_table(cells)), how);
+#if defined(EARTHWORK_WITH_GDAL)
+    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
+    ew::write_geotiff(to("cut_fill.tif"), heights, how);
+    ew::write_layers(to("cartogram.gpkg"), layers, how);
+    ew::write_layers(to("cartogram.dxf"), layers, how);
+#else
+    ew::write_esri_grid(to("cut_fill.asc"), heights, how);
+#endif
+}
+
 void run_volume(const volume_call& call) {
     const ew::execution run = call.shared.run();
     inputs site = call.may_stream() ? open_inputs(call.input, run) : read_inputs(call.input, run);
@@ -83,8 +124,14 @@ void run_volume(const volume_call& call) {
     }
     answer out = site.start_answer();
     out.add(total);
+    if (site.level) {
+        out.row("Level", figure(*site.level, 3), out.unit(1));
+    }
     out.data()["method"] = call.method;
     out.words_row("Method", call.exact() ? "triangles, exact" : call.method);
+    if (!call.shared.out.empty()) {
+        write_volume_files(site, call, out);
+    }
     out.print(call.shared);
 }
 

@@ -1,0 +1,116 @@
+#include <earthwork/haul/mean_haul.hpp>
+#include <earthwork/haul/plan_haul.hpp>
+#include <earthwork/report/draw_cartogram.hpp>
+#include <earthwork/report/draw_haul.hpp>
+#include <earthwork/report/tables.hpp>
+#include <earthwork/volume/make_cartogram.hpp>
+#if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/io/gdal.hpp>
+#include <earthwork/report/layers.hpp>
+#endif
+
+#include "commands.hpp"
+#include "inputs.hpp"
+#include "site_answer.hpp"
+#include "site_json.hpp"
+
+#include <memory>
+
+namespace cli {
+namespace {
+
+struct haul_call {
+    input_options input;
+    shared_options shared;
+    ew::haul_options options;
+};
+
+void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::haul_plan& plan,
+                      const shared_options& shared, answer& out) {
+    const std::filesystem::path folder = ew::detail::path_of(shared.out);
+    const ew::write_options how = site.writing();
+    const ew::drawing_options style{
+        .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary};
+    const std::array<std::pair<const char*, std::string>, 4> texts{{
+        {"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
+        {"cells.csv", ew::to_csv(ew::cell_table(cells))},
+        {"cartogram.svg", ew::draw_cartogram(site.ground, site.design, cells, plan, style)},
+        {"haul.svg", ew::draw_haul(site.ground, site.design, cells, plan, style)},
+    }};
+    constexpr std::array maps{"haul.gpkg", "haul.dxf"};
+    for (const auto& [name, content] : texts) {
+        ew::require_writable(folder / name, how);
+    }
+    for (const char* name : maps) {
+        ew::require_writable(folder / name, how);
+    }
+    for (const auto& [name, content] : texts) {
+        ew::write_file(folder / name, content, how);
+        out.wrote(folder / name);
+    }
+#if defined(EARTHWORK_WITH_GDAL)
+    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells, plan);
+    for (const char* name : maps) {
+        ew::write_layers(folder / name, layers, how);
+        out.wrote(folder / name);
+    }
+#endif
+}
+
+/// The mean haul by the methods that need no plan, where the site is in balance as they assume.
+void add_mean_hauls(answer& out, const ew::cartogram& cells, const ew::haul_plan& plan) {
+    if (plan.imported + plan.exported > 0.05 * (plan.volume + plan.imported + plan.exported)) {
+        return;
+    }
+    const ew::mean_hauls found = ew::compare_mean_hauls(cells, plan);
+    out.blank_row();
+    out.row("Mean haul by static moments", figure(found.static_moments, 2), out.unit(1));
+    out.row("Mean haul by Kutinov", figure(found.kutinov, 2), out.unit(1));
+    if (found.mulin) {
+        out.row("Mean haul by Mulin", figure(*found.mulin, 2), out.unit(1));
+    }
+    out.data()["mean_haul"] = {{"static_moments", found.static_moments},
+                               {"kutinov", found.kutinov},
+                               {"mulin", found.mulin ? json(*found.mulin) : json()}};
+}
+
+void run_haul(const haul_call& call) {
+    ew::haul_options options = call.options;
+    options.run = call.shared.run();
+    const inputs site = read_inputs(call.input, options.run);
+    const ew::cartogram cells = ew::make_cartogram(
+        site.ground, site.design,
+        {.cell = call.shared.cell, .boundary = site.boundary, .run = options.run});
+    const ew::haul_plan plan = ew::plan_haul(cells, options);
+
+    answer out = site.start_answer();
+    out.add(cells.total);
+    add_haul_rows(out, plan, cells.layout.spacing.x);
+    out.data()["cell"] = cells.layout.spacing.x;
+    out.data()["haul"] = haul_json(plan);
+    add_mean_hauls(out, cells, plan);
+    out.add(plan.warnings);
+    if (!call.shared.out.empty()) {
+        write_haul_files(site, cells, plan, call.shared, out);
+    }
+    out.print(call.shared);
+}
+
+}  // namespace
+
+void add_haul_command(CLI::App& app) {
+    const auto call = std::make_shared<haul_call>();
+    CLI::App& command = *app.add_subcommand("haul", "The cheapest way to move the soil");
+    add_ground_options(command, call->input);
+    add_design_options(command, call->input);
+    command
+        .add_option("--gap", call->options.gap, "Stop at this proven relative gap; 0 unless given")
+        ->type_name("G")
+        ->transform(slope_format());
+    command.add_option("--loosening", call->options.loosening, "The fill that a unit of cut makes")
+        ->type_name("K");
+    add_shared_options(command, call->shared);
+    command.callback([call] { run_haul(*call); });
+}
+
+}  // namespace cli

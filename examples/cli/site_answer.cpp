@@ -1,0 +1,155 @@
+#include <earthwork/report/landxml.hpp>
+#include <earthwork/report/write_report.hpp>
+
+#include "site_answer.hpp"
+#if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/report/gdal.hpp>
+#endif
+
+#include "project.hpp"
+#include "site_json.hpp"
+
+namespace cli {
+namespace {
+
+std::string gap_words(double gap) {
+    return gap < 1e-9 ? "proven optimal"
+                      : "proven within " + figure(std::max(100 * gap, 1e-4), 4) + "% of the best";
+}
+
+void add_plane_rows(answer& out, const ew::plane& design) {
+    out.row("Plane height", figure(design.z0, 3),
+            out.unit(1) + " at E " + figure(design.x0, 3) + ", N " + figure(design.y0, 3));
+    out.row("Rise to the east", figure(100 * design.slope_x, 4), "%");
+    out.row("Rise to the north", figure(100 * design.slope_y, 4), "%");
+    if (design.slope() >= 5e-7) {
+        out.row("Steepest fall", figure(100 * design.slope(), 4),
+                "% towards azimuth " + figure(design.fall_azimuth(), 1) + "°");
+    }
+}
+
+void add_design_rows(answer& out, const ew::site_result& result) {
+    if (const ew::plane* flat = result.design.as_plane()) {
+        add_plane_rows(out, *flat);
+    }
+    constexpr std::array aims{"least volume", "least squares", "least haul", "least cost"};
+    const ew::design_evidence& evidence = *result.evidence;
+    out.words_row(
+        "Design",
+        ew::detail::text(aims.at(static_cast<std::size_t>(result.job.aim)), ", ",
+                         evidence.proven ? gap_words(evidence.gap.value_or(0)) : "not proven"));
+    std::string binding;
+    for (const std::string& name : evidence.binding) {
+        binding += (binding.empty() ? "" : ", ") + name;
+    }
+    if (!binding.empty()) {
+        out.words_row("Held by", binding);
+    }
+    if (!evidence.proven) {
+        out.note(evidence.reason);
+    }
+    out.blank_row();
+}
+
+void add_soil_rows(answer& out, const ew::site_result& result) {
+    if (result.job.loosening != 1) {
+        out.row("Loosening", figure(result.job.loosening, 3), "fill from a unit of cut");
+    }
+    for (std::size_t i = 0; result.layers.size() > 1 && i < result.layers.size(); ++i) {
+        out.volume_row("Cut in " + result.layers[i].name, result.layers[i].cut);
+    }
+    if (const ew::topsoil_account& topsoil = result.balance.topsoil;
+        topsoil.stripped.value + topsoil.replaced.value > 0) {
+        out.volume_row("Topsoil stripped", topsoil.stripped.value);
+        out.volume_row("Topsoil replaced", topsoil.replaced.value);
+    }
+}
+
+std::string terrace_table(const answer& out, const std::vector<ew::terrace_account>& terraces) {
+    std::vector<std::vector<std::string>> rows{
+        {"Terrace", "Level, " + out.unit(1), "Cut, " + out.unit(3), "Fill, " + out.unit(3)}};
+    for (const auto& [account, plane, face_area] : terraces) {
+        rows.push_back({account.name, figure(plane.z0, 3), figure(account.total.cut, 2),
+                        figure(account.total.fill, 2)});
+    }
+    return aligned(rows);
+}
+
+void write_site(const ew::site_result& result, const ew::report_options& options,
+                const std::filesystem::path& folder, answer& out) {
+    const ew::write_options writing = ew::detail::writing_for(options);
+    for (const char* name :
+         {"result.json", "design.xml", "cut_fill.tif", "site.gpkg", "site.dxf"}) {
+        ew::require_writable(folder / name, writing);
+    }
+    json whole{{"format", project_format}};
+    whole.update(out.object());
+    whole.erase("files");
+    whole.update(site_details_json(result));
+
+    std::vector<std::filesystem::path> written = ew::write_report(folder, result, options);
+    written.push_back(ew::write_report_landxml(folder, result, options));
+#if defined(EARTHWORK_WITH_GDAL)
+    std::ranges::copy(ew::write_report_gdal(folder, result, options), std::back_inserter(written));
+#endif
+    ew::write_file(written.emplace_back(folder / "result.json"),
+                   whole.dump(-1, ' ', false, json::error_handler_t::replace) + '\n', writing);
+    for (const std::filesystem::path& file : written) {
+        out.wrote(file);
+    }
+}
+
+}  // namespace
+
+void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
+    out.blank_row();
+    out.volume_row("Hauled", plan.volume);
+    out.row("Mean haul", figure(plan.mean_distance, 2), out.unit(1));
+    out.row("Haul work", figure(plan.work, 0), out.unit(3) + "·" + out.unit(1));
+    const auto add_if_any = [&](const std::string& label, double volume) {
+        if (volume >= 0.005) {
+            out.volume_row(label, volume);
+        }
+    };
+    for (const ew::pit_use& pit : plan.borrow_pits) {
+        add_if_any("From " + pit.name, pit.volume);
+    }
+    for (const ew::pit_use& tip : plan.spoil_tips) {
+        add_if_any("To " + tip.name, tip.volume);
+    }
+    add_if_any("To import", plan.imported);
+    add_if_any("To export", plan.exported);
+    out.words_row("Haul plan",
+                  ew::detail::text(figure(static_cast<double>(plan.routes.size()), 0),
+                                   plan.routes.size() == 1 ? " route" : " routes", " on cells of ",
+                                   cell, ' ', out.unit(1), ", ", gap_words(plan.gap)));
+}
+
+void present_site(const ew::site_result& result, const inputs& read, const std::string& currency,
+                  const shared_options& shared) {
+    answer out = read.start_answer();
+    if (result.evidence) {
+        add_design_rows(out, result);
+    }
+    out.add(result.total);
+    add_soil_rows(out, result);
+    add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
+    out.data().update(site_json(result));
+    if (result.estimate) {
+        out.blank_row();
+        out.row("Direct cost", figure(result.estimate->direct, 2), currency);
+        out.row("Total cost", figure(result.estimate->total, 2), currency);
+        out.data()["currency"] = currency;
+    }
+    if (!result.terraces.empty()) {
+        out.paragraph(terrace_table(out, result.terraces));
+    }
+    out.add(result.warnings);
+    if (!shared.out.empty()) {
+        write_site(result, {read.writing().coordinates, read.files, currency, shared.colours},
+                   ew::detail::path_of(shared.out), out);
+    }
+    out.print(shared);
+}
+
+}  // namespace cli

@@ -1,0 +1,19 @@
+#pragma once
+
+#include <earthwork/site/site_result.hpp>
+
+#include "answer.hpp"
+#include "inputs.hpp"
+
+#include <string>
+
+namespace cli {
+
+/// The rows of the table that sum up a haul plan.
+void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell);
+
+/// Prints a site's result, and with `--out` writes its report and files first.
+void present_site(const ew::site_result& result, const inputs& read, const std::string& currency,
+                  const shared_options& shared);
+
+}  // namespace cli

@@ -1,0 +1,179 @@
+#include <earthwork/report/tables.hpp>
+
+#include "site_json.hpp"
+
+#include <array>
+
+namespace cli {
+namespace {
+
+template <class Items, class ToJson>
+json list_json(const Items& items, const ToJson& to_json) {
+    json list = json::array();
+    for (const auto& item : items) {
+        list.push_back(to_json(item));
+    }
+    return list;
+}
+
+json optional_json(const std::optional<double>& value) {
+    return value ? json(*value) : json();
+}
+
+json plane_json(const ew::plane& p) {
+    return {{"x0", p.x0},
+            {"y0", p.y0},
+            {"z0", p.z0},
+            {"slope_x", p.slope_x},
+            {"slope_y", p.slope_y},
+            {"slope", p.slope()},
+            {"fall_azimuth", p.fall_azimuth()}};
+}
+
+json pit_json(const ew::pit_use& pit) {
+    return {{"name", pit.name}, {"volume", pit.volume}, {"cost", pit.cost}};
+}
+
+json account_json(const ew::site_account& a) {
+    return {{"name", a.name},
+            {"cut", a.total.cut},
+            {"fill", a.total.fill},
+            {"area", a.total.area},
+            {"cut_by_layer", a.cut_by_layer},
+            {"topsoil_stripped", a.topsoil.stripped.value},
+            {"topsoil_replaced", a.topsoil.replaced.value},
+            {"topsoil_cost", a.topsoil_cost},
+            {"excavation_cost", a.excavation_cost},
+            {"placing_cost", a.placing_cost},
+            {"haul_cost", a.haul_cost},
+            {"cost", a.cost()}};
+}
+
+json terrace_json(const ew::terrace_account& terrace) {
+    json all = account_json(terrace.account);
+    all["plane"] = plane_json(terrace.plane);
+    all["face_area"] = terrace.face_area;
+    return all;
+}
+
+json layer_json(const ew::layer_cut& layer) {
+    return {{"name", layer.name},
+            {"cut", layer.cut},
+            {"price", layer.price},
+            {"cost", layer.cost()},
+            {"fit_for_fill", layer.fit_for_fill}};
+}
+
+json balance_json(const ew::balance_sheet& b) {
+    return {{"loosening", b.loosening},
+            {"extra_spoil", b.extra_spoil.value},
+            {"unfit", b.unfit.value},
+            {"usable", b.usable.value},
+            {"needed", b.needed.value},
+            {"borrow", b.borrow.value},
+            {"surplus", b.surplus.value},
+            {"imbalance", b.imbalance},
+            {"topsoil_stripped", b.topsoil.stripped.value},
+            {"topsoil_replaced", b.topsoil.replaced.value}};
+}
+
+json estimate_json(const ew::cost_estimate& estimate) {
+    const auto item = [](const ew::estimate_item& i) -> json {
+        constexpr std::array kinds{"topsoil", "excavation", "haul",     "borrow",
+                                   "spoil",   "placing",    "finishing"};
+        return {{"kind", kinds.at(static_cast<std::size_t>(i.kind))},
+                {"name", i.name},
+                {"quantity", i.quantity},
+                {"price", i.price},
+                {"cost", i.cost}};
+    };
+    const auto band = [](const ew::band_total& b) -> json {
+        return {{"machine", b.band.machine}, {"up_to", b.band.up_to}, {"routes", b.routes},
+                {"volume", b.volume},        {"work", b.work},        {"cost", b.cost}};
+    };
+    return {{"items", list_json(estimate.items, item)},
+            {"bands", list_json(estimate.bands, band)},
+            {"direct", estimate.direct},
+            {"overhead", estimate.overhead},
+            {"profit", estimate.profit},
+            {"total", estimate.total}};
+}
+
+json evidence_json(const ew::design_evidence& e, ew::site_aim aim) {
+    constexpr std::array aims{"volume", "squares", "haul", "cost"};
+    return {{"aim", aims.at(static_cast<std::size_t>(aim))},
+            {"proven", e.proven},
+            {"reason", e.reason},
+            {"binding", e.binding},
+            {"residual", optional_json(e.residual)},
+            {"gap", optional_json(e.gap)},
+            {"lower_bound", e.gap ? json(e.lower_bound) : json()},
+            {"upper_bound", e.gap ? json(e.upper_bound) : json()},
+            {"at_least_volume", optional_json(e.at_least_volume)},
+            {"haul_solves", e.haul_solves}};
+}
+
+json table_json(const ew::data_table& table) {
+    const auto field = [](const ew::field_value& value) {
+        return std::visit([](const auto& held) { return json(held); }, value);
+    };
+    const auto row = [&](const auto& fields) { return list_json(fields, field); };
+    return {{"columns", table.columns}, {"rows", list_json(table.rows, row)}};
+}
+
+json line_json(const ew::polyline& line) {
+    return list_json(line, [](ew::point2 p) { return json{p.x, p.y}; });
+}
+
+}  // namespace
+
+json haul_json(const ew::haul_plan& plan) {
+    return {{"work", plan.work},
+            {"mean_distance", plan.mean_distance},
+            {"gap", plan.gap},
+            {"volume", plan.volume},
+            {"routes", plan.routes.size()},
+            {"imported", plan.imported},
+            {"exported", plan.exported},
+            {"borrow_pits", list_json(plan.borrow_pits, pit_json)},
+            {"spoil_tips", list_json(plan.spoil_tips, pit_json)}};
+}
+
+json site_json(const ew::site_result& result) {
+    json all{{"name", result.job.name}, {"cell", result.cells.layout.spacing.x}};
+    if (result.evidence) {
+        if (const ew::plane* flat = result.design.as_plane()) {
+            all["plane"] = plane_json(*flat);
+        }
+        all["evidence"] = evidence_json(*result.evidence, result.job.aim);
+    }
+    all["balance"] = balance_json(result.balance);
+    all["haul"] = haul_json(result.haul);
+    all["layers"] = list_json(result.layers, layer_json);
+    all["terraces"] = list_json(result.terraces, terrace_json);
+    all["wall_area"] = result.wall_area;
+    all["fields"] = list_json(result.fields, account_json);
+    all["stages"] = list_json(result.stages, account_json);
+    if (result.estimate) {
+        all["estimate"] = estimate_json(*result.estimate);
+    }
+    all["assumptions"] = result.assumptions;
+    return all;
+}
+
+json site_details_json(const ew::site_result& result) {
+    const ew::cartogram& cells = result.cells;
+    const auto node = [](const ew::cartogram_node& n) { return json{n.ground, n.design}; };
+    return {{"layout",
+             {{"columns", cells.layout.columns},
+              {"rows", cells.layout.rows},
+              {"origin", {cells.layout.origin.x, cells.layout.origin.y}},
+              {"rotation", cells.layout.rotation}}},
+            {"nodes", list_json(cells.nodes, node)},
+            {"cells", table_json(ew::cell_table(cells))},
+            {"routes", table_json(ew::route_table(cells, result.haul))},
+            {"zero_line", list_json(cells.zero_line, line_json)},
+            {"daylight", list_json(result.daylight, line_json)}};
+}
+
+}  // namespace cli

@@ -1,0 +1,48 @@
+"""Writes the generated samples into this folder: python3 make_samples.py"""
+
+import math
+import random
+from pathlib import Path
+from typing import Callable
+
+Height = Callable[[float, float], float]
+
+HERE = Path(__file__).parent
+EAST, NORTH = 512_000, 6_204_000
+
+
+def mound(x: float, y: float, at: tuple[float, float], spread: float) -> float:
+    return math.exp(-((x - at[0]) ** 2 + (y - at[1]) ** 2) / spread**2)
+
+
+def hillside(x: float, y: float) -> float:
+    return (84 + 0.021 * x - 0.009 * y + 3.1 * mound(x, y, (60, 115), 42)
+            - 2.2 * mound(x, y, (135, 55), 48) + 0.4 * math.sin(x / 17 + y / 29))
+
+
+def works_ground(x: float, y: float) -> float:
+    return (120 + 0.034 * x + 0.011 * y + 4.2 * mound(x, y, (255, 165), 70)
+            - 2.0 * mound(x, y, (110, 70), 60) + 0.5 * math.sin(x / 31 - y / 23))
+
+
+def works_rock(x: float, y: float) -> float:
+    cover = 4.6 - 3.9 * mound(x, y, (262, 170), 75) + 0.5 * math.cos(x / 40 + y / 33)
+    return works_ground(x, y) - cover
+
+
+def write_survey(name: str, height: Height, size: tuple[int, int], step: int) -> None:
+    """Shots about `step` apart, and along the sides of the rectangle."""
+    dice = random.Random(1)
+    rows = ["point,easting,northing,height"]
+    for j in range(0, size[1] + 1, step):
+        for i in range(0, size[0] + 1, step):
+            x = i + (dice.uniform(-0.35, 0.35) * step if 0 < i < size[0] else 0)
+            y = j + (dice.uniform(-0.35, 0.35) * step if 0 < j < size[1] else 0)
+            rows.append(f"{len(rows)},{EAST + x:.3f},{NORTH + y:.3f},{height(x, y):.3f}")
+    (HERE / name).write_text("\n".join(rows) + "\n")
+
+
+if __name__ == "__main__":
+    write_survey("hillside.csv", hillside, (200, 160), 10)
+    write_survey("works_ground.csv", works_ground, (380, 260), 10)
+    write_survey("works_rock.csv", works_rock, (380, 260), 20)
