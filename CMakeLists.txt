@@ -11,7 +11,7 @@ project(earthwork
 option(EARTHWORK_WITH_LANDXML "Provide earthwork::landxml, which needs pugixml" OFF)
 option(EARTHWORK_WITH_GDAL "Provide earthwork::gdal, which needs GDAL" OFF)
 option(EARTHWORK_BUILD_COMMAND "Build the earthwork command" OFF)
-option(EARTHWORK_BUILD_TESTS "Build the tests, the examples and the command" OFF)
+option(EARTHWORK_BUILD_TESTS "Build the tests and the examples" OFF)
 option(EARTHWORK_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(EARTHWORK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
 
@@ -43,6 +43,8 @@ endforeach()
 
 if(EARTHWORK_BUILD_COMMAND OR EARTHWORK_BUILD_TESTS OR EARTHWORK_BUILD_BENCHMARKS)
   include(cmake/programs.cmake)
+endif()
+if(EARTHWORK_BUILD_COMMAND)
   add_subdirectory(examples)
 endif()
 if(EARTHWORK_BUILD_TESTS)

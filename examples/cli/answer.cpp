@@ -54,7 +54,7 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
         for (std::size_t i = 0; i < cells.size(); ++i) {
             const std::string gap = padding(cells[i], widths[i]);
             out += i == 0 ? ew::detail::plain_text(cells[i]) + gap
-                          : "  " + gap + ew::plain_text(cells[i]);
+                          : "  " + gap + ew::detail::plain_text(cells[i]);
         }
         out.erase(out.find_last_not_of(' ') + 1);
         out += '\n';

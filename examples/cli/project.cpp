@@ -9,15 +9,13 @@
 namespace cli {
 namespace {
 
-using value = toml_value;
-
-ew::gradient gradient_in(const value& given) {
+ew::gradient gradient_in(const toml_value& given) {
     given.allow({"slope", "azimuth"});
     return {given["slope"].ratio(), given["azimuth"].number()};
 }
 
 /// `{min = ..., max = ...}`, with either left open.
-ew::limits limits_in(const value& given, double (value::*kind)() const) {
+ew::limits limits_in(const toml_value& given, double (toml_value::*kind)() const) {
     given.allow({"min", "max"});
     ew::limits range;
     given["min"].into(range.low, kind);
@@ -29,74 +27,74 @@ ew::limits limits_in(const value& given, double (value::*kind)() const) {
 }
 
 template <class Read>
-auto list_in(const value& given, const Read& read) {
-    std::vector<std::invoke_result_t<Read, value>> all;
-    for (const value& item : given.items()) {
+auto list_in(const toml_value& given, const Read& read) {
+    std::vector<std::invoke_result_t<Read, toml_value>> all;
+    for (const toml_value& item : given.items()) {
         all.push_back(std::invoke(read, item));
     }
     return all;
 }
 
-ew::plane_options plane_in(const value& given) {
+ew::plane_options plane_in(const toml_value& given) {
     given.allow({"max_slope", "level", "through", "at_least", "at_most", "fall", "fall_along",
                  "min_fall", "slope_x", "slope_y", "fall_to"});
-    ew::plane_options rules{.through = list_in(given["through"], &value::point),
-                            .at_least = list_in(given["at_least"], &value::point),
-                            .at_most = list_in(given["at_most"], &value::point),
+    ew::plane_options rules{.through = list_in(given["through"], &toml_value::point),
+                            .at_least = list_in(given["at_least"], &toml_value::point),
+                            .at_most = list_in(given["at_most"], &toml_value::point),
                             .min_fall = list_in(given["min_fall"], gradient_in),
-                            .slope_x = limits_in(given["slope_x"], &value::ratio),
-                            .slope_y = limits_in(given["slope_y"], &value::ratio)};
-    given["max_slope"].into(rules.max_slope, &value::ratio);
-    given["level"].into(rules.level, &value::flag);
+                            .slope_x = limits_in(given["slope_x"], &toml_value::ratio),
+                            .slope_y = limits_in(given["slope_y"], &toml_value::ratio)};
+    given["max_slope"].into(rules.max_slope, &toml_value::ratio);
+    given["level"].into(rules.level, &toml_value::flag);
     if (given["fall"]) {
         rules.fall = gradient_in(given["fall"]);
     }
     if (given["fall_along"]) {
         rules.fall_along = gradient_in(given["fall_along"]);
     }
-    if (const value range = given["fall_to"]) {
+    if (const toml_value range = given["fall_to"]) {
         range.allow({"from", "to"});
         rules.fall_to = {range["from"].number(), range["to"].number()};
     }
     return rules;
 }
 
-ew::site_terrace terrace_in(const value& given, project_files& files) {
+ew::site_terrace terrace_in(const toml_value& given, project_files& files) {
     given.allow({"name", "outline", "fall", "anchor", "level", "level_limits", "slopes"});
     ew::site_terrace one{{.name = given["name"].text(),
                           .outline = files.region(given["outline"]),
-                          .level_limits = limits_in(given["level_limits"], &value::number)}};
-    given["anchor"].into(one.terrace.anchor, &value::place);
-    given["level"].into(one.terrace.level, &value::number);
+                          .level_limits = limits_in(given["level_limits"], &toml_value::number)}};
+    given["anchor"].into(one.terrace.anchor, &toml_value::place);
+    given["level"].into(one.terrace.level, &toml_value::number);
     if (given["fall"]) {
         one.terrace.fall = gradient_in(given["fall"]);
     }
     given["slopes"].allow({"cut", "fill"});
-    given["slopes"]["cut"].into(one.slopes.cut, &value::ratio);
-    given["slopes"]["fill"].into(one.slopes.fill, &value::ratio);
+    given["slopes"]["cut"].into(one.slopes.cut, &toml_value::ratio);
+    given["slopes"]["fill"].into(one.slopes.fill, &toml_value::ratio);
     return one;
 }
 
-ew::terrace_layout terraces_in(const value& root, project_files& files) {
+ew::terrace_layout terraces_in(const toml_value& root, project_files& files) {
     ew::terrace_layout layout{
-        list_in(root["terrace"], [&](const value& one) { return terrace_in(one, files); })};
+        list_in(root["terrace"], [&](const toml_value& one) { return terrace_in(one, files); })};
     std::vector<std::string_view> names;
     names.reserve(layout.terraces.size());
     for (const ew::site_terrace& one : layout.terraces) {
         names.emplace_back(one.terrace.name);
     }
-    layout.steps = list_in(root["step"], [&](const value& given) {
+    layout.steps = list_in(root["step"], [&](const toml_value& given) {
         given.allow({"upper", "lower", "height", "place"});
         ew::terrace_step step{std::string(names[given["upper"].one_of(names)]),
                               std::string(names[given["lower"].one_of(names)]),
-                              limits_in(given["height"], &value::number)};
-        given["place"].into(step.place, &value::place);
+                              limits_in(given["height"], &toml_value::number)};
+        given["place"].into(step.place, &toml_value::place);
         return step;
     });
     return layout;
 }
 
-void read_design(const value& root, project_files& files, ew::site_job& job) {
+void read_design(const toml_value& root, project_files& files, ew::site_job& job) {
     const bool terraced = root["terrace"] || root["step"];
     if (root["design"] && (root["plane"] || terraced || root["aim"])) {
         root["design"].refuse("a finished design leaves no plane, terraces or aim to choose");
@@ -118,23 +116,23 @@ void read_design(const value& root, project_files& files, ew::site_job& job) {
     }
 }
 
-ew::topsoil_depths topsoil_in(const value& given, project_files& files) {
+ew::topsoil_depths topsoil_in(const toml_value& given, project_files& files) {
     given.allow({"stripped", "replaced", "replaced_within"});
     ew::topsoil_depths depths;
-    given["stripped"].into(depths.stripped, &value::amount);
-    given["replaced"].into(depths.replaced, &value::amount);
+    given["stripped"].into(depths.stripped, &toml_value::amount);
+    given["replaced"].into(depths.replaced, &toml_value::amount);
     if (given["replaced_within"]) {
         depths.replaced_within = files.region(given["replaced_within"]);
     }
     return depths;
 }
 
-ew::strata strata_in(const value& root, project_files& files) {
-    ew::strata soils{list_in(root["layer"], [](const value& given) {
+ew::strata strata_in(const toml_value& root, project_files& files) {
+    ew::strata soils{list_in(root["layer"], [](const toml_value& given) {
         given.allow({"name", "price", "fit_for_fill"});
         ew::soil_layer layer{given["name"].text()};
-        given["price"].into(layer.price, &value::amount);
-        given["fit_for_fill"].into(layer.fit_for_fill, &value::flag);
+        given["price"].into(layer.price, &toml_value::amount);
+        given["fit_for_fill"].into(layer.fit_for_fill, &toml_value::flag);
         return layer;
     })};
     std::vector<std::string_view> names;
@@ -142,10 +140,10 @@ ew::strata strata_in(const value& root, project_files& files) {
     for (const ew::soil_layer& layer : soils.layers) {
         names.emplace_back(layer.name);
     }
-    soils.tops = list_in(root["top"], [&](const value& given) {
+    soils.tops = list_in(root["top"], [&](const toml_value& given) {
         given.allow({"layer", "surface", "depth", "within"});
         ew::layer_top top{given["layer"].one_of(names)};
-        given["depth"].into(top.depth, &value::amount);
+        given["depth"].into(top.depth, &toml_value::amount);
         if (given["surface"]) {
             top.top = files.surface(given["surface"]);
         }
@@ -162,16 +160,16 @@ ew::strata strata_in(const value& root, project_files& files) {
     return soils;
 }
 
-ew::estimate_prices prices_in(const value& root) {
-    const value given = root["prices"];
+ew::estimate_prices prices_in(const toml_value& root) {
+    const toml_value given = root["prices"];
     given.allow({"placing", "imported", "exported", "topsoil_stripped", "topsoil_replaced",
                  "face_finishing", "overhead", "profit"});
-    ew::estimate_prices prices{list_in(root["machine"], [](const value& machine) {
+    ew::estimate_prices prices{list_in(root["machine"], [](const toml_value& machine) {
         machine.allow({"name", "up_to", "price", "price_per_distance"});
         ew::haul_band band{machine["name"].text()};
-        machine["up_to"].into(band.up_to, &value::amount);
-        machine["price"].into(band.price, &value::amount);
-        machine["price_per_distance"].into(band.price_per_distance, &value::amount);
+        machine["up_to"].into(band.up_to, &toml_value::amount);
+        machine["price"].into(band.price, &toml_value::amount);
+        machine["price_per_distance"].into(band.price_per_distance, &toml_value::amount);
         return band;
     })};
     for (std::size_t i = 1; i < prices.haul.size(); ++i) {
@@ -179,39 +177,39 @@ ew::estimate_prices prices_in(const value& root) {
             root["machine"].items()[i].refuse("`up_to` must rise from each machine to the next");
         }
     }
-    given["placing"].into(prices.placing, &value::amount);
-    given["imported"].into(prices.imported, &value::amount);
-    given["exported"].into(prices.exported, &value::amount);
-    given["topsoil_stripped"].into(prices.topsoil_stripped, &value::amount);
-    given["topsoil_replaced"].into(prices.topsoil_replaced, &value::amount);
-    given["face_finishing"].into(prices.face_finishing, &value::amount);
-    given["overhead"].into(prices.overhead, &value::ratio);
-    given["profit"].into(prices.profit, &value::ratio);
+    given["placing"].into(prices.placing, &toml_value::amount);
+    given["imported"].into(prices.imported, &toml_value::amount);
+    given["exported"].into(prices.exported, &toml_value::amount);
+    given["topsoil_stripped"].into(prices.topsoil_stripped, &toml_value::amount);
+    given["topsoil_replaced"].into(prices.topsoil_replaced, &toml_value::amount);
+    given["face_finishing"].into(prices.face_finishing, &toml_value::amount);
+    given["overhead"].into(prices.overhead, &toml_value::ratio);
+    given["profit"].into(prices.profit, &toml_value::ratio);
     return prices;
 }
 
 template <class PitOrTip>
-PitOrTip pit_in(const value& given) {
+PitOrTip pit_in(const toml_value& given) {
     given.allow({"name", "place", "capacity", "price"});
     const ew::point2 place = given["place"].place();
     PitOrTip pit{given["name"].text(), {place.x, place.y, 0}};
-    given["capacity"].into(pit.capacity, &value::amount);
-    given["price"].into(pit.price, &value::amount);
+    given["capacity"].into(pit.capacity, &toml_value::amount);
+    given["price"].into(pit.price, &toml_value::amount);
     return pit;
 }
 
-void read_haul(const value& root, project_files& files, ew::site_job& job) {
-    job.fields = list_in(root["field"], [&](const value& given) {
+void read_haul(const toml_value& root, project_files& files, ew::site_job& job) {
+    job.fields = list_in(root["field"], [&](const toml_value& given) {
         given.allow({"name", "outline", "stage"});
         ew::site_field field{given["name"].text(), files.region(given["outline"]), 1};
-        given["stage"].into(field.stage, &value::count);
+        given["stage"].into(field.stage, &toml_value::count);
         return field;
     });
-    job.extra_spoil = list_in(root["extra_spoil"], [](const value& given) {
+    job.extra_spoil = list_in(root["extra_spoil"], [](const toml_value& given) {
         given.allow({"name", "place", "volume", "stage"});
         ew::spoil_source source{given["name"].text(), given["place"].place(),
                                 given["volume"].amount()};
-        given["stage"].into(source.stage, &value::count);
+        given["stage"].into(source.stage, &toml_value::count);
         return source;
     });
     job.borrow_pits = list_in(root["borrow_pit"], pit_in<ew::borrow_pit>);
@@ -219,7 +217,11 @@ void read_haul(const value& root, project_files& files, ew::site_job& job) {
 }
 
 toml::table parse_project(const std::string& file) {
-    const std::string bytes = ew::detail::file_bytes(ew::detail::path_of(file));
+    const std::filesystem::path path = ew::detail::path_of(file);
+    if (std::error_code fault; !std::filesystem::is_regular_file(path, fault)) {
+        throw ew::file_error(file, 0, "there is no such file");
+    }
+    const std::string bytes = ew::detail::file_bytes(path);
     try {
         return toml::parse(ew::detail::decode_text(bytes).utf8);
     } catch (const toml::parse_error& fault) {
@@ -231,8 +233,8 @@ toml::table parse_project(const std::string& file) {
 
 project read_project(const std::string& file, const ew::execution& run) {
     const toml::table table = parse_project(file);
-    const value root(table, file);
-    if (const value format = root["format"]; !format || format.count() != project_format) {
+    const toml_value root(table, file);
+    if (const toml_value format = root["format"]; !format || format.count() != project_format) {
         format.refuse(
             ew::detail::text("this version of earthwork reads `format = ", project_format, '`'));
     }
@@ -249,16 +251,16 @@ project read_project(const std::string& file, const ew::execution& run) {
         {},
         {}};
     ew::site_job& job = found.job;
-    root["name"].into(job.name, &value::text);
-    root["currency"].into(found.currency, &value::text);
-    root["gap"].into(job.gap, &value::size);
-    root["loosening"].into(job.loosening, &value::size);
-    root["balance"].into(job.balance, &value::flag);
-    root["imported"].into(job.imported, &value::amount);
-    root["exported"].into(job.exported, &value::amount);
-    root["cell"].into(job.cell, &value::size);
-    root["origin"].into(job.origin, &value::place);
-    root["rotation"].into(job.rotation, &value::number);
+    root["name"].into(job.name, &toml_value::text);
+    root["currency"].into(found.currency, &toml_value::text);
+    root["gap"].into(job.gap, &toml_value::size);
+    root["loosening"].into(job.loosening, &toml_value::size);
+    root["balance"].into(job.balance, &toml_value::flag);
+    root["imported"].into(job.imported, &toml_value::amount);
+    root["exported"].into(job.exported, &toml_value::amount);
+    root["cell"].into(job.cell, &toml_value::size);
+    root["origin"].into(job.origin, &toml_value::place);
+    root["rotation"].into(job.rotation, &toml_value::number);
     if (root["boundary"]) {
         job.boundary = files.region(root["boundary"]);
     }

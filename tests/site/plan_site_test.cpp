@@ -129,6 +129,26 @@ TEST_CASE("fixed levels that cannot balance need a pit, and are refused by name 
           relative(159377.6709 - 151211.0043, 1e-7));
 }
 
+TEST_CASE("the search for a design reports one rising progress, and can be cancelled") {
+    std::vector<double> fractions;
+    std::size_t allowed = 1'000'000;
+    const auto watch = [&](const ew::progress& now) {
+        if (now.stage == "design") {
+            fractions.push_back(now.fraction);
+        }
+        return fractions.size() < allowed;
+    };
+    const ew::site_job job{
+        .ground = support::hills(1), .aim = ew::site_aim::haul, .cell = 30, .run = {1, watch}};
+    CHECK(ew::plan_site(job).evidence->proven);
+    REQUIRE(fractions.size() > 10);
+    CHECK(std::ranges::is_sorted(fractions));
+    CHECK(fractions.back() > 0);
+
+    allowed = std::exchange(fractions, {}).size() / 2;
+    CHECK_THROWS_AS(static_cast<void>(ew::plan_site(job)), ew::cancelled);
+}
+
 TEST_CASE("fields that overlap are refused by name") {
     ew::site_job job = yard();
     job.fields.push_back({"middle", ew::box{{0, 30}, {50, 60}}});

@@ -4,6 +4,7 @@
 
 #include <array>
 #include <charconv>
+#include <cmath>
 #include <concepts>
 #include <string>
 #include <string_view>
@@ -30,6 +31,19 @@ void append(std::string& out, Real value) {
     const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
                                        static_cast<double>(value), std::chars_format::general, 12);
     out.append(digits.data(), written.ptr);
+}
+
+/// A measured volume, area or distance in a message, where further digits would be noise.
+struct about {
+    double value;
+};
+
+/// Two decimals, or three digits if it is below 1.
+inline void append(std::string& out, about measure) {
+    const double size = std::abs(measure.value);
+    const double scale =
+        size > 1e-200 && size < 1 ? std::pow(10, 2 - std::floor(std::log10(size))) : 100;
+    append(out, std::round(measure.value * scale) / scale);
 }
 
 inline void append(std::string& out, point2 place) {

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -78,10 +79,24 @@ namespace earthwork::detail {
     return job;
 }
 
+/// Each trial design has stages of its own, which say nothing of how far the search has come. They
+/// can still be cancelled, but report the progress of the search.
+[[nodiscard]] inline site_job with_search_progress(site_job job) {
+    if (job.run.on_progress) {
+        job.run.on_progress = [tell = job.run.on_progress,
+                               done = std::make_shared<double>(0)](const progress& now) {
+            *done = now.stage == search_stage ? (std::max)(*done, now.fraction) : *done;
+            return tell({search_stage, *done});
+        };
+    }
+    return job;
+}
+
 /// Chooses the plane or the terrace levels of a prepared job.
 class design_chooser {
 public:
-    explicit design_chooser(const site_job& job) : job_(&job), first_(first_design_of(job)) {
+    explicit design_chooser(const site_job& job)
+        : job_(with_search_progress(job)), first_(first_design_of(job)) {
         // Of a range of fall in two halves, the one that holds the first design comes first.
         std::ranges::stable_sort(first_.spaces, {}, [&](const design_space& space) {
             double violation = 0;
@@ -95,8 +110,8 @@ public:
     /// The trial's haul, if it has one, is the plan to report.
     [[nodiscard]] std::pair<design_trial, design_evidence> choose() && {
         chosen_design best = least_volume();
-        if (job_->aim == site_aim::haul || job_->aim == site_aim::cost) {
-            const site_job priced = job_->aim == site_aim::haul ? priced_by_work(*job_) : *job_;
+        if (job_.aim == site_aim::haul || job_.aim == site_aim::cost) {
+            const site_job priced = job_.aim == site_aim::haul ? priced_by_work(job_) : job_;
             evidence_ = {};
             lower_cost(priced, best);
         }
@@ -110,7 +125,7 @@ private:
     }
 
     [[nodiscard]] chosen_design least_volume() {
-        site_job job = *job_;
+        site_job job = job_;
         job.aim = job.aim == site_aim::squares ? job.aim : site_aim::volume;
         const std::vector<double> x = first_.spaces[0].parameters(first_.planes);
         design_trials trials = trials_in(job, 0, false);
@@ -210,7 +225,7 @@ private:
             "that no design is better by more than the gap.";
     }
 
-    const site_job* job_;
+    site_job job_;
     first_design first_;
     design_evidence evidence_;
 };

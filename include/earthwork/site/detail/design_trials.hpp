@@ -13,6 +13,16 @@
 
 namespace earthwork::detail {
 
+inline constexpr std::string_view search_stage = "design";
+
+/// Tells how far the search for a design has come. Of all its parts the furthest counts.
+/// @throws cancelled
+inline void report_search(const site_job& job, double fraction) {
+    if (!may_go_on(job.run, {search_stage, std::clamp(fraction, 0.0, 1.0)})) {
+        throw cancelled();
+    }
+}
+
 /// A function's value and gradient at some parameters.
 struct tangent {
     std::vector<double> at{};

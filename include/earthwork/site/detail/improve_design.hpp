@@ -38,7 +38,10 @@ inline void improve_design(const design_trials& trials, chosen_design& best, dou
     double stiffness = best.trial.aim.value / (height * height);
     std::vector<tangent> tangents{best.trial.aim};
     const std::size_t size = trials.space().size();
-    for (std::size_t round = 0; round < 20 + 2 * size && best.trial.aim.value > 0; ++round) {
+    const std::size_t rounds = 20 + 2 * size;
+    for (std::size_t round = 0; round < rounds && best.trial.aim.value > 0; ++round) {
+        report_search(trials.job(),
+                      static_cast<double>(rounds + round) / static_cast<double>(2 * rounds));
         const double now = best.trial.aim.value;
         programme step = trials.moves_from(best.trial, height);
         trials.add_spring(step, best.trial, stiffness);

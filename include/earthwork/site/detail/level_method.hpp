@@ -14,8 +14,8 @@ struct bounded_design {
     std::vector<double> x{};
     double value = 0;
     double first_value = 0;  ///< Of the design that the search started from.
-    std::optional<double>
-        lower_bound{};  ///< Nothing if the tangents do not yet close in a minimum.
+    /// Nothing if the tangents do not yet close in a minimum.
+    std::optional<double> lower_bound{};
     std::vector<std::string> binding{};
 };
 
@@ -46,8 +46,8 @@ public:
                 radius_ *= 4;
             }
             const auto next = nearest_under(best_.value - 0.7 * gap);
-            if (!may_go_on(job.run, {"least cost", job.gap * best_.value / (gap + 1e-300)})) {
-                throw cancelled();
+            if (gap > 0 && job.gap < 1) {
+                report_search(job, std::log(gap / best_.value) / std::log(job.gap) / 2);
             }
             if (next) {
                 design_trial trial = trials_->balanced(next->x);

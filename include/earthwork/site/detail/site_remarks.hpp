@@ -3,7 +3,6 @@
 #include <earthwork/site/detail/prepared_job.hpp>
 #include <earthwork/site/site_result.hpp>
 
-#include <cmath>
 #include <string>
 #include <vector>
 
@@ -43,9 +42,8 @@ namespace earthwork::detail {
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
 inline void add_site_warnings(site_result& result) {
     std::vector<warning>& all = result.warnings;
-    const auto rounded = [](double value) { return std::round(value * 100) / 100; };
     if (result.total.missing_area > 0 && result.terraces.empty()) {
-        all.push_back({text("an area of ", rounded(result.total.missing_area),
+        all.push_back({text("an area of ", about{result.total.missing_area},
                             " has no ground or no design, and is left out of every figure")});
     }
     all.insert(all.end(), result.haul.warnings.begin(), result.haul.warnings.end());
@@ -58,7 +56,7 @@ inline void add_site_warnings(site_result& result) {
         }
     }
     if (result.evidence && result.evidence->gap > result.job.gap) {
-        all.push_back({text("the design is proven only to a gap of ", *result.evidence->gap,
+        all.push_back({text("the design is proven only to a gap of ", about{*result.evidence->gap},
                             ", not ", result.job.gap, ": smaller cells make the proof sharper")});
     }
 }
