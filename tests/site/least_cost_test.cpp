@@ -177,6 +177,7 @@ TEST_CASE("ground that needs no work ends at once, and a fixed plane has no gap"
     CHECK(perfect.haul.work == within(0, 1e-6));
     CHECK(perfect.evidence->haul_solves <= 3);
     CHECK(perfect.warnings.empty());
+    CHECK(perfect.haul.routes.empty());
 
     const auto level = ew::plan_site(
         {.ground = ramp, .design = ew::plane_options{.level = true}, .aim = ew::site_aim::haul});

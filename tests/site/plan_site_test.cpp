@@ -133,7 +133,7 @@ TEST_CASE("the search for a design reports one rising progress, and can be cance
     std::vector<double> fractions;
     std::size_t allowed = 1'000'000;
     const auto watch = [&](const ew::progress& now) {
-        if (now.stage == "design") {
+        if (now.stage == "design search") {
             fractions.push_back(now.fraction);
         }
         return fractions.size() < allowed;
@@ -147,6 +147,24 @@ TEST_CASE("the search for a design reports one rising progress, and can be cance
 
     allowed = std::exchange(fractions, {}).size() / 2;
     CHECK_THROWS_AS(static_cast<void>(ew::plan_site(job)), ew::cancelled);
+}
+
+TEST_CASE("a stated import draws no warning, and soil that the stages strand does") {
+    const ew::site_result stated = ew::plan_site({.ground = support::hills(2), .imported = 500});
+    CHECK(stated.haul.imported == relative(500, 1e-6));
+    CHECK(stated.warnings.empty());
+
+    const ew::grid ramp(std::vector{1.0, -1.0, 1.0, -1.0},
+                        {.columns = 2, .rows = 2, .spacing = {60, 10}});
+    const ew::site_result staged =
+        ew::plan_site({.ground = ramp,
+                       .design = ew::level{0},
+                       .fields = {{"high", ew::box{{0, 0}, {30, 10}}, 1},
+                                  {"low", ew::box{{30, 0}, {60, 10}}, 2}}});
+    CHECK(staged.haul.exported == relative(150));
+    REQUIRE(staged.warnings.size() == 3);
+    CHECK(staged.warnings[0].message == mentions{"lacks a bank volume of 150,"});
+    CHECK(staged.warnings[2].message == mentions{"the stages cause both"});
 }
 
 TEST_CASE("fields that overlap are refused by name") {

@@ -62,6 +62,7 @@ namespace detail {
     result.balance = make_balance_sheet(
         result.total,
         {job.loosening, works.soil.unfit, bank_volume{extra_spoil_of(job)}, works.soil.topsoil});
+    drop_rounding(haul.plan, result.total);
     enter_accounts(result, job, works, haul);
     result.haul = plan_by_cells(std::move(haul), job, result.cells);
     result.estimate = estimate_works(job, works, result.haul);

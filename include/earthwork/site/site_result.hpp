@@ -77,7 +77,7 @@ struct site_result {
     balance_sheet balance{};
 
     /// A route's end in a cell has that cell's index in `cells`. A cell that fields share has
-    /// routes for each part.
+    /// routes for each part. Its warnings are among the site's.
     haul_plan haul{};
     std::optional<cost_estimate> estimate{};  ///< Nothing if the job has no prices.
 

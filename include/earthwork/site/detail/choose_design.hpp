@@ -209,6 +209,15 @@ private:
             return;
         }
         improve_design(trials_in(job, best_space, true), best, job.gap / 10);
+        if (!job.borrow_pits.empty() || !job.spoil_tips.empty()) {
+            // Steps are straight and the balance is not, so a search for it stops just beside it.
+            auto exact = try_design(trials_in(job, best_space, false), best.trial.x());
+            if (exact && exact->aim.value <= best.trial.aim.value) {
+                best.trial = std::move(*exact);
+                std::erase(best.binding, "balance");
+                best.binding.insert(best.binding.begin(), "balance");
+            }
+        }
         evidence_.lower_bound = evidence_.upper_bound = 0;
         evidence_.reason = text("Not proven best, because of ", obstacles,
                                 ": the search started from the proven best design without that, or "

@@ -13,7 +13,7 @@
 
 namespace earthwork::detail {
 
-inline constexpr std::string_view search_stage = "design";
+inline constexpr std::string_view search_stage = "design search";
 
 /// Tells how far the search for a design has come. Of all its parts the furthest counts.
 /// @throws cancelled

@@ -104,6 +104,29 @@ inline void price_pits(haul_plan& plan, const site_job& job) {
     }
 }
 
+/// The most that the rounding of heights, and of the search for a balance, can leave over.
+[[nodiscard]] inline double rounding_volume(const volumes& total) {
+    return 1e-8 * (total.cut + total.fill) + 1e-10 * total.area;
+}
+
+/// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
+inline void drop_rounding(haul_plan& plan, const volumes& total) {
+    const double rounding = rounding_volume(total);
+    if (plan.volume <= rounding) {
+        plan.routes.clear();
+        plan.volume = plan.work = plan.mean_distance = plan.cost = plan.lower_bound = plan.gap = 0;
+    }
+    if (plan.imported <= rounding) {
+        plan.imported = 0;
+        plan.imports.clear();
+    }
+    if (plan.exported <= rounding) {
+        plan.exported = 0;
+        plan.exports.clear();
+    }
+    plan.warnings.clear();
+}
+
 /// The plan, with marginal costs. Its `cost` includes the flat price on borrowed soil, since that
 /// is a move which soil from the site would not add.
 [[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,

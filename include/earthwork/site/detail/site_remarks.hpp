@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/site/detail/prepared_job.hpp>
+#include <earthwork/site/detail/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include <string>
@@ -33,10 +33,34 @@ namespace earthwork::detail {
            "priced.");
     add_if(!result.stages.empty(),
            "A stage may take cut from a later stage, but not leave it for one.");
+    add_if(result.haul.imported + result.haul.exported > 0,
+           "The haul of imported and exported soil is not in the plan. Their prices include it.");
     add_if(job.prices.haul.size() > 1,
            "The haul plan has the least volume times distance, weighed against the prices of pits "
            "and tips. Each route is then priced for the machine that suits its length.");
     return all;
+}
+
+/// Soil that must come or go beyond what the job states.
+inline void warn_of_imbalance(site_result& result) {
+    const double rounding = rounding_volume(result.total);
+    const double lacking = result.haul.imported - result.job.imported;
+    const double spare = result.haul.exported - result.job.exported;
+    const double unfit = result.balance.unfit.value;
+    if (lacking > rounding) {
+        result.warnings.push_back(
+            {text("the fill lacks a bank volume of ", about{lacking}, ", which must be imported")});
+    }
+    if (spare > rounding) {
+        result.warnings.push_back(
+            {text("a bank volume of ", about{spare}, " has nowhere to go, and must be exported",
+                  unfit > 0 ? text("; ", about{unfit}, " of the cut is unfit for fill") : "")});
+    }
+    if (!result.stages.empty() && lacking > rounding && spare > unfit + rounding) {
+        result.warnings.push_back(
+            {"the stages cause both import and export, since cut may not be "
+             "left for a later stage; another order may save that"});
+    }
 }
 
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
@@ -46,7 +70,7 @@ inline void add_site_warnings(site_result& result) {
         all.push_back({text("an area of ", about{result.total.missing_area},
                             " has no ground or no design, and is left out of every figure")});
     }
-    all.insert(all.end(), result.haul.warnings.begin(), result.haul.warnings.end());
+    warn_of_imbalance(result);
     if (result.estimate) {
         all.insert(all.end(), result.estimate->warnings.begin(), result.estimate->warnings.end());
     }
