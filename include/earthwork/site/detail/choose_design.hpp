@@ -153,10 +153,11 @@ private:
             evidence_.reason = "The design meets the conditions for a minimum within the residual.";
             return best;
         }
-        evidence_.reason = text("Not proven best, because of ",
-                                causes.empty() ? "the boundary, pits or tips" : causes,
-                                ": the best design without that was brought into balance");
-        evidence_.reason += job.aim == site_aim::volume ? " and improved." : ".";
+        evidence_.reason = text(
+            "Not proven best, because of ", causes.empty() ? "the boundary, pits or tips" : causes,
+            job.aim == site_aim::volume
+                ? ". It is the best design that a downhill search found."
+                : ". It is the best design without that, brought into balance.");
         if (job.aim == site_aim::volume) {
             trials.appraise(best.trial);
             improve_design(trials, best, 1e-6);
@@ -220,8 +221,8 @@ private:
         }
         evidence_.lower_bound = evidence_.upper_bound = 0;
         evidence_.reason = text("Not proven best, because of ", obstacles,
-                                ": the search started from the proven best design without that, or "
-                                "from the one of least volume if better, and improved it.");
+                                ". It is the best design that a downhill search found, and no "
+                                "worse than the one of least volume.");
     }
 
     void state_proof() {

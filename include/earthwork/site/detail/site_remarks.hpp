@@ -23,10 +23,8 @@ namespace earthwork::detail {
     };
     add_if(
         job.topsoil.stripped > 0 || job.topsoil.replaced > 0,
-        text("Topsoil is stripped ", job.topsoil.stripped, " deep from all the works and replaced ",
-             job.topsoil.replaced, " deep", job.topsoil.replaced_within ? " where given" : "",
-             ". It is never used as fill and is not in the haul plan. Cut, fill and the "
-             "cartogram's heights are of the subsoil beneath it."));
+        "Topsoil is stripped from all the works, under the fills too. It is never used as fill "
+        "and is not in the haul plan. Cut, fill and the cartogram's heights are of the subsoil.");
     add_if(!result.terraces.empty(),
            "Side slopes run from each terrace to the ground, and count in its volumes and in the "
            "balance. Where terraces touch, or have no slopes, the step is vertical; walls are not "
