@@ -114,8 +114,23 @@ answer describe_boundary(const input_options& input) {
     return out;
 }
 
-/// A file with no surface may hold a profile or a boundary. If not, the first fault is the one
-/// told.
+/// A file with no surface may hold a profile or a boundary. If not, each fault is told.
+answer describe_other(const input_options& input, std::string faults) {
+    for (const auto& [kind, describe] :
+         {std::pair("profile", &describe_profile), std::pair("boundary", &describe_boundary)}) {
+        try {
+            return describe(input);
+        } catch (const ew::detail::several_in_file&) {
+            throw;
+        } catch (const ew::detail::other_kind_of_file&) {
+            continue;
+        } catch (const ew::invalid_input& fault) {
+            faults += ew::detail::text("\n  read as a ", kind, ": ", fault.what());
+        }
+    }
+    throw ew::invalid_input(faults);
+}
+
 answer describe_file(const info_call& call) {
     if (call.kind == "profile" || call.kind == "boundary") {
         return call.kind == "profile" ? describe_profile(call.input)
@@ -123,19 +138,11 @@ answer describe_file(const info_call& call) {
     }
     try {
         return describe_surface(call.input, call.shared.run());
-    } catch (const ew::detail::other_kind_of_file&) {
-        for (const auto describe : {describe_profile, describe_boundary}) {
-            try {
-                if (call.kind.empty()) {
-                    return describe(call.input);
-                }
-            } catch (const ew::detail::several_in_file&) {
-                throw;
-            } catch (const ew::invalid_input&) {
-                continue;
-            }
+    } catch (const ew::detail::other_kind_of_file& fault) {
+        if (call.kind == "surface" || !call.input.boundary.empty()) {
+            throw;
         }
-        throw;
+        return describe_other(call.input, fault.what());
     }
 }
 

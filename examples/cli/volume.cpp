@@ -21,12 +21,18 @@ struct volume_call {
     input_options input;
     shared_options shared;
     std::string method = "triangles";
+    bool method_given = false;
 
-    [[nodiscard]] bool exact() const { return method == "triangles" && !shared.cell; }
+    /// Without `--method`, `--cell` sizes only the cartogram of `--out`.
+    [[nodiscard]] std::optional<double> method_cell() const {
+        return method_given ? shared.cell : std::nullopt;
+    }
+
+    [[nodiscard]] bool exact() const { return method == "triangles" && !method_cell(); }
 
     /// Strips add up to the whole for the exact volume, and for a formula on a raster's own cells.
     [[nodiscard]] bool may_stream() const {
-        return shared.out.empty() && !shared.cell &&
+        return shared.out.empty() && !method_cell() &&
                (exact() || (input.level && input.boundary.empty()));
     }
 };
@@ -91,7 +97,8 @@ void write_volume_files(const inputs& site, const volume_call& call, answer& out
     const ew::grid heights =
         ew::working_height_grid(site.ground, site.design, {.boundary = site.boundary, .run = run});
     const std::string map = ew::draw_cut_fill_map(
-        site.ground, site.design, {.unit = how.coordinates.unit, .boundary = site.boundary});
+        site.ground, site.design,
+        {.unit = how.coordinates.unit, .colours = call.shared.colours, .boundary = site.boundary});
     const auto to = [&](const char* name) {
         out.wrote(folder / name);
         return folder / name;
@@ -111,11 +118,17 @@ void write_volume_files(const inputs& site, const volume_call& call, answer& out
 void run_volume(const volume_call& call) {
     const ew::execution run = call.shared.run();
     inputs site = call.may_stream() ? open_inputs(call.input, run) : read_inputs(call.input, run);
+    const bool streamed = site.ground_strips || site.design_strips;
+    if (!call.exact() && !call.method_cell() && !streamed && site.ground.as_grid() == nullptr &&
+        site.design.as_grid() == nullptr) {
+        throw CLI::ValidationError("--method " + call.method +
+                                   " needs --cell, as no surface is a grid");
+    }
     const ew::volumes total =
-        site.ground_strips || site.design_strips
+        streamed
             ? volumes_by_strips(site, call, run)
             : ew::cut_fill_by(site.ground, site.design, call.method,
-                              {.cell = call.shared.cell, .boundary = site.boundary, .run = run});
+                              {.cell = call.method_cell(), .boundary = site.boundary, .run = run});
     if (total.area == 0) {
         throw ew::invalid_input(ew::detail::text(
             site.files[0].file, " has no ground ", site.boundary ? "inside the boundary " : "",
@@ -127,7 +140,7 @@ void run_volume(const volume_call& call) {
     if (site.level) {
         out.row("Level", figure(*site.level, 3), out.unit(1));
     }
-    out.data()["method"] = call.method;
+    out.data().update({{"method", call.method}, {"exact", call.exact()}});
     out.words_row("Method", call.exact() ? "triangles, exact" : call.method);
     if (!call.shared.out.empty()) {
         write_volume_files(site, call, out);
@@ -147,7 +160,10 @@ void add_volume_command(CLI::App& app) {
         ->type_name("NAME")
         ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
     add_shared_options(command, call->shared);
-    command.callback([call] { run_volume(*call); });
+    command.callback([call, &command] {
+        call->method_given = command.count("--method") > 0;
+        run_volume(*call);
+    });
 }
 
 }  // namespace cli

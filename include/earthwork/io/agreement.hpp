@@ -54,9 +54,8 @@ inline void require_overlap(const file_summary& first, const box& first_extent,
         return std::nullopt;
     }
     const auto heights = [](const file_summary& file) {
-        const auto shown = [](double z) { return std::round(z * 100) / 100; };
         return detail::text(file.file, file.name.empty() ? "" : "#", file.name, " (",
-                            shown(file.lowest), " to ", shown(file.highest), ')');
+                            detail::about{file.lowest}, " to ", detail::about{file.highest}, ')');
     };
     return warning{detail::text("the heights of ", heights(ground), " and of ", heights(design),
                                 " lie at least ", std::round(gap),

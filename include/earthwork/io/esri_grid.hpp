@@ -62,10 +62,7 @@ inline void write_esri_grid(const std::filesystem::path& path, const grid_view& 
     }
     const detail::staged_file file(path, options);
     file.write(to_esri_grid(nodes));
-    if (!wkt.empty()) {
-        write_file(std::filesystem::path(path).replace_extension(".prj"), wkt, options);
-    }
-    file.commit();
+    file.commit_with_prj(wkt, options);
 }
 
 }  // namespace earthwork

@@ -51,7 +51,7 @@ inline void write_geotiff(const std::filesystem::path& path, const grid_view& no
                                GDT_Float64, 0, 0) == CE_None);
     }
     out.close();
-    out.commit();
+    out.file().commit();
 }
 
 /// Writes layers as a GeoPackage (`.gpkg`) or a DXF drawing (`.dxf`). DXF has no fields and no CRS:

@@ -88,6 +88,21 @@ public:
         }
     }
 
+    /// With `wkt` in a `.prj` beside it. Without any, the `.prj` of the file that it replaces goes.
+    void commit_with_prj(std::string_view wkt, const write_options& options) const {
+        const std::filesystem::path prj = std::filesystem::path(target_).replace_extension(".prj");
+        std::error_code ignored;
+        if (!wkt.empty()) {
+            const staged_file side(prj, options);
+            side.write(wkt);
+            side.commit();
+        } else if (exists(target_, ignored) && exists(prj, ignored)) {
+            require_writable(prj, options);
+            std::filesystem::remove(prj, ignored);
+        }
+        commit();
+    }
+
     [[noreturn]] void fail(std::string_view reason) const {
         throw file_error(utf8_of(target_), 0, text("cannot write it: ", reason));
     }

@@ -202,7 +202,9 @@ inline void take_warnings(file_content& content, const tin& mesh) {
                                                    const read_options& options,
                                                    const optional_formats& formats) {
     if (content.stations.empty()) {
-        content.fail(0, text("it is read as ", content.summary.format, ", and holds no profile"));
+        throw other_kind_of_file(
+            content.summary.file, 0,
+            text("it is read as ", content.summary.format, ", and holds no profile"));
     }
     order_stations(content);
     void_screen screen(std::nullopt, options.no_data);

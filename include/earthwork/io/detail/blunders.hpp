@@ -20,10 +20,6 @@ inline constexpr std::size_t most_blunders_named = 5;
     return *middle;
 }
 
-[[nodiscard]] inline double to_hundredths(double value) {
-    return std::round(value * 100) / 100;
-}
-
 /// @param fault_of Says what is wrong with one of the `points`.
 template <class Fault>
 void report_blunders(file_content& content, const std::vector<std::size_t>& points,
@@ -88,7 +84,7 @@ inline void report_far_points(file_content& content) {
     }
     report_blunders(content, beyond, [&](std::size_t i) {
         return text("lies ", std::round(reach(points[i])),
-                    " from the middle of the site, which ends ", "within ", std::ceil(*edge));
+                    " from the middle of the site, which ends within ", std::ceil(*edge));
     });
 }
 
@@ -167,8 +163,8 @@ inline void report_spikes(file_content& content, const tin& mesh, bool zeros_rep
         return std::pair(-std::abs(excess(a)), a) < std::pair(-std::abs(excess(b)), b);
     });
     report_blunders(content, spikes, [&](std::size_t i) {
-        return text("lies ", to_hundredths(std::abs(excess(i))),
-                    excess(i) > 0 ? " above" : " below", " its neighbours");
+        return text("lies ", about{std::abs(excess(i))}, excess(i) > 0 ? " above" : " below",
+                    " its neighbours");
     });
 }
 

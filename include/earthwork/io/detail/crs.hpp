@@ -32,7 +32,7 @@ struct crs_facts {
         return to_number(trimmed(take_word(part, ",]")));
     };
     const std::string_view all = crs;
-    const std::size_t vertical = (std::min)(all.find("VERT"), all.size());
+    const std::size_t vertical = (std::min)({all.find("VERTC"), all.find("VERT_CS"), all.size()});
     const std::string_view plan = all.substr(0, vertical);
     std::string_view quoted = all.substr((std::min)(all.find('"'), all.size()));
     crs_facts facts{.name = std::string(quoted.empty() ? all : take_word(quoted, "\""))};

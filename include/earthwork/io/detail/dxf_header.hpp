@@ -17,19 +17,21 @@ inline void survey_dxf(std::string_view all, file_content& content) {
         const std::string_view value = trimmed(cursor.take_line());
         if (code == "0" && value == "EOF") {
             if (unread.count > 0) {
-                content.warn(unread.first,
-                             text("skipped ", counted(unread.count, "MESH or Civil 3D object"),
-                                  "; explode such objects to 3D faces, or export LandXML"));
+                content.warn(
+                    unread.first,
+                    text("skipped ", counted(unread.count, "MESH, MPOLYGON or Civil 3D object"),
+                         "; explode such objects, or export LandXML"));
             }
             return;
         }
-        if (code == "0" && (value == "MESH" || value == "ACAD_PROXY_ENTITY" ||
+        if (code == "0" && (is_one_of(value, "MESH MPOLYGON ACAD_PROXY_ENTITY") ||
                             (value.starts_with("AECC_") && value.ends_with("SURFACE")))) {
             unread.add(line);
         }
         if (units_next && is_one_of(value, "2 6 21")) {
             content.summary.coordinates.unit =
                 value == "6" ? length_unit::metre : parse_unit(value == "2" ? "ft" : "usft");
+            content.either_foot = true;
         } else if (units_next && value != "0") {
             // Templates say inches (1) or millimetres (4), whatever is then drawn in them.
             content.warn(

@@ -71,6 +71,7 @@ struct file_content {
     std::optional<length_unit> height_unit{};
     double plan_scale = 1;  ///< To the stated unit, from one such as the millimetre.
     double height_scale = 1;
+    bool either_foot = false;  ///< Where it says feet, it may mean US survey feet.
     bool in_degrees = false;
     std::size_t header_line = 0;
 

@@ -88,11 +88,7 @@ inline void write_dxf(const std::filesystem::path& path, const std::vector<map_l
         write_cad_layer(out, entities, layer);
     }
     out.close();
-    if (!options.coordinates.crs.empty()) {
-        write_file(std::filesystem::path(path).replace_extension(".prj"), wkt_of(out.crs()),
-                   options);
-    }
-    out.commit();
+    out.file().commit_with_prj(options.coordinates.crs.empty() ? "" : wkt_of(out.crs()), options);
 }
 
 }  // namespace earthwork::detail

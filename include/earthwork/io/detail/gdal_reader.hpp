@@ -1,23 +1,24 @@
 #pragma once
 
-#include <earthwork/io/detail/dxf_header.hpp>
 #include <earthwork/io/detail/gdal_raster.hpp>
+#include <earthwork/io/detail/gdal_text_copy.hpp>
 #include <earthwork/io/detail/gdal_vector.hpp>
 #include <earthwork/io/detail/load_file.hpp>
 #include <earthwork/io/detail/placement.hpp>
 
 #include <array>
 #include <filesystem>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork::detail {
 
 /// Only formats that hold their own data. VRT, WMS and their kin name other files and servers.
-inline constexpr std::array<const char*, 19> gdal_drivers{
-    "GTiff", "GPKG", "HFA",  "EHdr",    "ENVI", "GSAG",    "GSBG", "GS7BG",   "SAGA",
-    "RST",   "BT",   "DTED", "SRTMHGT", "PNG",  "RRASTER", "DXF",  "GeoJSON", "ESRI Shapefile",
-    nullptr};
+inline constexpr std::array<const char*, 21> gdal_drivers{
+    "GTiff",          "GPKG", "HFA",     "EHdr",           "ENVI",    "GSAG", "GSBG",    "GS7BG",
+    "SAGA",           "RST",  "BT",      "DTED",           "SRTMHGT", "PNG",  "RRASTER", "netCDF",
+    "GRASSASCIIGrid", "DXF",  "GeoJSON", "ESRI Shapefile", nullptr};
 
 /// The files that GDAL may read beside `path`. It would open overviews and masks with any driver,
 /// so it is shown no overview, and a mask only if that is a TIFF.
@@ -44,7 +45,7 @@ inline void find_side_files(const std::filesystem::path& path, file_content& con
     }
 }
 
-[[nodiscard]] inline gdal_dataset open_with_gdal(const std::filesystem::path& path, unsigned kind,
+[[nodiscard]] inline gdal_dataset open_with_gdal(const std::string& path, unsigned kind,
                                                  const file_content& content,
                                                  const std::string& option = {}) {
     std::vector<std::string> names;
@@ -54,8 +55,8 @@ inline void find_side_files(const std::filesystem::path& path, file_content& con
     std::vector<const char*> siblings(names.size() + 1);
     std::ranges::transform(names, siblings.begin(), [](const std::string& n) { return n.c_str(); });
     const std::array<const char*, 2> options{option.empty() ? nullptr : option.c_str(), nullptr};
-    return gdal_dataset(GDALOpenEx(gdal_path(path).c_str(), kind | GDAL_OF_READONLY,
-                                   gdal_drivers.data(), options.data(), siblings.data()));
+    return gdal_dataset(GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, gdal_drivers.data(),
+                                   options.data(), siblings.data()));
 }
 
 /// The tables of a GeoPackage that hold rasters.
@@ -89,7 +90,6 @@ inline void read_gdal_layers(GDALDatasetH dataset, const file_request& request,
     const std::filesystem::path path = content.summary.inputs.front();
     std::vector<drawn_layer> layers;
     if (content.summary.format == "DXF") {
-        survey_dxf(file_bytes(path), content);
         std::erase_if(content.summary.inputs, [&](const auto& side) { return side != path; });
         read_prj(path, content);
         layers = read_cad_layers(GDALDatasetGetLayerByName(dataset, "entities"));
@@ -124,8 +124,8 @@ inline bool read_packaged_raster(GDALDatasetH package, const file_request& reque
     if (chosen >= tables.size()) {
         content.fail(0, text("pick that layer by its exact name, ", in_quotes(names[chosen])));
     }
-    gdal_dataset raster = open_with_gdal(content.summary.inputs.front(), GDAL_OF_RASTER, content,
-                                         "TABLE=" + tables[chosen]);
+    gdal_dataset raster = open_with_gdal(gdal_path(content.summary.inputs.front()), GDAL_OF_RASTER,
+                                         content, "TABLE=" + tables[chosen]);
     if (!raster) {
         content.fail(0, text("its raster ", in_quotes(tables[chosen]), " cannot be opened"));
     }
@@ -147,7 +147,12 @@ inline bool read_with_gdal(const std::filesystem::path& path, const file_request
         }
     };
     find_side_files(path, content);
-    gdal_dataset dataset = open_with_gdal(path, GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
+    std::optional<gdal_text_copy> copy;
+    if (signature_of_file(path).text) {
+        copy.emplace(path, text_for_gdal(file_bytes(path), content));
+    }
+    gdal_dataset dataset = open_with_gdal(copy ? copy->path() : gdal_path(path),
+                                          GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
     check_session();
     if (!dataset) {
         return false;

@@ -5,6 +5,7 @@
 #include <earthwork/io/detail/headings.hpp>
 
 #include <algorithm>
+#include <map>
 #include <string>
 #include <vector>
 
@@ -137,9 +138,11 @@ inline std::span<drawn_shape> add_feature(OGRFeatureH feature, drawn_layer& laye
 }
 
 /// GDAL gives a drawing as one layer, with each entity's CAD layer in a field. A line at height
-/// 0 is taken as drawn in plan.
+/// 0 is taken as drawn in plan. GIS programs write polygons as hatches, so those are the outlines
+/// of a layer that has no other shape.
 [[nodiscard]] inline std::vector<drawn_layer> read_cad_layers(OGRLayerH entities) {
     std::vector<drawn_layer> layers;
+    std::map<std::string, drawn_layer> hatches;
     while (const gdal_feature feature{OGR_L_GetNextFeature(entities)}) {
         const auto field = [&](const char* name) {
             return field_text(feature.get(), OGR_F_GetFieldIndex(feature.get(), name));
@@ -157,11 +160,21 @@ inline std::span<drawn_shape> add_feature(OGRFeatureH feature, drawn_layer& laye
                 return classes.find(kind) != std::string::npos;
             })) {
             ++layer->without_shape;
+            if (classes.find("Hatch") != std::string::npos) {
+                add_feature(feature.get(), hatches[layer->name]);
+            }
             continue;
         }
         layer->blocks += field("BlockName").empty() ? 0U : 1U;
         for (drawn_shape& shape : add_feature(feature.get(), *layer)) {
             shape.has_heights = shape.kind != drawn_shape::line || !lies_at_zero(shape);
+        }
+    }
+    for (drawn_layer& layer : layers) {
+        if (layer.shapes.empty()) {
+            layer.shapes = std::move(hatches[layer.name].shapes);
+            layer.without_shape -= (std::min)(layer.without_shape, layer.shapes.size());
+            std::ranges::for_each(layer.shapes, [](drawn_shape& s) { s.has_heights = false; });
         }
     }
     return layers;

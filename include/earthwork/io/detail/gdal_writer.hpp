@@ -80,8 +80,6 @@ public:
         check(true);
     }
 
-    void commit() const { file_.commit(); }
-
 private:
     gdal_session session_;
     staged_file file_;
@@ -165,7 +163,7 @@ inline void write_geopackage(const std::filesystem::path& path,
     }
     out.check(GDALDatasetCommitTransaction(dataset) == OGRERR_NONE);
     out.close();
-    out.commit();
+    out.file().commit();
 }
 
 }  // namespace earthwork::detail

@@ -154,6 +154,8 @@ inline void read_landxml_coordinates(const landxml_document& xml, file_content& 
         // `heightUnit` is for the heights of structures, not of the ground.
         if (const std::string_view up = units.attribute("elevationUnit").value(); !up.empty()) {
             std::tie(content.height_unit, content.height_scale) = unit_named(up);
+            content.either_foot = word_key(up) == "feet" &&  // The schema has no other word.
+                                  parse_unit(plan) == length_unit::us_survey_foot;
         }
     }
     const pugi::xml_node system = landxml_document::child(xml.root(), "CoordinateSystem");

@@ -122,8 +122,8 @@ private:
             area += std::abs(cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
         }
         if (stated && *stated > 0 && std::abs(area - *stated) > 1e-3 * area + 0.5) {
-            content_.warn(xml_.line_of(definition),
-                          text("it states an area of ", *stated, ", but its faces cover ", area));
+            content_.warn(xml_.line_of(definition), text("it states an area of ", about{*stated},
+                                                         ", but its faces cover ", about{area}));
         }
     }
 

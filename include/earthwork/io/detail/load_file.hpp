@@ -62,6 +62,7 @@ struct file_signature {
     enum : std::uint8_t { table, xml, gdal, foreign } reader = table;
     std::string_view format{};
     bool vector = false;  ///< Certainly not a raster.
+    bool text = false;    ///< For GDAL, but in whatever encoding an editor saved it.
 };
 
 [[nodiscard]] inline bool is_dxf(std::string_view head) {
@@ -77,7 +78,7 @@ struct file_signature {
 [[nodiscard]] inline file_signature signature_of(std::string_view bytes) {
     using namespace std::string_view_literals;
     using is = file_signature;
-    constexpr std::array<std::pair<std::string_view, file_signature>, 14> magic{{
+    constexpr std::array<std::pair<std::string_view, file_signature>, 15> magic{{
         {"II*\0"sv, {is::gdal, "a TIFF"}},
         {"MM\0*"sv, {is::gdal, "a TIFF"}},
         {"II+\0"sv, {is::gdal, "a TIFF"}},
@@ -85,6 +86,7 @@ struct file_signature {
         {"SQLite format 3", {is::gdal, "a GeoPackage"}},
         {"\0\0\x27\x0a"sv, {is::gdal, "a Shapefile", true}},
         {"DSAA", {is::gdal, "a Surfer grid"}},
+        {"north:", {is::gdal, "a GRASS grid"}},
         {"PK\3\4", {is::foreign, "a zip archive or a workbook; unpack it, or save it as CSV"}},
         {"\xd0\xcf\x11\xe0", {is::foreign, "an Office document; save it as CSV"}},
         {"\x1f\x8b", {is::foreign, "compressed with gzip; unpack it"}},
@@ -106,10 +108,10 @@ struct file_signature {
         return {is::gdal, "not text"};
     }
     if (head.starts_with('{')) {
-        return {is::gdal, "GeoJSON", true};
+        return {is::gdal, "GeoJSON", true, true};
     }
     if (is_dxf(head)) {
-        return {is::gdal, "a DXF drawing", true};
+        return {is::gdal, "a DXF drawing", true, true};
     }
     const bool markup = head.starts_with("<?xml") || head.starts_with("<!") ||
                         (head.starts_with('<') && head.find("</") != std::string_view::npos) ||
@@ -117,8 +119,17 @@ struct file_signature {
     return {markup ? is::xml : is::table};
 }
 
+/// A raster of bare numbers, described by a file beside it, has no signature and can pass for text.
 [[nodiscard]] inline file_signature signature_of_file(const std::filesystem::path& path) {
-    return signature_of(file_bytes(path, 4096));
+    const std::string head = file_bytes(path, 4096);
+    const file_signature found = signature_of(head);
+    const auto is_plain = [](char c) {
+        return is_ascii(c) && (c >= ' ' || (c >= '\t' && c <= '\r'));
+    };
+    const bool bare =
+        is_one_of(word_key(utf8_of(path.extension())), "bil bip bsq flt gri hgt rst sdat") &&
+        found.reader == file_signature::table && !std::ranges::all_of(head, is_plain);
+    return bare ? file_signature{file_signature::gdal, "not text"} : found;
 }
 
 /// Takes the CRS from a `.prj` file of the same name, if there is one.
@@ -185,7 +196,8 @@ inline void check(const read_options& options) {
                               "it; install libgdal-dev and link earthwork::gdal"));
         }
         if (!formats.gdal(path, request, content)) {
-            content.fail(0, text("it is ", signature.format, ", and in no format that is read"));
+            content.fail(
+                0, text("it is ", signature.format, ", and damaged or in no format that is read"));
         }
         return content;
     }

@@ -181,9 +181,12 @@ struct number_style {
     return to_number(std::string_view(word).substr(start), mark);
 }
 
-/// A number as a person or a spreadsheet writes it.
+/// A number as a person or a spreadsheet writes it. A comma at its end parts it from the next.
 [[nodiscard]] inline std::optional<double> to_written_number(std::string_view word,
                                                              number_style style) {
+    if (word.ends_with(',')) {
+        return std::nullopt;
+    }
     if (const auto plain = to_number(word, style.mark)) {
         return plain;
     }

@@ -61,6 +61,7 @@ public:
 
     void apply() {
         read_crs();
+        choose_foot();
         choose_units();
         scale_plan(content_.plan_scale * options_.plan_scale);
         check_degrees();
@@ -124,13 +125,32 @@ private:
         }
     }
 
+    /// A heading or a drawing that says feet leaves it to its CRS or to the caller which foot.
+    void choose_foot() {
+        constexpr length_unit survey_foot = length_unit::us_survey_foot;
+        const bool by_crs =
+            from_.plan_metres && unit_of_length(*from_.plan_metres).unit == survey_foot;
+        if (!content_.either_foot) {
+            return;
+        }
+        if (own_.unit == length_unit::foot && (by_crs || options_.unit == survey_foot)) {
+            own_.unit = survey_foot;
+        }
+        const std::optional<length_unit> plan = own_.unit ? own_.unit : options_.unit;
+        if (content_.height_unit == length_unit::foot &&
+            (options_.height_unit ? options_.height_unit : plan) == survey_foot) {
+            content_.height_unit = survey_foot;
+        }
+    }
+
     void choose_units() {
         target_ = options_.into.unit;
         if (!target_ && to_.plan_metres) {
             target_ = unit_of_length(*to_.plan_metres).unit;
         }
         stated_ = own_.unit.has_value();
-        if (stated_ && options_.unit && own_.unit != options_.unit && !content_.in_degrees) {
+        const bool overruled = stated_ && options_.unit && own_.unit != options_.unit;
+        if (overruled && options_.unit != target_ && !content_.in_degrees) {
             content_.warn(0, text("it states ", unit_symbol(*own_.unit), ", which stands; --unit ",
                                   unit_symbol(*options_.unit), " is for files that state none"));
         }
@@ -218,8 +238,11 @@ private:
         scale_plan(factor);
         const double shift = std::abs(factor - 1) * std::hypot(before.high.x, before.high.y);
         if (std::abs(factor - 1) < 1e-5 && !before.empty() && shift > 0.01) {
-            content_.warn(0, text(done, ", which moves it by ", std::round(shift * 100) / 100,
-                                  " ft; check which foot each file means"));
+            content_.warn(0, text(done, ", which moves it by ", about{shift},
+                                  " ft; check which foot each file means",
+                                  content_.either_foot && own_.unit == length_unit::foot
+                                      ? ", and give --unit usft if this one is in survey feet"
+                                      : ""));
         } else {
             content_.note(done);
         }

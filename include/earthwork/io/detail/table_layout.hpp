@@ -22,8 +22,22 @@ struct table_header {
     }
 };
 
+/// Beside X and Y, an N without an E is the point's number, and an E without an N its elevation.
+inline void drop_lone_compass_heading(std::vector<column_heading>& headings) {
+    const auto has = [&](char role) {
+        return std::ranges::any_of(headings,
+                                   [&](const auto& h) { return h.role == role && !h.degrees; });
+    };
+    if (has('x') && has('y') && has('n') != has('e')) {
+        for (column_heading& heading : headings) {
+            heading.role = heading.role == 'n' || heading.role == 'e' ? '-' : heading.role;
+        }
+    }
+}
+
 [[nodiscard]] inline table_header read_header(const text_row& row, char separator, wanted kind) {
     table_header header{row.line, read_headings(row, separator)};
+    drop_lone_compass_heading(header.headings);
     header.letters.assign(header.headings.size(), '-');
     std::vector<std::string_view> roles = roles_for(kind);
     roles.emplace_back("p");
@@ -70,7 +84,7 @@ struct table_header {
 /// Gives the roles that a header leaves unnamed to the columns of numbers that it leaves over, if
 /// that can be done one way only.
 inline void complete_header(table_header& header, const std::vector<column_census>& columns,
-                            wanted kind) {
+                            wanted kind, file_content& content) {
     header.letters.resize((std::max)(header.letters.size(), columns.size()), '-');
     header.headings.resize(header.letters.size());
     std::vector<std::size_t> spare = numeric_columns(columns);
@@ -85,6 +99,8 @@ inline void complete_header(table_header& header, const std::vector<column_censu
     }
     if (open.size() == 1 && spare.size() == 1) {
         header.letters[spare[0]] = open[0].front();
+        content.warn(header.line, text("no heading says ", open[0].front(), ", so column ",
+                                       spare[0] + 1, " is taken for it; --columns settles that"));
     }
     header.letters.erase(header.letters.find_last_not_of('-') + 1);
 }
@@ -105,6 +121,7 @@ inline void take_header_units(const table_header& header, std::string_view lette
     content.plan_scale = (east.unit ? east : north).scale;
     content.height_unit = heading("zh").unit;
     content.height_scale = heading("zh").scale;
+    content.either_foot = true;
 }
 
 /// Rows such as `100,25,200,5,12,75` cannot be split.
@@ -181,7 +198,7 @@ inline void refuse_split_decimals(const text_dialect& dialect,
             header.letters.insert(0, 1, 'p');
             header.headings.insert(header.headings.begin(), column_heading{});
         }
-        complete_header(header, columns, kind);
+        complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {
             content.fail(header.line,

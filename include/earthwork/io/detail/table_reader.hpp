@@ -51,7 +51,8 @@ public:
     /// Near the number of rows, to reserve memory by.
     [[nodiscard]] std::size_t likely_rows() const {
         const std::vector<text_row>& rows = dialect_.sample;
-        const auto sampled = rows.back().whole.end() - rows.front().whole.begin();
+        const auto sampled =
+            rows.back().whole.data() - rows.front().whole.data() + std::ssize(rows.back().whole);
         return static_cast<std::size_t>((cursor_.end - cursor_.at) * 9 / 8 / sampled + 1) *
                rows.size();
     }
@@ -233,14 +234,18 @@ private:
     [[noreturn]] void refuse_without_numbers() {
         std::size_t line = 0;
         std::string_view shown;
+        bool chains = false;  // Such as 213-214.
         while (!cursor_.done() && numbers_among(shown) == 0) {
             line = cursor_.line;
             shown = cursor_.take_line();
+            chains |= shown.find('-') != no_column &&
+                      shown.find_first_not_of("0123456789-") == no_column && is_digit(shown[0]);
         }
         const std::string lack =
             text("no row holds ", kind_ == wanted::profile ? "a station" : "an easting",
                  needed_ == 3 ? ", a northing" : "", " and a ",
-                 kind_ == wanted::boundary ? "northing" : "height");
+                 kind_ == wanted::boundary ? "northing" : "height",
+                 chains ? "; if it lists breaklines, give it with --breaklines" : "");
         if (numbers_among(shown) == 0) {
             throw other_kind_of_file(content_.summary.file, 0, lack);
         }

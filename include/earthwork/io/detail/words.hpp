@@ -64,8 +64,12 @@ constexpr std::string_view take_word(std::string_view& rest,
 
 /// @param list Words with spaces between them.
 [[nodiscard]] constexpr bool is_one_of(std::string_view word, std::string_view list) {
-    while (!list.empty()) {
-        if (take_word(list, " ") == word) {
+    if (word.empty() || word.find(' ') != std::string_view::npos) {
+        return false;
+    }
+    for (std::size_t at = list.find(word); at < list.size(); at = list.find(word, at + 1)) {
+        const std::size_t end = at + word.size();
+        if ((at == 0 || list[at - 1] == ' ') && (end == list.size() || list[end] == ' ')) {
             return true;
         }
     }
