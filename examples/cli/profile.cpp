@@ -124,7 +124,7 @@ std::string list_in_words(const std::vector<std::string>& items) {
 
 void say_vertices(answer& out, const ew::grade_line& line) {
     std::vector<std::vector<std::string>> rows{
-        {"Vertex", "Station", "Height", "Curve", "Grade on"}};
+        {"Vertex", "Station", "Height", "Curve", "Grade ahead"}};
     for (std::size_t v = 0; v < line.vertices.size(); ++v) {
         const auto& [station, height, curve] = line.vertices[v];
         const bool last = v + 1 == line.vertices.size();
@@ -163,7 +163,8 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
                     {"volume", mass.volume},
                     {"overhaul", mass.overhaul},
                     {"borrow", mass.borrow},
-                    {"waste", mass.waste}}}};
+                    {"waste", mass.waste},
+                    {"balance_points", mass.balance_points}}}};
     const auto soil_row = [&](const std::string& label, double amount) {
         if (call.width) {
             out.volume_row(label, amount);
@@ -179,7 +180,11 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
     out.blank_row();
     soil_row("Borrow", mass.borrow);
     soil_row("Waste", mass.waste);
-    out.row("Haul work", figure(mass.work, 0), out.unit(call.width ? 4 : 3));
+    const std::string work_unit = out.unit(call.width ? 3 : 2) + "·" + out.unit(1);
+    out.row("Haul work", figure(mass.work, 0), work_unit);
+    if (call.haul.free_haul > 0) {
+        out.row("Overhaul", figure(mass.overhaul, 0), work_unit);
+    }
     out.row("Mean haul", figure(mass.mean_distance, 1), out.unit(1));
     out.blank_row();
     out.words_row("Binding", list_in_words(design.binding));
@@ -233,9 +238,12 @@ void run_profile(profile_call call) {
     if (!call.shared.out.empty()) {
         const std::filesystem::path folder = ew::detail::path_of(call.shared.out);
         const ew::write_options how{.inputs = ground.summary.inputs};
+        const ew::drawing_options style{
+            .title = call.width ? "" : "Longitudinal profile, with volumes per unit of width",
+            .unit = ground.summary.coordinates.unit,
+            .colours = call.shared.colours};
         const std::vector<std::pair<std::filesystem::path, std::string>> files{
-            {folder / "profile.svg", ew::draw_profile(ground.profile, design, mass,
-                                                      {.unit = ground.summary.coordinates.unit})},
+            {folder / "profile.svg", ew::draw_profile(ground.profile, design, mass, style)},
             {folder / "profile.csv", ew::to_csv(station_table(ground.profile, design.line))},
             {folder / "mass_curve.csv", ew::to_csv(mass_table(mass))}};
         for (const auto& [path, content] : files) {

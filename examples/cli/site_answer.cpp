@@ -1,4 +1,3 @@
-#include <earthwork/report/landxml.hpp>
 #include <earthwork/report/write_report.hpp>
 
 #include "site_answer.hpp"
@@ -78,8 +77,7 @@ std::string terrace_table(const answer& out, const std::vector<ew::terrace_accou
 void write_site(const ew::site_result& result, const ew::report_options& options,
                 const std::filesystem::path& folder, answer& out) {
     const ew::write_options writing = ew::detail::writing_for(options);
-    for (const char* name :
-         {"result.json", "design.xml", "cut_fill.tif", "site.gpkg", "site.dxf"}) {
+    for (const char* name : {"result.json", "cut_fill.tif", "site.gpkg", "site.dxf"}) {
         ew::require_writable(folder / name, writing);
     }
     json whole{{"format", project_format}};
@@ -88,7 +86,6 @@ void write_site(const ew::site_result& result, const ew::report_options& options
     whole.update(site_details_json(result));
 
     std::vector<std::filesystem::path> written = ew::write_report(folder, result, options);
-    written.push_back(ew::write_report_landxml(folder, result, options));
 #if defined(EARTHWORK_WITH_GDAL)
     std::ranges::copy(ew::write_report_gdal(folder, result, options), std::back_inserter(written));
 #endif

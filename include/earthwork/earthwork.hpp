@@ -45,7 +45,6 @@
 #include <earthwork/report/draw_haul.hpp>
 #include <earthwork/report/draw_profile.hpp>
 #include <earthwork/report/drawing_options.hpp>
-#include <earthwork/report/landxml.hpp>
 #include <earthwork/report/layers.hpp>
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/report/report_page.hpp>

@@ -30,6 +30,7 @@ namespace detail {
     room.high.x -= 20;
     const plan_frame frame(cells.layout, room);
     const cartogram_figures figures(cells, frame);
+    sheet.note_topsoil(heights.topsoil());
     draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
     figures.draw_grid(sheet);
 
@@ -48,6 +49,7 @@ namespace detail {
     }
     figures.write_column_totals(sheet);
     draw_scale_and_north(sheet, frame);
+    sheet.note("Each figure is rounded on its own.");
     return sheet.finish();
 }
 

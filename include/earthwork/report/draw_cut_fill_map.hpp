@@ -1,30 +1,44 @@
 #pragma once
 
+#include <earthwork/report/detail/map_lines.hpp>
 #include <earthwork/report/detail/map_marks.hpp>
 #include <earthwork/report/detail/plan_zones.hpp>
 #include <earthwork/terrain/make_contours.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork {
 namespace detail {
 
-/// The depth of each of the five tints. A few spikes do not stretch it: they fall in the last.
-[[nodiscard]] inline double tint_step(const std::vector<double>& heights) {
-    std::vector<double> depths;
-    for (const double height : heights) {
-        if (std::abs(height) > 0) {
-            depths.push_back(std::abs(height));
+/// In order, what `read` gives on a lattice over `bounds`, where that is a number.
+template <class Read>
+[[nodiscard]] std::vector<double> sorted_samples(const box& bounds, Read read) {
+    constexpr int across = 100;
+    std::vector<double> values;
+    for (int row = 0; row < across; ++row) {
+        for (int column = 0; column < across; ++column) {
+            const double value =
+                read(bounds.low + (1.0 / across) * point2{(column + 0.5) * bounds.size().x,
+                                                          (row + 0.5) * bounds.size().y});
+            if (!std::isnan(value)) {
+                values.push_back(value);
+            }
         }
     }
-    if (depths.empty()) {
-        return 1;
-    }
-    const auto most = depths.begin() + static_cast<std::ptrdiff_t>(depths.size() * 95 / 100);
-    std::ranges::nth_element(depths, most);
-    return round_size_from(*most / 6);
+    std::ranges::sort(values);
+    return values;
+}
+
+/// The depth of each of the five tints. A few spikes do not stretch it: they fall in the last.
+[[nodiscard]] inline double usual_tint_step(working_height_reader heights, const box& bounds) {
+    const std::vector<double> depths = sorted_samples(bounds, [&](point2 place) {
+        const double height = heights(place);
+        return height == 0 ? no_height : std::abs(height);
+    });
+    return depths.empty() ? 1 : round_size_from(depths[depths.size() * 95 / 100] / 6);
 }
 
 inline void key_tints(drawing_sheet& sheet, double step) {
@@ -53,20 +67,7 @@ inline void key_tints(drawing_sheet& sheet, double step) {
 
 /// About fifteen heights over the ground in the frame, its few highest and lowest places apart.
 [[nodiscard]] inline double usual_contour_interval(const surface& ground, const box& bounds) {
-    constexpr int across = 60;
-    height_reader reader(ground);
-    std::vector<double> heights;
-    for (int row = 0; row < across; ++row) {
-        for (int column = 0; column < across; ++column) {
-            const double height =
-                reader(bounds.low + (1.0 / across) * point2{(column + 0.5) * bounds.size().x,
-                                                            (row + 0.5) * bounds.size().y});
-            if (!std::isnan(height)) {
-                heights.push_back(height);
-            }
-        }
-    }
-    std::ranges::sort(heights);
+    const std::vector<double> heights = sorted_samples(bounds, height_reader(ground));
     const std::size_t few = heights.size() / 100;
     const double range = heights.empty() ? 0 : heights[heights.size() - 1 - few] - heights[few];
     return range > 1e-6 ? round_size_from(range / 20) : 1;
@@ -75,35 +76,43 @@ inline void key_tints(drawing_sheet& sheet, double step) {
 /// What a cut and fill map shows beside its two surfaces.
 struct map_content {
     box bounds;
-    volumes total;
+    std::optional<volumes> total;  ///< Nothing for a part of a site.
     const std::vector<polyline>& zero_line;
+    double tint_step;
+    double contour_interval;
     std::vector<map_mark> marks{};
 };
+
+/// With room round it for the letters of sections.
+[[nodiscard]] inline box with_map_margin(const box& site) {
+    const double margin = 0.04 * (std::max)(site.size().x, site.size().y);
+    return {site.low - point2{margin, margin}, site.high + point2{margin, margin}};
+}
 
 [[nodiscard]] inline std::string map_drawing(const surface& ground, working_height_reader heights,
                                              const map_content& content,
                                              const drawing_options& options) {
     drawing_sheet sheet("Cut and fill map", options);
-    write_totals(sheet, content.total);
+    if (content.total) {
+        write_totals(sheet, *content.total);
+    }
     const plan_frame frame(content.bounds.low, content.bounds.size(), 0, plan_room(sheet, 36, 16));
+    sheet.note("Tints give the working height: design less ground.");
+    sheet.note_topsoil(heights.topsoil());
     plan_zones zones(std::move(heights), frame);
-    const double step = tint_step(zones.heights());
+    const double step = content.tint_step;
     for (std::size_t i = 0; i < sheet.cut.tints.size(); ++i) {
         sheet.canvas.fill(zones.cut(step * static_cast<double>(i)), sheet.cut.tints[i]);
         sheet.canvas.fill(zones.fill(step * static_cast<double>(i)), sheet.fill.tints[i]);
     }
     sheet.canvas.hatch(zones.cut(), frame.paper(), sheet.cut.ink);
     key_tints(sheet, step);
-    sheet.note("Tints give the working height: design less ground.");
 
-    const double interval = options.contour_interval
-                                ? *options.contour_interval
-                                : usual_contour_interval(ground, content.bounds);
+    const double interval = content.contour_interval;
     const std::vector<contour> contours =
         make_contours(ground, {.interval = interval, .boundary = region(content.bounds)});
     draw_contours(sheet, frame, contours, interval);
-    sheet.canvas.stroke(zones.site(), site_edge_pen);
-    draw_zero_line(sheet, frame, content.zero_line);
+    draw_edge_and_zero_line(sheet, frame, zones, content.zero_line);
     draw_marks(sheet, frame, content.marks);
     label_contours(sheet, frame, contours);
     draw_coordinates(sheet, frame);
@@ -120,8 +129,14 @@ struct map_content {
                                                    const drawing_options& options = {}) {
     const cartogram cells = make_cartogram(ground, design, {.boundary = options.boundary});
     const box bounds = detail::pieces(ground, design, options.boundary).bounds();
-    return detail::map_drawing(ground, {ground, design, options.boundary},
-                               {bounds, cells.total, cells.zero_line}, options);
+    const detail::working_height_reader heights(ground, design, options.boundary);
+    const double interval = options.contour_interval
+                                ? *options.contour_interval
+                                : detail::usual_contour_interval(ground, bounds);
+    return detail::map_drawing(ground, heights,
+                               {detail::with_map_margin(bounds), cells.total, cells.zero_line,
+                                detail::usual_tint_step(heights, bounds), interval},
+                               options);
 }
 
 }  // namespace earthwork

@@ -16,7 +16,8 @@ struct profile_content {
     grade_line line{};  ///< Without vertices if the design is not made of grades.
     const mass_curve* mass = nullptr;
     std::vector<std::pair<std::string, profile>> strata{};  ///< The top of each, by name.
-    double height = 0.34;  ///< Of the plot, over the sheet's width.
+    topsoil_depths topsoil{};  ///< What has been taken off the ground and the design.
+    double height = 0.34;      ///< Of the plot, over the sheet's width.
 
     profile_content(const profile& heights) : design(heights) {}
     profile_content(const grade_line_design& fitted) : design(fitted.design), line(fitted.line) {}
@@ -60,7 +61,8 @@ inline void mark_zero_points(drawing_sheet& sheet, const station_plot& plot,
     }
 }
 
-inline void mark_breaks(drawing_sheet& sheet, const station_plot& plot, const grade_line& line) {
+inline void mark_breaks(drawing_sheet& sheet, const station_plot& plot, const profile& ground,
+                        const grade_line& line) {
     for (std::size_t i = 1; i + 1 < line.vertices.size(); ++i) {
         const auto [station, height, curve] = line.vertices[i];
         const point2 at = plot.at(station, height);
@@ -74,8 +76,11 @@ inline void mark_breaks(drawing_sheet& sheet, const station_plot& plot, const gr
                 path_data({on_line(station - curve / 2), at, on_line(station + curve / 2)}),
                 {black_ink, 0.5});
             const bool crest = line.grade(i) < line.grade(i - 1);
-            plot.label(sheet.canvas, at + point2{0, crest ? -8.0 : 15.0},
-                       "Curve " + sheet.units.size(curve), {.size = 8.5});
+            const double on_ground = plot.at(station, drawn_height(ground, station)).y;
+            plot.label(
+                sheet.canvas,
+                {at.x, crest ? std::fmin(at.y, on_ground) - 7 : std::fmax(at.y, on_ground) + 15},
+                "Curve " + sheet.units.size(curve), {.size = 8.5});
         }
     }
 }
@@ -108,16 +113,19 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
     check_drawn_profile(ground, "the ground");
     check_drawn_profile(content.design, "the design");
     box data = profile_bounds(ground);
+    data.high.y += content.topsoil.stripped;
     data.extend(profile_bounds(content.design));
     require_positive(data.size().x, "the length of a profile");
     const profile_pair pair(ground, content.design);
 
     drawing_sheet sheet("Longitudinal profile", options);
     const unit_words& units = sheet.units;
+    const auto extreme = [&](std::string_view name, double depth) {
+        return depth > 0 ? text(" · ", name, ' ', fixed_figure(depth, 2), ' ', units.length()) : "";
+    };
     sheet.paragraph(text("Length ", short_figure(data.size().x, 2), ' ', units.length(),
-                         " · Deepest cut ", fixed_figure(pair.deepest_cut, 2), ' ', units.length(),
-                         " · Highest fill ", fixed_figure(pair.highest_fill, 2), ' ',
-                         units.length()));
+                         extreme("Deepest cut", pair.deepest_cut),
+                         extreme("Highest fill", pair.highest_fill)));
     const station_plot plot(sheet, data, content.height * sheet.width, "Height, " + units.length());
     paint_lenses(sheet, plot, pair);
     const std::vector<double> stations = written_stations(plot, ground, content.line);
@@ -134,11 +142,17 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
     constexpr svg_pen design_pen{black_ink, 1.9};
     plot.draw(sheet.canvas, ground, ground_pen);
     plot.draw(sheet.canvas, content.design, design_pen);
+    if (content.topsoil.stripped > 0) {
+        constexpr svg_pen topsoil_pen{haul_ink, 0.5};
+        plot.draw(sheet.canvas, lowered_profile(ground, -content.topsoil.stripped), topsoil_pen);
+        sheet.key("Top of topsoil", topsoil_pen);
+    }
     sheet.key("Ground", ground_pen);
     sheet.key(content.line.vertices.empty() ? "Design" : "Grade line", design_pen);
     draw_strata(sheet, plot, ground, content);
     mark_zero_points(sheet, plot, pair.zero_points, content.design);
-    mark_breaks(sheet, plot, content.line);
+    mark_breaks(sheet, plot, ground, content.line);
+    sheet.note_topsoil(content.topsoil);
     sheet.note(text("The vertical scale is ", short_figure(plot.scale().y / plot.scale().x, 1),
                     " times the horizontal."));
 
@@ -149,29 +163,31 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
     if (content.mass != nullptr) {
         check_drawn_profile(content.mass->points, "the mass curve");
         draw_mass_curve(sheet, plot, *content.mass);
+        sheet.bottom += 10;
     }
-    sheet.bottom += content.mass != nullptr ? 10 : 0;
+    sheet.note("Each figure is rounded on its own.");
+
     return sheet.finish();
 }
 
-}  // namespace detail
-
-/// A design along a line: plain heights, or a fitted grade line, whose grades are then shown too.
 template <class Design>
 concept profile_design = std::same_as<Design, profile> || std::same_as<Design, grade_line_design>;
 
+}  // namespace detail
+
 /// The ground and the design along a line as an SVG document, with the zero points, and a table of
-/// grades, heights and working heights underneath.
+/// heights and working heights underneath. The design is a `profile`, or a `grade_line_design`,
+/// whose grades are then shown too.
 /// @throws invalid_input for stations out of order, a profile of no length, or a width out of
 /// range.
-template <profile_design Design = profile>
+template <detail::profile_design Design = profile>
 [[nodiscard]] std::string draw_profile(const profile& ground, const Design& design,
                                        const drawing_options& options = {}) {
     return detail::profile_drawing(ground, design, options);
 }
 
 /// The same with the mass curve under it: its loops, balance points, free haul, borrow and waste.
-template <profile_design Design = profile, std::same_as<mass_curve> Mass>
+template <detail::profile_design Design = profile, std::same_as<mass_curve> Mass>
 [[nodiscard]] std::string draw_profile(const profile& ground, const Design& design,
                                        const Mass& mass, const drawing_options& options = {}) {
     detail::profile_content content(design);

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <earthwork/io/landxml.hpp>
 #include <earthwork/io/output.hpp>
+#include <earthwork/report/detail/design_tin.hpp>
 #include <earthwork/report/report_page.hpp>
 #include <earthwork/report/tables.hpp>
 
@@ -11,8 +13,9 @@
 
 namespace earthwork {
 
-/// Writes `report.html` into a folder, with its plans as SVG and its tables as CSV, and returns
-/// their paths. No file is put in place until all are ready.
+/// Writes `report.html` into a folder, with its plans as SVG, its tables as CSV, and the finished
+/// design as `design.xml`, a LandXML surface for machine control. Returns their paths. No file is
+/// put in place until all are ready.
 /// @throws file_error, as when one would replace an input; invalid_input as `report_page` does.
 inline std::vector<std::filesystem::path> write_report(const std::filesystem::path& folder,
                                                        const site_result& result,
@@ -35,6 +38,9 @@ inline std::vector<std::filesystem::path> write_report(const std::filesystem::pa
     for (const detail::report_table& table : detail::site_tables(result, options).all()) {
         stage(table.name + ".csv", to_csv(table.plain()));
     }
+    stage("design.xml",
+          to_landxml(detail::design_as_tin(result),
+                     result.job.name.empty() ? "design" : result.job.name, options.coordinates));
     for (const detail::staged_file& file : files) {
         file.commit();
     }

@@ -3,6 +3,7 @@
 #include <earthwork/report/detail/figures.hpp>
 #include <earthwork/report/detail/svg_canvas.hpp>
 #include <earthwork/report/drawing_options.hpp>
+#include <earthwork/volume/topsoil.hpp>
 
 #include <array>
 #include <functional>
@@ -15,7 +16,6 @@ namespace earthwork::detail {
 /// The colours of cut, or of fill.
 struct earth_colours {
     std::string_view ink;
-
     std::array<std::string_view, 5> tints;  ///< From shallow to deep.
 };
 
@@ -91,6 +91,17 @@ public:
     }
 
     void note(std::string_view sentence) { notes_ += text(' ', sentence); }
+
+    void note_topsoil(const topsoil_depths& topsoil) {
+        if (topsoil.stripped > 0) {
+            note(text("The ground is taken after ", units.size(topsoil.stripped),
+                      " of topsoil is stripped."));
+        }
+        if (topsoil.replaced > 0) {
+            note(text("The design is taken before ", units.size(topsoil.replaced),
+                      " of topsoil is spread", topsoil.replaced_within ? " on the lawns." : "."));
+        }
+    }
 
     /// Adds the legend and the notes, and returns the SVG.
     [[nodiscard]] std::string finish() {

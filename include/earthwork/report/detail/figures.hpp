@@ -12,6 +12,9 @@
 
 namespace earthwork::detail {
 
+/// Less than this share of a volume is what rounding leaves of a balance, and is not shown.
+inline constexpr double speck_share = 1e-7;
+
 /// A number as a drawing shows it, in any locale: with a true minus, never minus zero, and a dash
 /// for what is no number.
 [[nodiscard]] inline std::string fixed_figure(double value, int decimals) {
@@ -52,6 +55,20 @@ namespace earthwork::detail {
         figure.erase(figure.find_last_not_of('.') + 1);
     }
     return figure;
+}
+
+/// With two decimals, or up to four if it has them.
+[[nodiscard]] inline std::string price_figure(double value) {
+    std::string figure = grouped_figure(value, 4);
+    for (int i = 0; i < 2 && figure.back() == '0'; ++i) {
+        figure.pop_back();
+    }
+    return figure;
+}
+
+/// "1 route", "3,272 routes".
+[[nodiscard]] inline std::string count_figure(std::size_t count, std::string_view noun) {
+    return text(grouped_figure(static_cast<double>(count)), ' ', noun, count == 1 ? "" : "s");
 }
 
 /// The decimals that show at least three digits of `largest`, up to six.

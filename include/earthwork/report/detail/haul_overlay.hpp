@@ -3,6 +3,8 @@
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/detail/plan_frame.hpp>
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace earthwork::detail {
@@ -53,7 +55,9 @@ struct bowed_line {
 class haul_overlay {
 public:
     haul_overlay(const haul_plan& plan, const plan_frame& frame, const bundle_options& options)
-        : plan_(plan), frame_(frame), arrows_(bundle_routes(plan, suited(options, frame))) {}
+        : plan_(plan), frame_(frame), arrows_(bundle_routes(plan, suited(options, frame))) {
+        std::erase_if(arrows_, [&](const haul_arrow& arrow) { return is_speck(arrow.volume); });
+    }
 
     /// Each stops short of any room that is reserved at its ends.
     /// @param widest The width of the largest arrow, in pixels.
@@ -93,32 +97,76 @@ public:
         draw_pits(sheet, plan_.spoil_tips, "Spoil tip", black_ink);
     }
 
-    /// Writes each volume on its arrow, wherever there is room.
+    /// Writes each volume on its arrow where the fewest others pass, or beside an arrow that it
+    /// would hide. One that finds no room is left out.
     void label_arrows(drawing_sheet& sheet, double size) const {
         const svg_font font{size, text_anchor::middle, haul_ink, true, true};
         for (const haul_arrow& arrow : arrows_) {
             const std::string words =
                 grouped_figure(arrow.volume, decimals_for(arrows_.front().volume));
-            for (const double t : {0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.1, 0.0}) {
-                const point2 at = line_of(arrow).at(t) + point2{0, size / 3};
-                const box room = text_box(at, words, font);
-                if (sheet.canvas.is_free({room.low - point2{3, 3}, room.high + point2{3, 3}})) {
-                    sheet.canvas.fill(
-                        path_data(box{room.low - point2{1.5, 1.5}, room.high + point2{1.5, 1.5}}),
-                        "#fff", {haul_ink, 0.5});
-                    sheet.canvas.write(at, words, font);
-                    break;
+            const point2 half{text_width(words, font) / 2 + 1.5, 0.43 * size + 1.5};
+            std::optional<point2> best;
+            std::size_t fewest = arrows_.size() + 1;
+            for (const point2 at : label_places(line_of(arrow), half)) {
+                const box room{at - half - point2{1.5, 1.5}, at + half + point2{1.5, 1.5}};
+                const std::size_t others = others_through(room, arrow);
+                if (others < fewest && sheet.canvas.is_free(room)) {
+                    fewest = others;
+                    best = at;
                 }
+            }
+            if (best && words.find_first_of("123456789") != std::string::npos) {
+                const box plate{*best - half, *best + half};
+                sheet.canvas.fill(path_data(plate), "#fff", {haul_ink, 0.5});
+                sheet.canvas.reserve(plate);
+                sheet.canvas.write(*best + point2{0, size / 3}, words,
+                                   {size, font.anchor, haul_ink, true});
             }
         }
     }
 
 private:
+    [[nodiscard]] bool is_speck(double volume) const {
+        return volume <= speck_share * plan_.volume;
+    }
+
+    /// One too short to show its direction is drawn out about its middle.
     [[nodiscard]] bowed_line line_of(const haul_arrow& arrow) const {
         const point2 from = on_paper(arrow.from);
         const point2 to = on_paper(arrow.to);
         const double length = paper_length(to - from);
-        return {from, to, length > 300 ? 24 / length : 0.08};
+        const point2 more = (length > 0 && length < 12 ? 6 / length - 0.5 : 0) * (to - from);
+        return {from - more, to + more, length > 200 ? 16 / length : 0.08};
+    }
+
+    /// For the middle of a label of that half size, best first.
+    [[nodiscard]] static polyline label_places(const bowed_line& line, point2 half) {
+        const double length = paper_length(line.to - line.from);
+        const point2 way = length > 0 ? (1 / length) * (line.to - line.from) : point2{1, 0};
+        if (length < 2 * (std::abs(way.x) * half.x + std::abs(way.y) * half.y) + 26) {
+            const point2 side =
+                (std::abs(way.y) * half.x + std::abs(way.x) * half.y + 8) * point2{way.y, -way.x};
+            return {line.at(0.5) + side, line.at(0.5) - side};
+        }
+        polyline places;
+        for (const double t : {0.45, 0.55, 0.35, 0.65, 0.25, 0.75, 0.15, 0.05}) {
+            if ((1 - t) * length > half.x + 12) {
+                places.push_back(line.at(t));
+            }
+        }
+        return places;
+    }
+
+    [[nodiscard]] std::size_t others_through(const box& room, const haul_arrow& own) const {
+        return static_cast<std::size_t>(
+            std::ranges::count_if(arrows_, [&](const haul_arrow& other) {
+                const bowed_line line = line_of(other);
+                bool passes = false;
+                for (int i = 0; i <= 48 && !passes; ++i) {
+                    passes = room.contains(line.at(i / 48.0));
+                }
+                return passes && &other != &own;
+            }));
     }
 
     /// A narrow strip has room for fewer.
@@ -147,7 +195,7 @@ private:
         };
         bool any = false;
         for (const pit_use& pit : pits) {
-            if (pit.volume <= 0) {
+            if (is_speck(pit.volume)) {
                 continue;
             }
             any = true;
@@ -179,19 +227,23 @@ private:
 
     void explain(drawing_sheet& sheet) const {
         std::size_t routes = 0;
-        double shown = 0;
         for (const haul_arrow& arrow : arrows_) {
             routes += arrow.routes;
-            shown += arrow.volume;
+        }
+        double local = 0;
+        for (const haul_route& route : plan_.routes) {
+            local += stays_in_its_cell(route) ? route.volume : 0;
         }
         sheet.note("Haul is in bank volume, between centres of gravity.");
         if (routes > arrows_.size()) {
-            sheet.note(text(counted(routes, "route"), " are bundled into ",
-                            counted(arrows_.size(), "arrow"), '.'));
+            sheet.note(text(count_figure(routes, "route"), " are bundled into ",
+                            count_figure(arrows_.size(), "arrow"), '.'));
         }
-        if (routes < plan_.routes.size()) {
-            sheet.note(text(sheet.units.volume(plan_.volume - shown),
-                            " stays within its cell and has no arrow."));
+        if (!is_speck(local)) {
+            sheet.note(text(sheet.units.volume(local), " stays within its cell and has no arrow."));
+        }
+        if (!is_speck(plan_.imported + plan_.exported)) {
+            sheet.note("Soil that is imported or exported has no arrow.");
         }
     }
 
@@ -204,10 +256,10 @@ inline void write_haul_totals(drawing_sheet& sheet, const haul_plan& plan) {
     const unit_words& units = sheet.units;
     std::string words = text("Haul ", units.volume(plan.volume), " over a mean distance of ",
                              units.length(plan.mean_distance), "  ·  Work ", units.work(plan.work));
-    if (plan.imported > 0) {
+    if (plan.imported > speck_share * plan.volume) {
         words += text("  ·  To import ", units.volume(plan.imported));
     }
-    if (plan.exported > 0) {
+    if (plan.exported > speck_share * plan.volume) {
         words += text("  ·  To export ", units.volume(plan.exported));
     }
     sheet.paragraph(words);

@@ -1,108 +1,16 @@
 #pragma once
 
 #include <earthwork/report/detail/plan_frame.hpp>
-#include <earthwork/terrain/contour.hpp>
 
+#include <array>
 #include <cmath>
+#include <cstdint>
+#include <limits>
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork::detail {
-
-inline constexpr std::string_view contour_ink = "#7a5a30";
-
-/// Round values from `low` to `high`, at least `least_step` apart. At most 1000.
-[[nodiscard]] inline std::vector<double> round_values(double low, double high, double least_step) {
-    const double step = round_size_from(least_step);
-    const double first = std::ceil(low / step - 1e-9);
-    std::vector<double> values;
-    for (int i = 0; i < 1000 && (first + i - 1e-9) * step <= high; ++i) {
-        values.push_back((first + i) * step);
-    }
-    return values;
-}
-
-/// The frame of an unturned plan, with eastings along its foot and northings up its left side.
-inline void draw_coordinates(drawing_sheet& sheet, const plan_frame& frame) {
-    const box& paper = frame.paper();
-    const point2 low = frame.to_site({paper.low.x, paper.high.y});
-    const point2 high = frame.to_site({paper.high.x, paper.low.y});
-    std::string lines = path_data(paper);
-    svg_font font{8.5, text_anchor::middle, grey_ink};
-    for (const double x : round_values(low.x, high.x, 80 / frame.scale())) {
-        const point2 at = frame.to_paper(point2{x, low.y});
-        lines += path_data(at, at + point2{0, 4});
-        sheet.canvas.write(at + point2{0, 14}, "E " + short_figure(x), font);
-    }
-    font.turn = -90;
-    for (const double y : round_values(low.y, high.y, 80 / frame.scale())) {
-        const point2 at = frame.to_paper(point2{low.x, y});
-        lines += path_data(at, at - point2{4, 0});
-        const std::string words = "N " + short_figure(y);
-        // Clear of the eastings.
-        const double lowest = paper.high.y + 4 - text_width(words, font) / 2;
-        sheet.canvas.write({at.x - 8, (std::min)(at.y, lowest)}, words, font);
-    }
-    sheet.canvas.stroke(lines, {grey_ink, 0.6});
-    sheet.bottom = paper.high.y + 14;
-}
-
-/// Writes a height along a contour on paper, at the first straight place with room round it.
-inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& line,
-                          double height) {
-    const std::string words = short_figure(height);
-    svg_font font{8, text_anchor::middle, contour_ink, false, true};
-    const double half = text_width(words, font) / 2;
-    const point2 room{half + 12, half + 12};
-    for (std::size_t from = line.size() / 3, to = from; to < line.size(); ++to) {
-        const point2 chord = line[to] - line[from];
-        if (paper_length(chord) < 2 * half) {
-            continue;
-        }
-        const point2 at = line[from] + 0.5 * chord;
-        const bool straight = std::abs(cross(chord, line[(from + to) / 2] - at)) < 4 * half;
-        if (straight && paper.contains(box{at - room, at + room}) &&
-            canvas.is_free({at - room, at + room})) {
-            const point2 way = (chord.x < 0 ? -1 : 1) / paper_length(chord) * chord;
-            font.turn = std::atan2(way.y, way.x) / radians_per_degree;
-            canvas.write(at + 2.8 * point2{-way.y, way.x}, words, font);
-            canvas.reserve({at - room, at + room});
-            return;
-        }
-        from = to;
-    }
-}
-
-/// Every fifth contour is heavier.
-inline void draw_contours(drawing_sheet& sheet, const plan_frame& frame,
-                          const std::vector<contour>& contours, double interval) {
-    std::vector<polyline> heavy;
-    std::vector<polyline> light;
-    for (const auto& [height, line] : contours) {
-        const bool fifth = std::abs(std::remainder(height / interval, 5.0)) < 0.5;
-        (fifth ? heavy : light).push_back(frame.to_paper(line));
-    }
-    const thinned_path heavy_path = thin_lines(heavy, 15'000);
-    const thinned_path light_path = thin_lines(light, 30'000);
-    sheet.canvas.within(path_data(frame.paper()), [&] {
-        sheet.canvas.stroke(light_path.data, {contour_ink, 0.45});
-        sheet.canvas.stroke(heavy_path.data, {contour_ink, 0.95});
-    });
-    sheet.key(text("Ground contours, every ", sheet.units.size(interval)),
-              svg_pen{contour_ink, 0.7});
-    if (!heavy_path.complete || !light_path.complete) {
-        sheet.note("The smallest contours are left out.");
-    }
-}
-
-inline void label_contours(drawing_sheet& sheet, const plan_frame& frame,
-                           const std::vector<contour>& contours) {
-    for (const auto& [height, line] : contours) {
-        if (frame.scale() * paper_length(paper_bounds(line).size()) > 50) {
-            label_contour(sheet.canvas, frame.paper(), frame.to_paper(line), height);
-        }
-    }
-}
 
 enum class mark_kind : std::uint8_t { terrace, field, section };
 
@@ -120,36 +28,99 @@ struct map_mark {
     return pens.at(static_cast<std::size_t>(kind));
 }
 
+/// How far inside closed rings a label of that half size is, in half sizes. Below zero outside.
+[[nodiscard]] inline double label_depth(const std::vector<polyline>& rings, point2 at,
+                                        point2 half) {
+    const auto seen = [&](point2 p) {
+        return point2{(p.x - at.x) / half.x, (p.y - at.y) / half.y};
+    };
+    double depth = std::numeric_limits<double>::infinity();
+    bool inside = false;
+    for (const polyline& ring : rings) {
+        for (std::size_t i = 1; i < ring.size(); ++i) {
+            const point2 from = seen(ring[i - 1]);
+            const point2 to = seen(ring[i]);
+            depth = (std::min)(depth, paper_length(from_segment(point2{} - from, to - from)));
+            if ((from.y > 0) != (to.y > 0) && (cross(from, to) > 0) == (to.y > 0)) {
+                inside = !inside;
+            }
+        }
+    }
+    return inside ? depth : -depth;
+}
+
+/// A free place for a label within rings on paper: deep inside for a terrace, and for a field,
+/// which may hold terraces, towards its top left corner.
+[[nodiscard]] inline std::optional<point2> label_place(const svg_canvas& canvas, const box& paper,
+                                                       const std::vector<polyline>& rings,
+                                                       point2 half, mark_kind kind) {
+    constexpr int across = 24;
+    box bounds;
+    for (const polyline& ring : rings) {
+        bounds.extend(paper_bounds(ring));
+    }
+    const point2 low{(std::max)(bounds.low.x, paper.low.x + half.x + 2),
+                     (std::max)(bounds.low.y, paper.low.y + half.y + 2)};
+    const point2 size =
+        point2{(std::min)(bounds.high.x, paper.high.x), (std::min)(bounds.high.y, paper.high.y)} -
+        low;
+    std::optional<point2> best;
+    double most = -std::numeric_limits<double>::infinity();
+    for (int row = 0; row <= across; ++row) {
+        for (int column = 0; column <= across; ++column) {
+            const point2 at = low + (1.0 / across) * point2{column * size.x, row * size.y};
+            const double depth = label_depth(rings, at, half);
+            const double merit = kind == mark_kind::field
+                                     ? 1000 * (std::min)(depth, 1.2) - column - 2 * row
+                                     : depth - 0.002 * paper_length(at - bounds.centre());
+            const box room{at - half, at + half};
+            if (depth > 0 && merit > most && paper.contains(room) && canvas.is_free(room)) {
+                most = merit;
+                best = at;
+            }
+        }
+    }
+    return best;
+}
+
 inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mark& mark) {
-    const std::vector<polyline> lines = frame.to_paper(mark.lines);
-    const svg_font font{11, text_anchor::middle, black_ink, true, true};
+    std::vector<polyline> lines = frame.to_paper(mark.lines);
+    for (polyline& line : lines) {
+        line = simplified(line, 0.2);
+    }
+    const svg_pen pen = pen_of(mark.kind);
+    const svg_font font{11, text_anchor::middle, pen.colour, true, true};
     const std::string name = shortened(mark.name, font, 160);
-    canvas.within(path_data(frame.paper()),
-                  [&] { canvas.stroke(thin_lines(lines).data, pen_of(mark.kind)); });
+    canvas.within(path_data(frame.paper()), [&] { canvas.stroke(thin_lines(lines).data, pen); });
     if (mark.kind == mark_kind::section) {
         const polyline& line = lines.front();
         const point2 way =
-            (10 / (1e-9 + paper_length(line.back() - line.front()))) * (line.back() - line.front());
-        const point2 beside = point2{0, 4} + 0.9 * point2{way.y, -way.x};
-        canvas.write(line.front() + way + beside, name, font);
-        canvas.write(line.back() - way + beside, name + "′", font);
+            (9 / (1e-9 + paper_length(line.back() - line.front()))) * (line.back() - line.front());
+        for (const auto& [at, letter] :
+             {std::pair(line.front() - way, name), std::pair(line.back() + way, name + "′")}) {
+            if (frame.paper().contains(at)) {
+                canvas.label(at + point2{0, 4}, letter, font);
+            }
+        }
         return;
     }
-    const point2 middle = paper_bounds(lines.front()).centre();
-    for (const double down : {0.0, -30.0, 30.0}) {
-        if (canvas.label(middle + point2{0, down}, name, font)) {
-            canvas.label(middle + point2{0, down + 13}, mark.remark,
-                         {10, text_anchor::middle, black_ink, false, true});
-            break;
+    const svg_font plain{10, text_anchor::middle, pen.colour, false, true};
+    const point2 half{(std::max)(text_width(name, font), text_width(mark.remark, plain)) / 2 + 1,
+                      mark.remark.empty() ? 6.0 : 12.0};
+    if (const std::optional<point2> at =
+            label_place(canvas, frame.paper(), lines, half, mark.kind)) {
+        canvas.write(*at + point2{0, 9.5 - half.y}, name, font);
+        if (!mark.remark.empty()) {
+            canvas.write(*at + point2{0, 10}, mark.remark, plain);
         }
     }
 }
 
 inline void draw_marks(drawing_sheet& sheet, const plan_frame& frame,
                        const std::vector<map_mark>& marks) {
-    for (const auto& [kind, name] :
-         {std::pair(mark_kind::terrace, "Terrace and its level"),
-          std::pair(mark_kind::field, "Field"), std::pair(mark_kind::section, "Section")}) {
+    for (const auto& [kind, name] : {std::pair(mark_kind::section, "Section"),
+                                     std::pair(mark_kind::terrace, "Terrace and its level"),
+                                     std::pair(mark_kind::field, "Field")}) {
         bool any = false;
         for (const map_mark& mark : marks) {
             if (mark.kind == kind) {

@@ -63,14 +63,23 @@ inline void draw_unhauled(drawing_sheet& sheet, const station_plot& plot, const 
         const box bounds = paper_bounds(lines[i]);
         const std::string words = text(name, ' ', sheet.units.volume(stretches[i].volume));
         const svg_font font{.size = 9, .colour = pen.colour, .bold = true};
-        if (paper_length(bounds.size()) > 4 &&
-            !plot.label(sheet.canvas, {bounds.centre().x, bounds.low.y - 6}, words, font)) {
-            plot.label(sheet.canvas, {bounds.centre().x, bounds.high.y + 13}, words, font);
+        if (paper_length(bounds.size()) <= 4) {
+            continue;
+        }
+        // In the corners that a rising or a falling line leaves free.
+        const double aside = (waste ? -1 : 1) * (text_width(words, font) / 2 - bounds.size().x / 4);
+        if (!plot.label(sheet.canvas, {bounds.centre().x + aside, bounds.low.y - 6}, words, font)) {
+            plot.label(sheet.canvas, {bounds.centre().x - aside, bounds.high.y + 13}, words, font);
         }
     }
     if (!stretches.empty()) {
         sheet.key(std::string(name), pen);
     }
+}
+
+/// Not a trifle, such as the chords of a vertical curve leave of a balance.
+[[nodiscard]] inline bool worth_showing(double unhauled, const mass_curve& mass) {
+    return unhauled > 1e-5 * mass.volume;
 }
 
 inline void write_mass_totals(drawing_sheet& sheet, const mass_curve& mass) {
@@ -80,8 +89,8 @@ inline void write_mass_totals(drawing_sheet& sheet, const mass_curve& mass) {
     if (mass.overhaul > 0 && mass.overhaul < mass.work * (1 - 1e-9)) {
         words += " · Overhaul " + units.work(mass.overhaul);
     }
-    words += mass.borrow > 0 ? " · Borrow " + units.volume(mass.borrow) : "";
-    words += mass.waste > 0 ? " · Waste " + units.volume(mass.waste) : "";
+    words += worth_showing(mass.borrow, mass) ? " · Borrow " + units.volume(mass.borrow) : "";
+    words += worth_showing(mass.waste, mass) ? " · Waste " + units.volume(mass.waste) : "";
     sheet.bottom += 12;
     sheet.paragraph("Mass curve", {.size = 13, .bold = true});
     sheet.paragraph(words);
@@ -119,8 +128,12 @@ inline void draw_mass_curve(drawing_sheet& sheet, const station_plot& above,
     if (!free_haul.empty()) {
         sheet.key("Free haul", free_haul_pen);
     }
-    draw_unhauled(sheet, plot, mass.points, mass.waste_stretches, true);
-    draw_unhauled(sheet, plot, mass.points, mass.borrow_stretches, false);
+    if (worth_showing(mass.waste, mass)) {
+        draw_unhauled(sheet, plot, mass.points, mass.waste_stretches, true);
+    }
+    if (worth_showing(mass.borrow, mass)) {
+        draw_unhauled(sheet, plot, mass.points, mass.borrow_stretches, false);
+    }
     for (std::size_t i = 0; i < mass.loops.size(); ++i) {
         label_loop(sheet, plot, mass.loops[i], outlines[i]);
     }

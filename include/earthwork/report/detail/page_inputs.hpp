@@ -101,7 +101,9 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
                             layout.rotation != 0 ? text(", turned ", short_figure(layout.rotation),
                                                         "° anticlockwise")
                                                  : ""));
-    facts.add("Loosening", short_figure(job.loosening) + " of fill from one unit of bank volume");
+    facts.add("Loosening", job.loosening == 1 ? "None"
+                                              : short_figure(job.loosening) +
+                                                    " of fill from one unit of bank volume");
     if (job.topsoil.stripped + job.topsoil.replaced > 0) {
         facts.add("Topsoil", text(units.size(job.topsoil.stripped), " stripped, ",
                                   units.size(job.topsoil.replaced), " replaced",
@@ -122,13 +124,14 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
     } else if (const auto* layout_given = std::get_if<terrace_layout>(&job.design)) {
         list_constraints(facts, *layout_given, units);
     }
-    return facts.html();
+    return html_text("h3", "Settings") + facts.html();
 }
 
 /// The files by name, without the folders of the machine that read them.
 [[nodiscard]] inline std::string files_html(const report_options& options) {
     const unit_words units{options.coordinates.unit};
-    report_table table{.columns = {{"", "File"},
+    report_table table{.title = "Files",
+                       .columns = {{"", "File"},
                                    {"", "Format"},
                                    {"", "Points"},
                                    {"", "Lowest", units.length(), 2},

@@ -76,8 +76,17 @@ private:
         }
         std::string words = text(" It takes ", units_.volume(result_.total.cut), " of cut and ",
                                  units_.volume(result_.total.fill), " of fill.");
+        if (result_.balance.extra_spoil.value > 0) {
+            words += text(" Foundations and trenches give another ",
+                          units_.volume(result_.balance.extra_spoil.value), '.');
+        }
+        if (result_.job.loosening != 1) {
+            words += text(" Soil makes ", short_figure(result_.job.loosening),
+                          " times its bank volume as fill.");
+        }
         if (brought > tables_.speck()) {
-            words += text(" Another ", units_.volume(brought), " must be brought in.");
+            words +=
+                text(" The site lacks ", units_.volume(brought), ", which must be brought in.");
         }
         if (taken > tables_.speck()) {
             words += text(" Of the soil dug, ", units_.volume(taken), " must be taken away.");
@@ -86,6 +95,9 @@ private:
             words += result_.job.topsoil.stripped + result_.job.topsoil.replaced > 0
                          ? " The subsoil balances on the site."
                          : " The soil balances: none is brought in or taken away.";
+        }
+        if (const double stripped = result_.balance.topsoil.stripped.value; stripped > 0) {
+            words += text(" Besides this, ", units_.volume(stripped), " of topsoil is stripped.");
         }
         return words;
     }
@@ -128,7 +140,7 @@ private:
                  : "in plan");
         if (!result_.haul.routes.empty()) {
             tile("Mean haul", units_.length(result_.haul.mean_distance),
-                 counted(result_.haul.routes.size(), "route"));
+                 count_figure(result_.haul.routes.size(), "route"));
         }
         if (result_.estimate) {
             tile("Estimate", tables_.money(result_.estimate->total),
@@ -197,18 +209,21 @@ private:
             const double own =
                 priced && result.estimate ? result.estimate->direct : result.haul.work;
             const double other = *evidence->at_least_volume;
-            facts.add("Saving",
-                      text(amount(other - own), " (",
-                           fixed_figure(other > 0 ? 100 * (other - own) / other : 0, 2), "%) in ",
-                           priced ? "direct cost" : "haul work",
-                           " on the design of least volume, which comes to ", amount(other), '.'));
+            const std::string measure = priced ? "direct cost" : "haul work";
+            facts.add(
+                "Saving",
+                other - own <= speck_share * other
+                    ? text("None: the design of least volume has the same ", measure, '.')
+                    : text(amount(other - own), " (", fixed_figure(100 * (other - own) / other, 2),
+                           "%) in ", measure, " on the design of least volume, which comes to ",
+                           amount(other), '.'));
             facts.add("Haul plans tried", text(evidence->haul_solves));
         }
         std::string binding;
         for (const std::string& name : evidence->binding) {
             binding += text(binding.empty() ? "" : "; ", name);
         }
-        facts.add("Constraints that bind", binding.empty() ? "none" : binding);
+        facts.add("Constraints that bind", binding.empty() ? "None" : capitalised(binding));
     }
     if (!result.haul.routes.empty()) {
         facts.add("Haul plan",

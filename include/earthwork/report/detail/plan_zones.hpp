@@ -32,6 +32,8 @@ public:
         return std::abs(height) <= 1e-9 * (1 + std::abs(ground)) ? 0 : height;
     }
 
+    [[nodiscard]] const topsoil_depths& topsoil() const { return topsoil_; }
+
 private:
     height_reader ground_;
     height_reader design_;
@@ -54,8 +56,18 @@ public:
         }
     }
 
-    /// The samples, NaN off the site.
-    [[nodiscard]] const std::vector<double>& heights() const { return heights_; }
+    /// Whether the site is so narrow on paper, as a road is, that heavy lines would hide it.
+    [[nodiscard]] bool is_narrow() const {
+        double inside = 0;
+        double rim = 0;
+        for (std::size_t i = columns_; i < heights_.size(); ++i) {
+            if (!std::isnan(heights_[i])) {
+                inside += 1;
+                rim += std::isnan(heights_[i - 1] + heights_[i - columns_]) ? 1 : 0;
+            }
+        }
+        return inside * step_.x < 24 * rim;
+    }
 
     /// The path round all places whose working height satisfies `holds`, by marching squares.
     template <class Test>
@@ -156,17 +168,18 @@ private:
     point2 first_;
     point2 step_;
     std::size_t columns_ = 0;
-    std::vector<double> heights_;
+    std::vector<double> heights_;  ///< NaN off the site.
 };
 
-inline constexpr svg_pen site_edge_pen{black_ink, 1.1};
-
-inline void draw_zero_line(drawing_sheet& sheet, const plan_frame& frame,
-                           const std::vector<polyline>& lines) {
+inline void draw_edge_and_zero_line(drawing_sheet& sheet, const plan_frame& frame,
+                                    plan_zones& zones, const std::vector<polyline>& lines) {
+    const bool narrow = zones.is_narrow();
+    sheet.canvas.stroke(zones.site(), {black_ink, narrow ? 0.4 : 1.1});
     const thinned_path path = thin_lines(frame.to_paper(lines));
     // A maze of heavy dashes would hide all else.
-    const svg_pen pen = path.data.size() > 60'000 ? svg_pen{grey_ink, 0.5, "3 1.5"} : zero_line_pen;
-    sheet.canvas.stroke(path.data, pen);
+    const svg_pen pen =
+        narrow || path.data.size() > 60'000 ? svg_pen{black_ink, 0.5, "3 1.5"} : zero_line_pen;
+    sheet.canvas.within(path_data(frame.paper()), [&] { sheet.canvas.stroke(path.data, pen); });
     sheet.key("Zero line", pen);
     if (!path.complete) {
         sheet.note("The smallest loops of the zero line are left out.");
@@ -180,9 +193,8 @@ inline void draw_cut_and_fill(drawing_sheet& sheet, const plan_frame& frame,
     plan_zones zones(std::move(heights), frame);
     sheet.paint_fill(zones.fill());
     sheet.paint_cut(zones.cut(), frame.paper());
-    sheet.canvas.stroke(zones.site(), site_edge_pen);
     sheet.key_cut_and_fill();
-    draw_zero_line(sheet, frame, zero_line);
+    draw_edge_and_zero_line(sheet, frame, zones, zero_line);
 }
 
 inline void write_totals(drawing_sheet& sheet, const volumes& total) {

@@ -102,6 +102,9 @@ inline void draw_height_bands(drawing_sheet& sheet, const station_plot& plot,
         const box band = add_band(sheet, plot, title, longest + 10);
         for (const double station : stations) {
             const std::string words = words_at(station);
+            if (words == fixed_figure(no_height, 0)) {
+                continue;
+            }
             svg_font font{.size = 8.5, .anchor = text_anchor::middle, .turn = -90};
             if (coloured && (words.starts_with("+") || words.starts_with("−"))) {
                 font.colour = words.starts_with("+") ? sheet.fill.ink : sheet.cut.ink;

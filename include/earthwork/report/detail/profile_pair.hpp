@@ -41,6 +41,13 @@ inline void check_drawn_profile(const profile& line, std::string_view name) {
                                                       : height_between(next[-1], *next, station);
 }
 
+[[nodiscard]] inline profile lowered_profile(profile line, double depth) {
+    for (profile_point& point : line) {
+        point.height -= depth;
+    }
+    return line;
+}
+
 /// A stretch that is all cut or all fill, between two lines at the same stations.
 struct profile_lens {
     bool cut = false;

@@ -3,17 +3,23 @@
 #include <earthwork/io/table.hpp>
 #include <earthwork/report/detail/figures.hpp>
 
+#include <algorithm>
+#include <cstdint>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
 
+/// How the page shows a column. CSV has every column, in full precision.
+enum class column_style : std::uint8_t { plain, unless_zero, price };
+
 struct report_column {
     std::string key;  ///< Its name in CSV.
     std::string heading;
     std::string unit{};
     int decimals = 0;
+    column_style style = column_style::plain;
 };
 
 struct report_row {
@@ -47,6 +53,13 @@ struct report_table {
             sums[i] = sum;
         }
         add_sum(std::move(sums));
+    }
+
+    [[nodiscard]] bool shows(std::size_t column) const {
+        return columns[column].style != column_style::unless_zero ||
+               std::ranges::any_of(rows, [&](const report_row& row) {
+                   return row.values[column] != field_value(0.0);
+               });
     }
 
     [[nodiscard]] data_table plain() const {
@@ -97,6 +110,17 @@ struct fact_list {
     }
 };
 
+[[nodiscard]] inline std::string html_cell(const field_value& value, const report_column& column) {
+    const double* number = std::get_if<double>(&value);
+    if (number == nullptr) {
+        return html_text("td", std::get<std::string>(value));
+    }
+    return html_text("td",
+                     column.style == column_style::price ? price_figure(*number)
+                                                         : grouped_figure(*number, column.decimals),
+                     "n");
+}
+
 /// Nothing for a table without rows.
 [[nodiscard]] inline std::string html_table(const report_table& table) {
     if (table.rows.empty()) {
@@ -105,7 +129,12 @@ struct fact_list {
     std::string html =
         text("<div class=\"", table.rows.size() > 20 ? "long" : "whole", "\">",
              table.title.empty() ? "" : html_text("h3", table.title), "<table>\n<thead><tr>");
+    std::vector<std::size_t> shown;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
+        if (!table.shows(i)) {
+            continue;
+        }
+        shown.push_back(i);
         const report_column& column = table.columns[i];
         const bool number = std::holds_alternative<double>(table.rows.front().values[i]);
         html += text(number ? "<th class=\"n\">" : "<th>", escape_markup(column.heading),
@@ -114,11 +143,8 @@ struct fact_list {
     html += "</tr></thead>\n<tbody>\n";
     for (const report_row& row : table.rows) {
         html += row.is_sum ? "<tr class=\"sum\">" : "<tr>";
-        for (std::size_t i = 0; i < row.values.size(); ++i) {
-            const double* number = std::get_if<double>(&row.values[i]);
-            html += number != nullptr
-                        ? html_text("td", grouped_figure(*number, table.columns[i].decimals), "n")
-                        : html_text("td", std::get<std::string>(row.values[i]));
+        for (const std::size_t i : shown) {
+            html += html_cell(row.values[i], table.columns[i]);
         }
         html += "</tr>\n";
     }

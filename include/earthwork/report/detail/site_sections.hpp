@@ -22,11 +22,10 @@ struct section_line {
     [[nodiscard]] polyline ends() const { return {start, at(length)}; }
 };
 
-/// The part of a profile whose stations pass a test, which changes only at the given stations.
+/// The part of a profile whose stations pass a test, which changes only at `changes`.
 template <class Keeps>
-[[nodiscard]] profile profile_where(const profile& whole, std::vector<double> changes,
+[[nodiscard]] profile profile_where(const profile& whole, const std::vector<double>& changes,
                                     const Keeps& keeps) {
-    std::ranges::sort(changes);
     profile part;
     for (std::size_t i = 1; i < changes.size(); ++i) {
         const double from = changes[i - 1];
@@ -44,14 +43,11 @@ template <class Keeps>
     return part;
 }
 
-[[nodiscard]] inline profile section_within(const surface& shape, const section_line& line,
-                                            const std::optional<region>& area) {
-    profile whole = make_profile(shape, line.ends());
-    if (!area) {
-        return whole;
-    }
+/// In order, the stations of a line's ends and of the places where it meets the edge of a region.
+[[nodiscard]] inline std::vector<double> section_crossings(const section_line& line,
+                                                           const region& area) {
     std::vector<double> crossings{0, line.length};
-    for (const ring_edge& edge : region_access::shape(*area).edges) {
+    for (const ring_edge& edge : region_access::shape(area).edges) {
         const double from = cross(line.way, edge.from - line.start);
         const double to = cross(line.way, edge.to - line.start);
         if (from * to <= 0 && from != to) {
@@ -59,35 +55,75 @@ template <class Keeps>
             crossings.push_back(std::clamp(dot(line.way, place - line.start), 0.0, line.length));
         }
     }
-    return profile_where(whole, std::move(crossings),
+    std::ranges::sort(crossings);
+    return crossings;
+}
+
+[[nodiscard]] inline profile section_within(const surface& shape, const section_line& line,
+                                            const std::optional<region>& area) {
+    profile whole = make_profile(shape, line.ends());
+    if (!area) {
+        return whole;
+    }
+    return profile_where(whole, section_crossings(line, *area),
                          [&](double station) { return area->contains(line.at(station)); });
 }
 
-/// Of all strips one cell wide that run one way, the one with the most cut and fill.
+/// A section of a finished design, less the topsoil that is spread on it.
+[[nodiscard]] inline profile under_topsoil(const profile& design, const section_line& line,
+                                           const topsoil_depths& topsoil) {
+    if (!topsoil.replaced_within) {
+        return lowered_profile(design, topsoil.replaced);
+    }
+    const std::vector<double> changes = section_crossings(line, *topsoil.replaced_within);
+    profile all;
+    for (std::size_t i = 1; i < changes.size(); ++i) {
+        const bool lawn =
+            topsoil.replaced_within->contains(line.at((changes[i - 1] + changes[i]) / 2));
+        const profile part = lowered_profile(
+            profile_where(design, {changes[i - 1], changes[i]}, [](double) { return true; }),
+            lawn ? topsoil.replaced : 0);
+        if (!part.empty()) {
+            all.insert(all.end(), part.begin(), part.end() - 1);  // Less the gap that ends it.
+        }
+    }
+    return all;
+}
+
+/// Of all strips one cell wide that run one way, the one that shows most: much cut and fill, and
+/// some of each.
 struct busiest_strip {
     point2 way;
-    point2 centre{};  ///< Of gravity.
-    double volume = 0;
+    point2 centre{};   ///< Of gravity.
+    double merit = 0;  ///< A volume.
 
     busiest_strip(const cartogram& cells, double degrees)
         : way(turned_from_east(cells.layout.rotation + degrees)) {
+        struct strip {
+            point2 moment;
+            double cut;
+            double fill;
+
+            [[nodiscard]] double merit() const { return cut + fill + 2 * std::sqrt(cut * fill); }
+        };
         const point2 origin = cells.layout.origin;
         const auto reach = static_cast<double>(cells.columns() + cells.rows());
-        std::vector<point3> strips(2 * (cells.columns() + cells.rows()) + 1);
-        const auto add = [&](double amount, const point3& place) {
+        std::vector<strip> strips(2 * (cells.columns() + cells.rows()) + 1);
+        const auto add = [&](double strip::*kind, double amount, const point3& place) {
             const point2 v = to_point2(place) - origin;
             const double offset = std::clamp(cross(way, v) / cells.layout.spacing.x, -reach, reach);
-            point3& sum = strips[static_cast<std::size_t>(offset + reach)];
-            sum = {sum.x + amount * v.x, sum.y + amount * v.y, sum.z + amount};
+            strip& sum = strips[static_cast<std::size_t>(offset + reach)];
+            sum.moment = sum.moment + amount * v;
+            sum.*kind += amount;
         };
         for (const cartogram_cell& cell : cells.cells) {
-            add(cell.cut, cell.cut_centre);
-            add(cell.fill, cell.fill_centre);
+            add(&strip::cut, cell.cut, cell.cut_centre);
+            add(&strip::fill, cell.fill, cell.fill_centre);
         }
-        const point3 most = (std::ranges::max)(strips, {}, &point3::z);
-        volume = most.z;
-        centre =
-            volume > 0 ? origin + (1 / volume) * to_point2(most) : cells.layout.bounds().centre();
+        const strip most = (std::ranges::max)(strips, {}, &strip::merit);
+        merit = most.merit();
+        centre = merit > 0 ? origin + (1 / (most.cut + most.fill)) * most.moment
+                           : cells.layout.bounds().centre();
     }
 };
 
@@ -103,7 +139,7 @@ struct busiest_strip {
     }
     const double from = pair.lenses.front().ground.front().station;
     const double length = pair.lenses.back().ground.back().station - from;
-    const double margin = result.terraces.empty() ? 0 : 0.025 * length;
+    const double margin = result.terraces.empty() ? 0 : 0.015 * length;
     return section_line{line.at(from - margin), strip.way, length + 2 * margin};
 }
 
@@ -113,10 +149,10 @@ struct busiest_strip {
     double degrees = 0;
     double most = 0;
     for (const double turn : {0, 90, 15, 30, 45, 60, 75, -15, -30, -45, -60, -75}) {
-        const double volume =
-            busiest_strip(result.cells, turn).volume * (turn == 0 || turn == 90 ? 1.8 : 1);
-        if (volume > most) {
-            most = volume;
+        const double merit =
+            busiest_strip(result.cells, turn).merit * (turn == 0 || turn == 90 ? 1.8 : 1);
+        if (merit > most) {
+            most = merit;
             degrees = turn;
         }
     }

@@ -2,6 +2,7 @@
 
 #include <earthwork/report/detail/report_table.hpp>
 #include <earthwork/report/report_options.hpp>
+#include <earthwork/report/tables.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include <array>
@@ -17,7 +18,9 @@ public:
         : result_(result), units_{options.coordinates.unit}, currency_(options.currency) {}
 
     /// Less than this is rounding.
-    [[nodiscard]] double speck() const { return 1e-7 * (result_.total.cut + result_.total.fill); }
+    [[nodiscard]] double speck() const {
+        return speck_share * (result_.total.cut + result_.total.fill);
+    }
 
     [[nodiscard]] std::string money(double amount) const {
         return text(grouped_figure(amount, money_decimals()), currency_.empty() ? "" : " ",
@@ -26,8 +29,9 @@ public:
 
     [[nodiscard]] report_table balance() const {
         const balance_sheet& sheet = result_.balance;
-        report_table table{
-            "balance", "Soil", {{"side", ""}, {"item", "Item"}, volume("volume", "Bank volume")}};
+        report_table table{"balance",
+                           has_topsoil() ? "Subsoil" : "",
+                           {{"side", ""}, {"item", "Item"}, volume("volume", "Bank volume")}};
         const auto line = [&](const char* side, const char* item, bank_volume amount) {
             if (std::abs(amount.value) > speck()) {
                 table.add({side, item, amount.value});
@@ -37,7 +41,7 @@ public:
         line("Source", "Spoil from foundations and trenches", sheet.extra_spoil);
         line("Source", "Brought in", sheet.borrow);
         table.add_sum({"", "All sources", (sheet.cut + sheet.extra_spoil + sheet.borrow).value});
-        table.add({"Use", "Fill", sheet.needed.value});
+        table.add({"Use", "Needed for fill", sheet.needed.value});
         line("Use", "Surplus, taken away", sheet.surplus);
         line("Use", "Unfit for fill, taken away", sheet.unfit);
         table.add_sum({"", "All uses", (sheet.needed + sheet.spoil()).value});
@@ -69,7 +73,7 @@ public:
                             {"fit_for_fill", "Fit for fill"},
                             price(units_.volume()),
                             volume("cut", "Cut"),
-                            cost("cost", "Excavation")}};
+                            unless_zero(cost("cost", "Excavation"))}};
         for (const layer_cut& layer : result_.layers) {
             table.add({layer.name, layer.fit_for_fill ? "yes" : "no", layer.price, layer.cut,
                        layer.cost()});
@@ -86,7 +90,7 @@ public:
                             {"x", "At easting", units_.length(), 2},
                             {"y", "At northing", units_.length(), 2},
                             {"slope_percent", "Slope", "%", 2},
-                            {"fall_azimuth", "Falls to", "°", 0},
+                            {"fall_azimuth", "Falls to", "azimuth, °", 0},
                             {"face_area", "Side slopes", units_.area()}}};
         for (const auto& [account, flat, face_area] : result_.terraces) {
             table.add({account.name, flat.z0, flat.x0, flat.y0, 100 * flat.slope(),
@@ -112,6 +116,14 @@ public:
         add("terrace", terraces);
         add("field", result_.fields);
         add("stage", result_.stages);
+        std::erase_if(tables, [](const report_table& table) { return table.rows.empty(); });
+        if (result_.estimate && !tables.empty()) {
+            tables.back().note =
+                "In these costs, haul is charged where the soil is dug, or where it is placed if "
+                "it comes from a pit. "
+                "Charges for borrow and spoil, finishing, overhead and profit are in the estimate "
+                "only.";
+        }
         return tables;
     }
 
@@ -131,6 +143,29 @@ public:
                            static_cast<double>(sum.routes), sum.volume, sum.work, sum.cost});
             }
             table.add_total(3);
+        }
+        return table;
+    }
+
+    /// For the page, and only if they are few enough to be read.
+    [[nodiscard]] report_table routes() const {
+        report_table table{"",
+                           "Routes",
+                           {{"", "From"},
+                            {"", "To"},
+                            volume("", "Bank volume"),
+                            {"", "Distance", units_.length(), 1},
+                            {"", "Work", units_.work()}}};
+        table.note = "C3R5 is the cell in column 3 and row 5 of the cartogram.";
+        if (result_.haul.routes.size() <= 40) {
+            const data_table names = route_table(result_.cells, result_.haul);
+            for (std::size_t i = 0; i < names.rows.size(); ++i) {
+                const haul_route& route = result_.haul.routes[i];
+                if (route.volume > speck()) {
+                    table.add({names.rows[i][0], names.rows[i][1], route.volume, route.distance,
+                               route.volume * route.distance});
+                }
+            }
         }
         return table;
     }
@@ -173,7 +208,11 @@ public:
         }
         const cost_estimate& bill = *result_.estimate;
         for (const estimate_item& item : bill.items) {
-            table.add({kinds.at(static_cast<std::size_t>(item.kind)), item.name, item.quantity,
+            if (item.quantity <= speck()) {
+                continue;
+            }
+            table.add({kinds.at(static_cast<std::size_t>(item.kind)), capitalised(item.name),
+                       item.quantity,
                        item.kind == work_kind::finishing ? units_.area() : units_.volume(),
                        item.price, item.cost});
         }
@@ -191,7 +230,7 @@ public:
         table.add_sum({"Total", "", "", "", "", bill.total});
         table.note =
             "Fill is measured as placed, and all other soil in the bank. A haul's price is its "
-            "mean. Figures are rounded only as they are printed.";
+            "mean.";
         return table;
     }
 
@@ -223,7 +262,13 @@ private:
     }
 
     [[nodiscard]] report_column price(std::string_view per) const {
-        return {"price", "Price", text(currency_, currency_.empty() ? "" : " ", "per ", per), 3};
+        return {"price", "Price", text(currency_, currency_.empty() ? "" : " ", "per ", per), 0,
+                column_style::price};
+    }
+
+    [[nodiscard]] static report_column unless_zero(report_column column) {
+        column.style = column_style::unless_zero;
+        return column;
     }
 
     /// Drops the columns of money, last first, from a job without prices.
@@ -253,8 +298,8 @@ private:
         }
         table.columns.push_back(volume("fill", "Fill"));
         if (has_topsoil()) {
-            table.columns.push_back(volume("topsoil_stripped", "Topsoil stripped"));
-            table.columns.push_back(volume("topsoil_replaced", "Topsoil replaced"));
+            table.columns.push_back(unless_zero(volume("topsoil_stripped", "Topsoil stripped")));
+            table.columns.push_back(unless_zero(volume("topsoil_replaced", "Topsoil replaced")));
         }
         for (const site_account& account : list) {
             std::vector<field_value> row{account.name, account.total.area, account.total.cut};
@@ -276,20 +321,16 @@ private:
         report_table table{kind + "_costs",
                            "Cost by " + kind,
                            {{kind, capitalised(kind)},
-                            cost("topsoil", "Topsoil"),
-                            cost("excavation", "Excavation"),
-                            cost("haul", "Haul"),
-                            cost("placing", "Placing"),
+                            unless_zero(cost("topsoil", "Topsoil")),
+                            unless_zero(cost("excavation", "Excavation")),
+                            unless_zero(cost("haul", "Haul")),
+                            unless_zero(cost("placing", "Placing")),
                             cost("cost", "Together")}};
         for (const site_account& a : list) {
             table.add(
                 {a.name, a.topsoil_cost, a.excavation_cost, a.haul_cost, a.placing_cost, a.cost()});
         }
         table.add_total(1);
-        table.note =
-            "Haul is charged where the soil is dug, or where it is placed if it comes from a pit. "
-            "Charges for borrow and spoil, finishing, overhead and profit are in the estimate "
-            "only.";
         return table;
     }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/report/detail/map_marks.hpp>
+#include <earthwork/report/detail/map_lines.hpp>
 #include <earthwork/terrain/profile.hpp>
 
 #include <cmath>

@@ -129,7 +129,7 @@ public:
                 text(" text-anchor=\"", font.anchor == text_anchor::end ? "end" : "middle", '"');
         }
         body_ += font.bold ? R"( font-weight="bold")" : "";
-        body_ += font.halo ? R"( stroke="#fff" stroke-width="2.4" paint-order="stroke")" : "";
+        body_ += font.halo ? R"( stroke="#fff" stroke-width="3" paint-order="stroke")" : "";
         if (font.turn != 0) {
             body_ += text(" transform=\"rotate(", snapped(font.turn), ' ', snapped(at.x), ' ',
                           snapped(at.y), ")\"");

@@ -30,6 +30,12 @@ namespace earthwork::detail {
     return std::round(10 * pixels) / 10 + 0.0;
 }
 
+/// The way to `v` from the nearest point of the segment that runs from the origin to `chord`.
+[[nodiscard]] inline point2 from_segment(point2 v, point2 chord) {
+    const double squared = dot(chord, chord);
+    return squared > 0 ? v - std::clamp(dot(v, chord) / squared, 0.0, 1.0) * chord : v;
+}
+
 /// Douglas and Peucker's line: no point that is left out lies over `tolerance` from it.
 [[nodiscard]] inline polyline simplified(const polyline& line, double tolerance) {
     if (line.size() < 3) {
@@ -39,12 +45,10 @@ namespace earthwork::detail {
     std::vector<std::size_t> ends{line.size() - 1};
     for (std::size_t start = 0; !ends.empty();) {
         const point2 chord = line[ends.back()] - line[start];
-        const double squared = dot(chord, chord);
         std::pair<double, std::size_t> furthest{0, 0};
         for (std::size_t i = start + 1; i < ends.back(); ++i) {
-            const point2 v = line[i] - line[start];
-            const double t = squared > 0 ? std::clamp(dot(v, chord) / squared, 0.0, 1.0) : 0;
-            furthest = (std::max)(furthest, {dot(v - t * chord, v - t * chord), i});
+            const point2 off = from_segment(line[i] - line[start], chord);
+            furthest = (std::max)(furthest, {dot(off, off), i});
         }
         if (furthest.first > tolerance * tolerance) {
             // On a long zigzag the furthest point is always at one end, which would take n^2.

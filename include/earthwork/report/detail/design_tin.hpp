@@ -1,16 +1,15 @@
 #pragma once
 
-#include <earthwork/io/landxml.hpp>
-#include <earthwork/report/report_options.hpp>
 #include <earthwork/site/site_result.hpp>
 #include <earthwork/terrain/make_tin.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
-#include <filesystem>
+#include <array>
+#include <cmath>
+#include <cstdint>
 #include <vector>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 /// The triangles of a grid, as the volumes see them.
 [[nodiscard]] inline tin tin_of_grid(const grid_view& nodes) {
@@ -65,6 +64,7 @@ namespace detail {
     return rim;
 }
 
+/// A plane covers the boundary, or else the convex hull of the ground.
 [[nodiscard]] inline tin design_as_tin(const site_result& result) {
     if (const tin* mesh = result.design.as_tin()) {
         return *mesh;
@@ -79,19 +79,4 @@ namespace detail {
     return triangulate(points, {.boundary = result.job.boundary});
 }
 
-}  // namespace detail
-
-/// Writes the finished design into a folder as `design.xml`, a LandXML surface for machine control,
-/// and returns its path. A plane covers the boundary, or else the convex hull of the ground.
-/// @throws file_error
-inline std::filesystem::path write_report_landxml(const std::filesystem::path& folder,
-                                                  const site_result& result,
-                                                  const report_options& options = {}) {
-    std::filesystem::path path = folder / "design.xml";
-    write_landxml(path, detail::design_as_tin(result),
-                  result.job.name.empty() ? "design" : result.job.name,
-                  detail::writing_for(options));
-    return path;
-}
-
-}  // namespace earthwork
+}  // namespace earthwork::detail
