@@ -6,6 +6,8 @@
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
 #include <CGAL/spatial_sort.h>
 
+#include <array>
+
 namespace terrain_bench {
 
 using kernel = CGAL::Exact_predicates_inexact_constructions_kernel;
@@ -31,6 +33,18 @@ void cgal_triangulate(benchmark::State& state, pattern kind) {
         static_cast<double>(heap_peak()) / static_cast<double>(places.size());
 }
 
+/// The two surveys of `overlay/random`.
+void cgal_triangulate_both(benchmark::State& state) {
+    const std::array surveys{cgal_places(survey(pattern::random, state.range(0), 1)),
+                             cgal_places(survey(pattern::random, state.range(0), 2))};
+    while (keep_running_cold(state)) {
+        for (const auto& places : surveys) {
+            const cgal_mesh mesh(places.begin(), places.end());
+            benchmark::DoNotOptimize(mesh.number_of_vertices());
+        }
+    }
+}
+
 /// It only finds the faces: it reads no heights, and does not restore the order of the places.
 void cgal_locate(benchmark::State& state) {
     const std::vector places = cgal_places(survey(pattern::random, state.range(0)));
@@ -49,6 +63,7 @@ void cgal_locate(benchmark::State& state) {
 
 BENCHMARK_CAPTURE(cgal_triangulate, random, pattern::random)->Apply(full_size);
 BENCHMARK_CAPTURE(cgal_triangulate, lattice, pattern::lattice)->Apply(full_size);
+BENCHMARK(cgal_triangulate_both)->Apply(full_size);
 BENCHMARK(cgal_locate)->Apply(full_size);
 
 }  // namespace terrain_bench

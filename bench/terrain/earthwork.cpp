@@ -3,6 +3,7 @@
 #include <earthwork/terrain/interpolator.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
+#include "terrain/fresh_copy.hpp"
 #include "terrain/surveys.hpp"
 
 #include <algorithm>
@@ -38,12 +39,16 @@ void triangulate_contours(benchmark::State& state) {
     }
 }
 
-/// Preparing the interpolator is part of what is timed.
+/// Building the TIN's index is part of what is timed.
 void interpolate(benchmark::State& state, pattern kind) {
     const ew::tin mesh = ew::triangulate(survey(kind, state.range(0)));
     const std::vector places = queries(kind, state.range(0));
+    ew::tin fresh = mesh;
     while (keep_running_cold(state)) {
-        benchmark::DoNotOptimize(ew::interpolator(mesh).heights_at(places, one_thread));
+        state.PauseTiming();
+        fresh = fresh_copy(mesh);
+        state.ResumeTiming();
+        benchmark::DoNotOptimize(ew::interpolator(fresh).heights_at(places, one_thread));
     }
 }
 

@@ -1,10 +1,11 @@
-// Counts the bytes that `new` holds. The benchmarks run on one thread.
+// Counts the bytes that `new` holds.
 
 #include "terrain/surveys.hpp"
 
 #include <algorithm>
 #include <cstddef>
 #include <cstdlib>
+#include <mutex>
 #include <new>
 #include <utility>
 
@@ -21,12 +22,14 @@ struct heap_count {
 };
 
 heap_count heap;
+std::mutex heap_lock;
 
 struct alignas(std::max_align_t) heap_header {
     std::size_t size;
 };
 
 std::size_t heap_peak() {
+    const std::lock_guard held(heap_lock);
     const heap_count before = std::exchange(heap, {heap.held, heap.held, heap.held});
     return before.peak - before.start;
 }
@@ -52,6 +55,7 @@ void* operator new(std::size_t size) {
         throw std::bad_alloc();
     }
     block->size = size;
+    const std::lock_guard held(heap_lock);
     heap.held += size;
     heap.peak = std::max(heap.peak, heap.held);
     return block + 1;
@@ -61,6 +65,7 @@ void operator delete(void* memory) noexcept {
     using namespace terrain_bench;
     if (memory != nullptr) {
         heap_header* block = static_cast<heap_header*>(memory) - 1;
+        const std::lock_guard held(heap_lock);
         heap.held -= block->size;
         std::free(block);
     }

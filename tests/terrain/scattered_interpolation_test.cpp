@@ -39,6 +39,16 @@ TEST_CASE("inverse distance equals a search of all the points") {
     }
 }
 
+TEST_CASE("of points equally far off, inverse distance takes the earlier") {
+    const survey points = support::nodes_of({.columns = 12, .rows = 12}, support::hill_height);
+    const ew::interpolator ground(points, inverse_distance{.neighbours = 1});
+    for (std::size_t i = 0; i < 132; ++i) {
+        if (i % 12 != 11) {
+            CHECK(ground.height_at({points[i].x + 0.5, points[i].y + 0.5}) == points[i].z);
+        }
+    }
+}
+
 TEST_CASE("the nearest-triangle rule takes each of its steps in turn") {
     const auto at_origin = [](survey points, double radius) {
         points.insert(points.end(), {{-99, -99, 0}, {99, -99, 0}, {0, 99, 0}});

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <earthwork/core/detail/reserve_large.hpp>
+
 #include <concepts>
 #include <ranges>
 #include <vector>
@@ -99,7 +101,7 @@ template <class Target, std::ranges::input_range Range>
     using source = std::ranges::range_value_t<Range>;
     std::vector<Target> copy;
     if constexpr (std::ranges::sized_range<Range>) {
-        copy.reserve(static_cast<std::size_t>(std::ranges::size(points)));
+        reserve_large(copy, static_cast<std::size_t>(std::ranges::size(points)));
     }
     for (const auto& p : points) {
         if constexpr (std::same_as<Target, point3>) {

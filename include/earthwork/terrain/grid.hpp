@@ -41,6 +41,16 @@ struct grid_options {
 template <class Height>
 concept height_type = std::same_as<Height, float> || std::same_as<Height, double>;
 
+namespace detail {
+
+/// Heights side by side in memory that outlives the expression.
+template <class Heights>
+concept lasting_heights =
+    std::ranges::contiguous_range<Heights> && std::ranges::borrowed_range<Heights> &&
+    height_type<std::ranges::range_value_t<Heights>>;
+
+}  // namespace detail
+
 /// Specialise this with a static function `view(g)`, returning a `grid_view`, to pass your own
 /// raster type wherever a grid or a surface is taken.
 template <class Grid>
@@ -59,9 +69,7 @@ concept adapted_grid = requires(const Grid& g) {
 class grid_view {
 public:
     /// @throws invalid_input if the layout is not a grid, or reaches past the heights.
-    template <std::ranges::contiguous_range Heights>
-        requires std::ranges::borrowed_range<Heights> &&
-                     height_type<std::ranges::range_value_t<Heights>>
+    template <detail::lasting_heights Heights>
     grid_view(Heights&& heights, grid_layout layout, const grid_options& options = {})
         : layout_(std::move(layout)), options_(options) {
         using height = std::ranges::range_value_t<Heights>;
@@ -77,6 +85,11 @@ public:
             doubles_ = std::ranges::data(heights);
         }
     }
+
+    /// A compiler quotes this one line for a wrong type, where it would otherwise print a page.
+    template <class Heights>
+        requires(!detail::lasting_heights<Heights>)
+    grid_view(Heights&&, grid_layout, grid_options = {}) = delete;  // Needs named floats or doubles
 
     template <adapted_grid Grid>
     grid_view(const Grid& adapted) : grid_view(grid_traits<Grid>::view(adapted)) {}

@@ -2,11 +2,9 @@
 
 #include <earthwork/terrain/detail/bilinear_reader.hpp>
 #include <earthwork/terrain/detail/height_reader.hpp>
-#include <earthwork/terrain/detail/tin_reader.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <concepts>
-#include <optional>
 
 namespace earthwork {
 
@@ -23,15 +21,7 @@ namespace interpolation {
 
 /// On the flat facets of any surface, as `height_at` and the volumes see it.
 struct linear {
-    [[nodiscard]] static auto prepare(const surface& data) {
-        std::optional<detail::tin_reader> mesh;
-        if (data.as_tin() != nullptr) {
-            mesh.emplace(*data.as_tin());
-        }
-        return [mesh, other = detail::height_reader(data)](point2 place) mutable {
-            return mesh ? (*mesh)(place) : other(place);
-        };
-    }
+    [[nodiscard]] static auto prepare(const surface& data) { return detail::height_reader(data); }
 };
 
 /// On the curved patch through the four corners of each cell of a grid.

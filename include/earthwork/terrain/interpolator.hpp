@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/hilbert.hpp>
 #include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
 #include <earthwork/terrain/interpolation.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
@@ -71,7 +72,7 @@ public:
             throw invalid_input(detail::text("a grid of ", layout.columns, " by ", layout.rows,
                                              " nodes is too large to hold in memory"));
         }
-        std::vector<double> heights(layout.columns * layout.rows);
+        auto heights = detail::large_vector<double>(layout.columns * layout.rows);
         const std::size_t band = (std::max)(std::size_t{128}, block_size / layout.columns);
         const auto fill_band = [&](std::size_t block) {
             const std::size_t first = block * band;
@@ -104,7 +105,7 @@ private:
         }
         detail::hilbert_sort(order, place_of);
 
-        std::vector<double> heights(places.size());
+        auto heights = detail::large_vector<double>(places.size());
         const auto read_block = [&](std::size_t block) {
             const auto rest = std::span(order).subspan(block * block_size);
             const auto own = rest.first((std::min)(block_size, rest.size()));

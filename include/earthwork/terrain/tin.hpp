@@ -1,7 +1,6 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
-#include <earthwork/core/detail/box_tree.hpp>
 #include <earthwork/core/detail/sum.hpp>
 #include <earthwork/core/error.hpp>
 
@@ -31,7 +30,7 @@ struct tin_parts {
     std::vector<warning> warnings{};
 };
 
-struct tin_access;
+class face_tree;
 
 }  // namespace detail
 
@@ -61,7 +60,7 @@ public:
     [[nodiscard]] double area() const { return measured().area; }
 
 private:
-    friend detail::tin_access;
+    friend detail::face_tree;
 
     struct state {
         detail::tin_parts parts;
@@ -69,7 +68,7 @@ private:
         box bounds;
         double area = 0;
         std::once_flag indexing;
-        detail::box_tree index;
+        std::shared_ptr<const detail::face_tree> index;
     };
 
     /// The rim alone gives both the bounds and the area.
@@ -106,15 +105,6 @@ struct tin_access {
             bounds.extend(to_point2(mesh.vertices()[vertex]));
         }
         return bounds;
-    }
-
-    /// The faces by place, built when first asked for.
-    [[nodiscard]] static const box_tree& index(const tin& mesh) {
-        std::call_once(mesh.state_->indexing, [&] {
-            mesh.state_->index =
-                box_tree(mesh.faces().size(), [&](std::size_t f) { return face_bounds(mesh, f); });
-        });
-        return mesh.state_->index;
     }
 };
 

@@ -22,4 +22,9 @@ template <range_of_points_3d Points = std::vector<point3>>
     return detail::tin_builder(detail::copy_points<point3>(points), options).build();
 }
 
+/// A compiler quotes this one line for a wrong type, where it would otherwise print a page.
+template <class Points>
+    requires(!range_of_points_3d<Points>)
+tin triangulate(Points&&, triangulation_options = {}) = delete;  // Needs x, y, z or point_traits.
+
 }  // namespace earthwork

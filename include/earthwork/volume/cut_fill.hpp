@@ -13,6 +13,7 @@ namespace earthwork {
 /// `missing_area` is measured against the boundary; without one, against the design's extent, or
 /// the ground's if the design is a level or a plane.
 /// @throws invalid_input for two levels or planes without a boundary.
+/// @throws cancelled
 [[nodiscard]] inline volumes cut_fill(const surface& ground, const surface& design,
                                       const volume_options& options = {}) {
     if (!options.boundary) {

@@ -38,6 +38,7 @@ namespace detail {
         });
         return std::pair(std::move(touched).take(), std::move(zero));
     };
+    site.prepare(run);
     summed_cells all{std::vector<cell_sum>(lines.columns.cells * lines.rows.cells), {}};
     for (const auto& [touched, zero] :
          map_blocks(site.block_count(), run, "cartogram", sum_block)) {
@@ -55,6 +56,7 @@ namespace detail {
 /// line. Empty rows and columns round the site are left out.
 /// @throws invalid_input for a cell size that is not above zero, or if the surfaces and the
 /// boundary have no area in common.
+/// @throws cancelled
 [[nodiscard]] inline cartogram make_cartogram(const surface& ground, const surface& design,
                                               const cartogram_options& options = {}) {
     const detail::pieces site(ground, design, options.boundary);

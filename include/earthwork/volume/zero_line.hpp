@@ -51,6 +51,7 @@ struct zero_segments {
 /// Where the cut ends because the ground comes down to the design, as joined polylines that run
 /// with the cut on their left.
 /// @throws invalid_input as `cut_fill` does.
+/// @throws cancelled
 [[nodiscard]] inline std::vector<polyline> zero_line(const surface& ground, const surface& design,
                                                      const volume_options& options = {}) {
     const detail::pieces site(ground, design, options.boundary);

@@ -3,6 +3,9 @@
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/hilbert.hpp>
 
+#include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <numeric>
 #include <vector>
@@ -39,6 +42,15 @@ public:
     template <class Visit>
     void search_in(const box& window, const Visit& visit) const {
         search([&](const box& node) { return node.meets(window); }, visit);
+    }
+
+    /// The same for the leaves within reach of a place, nearer boxes first. The visitor may shorten
+    /// the reach.
+    template <class Visit>
+    void search_outwards(point2 place, const double& squared_reach, const Visit& visit) const {
+        if (!items_.empty()) {
+            descend_outwards(levels_.size() - 1, 0, place, squared_reach, visit);
+        }
     }
 
 private:
@@ -93,6 +105,36 @@ private:
             } else if (wanted(levels_[level - 1][child])) {
                 descend(level - 1, child, wanted, visit);
             }
+        }
+    }
+
+    template <class Visit>
+    void descend_outwards(std::size_t level, std::size_t node, point2 place,
+                          const double& squared_reach, const Visit& visit) const {
+        if (level == 0) {
+            descend(
+                0, node, [](const box&) { return true; }, visit);
+            return;
+        }
+        const std::size_t count = (std::min)(fan, levels_[level - 1].size() - node * fan);
+        std::array<double, fan> squares{};
+        for (std::size_t i = 0; i < count; ++i) {
+            const box& b = levels_[level - 1][node * fan + i];
+            const point2 away = point2{std::clamp(place.x, b.low.x, b.high.x),
+                                       std::clamp(place.y, b.low.y, b.high.y)} -
+                                place;
+            squares[i] = dot(away, away);
+        }
+        for (unsigned left = (1U << count) - 1; left != 0;) {
+            auto nearest = static_cast<std::size_t>(std::countr_zero(left));
+            for (std::size_t i = nearest + 1; i < count; ++i) {
+                nearest = (left >> i & 1U) != 0 && squares[i] < squares[nearest] ? i : nearest;
+            }
+            if (squares[nearest] > squared_reach) {
+                return;
+            }
+            left ^= 1U << nearest;
+            descend_outwards(level - 1, node * fan + nearest, place, squared_reach, visit);
         }
     }
 

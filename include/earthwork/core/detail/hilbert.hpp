@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
 
 #include <algorithm>
 #include <array>
@@ -94,7 +95,7 @@ void hilbert_sort(std::span<std::uint32_t> items, const PlaceOf& place_of) {
     if (side < 1e-300 || side > 1e300) {
         return;
     }
-    std::vector<std::uint64_t> entries(items.size());
+    auto entries = large_vector<std::uint64_t>(items.size());
     for (std::size_t i = 0; i < items.size(); ++i) {
         const point2 cell = (65535 / side) * (place_of(items[i]) - bounds.low);
         const std::uint64_t key =

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/wide_integer.hpp>
 #include <earthwork/core/point.hpp>
 
@@ -12,14 +13,6 @@
 
 // Each predicate trusts floating point when the result is larger than rounding could make it; a
 // fused multiply-add only rounds less. Otherwise it decides in integers, for any finite input.
-
-#ifdef __GNUC__
-#define EARTHWORK_HOT [[gnu::always_inline]]
-#define EARTHWORK_RARE [[gnu::noinline]]
-#else
-#define EARTHWORK_HOT
-#define EARTHWORK_RARE
-#endif
 
 namespace earthwork::detail {
 

@@ -1,15 +1,11 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
+
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
-
-#ifdef __GNUC__
-#define EARTHWORK_UNROLL_LIMBS _Pragma("GCC unroll 4")
-#else
-#define EARTHWORK_UNROLL_LIMBS
-#endif
 
 namespace earthwork::detail {
 
@@ -59,7 +55,7 @@ public:
     /// The same value in twice the limbs.
     [[nodiscard]] constexpr wide_integer<2 * Limbs> widened() const {
         wide_integer<2 * Limbs> wide;
-        EARTHWORK_UNROLL_LIMBS
+        EARTHWORK_UNROLL_SHORT
         for (std::size_t i = 0; i < Limbs; ++i) {
             wide.limbs_[i] = limbs_[i];
             wide.limbs_[Limbs + i] = 0 - (limbs_.back() >> 63U);
@@ -84,13 +80,13 @@ public:
 
     friend constexpr wide_integer operator*(const wide_integer& a, const wide_integer& b) {
         wide_integer product;
-        EARTHWORK_UNROLL_LIMBS
+        EARTHWORK_UNROLL_SHORT
         for (std::size_t i = 0; i < Limbs; ++i) {
             if (Limbs > 8 && a.limbs_[i] == 0) {
                 continue;
             }
             limb_pair step{};
-            EARTHWORK_UNROLL_LIMBS
+            EARTHWORK_UNROLL_SHORT
             for (std::size_t j = 0; j < Limbs - i; ++j) {
                 step = multiply_add(a.limbs_[i], b.limbs_[j], product.limbs_[i + j], step.high);
                 product.limbs_[i + j] = step.low;
@@ -108,7 +104,7 @@ private:
                                       std::uint64_t negate) {
         wide_integer sum;
         limb_pair step{0, negate};
-        EARTHWORK_UNROLL_LIMBS
+        EARTHWORK_UNROLL_SHORT
         for (std::size_t i = 0; i < Limbs; ++i) {
             step = multiply_add(a.limbs_[i], 1, b.limbs_[i] ^ (0 - negate), step.high);
             sum.limbs_[i] = step.low;

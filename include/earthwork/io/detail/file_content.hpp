@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/reserve_large.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
 #include <earthwork/io/detail/words.hpp>
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/read_options.hpp>

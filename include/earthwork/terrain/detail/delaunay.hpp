@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/hilbert.hpp>
 #include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
 #include <earthwork/terrain/detail/delaunay_mesh.hpp>
 #include <earthwork/terrain/tin.hpp>
 
@@ -92,7 +93,7 @@ inline void prefer_first_points(delaunay_triangulation& made) {
     std::vector<std::uint32_t> point_of(points.size());
     std::iota(point_of.begin(), point_of.end(), 0U);
     hilbert_sort(point_of, [&](std::uint32_t point) { return to_point2(points[point]); });
-    std::vector<point2> places(points.size());
+    auto places = large_vector<point2>(points.size());
     std::ranges::transform(point_of, places.begin(),
                            [&](std::uint32_t point) { return to_point2(points[point]); });
     const std::vector order = insertion_order(static_cast<std::uint32_t>(points.size()));
@@ -124,7 +125,7 @@ inline void prefer_first_points(delaunay_triangulation& made) {
 [[nodiscard]] inline std::vector<std::uint32_t> face_positions(std::span<const face> faces,
                                                                const std::vector<bool>& kept) {
     std::vector<std::uint32_t> start(faces.size() / 2 + 1);
-    std::vector<std::uint32_t> position(faces.size(), no_face);
+    auto position = large_vector(faces.size(), no_face);
     const auto lowest = [&](std::size_t f) {
         return (std::min)({faces[f][0], faces[f][1], faces[f][2]});
     };
@@ -146,7 +147,7 @@ inline void write_faces(delaunay_triangulation made, const std::vector<bool>& ke
     std::tie(out.faces, out.neighbours) = std::move(made.mesh).take_faces();
     std::vector<std::uint32_t> position = face_positions(out.faces, kept);
     std::vector<std::uint32_t> astray;
-    astray.reserve(position.size());
+    reserve_large(astray, position.size());
     for (std::uint32_t f = 0; f < position.size(); ++f) {
         if (position[f] != no_face) {
             astray.push_back(f);

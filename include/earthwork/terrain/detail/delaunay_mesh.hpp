@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <array>
@@ -62,8 +63,8 @@ public:
     /// Starts with one anticlockwise triangle.
     delaunay_mesh(std::vector<point2> places, face first)
         : places_(std::move(places)),
-          corners_(2 * places_.size(), unused),
-          twins_(corners_.size()) {
+          corners_(large_vector(2 * places_.size(), unused)),
+          twins_(large_vector<face>(corners_.size())) {
         const half_edge inner = 8 * first[0];
         corners_[face_of(inner)] = first;
         for (std::uint32_t i = 0; i < 3; ++i) {

@@ -3,24 +3,40 @@
 #include <earthwork/core/detail/hilbert.hpp>
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/terrain/detail/triangle_height.hpp>
+#include <earthwork/terrain/detail/turned_box.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <memory>
+#include <mutex>
 #include <numeric>
 #include <vector>
 
 namespace earthwork::detail {
 
-/// Finds the face of a TIN under a place. Where faces are stored beside their neighbours it is a
-/// tree of boxes over runs of them, built in one pass. Points along a few lines make long slivers,
-/// whose boxes all overlap; then the faces are sorted and the boxes turned to lie along them. The
-/// TIN must outlive it.
+/// The faces of a TIN by place. Where they are stored beside their neighbours it is a tree of boxes
+/// over runs of them, built in one pass, in four bytes a face. Points along a few lines make long
+/// slivers, whose boxes all overlap; then, and for faces in no order, the faces are sorted and the
+/// boxes may turn to lie along them.
 class face_tree {
 public:
-    explicit face_tree(const tin& mesh)
-        : vertices_(mesh.vertices()), faces_(mesh.faces()), origin_(corner_of(0, 0)) {
-        if (!build()) {
+    /// The TIN's own tree, which is built when first asked for and lives as long as the TIN.
+    /// @param threads As in `execution`.
+    [[nodiscard]] static const face_tree& of(const tin& mesh, unsigned threads = 1) {
+        std::call_once(mesh.state_->indexing, [&] {
+            mesh.state_->index = std::make_shared<const face_tree>(mesh, threads);
+        });
+        return *mesh.state_->index;
+    }
+
+    face_tree(const tin& mesh, unsigned threads)
+        : vertices_(mesh.vertices()), faces_(mesh.faces()) {
+        if (faces_.empty()) {
+            return;
+        }
+        origin_ = corner_of(0, 0);
+        if (build(threads) > 32 * levels_.back()[0].area()) {
             order_.resize(faces_.size());
             std::iota(order_.begin(), order_.end(), 0U);
             std::vector<point2> middles(faces_.size());
@@ -29,43 +45,49 @@ public:
                 return 0.5 * (from + to);
             });
             hilbert_sort(order_, [&](std::uint32_t f) { return middles[f]; });
-            build();
+            build(threads);
         }
     }
 
-    /// If so, walks from face to face are long, or leap about in memory.
-    [[nodiscard]] bool has_slivers() const { return !order_.empty(); }
+    /// If not, walks from face to face are long, or leap about in memory.
+    [[nodiscard]] bool suits_walks() const { return order_.empty(); }
 
     /// A face that holds the finite place, edges included, or `no_face`.
     [[nodiscard]] std::uint32_t find(point2 place) const {
-        return descend(levels_.size() - 1, 0, place);
+        std::uint32_t found = no_face;
+        walk([&](const turned_box& bounds) { return bounds.contains(place - origin_); },
+             [&](std::uint32_t f) {
+                 const face& v = faces_[f];
+                 if (is_in_triangle(vertices_[v[0]], vertices_[v[1]], vertices_[v[2]], place)) {
+                     found = f;
+                 }
+                 return found == no_face;
+             });
+        return found;
+    }
+
+    /// Calls `visit(face)` once for each face that meets a triangle, and for some beside it. The
+    /// corners are measured from `origin`. Two that are equal make it a segment.
+    template <class Visit>
+    void search(std::array<point2, 3> corners, point2 origin, const Visit& visit) const {
+        const point2 shift = origin - origin_;
+        double margin = 0;
+        for (point2& p : corners) {
+            margin +=
+                1e-14 * (std::abs(p.x) + std::abs(p.y) + std::abs(shift.x) + std::abs(shift.y));
+            p = p + shift;
+        }
+        walk([&](const turned_box& bounds) { return bounds.may_meet(corners, margin); },
+             [&](std::uint32_t f) {
+                 visit(f);
+                 return true;
+             });
     }
 
 private:
     static constexpr std::size_t leaf_size = 16;
     static constexpr std::size_t fan = 4;
-
-    /// A box on axes of its own, from the tree's origin.
-    struct turned_box {
-        point2 along{1, 0};
-        box extent{};
-
-        [[nodiscard]] point2 own(point2 p) const { return {dot(along, p), cross(along, p)}; }
-
-        void cover(const turned_box& other) {
-            for (const double x : {other.extent.low.x, other.extent.high.x}) {
-                for (const double y : {other.extent.low.y, other.extent.high.y}) {
-                    extent.extend(own(x * other.along + y * point2{-other.along.y, other.along.x}));
-                }
-            }
-        }
-
-        void allow_for_rounding() {
-            const double margin =
-                1e-14 * (std::max)({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y});
-            extent = {extent.low - point2{margin, margin}, extent.high + point2{margin, margin}};
-        }
-    };
+    static constexpr std::size_t boxes_a_block = 4096;
 
     [[nodiscard]] point2 corner_of(std::size_t f, std::size_t i) const {
         return to_point2(vertices_[faces_[f][i]]);
@@ -86,78 +108,97 @@ private:
                           });
     }
 
-    [[nodiscard]] turned_box leaf(std::size_t first, std::size_t last) const {
-        turned_box bounds;
-        if (!order_.empty()) {
-            const auto [from, to] = longest_side(order_[(first + last) / 2]);
-            const double length = std::hypot(to.x - from.x, to.y - from.y);
-            bounds.along = {(to.x - from.x) / length, (to.y - from.y) / length};
-        }
-        for (std::size_t i = first; i < last; ++i) {
-            for (const std::uint32_t vertex : faces_[face_at(i)]) {
-                bounds.extent.extend(bounds.own(to_point2(vertices_[vertex]) - origin_));
-            }
-        }
-        return bounds;
-    }
-
-    /// False if the boxes of some level overlap so much that searches would be slow.
-    bool build() {
-        levels_.clear();
-        double widest = 0;
-        for (std::size_t below = faces_.size(); levels_.empty() || below > 1;) {
-            const std::size_t step = levels_.empty() ? leaf_size : fan;
-            std::vector<turned_box> level(blocks_of(below, step));
-            double area = 0;
-            for (std::size_t i = 0; i < level.size(); ++i) {
-                const std::size_t last = (std::min)(below, (i + 1) * step);
-                level[i] = levels_.empty() ? leaf(i * step, last) : parent(i * step, last);
-                level[i].allow_for_rounding();
-                area += level[i].extent.size().x * level[i].extent.size().y;
-            }
-            widest = (std::max)(widest, area);
-            below = level.size();
-            levels_.push_back(std::move(level));
-        }
-        const point2 whole = levels_.back()[0].extent.size();
-        return widest <= 32 * whole.x * whole.y;
-    }
-
-    [[nodiscard]] turned_box parent(std::size_t first, std::size_t last) const {
-        turned_box bounds{.along = levels_.back()[(first + last) / 2].along};
-        for (std::size_t i = first; i < last; ++i) {
-            bounds.cover(levels_.back()[i]);
-        }
-        return bounds;
-    }
-
-    [[nodiscard]] bool holds(std::uint32_t f, point2 place) const {
-        const face& v = faces_[f];
-        return is_in_triangle(vertices_[v[0]], vertices_[v[1]], vertices_[v[2]], place);
-    }
-
-    [[nodiscard]] std::uint32_t descend(std::size_t level, std::size_t node, point2 place) const {
-        const turned_box& bounds = levels_[level][node];
-        if (!bounds.extent.contains(bounds.own(place - origin_))) {
-            return no_face;
-        }
+    /// The items under a node of a level: positions of faces at level 0, and nodes above it.
+    [[nodiscard]] std::pair<std::size_t, std::size_t> children(std::size_t level,
+                                                               std::size_t node) const {
         const std::size_t step = level == 0 ? leaf_size : fan;
         const std::size_t below = level == 0 ? faces_.size() : levels_[level - 1].size();
-        for (std::size_t i = node * step; i < (std::min)(below, (node + 1) * step); ++i) {
-            if (level == 0 && holds(face_at(i), place)) {
-                return face_at(i);
+        return {node * step, (std::min)(below, (node + 1) * step)};
+    }
+
+    [[nodiscard]] turned_box box_along(point2 along, std::size_t level, std::size_t node) const {
+        turned_box bounds{.along = along};
+        for (auto [i, last] = children(level, node); i < last; ++i) {
+            if (level > 0) {
+                bounds.extend(levels_[level - 1][i]);
+                continue;
             }
-            if (const std::uint32_t found = level == 0 ? no_face : descend(level - 1, i, place);
-                found != no_face) {
-                return found;
+            for (const std::uint32_t vertex : faces_[face_at(i)]) {
+                bounds.extend(to_point2(vertices_[vertex]) - origin_);
             }
         }
-        return no_face;
+        bounds.allow_for_rounding();
+        return bounds;
+    }
+
+    /// A box turns, with its middle child, only where that halves it: boxes that turn this way and
+    /// that would swell from level to level.
+    [[nodiscard]] turned_box box_of(std::size_t level, std::size_t node) const {
+        const turned_box plain = box_along({1, 0}, level, node);
+        if (order_.empty()) {
+            return plain;
+        }
+        const auto [first, last] = children(level, node);
+        const std::size_t middle = (first + last) / 2;
+        const turned_box turned = box_along(
+            level > 0 ? levels_[level - 1][middle].along : heading_of(order_[middle]), level, node);
+        return 2 * turned.area() < plain.area() ? turned : plain;
+    }
+
+    [[nodiscard]] point2 heading_of(std::uint32_t f) const {
+        const auto [from, to] = longest_side(f);
+        const double length = std::hypot(to.x - from.x, to.y - from.y);
+        return {(to.x - from.x) / length, (to.y - from.y) / length};
+    }
+
+    /// Returns the area of the boxes of the level that has most, which is what a search costs.
+    double build(unsigned threads) {
+        levels_.clear();
+        double widest = 0;
+        while (levels_.empty() || levels_.back().size() > 1) {
+            std::vector<turned_box> level(levels_.empty() ? blocks_of(faces_.size(), leaf_size)
+                                                          : blocks_of(levels_.back().size(), fan));
+            const auto fill = [&](std::size_t block) {
+                const std::size_t last = (std::min)(level.size(), (block + 1) * boxes_a_block);
+                for (std::size_t i = block * boxes_a_block; i < last; ++i) {
+                    level[i] = box_of(levels_.size(), i);
+                }
+            };
+            for_each_block(blocks_of(level.size(), boxes_a_block), {.threads = threads}, {}, fill);
+            double area = 0;
+            for (const turned_box& bounds : level) {
+                area += bounds.area();
+            }
+            widest = (std::max)(widest, area);
+            levels_.push_back(std::move(level));
+        }
+        return widest;
+    }
+
+    /// Visits the faces under the boxes that are wanted, until `visit` returns false.
+    template <class Wanted, class Visit>
+    void walk(const Wanted& wanted, const Visit& visit) const {
+        if (!levels_.empty() && wanted(levels_.back()[0])) {
+            descend(levels_.size() - 1, 0, wanted, visit);
+        }
+    }
+
+    template <class Wanted, class Visit>
+    bool descend(std::size_t level, std::size_t node, const Wanted& wanted,
+                 const Visit& visit) const {
+        for (auto [i, last] = children(level, node); i < last; ++i) {
+            if (level == 0
+                    ? !visit(face_at(i))
+                    : wanted(levels_[level - 1][i]) && !descend(level - 1, i, wanted, visit)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     std::span<const point3> vertices_;
     std::span<const face> faces_;
-    point2 origin_;
+    point2 origin_;                                ///< Of the boxes.
     std::vector<std::uint32_t> order_;             ///< Empty for the order of storage.
     std::vector<std::vector<turned_box>> levels_;  ///< Leaves first.
 };

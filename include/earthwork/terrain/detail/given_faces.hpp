@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/box_tree.hpp>
 #include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/core/detail/require.hpp>
 #include <earthwork/terrain/detail/piece.hpp>

@@ -51,7 +51,7 @@ public:
 
     void add(const corner& c) {
         if (size_ == capacity) {
-            throw error("too many surfaces meet in one place to be overlaid");
+            overflow();
         }
         corners_[size_++] = c;
     }
@@ -65,6 +65,10 @@ public:
     }
 
 private:
+    [[noreturn]] static void overflow() {
+        throw error("too many surfaces meet in one place to be overlaid");
+    }
+
     std::size_t size_ = 0;
     std::array<corner, capacity> corners_;
 };

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/terrain/detail/face_tree.hpp>
 #include <earthwork/terrain/detail/grid_sampler.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
@@ -41,16 +42,6 @@ public:
             out.push_back({over.start.station < 0 ? at(over, 0) : over.start,
                            over.end.station > length_ ? at(over, length_) : over.end});
         }
-    }
-
-    /// False only if the line keeps clear of the box.
-    [[nodiscard]] bool may_meet(const box& b) const {
-        box own{from_, from_};
-        own.extend(to_);
-        const bool rising = (to_.x > from_.x) == (to_.y > from_.y);
-        const point2 one = rising ? point2{b.low.x, b.high.y} : b.low;
-        const point2 other = rising ? point2{b.high.x, b.low.y} : b.high;
-        return own.meets(b) && orientation(from_, to_, one) * orientation(from_, to_, other) <= 0;
     }
 
 private:
@@ -114,11 +105,10 @@ inline void cut_grid(const grid_view& nodes, point2 from, point2 to, double leng
     } else if (const tin* mesh = ground.as_tin()) {
         const line_cutter cutter(from, to, length);
         const std::span<const point3> v = mesh->vertices();
-        tin_access::index(*mesh).search([&](const box& node) { return cutter.may_meet(node); },
-                                        [&](std::uint32_t i) {
-                                            const face& f = mesh->faces()[i];
-                                            cutter.cut({v[f[0]], v[f[1]], v[f[2]]}, found);
-                                        });
+        face_tree::of(*mesh).search({from, to, to}, {}, [&](std::uint32_t i) {
+            const face& f = mesh->faces()[i];
+            cutter.cut({v[f[0]], v[f[1]], v[f[2]]}, found);
+        });
     } else {
         cut_grid(*ground.as_grid(), from, to, length, found);
     }

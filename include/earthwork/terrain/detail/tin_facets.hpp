@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/terrain/detail/facet.hpp>
 #include <earthwork/terrain/detail/tin_locator.hpp>
@@ -8,10 +9,33 @@
 
 #include <algorithm>
 #include <array>
-#include <bit>
-#include <cmath>
+#include <cstdint>
+#include <vector>
 
 namespace earthwork::detail {
+
+/// A set of under 256 faces that is emptied in one step.
+class face_marks {
+public:
+    void clear() { round_ += std::uint64_t{1} << 32U; }
+
+    /// Adds the face if `wanted`, and returns 1 if it is then new. Its only branch is seldom taken.
+    [[nodiscard]] EARTHWORK_HOT std::size_t add_if(bool wanted, std::uint32_t f) {
+        const std::uint64_t mark = round_ | f;
+        std::size_t slot = f % marks_.size();
+        while ((marks_[slot] ^ mark) - 1 < 0xffffffff) {  // Of this round, but another face.
+            slot = (slot + 1) % marks_.size();
+        }
+        const std::uint64_t change =
+            (marks_[slot] ^ mark) & (0 - static_cast<std::uint64_t>(wanted));
+        marks_[slot] ^= change;
+        return static_cast<std::size_t>(change != 0);
+    }
+
+private:
+    std::array<std::uint64_t, 256> marks_{};
+    std::uint64_t round_ = 0;
+};
 
 /// The triangles of a TIN. See `facets` for the operations.
 class tin_facets {
@@ -22,11 +46,8 @@ public:
           faces_(mesh.faces()),
           neighbours_(mesh.neighbours()),
           origin_(origin),
-          locator_(mesh) {
-        const box bounds = mesh.bounds();
-        slack_ = 1e-14 * (std::abs(origin.x) + std::abs(origin.y) + std::abs(bounds.low.x) +
-                          std::abs(bounds.low.y) + bounds.size().x + bounds.size().y);
-    }
+          bounds_{mesh.bounds().low - origin, mesh.bounds().high - origin},
+          locator_(mesh) {}
 
     [[nodiscard]] std::size_t block_count() const { return blocks_of(faces_.size(), block_size); }
 
@@ -34,116 +55,120 @@ public:
         const std::size_t last = (std::min)(faces_.size(), (block + 1) * block_size);
         piece whole;
         for (std::size_t f = block * block_size; f < last; ++f) {
-            fetch_ahead(f + 16);
+            // Faces lie in order of place, but vertices in the caller's order, all over memory.
+            for (const std::uint32_t vertex : faces_[(std::min)(f + 16, last - 1)]) {
+                prefetch(&vertices_[vertex].y);
+            }
             assign(whole, triangle_of(f));
             visit(whole);
         }
     }
 
     void split(const piece& whole, part_visitor visit) {
-        piece wedge;
+        if (!whole.bounds().meets(bounds_)) {
+            return;
+        }
+        if (recent_.empty()) {
+            recent_.resize(recent_count);
+            overlaps_.resize(widest_spread);
+        }
         for (std::size_t i = 2; i < whole.size(); ++i) {
-            wedge.clear();
-            wedge.add(whole[0]);
-            wedge.add(whole[i - 1]);
-            wedge.add(whole[i]);
-            if (!spread(wedge, visit)) {
-                search(wedge, visit);
+            const wedge own{whole[0], whole[i - 1], whole[i]};
+            if (orientation(own[0].place(), own[1].place(), own[2].place()) > 0 &&
+                !spread(own, visit)) {
+                search(own, visit);
             }
         }
     }
 
 private:
     static constexpr std::size_t block_size = 8192;
-    static constexpr std::size_t widest_spread = 48;
+    static constexpr std::size_t widest_spread = 64;
+    static constexpr std::size_t recent_count = 128;
 
-    [[nodiscard]] triangle triangle_of(std::size_t f) const {
-        const auto local = [&](std::size_t i) {
-            const point3& p = vertices_[faces_[f][i]];
-            return point3{p.x - origin_.x, p.y - origin_.y, p.z};
-        };
-        return {local(0), local(1), local(2)};
+    /// Each face is met by five or six wedges in a row.
+    struct recent_face {
+        std::uint32_t index = no_face;
+        face beside{};
+        triangle corners{};
+        facet flat{};
+    };
+
+    [[nodiscard]] EARTHWORK_HOT const recent_face& recall(std::uint32_t f) {
+        recent_face& kept = recent_[f % recent_count];
+        if (kept.index != f) {
+            const triangle corners = triangle_of(f);
+            kept = {f, neighbours_[f], corners, facet::through(corners)};
+        }
+        return kept;
     }
 
-    /// Faces lie in order of place, but vertices in the caller's order, all over memory.
-#if defined(__GNUC__)
-    [[gnu::always_inline]]  // Or GCC drops the call as one without effect.
-#endif
-    void
-    fetch_ahead([[maybe_unused]] std::size_t f) const {
-#if defined(__GNUC__)
-        const face& later = faces_[(std::min)(f, faces_.size() - 1)];
-        __builtin_prefetch(&vertices_[later[0]].y);
-        __builtin_prefetch(&vertices_[later[1]].y);
-        __builtin_prefetch(&vertices_[later[2]].y);
-#endif
+    [[nodiscard]] EARTHWORK_HOT triangle triangle_of(std::size_t f) const {
+        const point3& a = vertices_[faces_[f][0]];
+        const point3& b = vertices_[faces_[f][1]];
+        const point3& c = vertices_[faces_[f][2]];
+        return {{{a.x - origin_.x, a.y - origin_.y, a.z},
+                 {b.x - origin_.x, b.y - origin_.y, b.z},
+                 {c.x - origin_.x, c.y - origin_.y, c.z}}};
     }
 
-    /// Starts at the face under a triangle's middle, and crosses each edge that passes through the
-    /// triangle. False if it met the rim, a near touch or too many faces, and so may have missed
-    /// some. The first `done_` of `met_` have then been visited.
-    bool spread(const piece& wedge, part_visitor visit) {
-        const triangle_overlap overlap(wedge, slack_);
-        const point2 middle = (1.0 / 3) * (wedge[0].place() + wedge[1].place() + wedge[2].place());
-        met_[0] = locator_.locate(origin_ + middle);
-        piece part;
-        std::size_t count = 1;
-        for (done_ = 0; done_ < count; ++done_) {
-            const std::uint32_t f = met_[done_];
-            if (f == no_face || count + 3 > widest_spread) {
+    /// Starts at the face under the wedge's middle, and crosses each edge that passes through the
+    /// wedge. If it meets the rim or too many faces, it visits nothing and returns false.
+    bool spread(const wedge& own, part_visitor visit) {
+        const point2 middle = (1.0 / 3) * (own[0].place() + own[1].place() + own[2].place());
+        std::array<std::uint32_t, widest_spread + 3> met;
+        const std::span overlaps(overlaps_);
+        met[0] = locator_.locate(origin_ + middle);
+        marks_.clear();
+        std::size_t count = marks_.add_if(true, met[0]);
+        // Faces are found first and visited afterwards, so that no branch waits for arithmetic.
+        for (std::size_t i = 0; i < count; ++i) {
+            if (met[i] == no_face || count > widest_spread) {
                 return false;
             }
-            fetch_ahead(f + 24);
-            const triangle t = triangle_of(f);
-            const unsigned sides = overlap.with(t, part);
-            if (part.empty()) {
-                return false;
+            const recent_face& other = recall(met[i]);
+            const unsigned open = overlaps[i].measure(own, other.corners);
+            EARTHWORK_UNROLL_SHORT
+            for (std::size_t side = 0; side < 3; ++side) {
+                const std::uint32_t next = other.beside[side];
+                met[count] = next;
+                count += marks_.add_if((open >> side & 1U) != 0, next);
             }
-            visit(part, facet::through(t));
-            for (unsigned open = sides; open != 0; open &= open - 1) {
-                const std::uint32_t next =
-                    neighbours_[f][static_cast<std::size_t>(std::countr_zero(open))];
-                if (!is_met(next, count)) {
-                    met_[count++] = next;
-                }
-            }
+        }
+        // Rounding may have moved the middle of a sliver out of it. The other faces were entered.
+        if (!overlaps[0].exists()) {
+            return false;
+        }
+        for (std::size_t i = 0; i < count; ++i) {
+            const recent_face& other = recall(met[i]);
+            overlaps[i].visit(own, other.corners, other.flat, visit);
         }
         return true;
     }
 
-    /// Visits, through the index, the faces that `spread` did not.
-    void search(const piece& wedge, part_visitor visit) const {
-        const box bounds = wedge.bounds();
-        const auto wanted = [&](const box& world) {
-            const box b{world.low - origin_, world.high - origin_};
-            const auto reaches = [&](const corner& from, const corner& to) {
-                const point2 along = to.place() - from.place();
-                const point2 leftmost{along.y < 0 ? b.high.x : b.low.x,
-                                      along.x > 0 ? b.high.y : b.low.y};
-                return cross(along, leftmost - from.place()) >= 0;
-            };
-            return bounds.meets(b) && reaches(wedge[0], wedge[1]) && reaches(wedge[1], wedge[2]) &&
-                   reaches(wedge[2], wedge[0]);
-        };
-        tin_access::index(*mesh_).search(wanted, [&](std::uint32_t f) {
-            if (!wanted(tin_access::face_bounds(*mesh_, f)) || is_met(f, done_)) {
-                return;
-            }
-            const triangle t = triangle_of(f);
-            piece a;
-            piece b;
-            clip(wedge, left_of(to_point2(t[0]), to_point2(t[1])), a);
-            clip(a, left_of(to_point2(t[1]), to_point2(t[2])), b);
-            clip(b, left_of(to_point2(t[2]), to_point2(t[0])), a);
-            if (!a.empty()) {
-                visit(a, facet::through(t));
+    /// The same through the index, for any wedge.
+    EARTHWORK_RARE void search(const wedge& own, part_visitor visit) const {
+        const std::array places{own[0].place(), own[1].place(), own[2].place()};
+        const box bounds = bounds_of(places);
+        triangle_overlap overlap;
+        face_tree::of(*mesh_).search(places, origin_, [&](std::uint32_t f) {
+            const triangle other = triangle_of(f);
+            if (bounds.meets(bounds_of(other))) {
+                overlap.measure(own, other);
+                if (overlap.exists()) {
+                    overlap.visit(own, other, facet::through(other), visit);
+                }
             }
         });
     }
 
-    [[nodiscard]] bool is_met(std::uint32_t f, std::size_t count) const {
-        const auto met = std::span(met_).first(count);
-        return std::ranges::find(met, f) != met.end();
+    template <class Point>
+    [[nodiscard]] static box bounds_of(const std::array<Point, 3>& corners) {
+        box bounds;
+        for (const Point& p : corners) {
+            bounds.extend(to_point2(p));
+        }
+        return bounds;
     }
 
     const tin* mesh_;
@@ -151,10 +176,11 @@ private:
     std::span<const face> faces_;
     std::span<const face> neighbours_;
     point2 origin_;
-    double slack_;  ///< More than rounding can move a place.
+    box bounds_;
     tin_locator locator_;
-    std::array<std::uint32_t, widest_spread> met_{};
-    std::size_t done_ = 0;
+    face_marks marks_;
+    std::vector<recent_face> recent_;
+    std::vector<triangle_overlap> overlaps_;
 };
 
 }  // namespace earthwork::detail

@@ -1,10 +1,15 @@
 #pragma once
 
-#include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/core/detail/hints.hpp>
+#include <earthwork/terrain/detail/face_tree.hpp>
+#include <earthwork/terrain/detail/triangle_height.hpp>
 #include <earthwork/terrain/tin.hpp>
 
+#include <algorithm>
+#include <array>
 #include <cstdint>
 #include <span>
+#include <utility>
 
 namespace earthwork::detail {
 
@@ -20,45 +25,55 @@ public:
           neighbours_(mesh.neighbours()) {}
 
     /// A face that holds the finite place, edges included, or `no_face`.
-    [[nodiscard]] std::uint32_t locate(point2 place) {
-        std::uint32_t here = last_;
-        std::uint32_t behind = no_face;
+    [[nodiscard]] EARTHWORK_HOT std::uint32_t locate(point2 place) {
+        std::uint32_t here = start_;
         for (int step = 0; step < longest_walk && here != no_face; ++step) {
-            const std::size_t edge = edge_facing(here, place, behind);
-            if (edge == 3) {
-                return last_ = here;
+            if (const std::uint32_t run = here / run_size;
+                std::exchange(fetched_[run % fetched_.size()], run) != run) {
+                fetch(run);
             }
-            behind = here;
-            here = neighbours_[here][edge];
+            const point3& a = vertices_[faces_[here][0]];
+            const point3& b = vertices_[faces_[here][1]];
+            const point3& c = vertices_[faces_[here][2]];
+            const point2 p = to_point2(a) - place;
+            const point2 q = to_point2(b) - place;
+            const point2 r = to_point2(c) - place;
+            const double of_a = cross(q, r);
+            const double of_b = cross(r, p);
+            const double least = (std::min)((std::min)(of_a, of_b), cross(p, q));
+            const double doubt = 1e-15 * (dot(p, p) + dot(q, q) + dot(r, r)) + 1e-300;
+            if (!(least < -doubt) && (least > doubt || is_in_triangle(a, b, c, place))) {
+                return start_ = here;
+            }
+            const auto opposite_a = static_cast<std::size_t>(least == of_a);
+            const auto opposite_b = static_cast<std::size_t>(least == of_b) & ~opposite_a;
+            here = neighbours_[here][opposite_a + 2 * opposite_b];
         }
         return search(place);
     }
 
 private:
-    static constexpr int longest_walk = 48;
+    static constexpr int longest_walk = 24;
+    static constexpr std::uint32_t run_size = 64;
 
-    /// An edge that has the place on its outer side, or 3. The one towards `behind` cannot have.
-    [[nodiscard]] std::size_t edge_facing(std::uint32_t f, point2 place,
-                                          std::uint32_t behind) const {
-        for (std::size_t i = 0; i < 3; ++i) {
-            if ((behind == no_face || neighbours_[f][i] != behind) &&
-                orientation(to_point2(vertices_[faces_[f][i]]),
-                            to_point2(vertices_[faces_[f][i == 2 ? 0 : i + 1]]), place) < 0) {
-                return i;
-            }
+    /// Faces lie in memory beside their neighbours, but vertices anywhere. Asked for together,
+    /// those of a run of faces arrive in little more time than one would.
+    EARTHWORK_HOT void fetch(std::size_t run) const {
+        const std::size_t end = (std::min)(faces_.size(), (run + 1) * run_size);
+        for (std::size_t f = run * run_size; f < end; ++f) {
+            prefetch(&neighbours_[f]);
+            prefetch(&vertices_[faces_[f][0]].y);
+            prefetch(&vertices_[faces_[f][1]].y);
+            prefetch(&vertices_[faces_[f][2]].y);
         }
-        return 3;
     }
 
-    [[nodiscard]] std::uint32_t search(point2 place) {
-        std::uint32_t found = no_face;
-        tin_access::index(*mesh_).search(
-            [&](const box& node) { return found == no_face && node.contains(place); },
-            [&](std::uint32_t f) {
-                if (found == no_face && edge_facing(f, place, no_face) == 3) {
-                    last_ = found = f;
-                }
-            });
+    [[nodiscard]] EARTHWORK_RARE std::uint32_t search(point2 place) {
+        const face_tree& index = face_tree::of(*mesh_);
+        const std::uint32_t found = index.find(place);
+        if (found != no_face && index.suits_walks()) {
+            start_ = found;
+        }
         return found;
     }
 
@@ -66,7 +81,8 @@ private:
     std::span<const point3> vertices_;
     std::span<const face> faces_;
     std::span<const face> neighbours_;
-    std::uint32_t last_ = no_face;
+    std::uint32_t start_ = no_face;            ///< Of the next walk.
+    std::array<std::uint32_t, 64> fetched_{};  ///< The latest runs.
 };
 
 }  // namespace earthwork::detail

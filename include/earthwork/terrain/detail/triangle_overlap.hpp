@@ -1,146 +1,175 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
+#include <earthwork/terrain/detail/corner_sides.hpp>
 #include <earthwork/terrain/detail/facet.hpp>
 
-#include <algorithm>
 #include <array>
 #include <bit>
-#include <cmath>
 #include <cstdint>
 
 namespace earthwork::detail {
 
-/// Where a triangular piece overlaps other triangles, when no corner of one is near a side line of
-/// the other. The eighteen signs of corner against side then fix the overlap's outline, which is
-/// read off them without the mispredicted branches that three clips would cost.
-class triangle_overlap {
+/// A triangular piece, anticlockwise.
+using wedge = std::array<corner, 3>;
+
+/// The outline of the overlap of a wedge and a triangle, where no corner of one lies on a side line
+/// of the other. It is read off the eighteen signs of corner against side, without the mispredicted
+/// branches that three clips would cost.
+class overlap_outline {
 public:
-    /// @param slack More than rounding can move a place.
-    triangle_overlap(const piece& wedge, double slack)
-        : wedge_{wedge[0], wedge[1], wedge[2]}, slack_(slack) {}
-
-    /// Puts the overlap in `part`, and returns a bit for each side of `other` that bounds it.
-    /// `part` is also empty if the triangles are too near to touching to trust the signs.
-    [[nodiscard]] unsigned with(const triangle& other, piece& part) const {
-        const places mine{wedge_[0].place(), wedge_[1].place(), wedge_[2].place()};
-        const places theirs{to_point2(other[0]), to_point2(other[1]), to_point2(other[2])};
-        std::array<double, 20> size;
-        size[zero] = 0;
-        size[one] = 1;
-        double margin = 1;
-        const unsigned mine_out = measure(theirs, mine, size.data(), margin);
-        const unsigned theirs_out = measure(mine, theirs, size.data() + 9, margin);
-        part.clear();
-        if (margin <= 0) {
-            return 0;
-        }
-
-        const outline found = trace(mine_out, theirs_out);
-        for (std::uint64_t codes = found.codes; codes != 0; codes >>= 4U) {
-            const auto& [a, b, c] = weights[codes & 15U];
-            const double scale = 1 / (size[a] + size[b] + size[c]);
-            part.add(blend(size[b] * scale, size[c] * scale));
-        }
-        return found.sides;
+    /// A bit for each of the overlap's corners, in order. Field k of 16 bits is for side k of the
+    /// wedge: its first corner (bit 0), where it enters and leaves by side v of the triangle (1 + v
+    /// and 4 + v), and then up to two corners v of the triangle (7 + v and 10 + v).
+    [[nodiscard]] static constexpr std::uint64_t trace(unsigned wedge_outside,
+                                                       unsigned triangle_outside) {
+        // In both words, field k is the wedge's corner or side, and bit v the triangle's.
+        const std::uint64_t start = by_corner[wedge_outside];
+        const std::uint64_t across = (triangle_outside * std::uint64_t{0x400'2001}) & all_signs;
+        const std::uint64_t end = (start >> 16U | start << 32U) & all_signs;
+        const std::uint64_t crossed = (start ^ end) & (across ^ from_next(across));
+        const std::uint64_t inside = corners_in(triangle_outside) ^ 7U;
+        const std::uint64_t leaves = crossed & end;
+        const std::uint64_t next = from_previous(leaves) & inside * each_field;
+        const std::uint64_t last = from_previous(next) & inside * each_field;
+        const std::uint64_t whole = inside == 7 ? inside : 0;
+        return (~(start | start >> 1U | start >> 2U) & each_field) | (crossed & start) << 1U |
+               leaves << 4U | (next | whole) << 7U | last << 10U;
     }
 
-private:
-    using places = std::array<point2, 3>;
-
-    /// The overlap's corners, four bits each: 1 + k is the wedge's corner k, 4 + v the other's
-    /// corner v, and 7 + 3 k + v the crossing of their sides k and v.
-    struct outline {
-        std::uint64_t codes = 0;
-        unsigned shift = 0;
-        unsigned sides = 0;
-
-        void add_if(bool wanted, unsigned code) {
-            codes |= (code & -static_cast<std::uint64_t>(wanted)) << shift;
-            shift += 4 * static_cast<unsigned>(wanted);
-        }
-    };
-
-    static constexpr std::uint8_t zero = 18;
+    static constexpr std::uint8_t zero = 18;  ///< Stands after the sizes of `measure_sides`.
     static constexpr std::uint8_t one = 19;
 
-    /// For each code, which sizes weigh the wedge's three corners.
+    /// For each bit of an outline, which sizes weigh the wedge's three corners.
     static constexpr auto weights = [] {
-        std::array<std::array<std::uint8_t, 3>, 16> table{};
+        std::array<std::array<std::uint8_t, 4>, 48> table{};
         table.fill({zero, zero, zero});
         for (std::size_t k = 0; k < 3; ++k) {
             const std::size_t next = (k + 1) % 3;
-            table[1 + k][k] = one;
+            table[16 * k][k] = one;
             for (std::size_t v = 0; v < 3; ++v) {
-                table[4 + v][k] = static_cast<std::uint8_t>(9 + 3 * next + v);
-                table[7 + 3 * k + v][k] = static_cast<std::uint8_t>(3 * v + next);
-                table[7 + 3 * k + v][next] = static_cast<std::uint8_t>(3 * v + k);
+                for (const std::size_t crossing : {1 + v, 4 + v}) {
+                    table[16 * k + crossing][k] = cross_index(0, v, next);
+                    table[16 * k + crossing][next] = cross_index(0, v, k);
+                }
+                for (std::size_t side = 0; side < 3; ++side) {
+                    table[16 * k + 7 + v][(side + 2) % 3] = cross_index(1, side, v);
+                    table[16 * k + 10 + v][(side + 2) % 3] = cross_index(1, side, v);
+                }
             }
         }
         return table;
     }();
 
-    /// Sets bit 3 s + c where corner c of `points` is outside side s of `sides`, and stores the
-    /// size of that cross product at the same index.
-    unsigned measure(const places& sides, const places& points, double* size,
-                     double& margin) const {
-        const auto against = [&](point2 from, point2 to, double* out) {
-            const double a = cross(to - from, points[0] - from);
-            const double b = cross(to - from, points[1] - from);
-            const double c = cross(to - from, points[2] - from);
-            out[0] = std::abs(a);
-            out[1] = std::abs(b);
-            out[2] = std::abs(c);
-            const double doubt = slack_ * (std::abs(to.x - from.x) + std::abs(to.y - from.y));
-            margin = (std::min)(margin, (std::min)((std::min)(out[0], out[1]), out[2]) - doubt);
-            return static_cast<unsigned>(a < 0) | static_cast<unsigned>(b < 0) << 1U |
-                   static_cast<unsigned>(c < 0) << 2U;
-        };
-        return against(sides[0], sides[1], size) | against(sides[1], sides[2], size + 3) << 3U |
-               against(sides[2], sides[0], size + 6) << 6U;
-    }
+private:
+    static constexpr std::uint64_t each_field = 0x0001'0001'0001;
+    static constexpr std::uint64_t all_signs = 7 * each_field;
 
-    /// Along each side of the wedge: its first corner, where it enters and leaves the other
-    /// triangle, and then the other's corners that lie inside.
-    [[nodiscard]] static outline trace(unsigned mine_out, unsigned theirs_out) {
-        const auto turned = [](unsigned bits) { return (bits >> 1U | bits << 2U) & 7U; };
-        const auto sides_out = [&](unsigned k) {
-            const unsigned bits = mine_out >> k & 0111U;
-            return (bits | bits >> 2U | bits >> 4U) & 7U;
-        };
-        const unsigned inside = ~(theirs_out | theirs_out >> 3U | theirs_out >> 6U) & 7U;
-        if (inside == 7) {
-            return {.codes = 0x654, .sides = 7};
+    /// Moves bit 3 v + k to bit v of field k.
+    static constexpr auto by_corner = [] {
+        std::array<std::uint64_t, 512> table{};
+        for (unsigned signs = 1; signs < table.size(); ++signs) {
+            const auto bit = static_cast<unsigned>(std::countr_zero(signs));
+            table[signs] = table[signs & (signs - 1)] | std::uint64_t{1}
+                                                            << (bit % 3 * 16 + bit / 3);
         }
-        outline found{.sides = inside | turned(inside)};
-        for (unsigned k = 0, start = sides_out(0); k < 3; ++k) {
-            const unsigned end = sides_out(k == 2 ? 0 : k + 1);
-            const unsigned across = theirs_out >> (3 * k) & 7U;
-            const unsigned crossed = (start ^ end) & (across ^ turned(across));
-            const unsigned leaves = crossed & end;
-            const unsigned exit = leaves >> 1U;  // The index of its one bit.
-            const unsigned next = 0x21U >> (4 * exit) & 3U;
-            const unsigned last = 0x102U >> (4 * exit) & 3U;
-            const unsigned ahead = static_cast<unsigned>(leaves != 0) & inside >> next;
-            found.add_if(start == 0, 1 + k);
-            found.add_if((crossed & start) != 0, 7 + 3 * k + ((crossed & start) >> 1U));
-            found.add_if(leaves != 0, 7 + 3 * k + exit);
-            found.add_if(ahead != 0, 4 + next);
-            found.add_if((ahead & inside >> last) != 0, 4 + last);
-            found.sides |= crossed;
-            start = end;
+        return table;
+    }();
+
+    /// Each bit v takes the value of bit v + 1.
+    static constexpr std::uint64_t from_next(std::uint64_t signs) {
+        return (signs >> 1U & 3 * each_field) | (signs & each_field) << 2U;
+    }
+
+    /// Each bit v takes the value of bit v - 1.
+    static constexpr std::uint64_t from_previous(std::uint64_t signs) {
+        return (signs & 3 * each_field) << 1U | (signs >> 2U & each_field);
+    }
+};
+
+/// How a wedge overlaps a triangle, decided exactly. Two convex figures share no area only if a
+/// side of one has the other wholly on or beyond it.
+class triangle_overlap {
+public:
+    triangle_overlap() { sizes_[overlap_outline::one] = 1; }
+
+    /// Forgets the last pair. Returns a bit for each side of the triangle that passes through the
+    /// inside of the wedge.
+    EARTHWORK_HOT unsigned measure(const wedge& own, const triangle& other) {
+        const auto [outside, sure] = measure_sides(own, other, sizes_.data());
+        sure_ = sure;
+        if (sure) {
+            own_ = {outside[0] ^ 0777U, outside[0]};
+            other_ = {outside[1] ^ 0777U, outside[1]};
+        } else {
+            measure_exactly(own, other);
         }
-        return found;
+        return sides_within();
     }
 
-    [[nodiscard]] corner blend(double u, double v) const {
-        const auto& [a, b, c] = wedge_;
-        return {a.x + u * (b.x - a.x) + v * (c.x - a.x), a.y + u * (b.y - a.y) + v * (c.y - a.y),
-                a.ground + u * (b.ground - a.ground) + v * (c.ground - a.ground),
-                a.design + u * (b.design - a.design) + v * (c.design - a.design)};
+    [[nodiscard]] bool exists() const {
+        return sides_in(own_.inside) == 7 && sides_in(other_.inside) == 7;
     }
 
-    std::array<corner, 3> wedge_;
-    double slack_;
+    /// Visits the overlap, which must exist, of the pair that was measured.
+    EARTHWORK_HOT void visit(const wedge& own, const triangle& other, const facet& flat,
+                             part_visitor visitor) const {
+        piece part;
+        if (sure_) {
+            blend(own, part);
+        } else {
+            clip_out(own, other, part);
+        }
+        if (!part.empty()) {
+            visitor(part, flat);
+        }
+    }
+
+private:
+    [[nodiscard]] EARTHWORK_HOT unsigned sides_within() const {
+        const unsigned ends_inside =
+            other_.inside | (other_.inside >> 1U & 0333U) | (other_.inside << 2U & 0444U);
+        return sides_in(own_.inside) & sides_in(own_.outside) & ends_inside & ends_inside >> 3U &
+               ends_inside >> 6U;
+    }
+
+    EARTHWORK_RARE void measure_exactly(const wedge& own, const triangle& other) {
+        own_ = exact_sides(other, own);
+        other_ = exact_sides(own, other);
+    }
+
+    EARTHWORK_HOT void blend(const wedge& own, piece& part) const {
+        const auto [a, b, c] = own;
+        for (std::uint64_t rest = overlap_outline::trace(own_.outside, other_.outside); rest != 0;
+             rest &= rest - 1) {
+            const auto& at =
+                overlap_outline::weights[static_cast<unsigned>(std::countr_zero(rest))];
+            const double scale = 1 / (sizes_[at[0]] + sizes_[at[1]] + sizes_[at[2]]);
+            const double u = sizes_[at[1]] * scale;
+            const double v = sizes_[at[2]] * scale;
+            part.add({a.x + u * (b.x - a.x) + v * (c.x - a.x),
+                      a.y + u * (b.y - a.y) + v * (c.y - a.y),
+                      a.ground + u * (b.ground - a.ground) + v * (c.ground - a.ground),
+                      a.design + u * (b.design - a.design) + v * (c.design - a.design)});
+        }
+    }
+
+    EARTHWORK_RARE void clip_out(const wedge& own, const triangle& other, piece& part) const {
+        for (const corner& c : own) {
+            part.add(c);
+        }
+        for (std::size_t v = 0; v < 3; ++v) {
+            if ((sides_within() >> v & 1U) != 0) {
+                clip(piece(part), left_of(to_point2(other[v]), to_point2(other[(v + 1) % 3])),
+                     part);
+            }
+        }
+    }
+
+    std::array<double, 20> sizes_{};
+    corner_sides own_;    ///< The wedge's corners against the triangle's sides.
+    corner_sides other_;  ///< And the other way about.
+    bool sure_ = false;   ///< The sizes are far enough above rounding to place the corners.
 };
 
 }  // namespace earthwork::detail

@@ -1,26 +1,10 @@
 #pragma once
 
-#include <earthwork/terrain/detail/tin_reader.hpp>
+#include <earthwork/core/detail/box_tree.hpp>
+#include <earthwork/terrain/detail/tin_locator.hpp>
 #include <earthwork/terrain/surface.hpp>
 
-#include <boost/config/header_deprecated.hpp>
-
-// Boost 1.74's R-tree includes a header that Boost itself deprecates, and would say so to each
-// user.
-#pragma push_macro("BOOST_HEADER_DEPRECATED")
-#undef BOOST_HEADER_DEPRECATED
-#define BOOST_HEADER_DEPRECATED(replacement)
-#include <boost/geometry/algorithms/comparable_distance.hpp>
-#include <boost/geometry/geometries/box.hpp>
-#include <boost/geometry/geometries/point.hpp>
-#include <boost/geometry/index/rtree.hpp>
-#include <boost/geometry/strategies/cartesian/distance_pythagoras.hpp>
-#include <boost/geometry/strategies/cartesian/distance_pythagoras_point_box.hpp>
-#include <boost/geometry/strategies/cartesian/point_in_box.hpp>
-#pragma pop_macro("BOOST_HEADER_DEPRECATED")
-
 #include <algorithm>
-#include <iterator>
 #include <memory>
 #include <string_view>
 #include <utility>
@@ -32,49 +16,69 @@ struct nearby_vertex {
     double squared_distance;
     std::uint32_t vertex;
     point3 point;
+
+    /// Of two at one distance, the earlier vertex counts as nearer.
+    friend bool operator<(const nearby_vertex& a, const nearby_vertex& b) {
+        return std::pair(a.squared_distance, a.vertex) < std::pair(b.squared_distance, b.vertex);
+    }
 };
 
-/// Finds the vertices of a TIN around a place. Copies share the tree. It is a template so that only
-/// programs that use it pay for compiling the R-tree. The surface must outlive it.
-template <class Real = double>
+/// Finds the vertices of a TIN around a place. Copies share the tree. The surface must outlive it.
 class vertex_index {
 public:
     /// @throws invalid_input, naming the `method`, if the data is not a TIN.
     vertex_index(const surface& data, std::string_view method)
-        : mesh_(&as_tin(data, method)), reader_(*mesh_) {
-        std::vector<bool> seen(mesh_->vertices().size());
-        std::vector<entry> entries;
-        for (const face& f : mesh_->faces()) {
-            for (const std::uint32_t vertex : f) {
-                if (!seen[vertex]) {
-                    seen[vertex] = true;
-                    entries.emplace_back(key_of(to_point2(mesh_->vertices()[vertex])), vertex);
-                }
-            }
-        }
-        tree_ = std::make_shared<const tree>(entries);
-    }
+        : locator_(as_tin(data, method)), shared_(std::make_shared<const tree>(*data.as_tin())) {}
 
-    /// Nearest first; none off the TIN. Good until the next search.
+    /// At most `count`, which is above zero, nearest first; none off the TIN. Good until the next
+    /// search.
     [[nodiscard]] const std::vector<nearby_vertex>& nearest(point2 place, std::size_t count,
                                                             double radius) {
-        const auto wanted = static_cast<unsigned>((std::min)(count, tree_->size()));
-        return search(place, boost::geometry::index::nearest(key_of(place), wanted), radius);
-    }
-
-    /// The same for all within the radius.
-    [[nodiscard]] const std::vector<nearby_vertex>& within(point2 place, double radius) {
-        const point2 reach{radius, radius};
-        const boost::geometry::model::box<key> window(key_of(place - reach), key_of(place + reach));
-        return search(place, boost::geometry::index::intersects(window), radius);
+        found_.clear();
+        if (locator_.locate(place) == no_face) {
+            return found_;
+        }
+        double squared_reach = radius * radius;
+        shared_->boxes.search_outwards(place, squared_reach, [&](std::uint32_t i) {
+            const auto& [point, vertex] = shared_->entries[i];
+            const point2 away = to_point2(point) - place;
+            if (dot(away, away) > squared_reach) {
+                return;
+            }
+            found_.push_back({dot(away, away), vertex, point});
+            std::push_heap(found_.begin(), found_.end());
+            if (found_.size() > count) {
+                std::pop_heap(found_.begin(), found_.end());
+                found_.pop_back();
+            }
+            if (found_.size() == count) {
+                squared_reach = found_.front().squared_distance;
+            }
+        });
+        std::sort_heap(found_.begin(), found_.end());
+        return found_;
     }
 
 private:
-    using key = boost::geometry::model::point<Real, 2, boost::geometry::cs::cartesian>;
-    using entry = std::pair<key, std::uint32_t>;
-    using tree = boost::geometry::index::rtree<entry, boost::geometry::index::linear<16>>;
+    struct tree {
+        std::vector<std::pair<point3, std::uint32_t>> entries;  ///< The vertices that faces use.
+        box_tree boxes;
 
-    [[nodiscard]] static key key_of(point2 place) { return {place.x, place.y}; }
+        explicit tree(const tin& mesh) {
+            std::vector<bool> seen(mesh.vertices().size());
+            for (const face& f : mesh.faces()) {
+                for (const std::uint32_t vertex : f) {
+                    if (!seen[vertex]) {
+                        seen[vertex] = true;
+                        entries.emplace_back(mesh.vertices()[vertex], vertex);
+                    }
+                }
+            }
+            boxes = box_tree(entries.size(), [&](std::size_t i) {
+                return box{to_point2(entries[i].first), to_point2(entries[i].first)};
+            });
+        }
+    };
 
     [[nodiscard]] static const tin& as_tin(const surface& data, std::string_view method) {
         if (data.as_tin() == nullptr) {
@@ -83,30 +87,8 @@ private:
         return *data.as_tin();
     }
 
-    template <class Query>
-    const std::vector<nearby_vertex>& search(point2 place, const Query& query, double radius) {
-        hits_.clear();
-        found_.clear();
-        if (!std::isnan(reader_(place))) {
-            tree_->query(query, std::back_inserter(hits_));
-        }
-        for (const entry& hit : hits_) {
-            const point3& point = mesh_->vertices()[hit.second];
-            const point2 away = to_point2(point) - place;
-            if (dot(away, away) <= radius * radius) {
-                found_.push_back({dot(away, away), hit.second, point});
-            }
-        }
-        std::ranges::sort(found_, {}, [](const nearby_vertex& v) {
-            return std::pair(v.squared_distance, v.vertex);
-        });
-        return found_;
-    }
-
-    const tin* mesh_;
-    tin_reader reader_;
-    std::shared_ptr<const tree> tree_;
-    std::vector<entry> hits_;
+    tin_locator locator_;
+    std::shared_ptr<const tree> shared_;
     std::vector<nearby_vertex> found_;
 };
 

@@ -4,6 +4,7 @@
 #include <earthwork/volume/volumes.hpp>
 
 #include <algorithm>
+#include <cmath>
 
 namespace earthwork::detail {
 
@@ -48,6 +49,33 @@ inline void add_prism(volumes& sum, double area, double a, double b, double c) {
 
 /// Adds a piece's exact cut, fill and area.
 inline void add_volumes(volumes& sum, const piece& part) {
+    if (part.empty()) {
+        return;
+    }
+    // Most pieces lie on one side of the zero line, and need only their net.
+    const double first = part[0].working_height();
+    double previous = part[1].working_height();
+    double low = (std::min)(first, previous);
+    double high = (std::max)(first, previous);
+    double twice_area = 0;
+    double six_nets = 0;
+    for (std::size_t i = 2; i < part.size(); ++i) {
+        const double next = part[i].working_height();
+        const double twice =
+            cross(part[i - 1].place() - part[0].place(), part[i].place() - part[0].place());
+        if (twice > 0) {
+            twice_area += twice;
+            six_nets += twice * (first + previous + next);
+        }
+        low = (std::min)(low, next);
+        high = (std::max)(high, next);
+        previous = next;
+    }
+    if (low >= 0 || high <= 0) {
+        sum.area += twice_area / 2;
+        (low >= 0 ? sum.fill : sum.cut) += std::abs(six_nets) / 6;
+        return;
+    }
     for_each_triangle(part, [&](const corner& a, const corner& b, const corner& c, double area) {
         if (area > 0) {
             add_prism(sum, area, a.working_height(), b.working_height(), c.working_height());

@@ -4,6 +4,8 @@
 #include <earthwork/terrain/detail/facets.hpp>
 #include <earthwork/terrain/detail/region_clipper.hpp>
 
+#include <cmath>
+#include <limits>
 #include <optional>
 #include <utility>
 
@@ -55,12 +57,17 @@ public:
         return bounds_.empty() ? 0 : facets(leader(), origin_).block_count();
     }
 
+    /// Builds on threads the index that the first block would otherwise build alone.
+    void prepare(const execution& run) const {
+        if (const tin* mesh = follower().as_tin(); mesh != nullptr && !bounds_.empty()) {
+            static_cast<void>(face_tree::of(*mesh, run.threads));
+        }
+    }
+
     /// Visits the pieces of one block, always in the same order.
     void for_each(std::size_t block, piece_visitor visit) const {
-        const bool design_leads = &leader() == &design_;
-        double corner::*const other = design_leads ? &corner::ground : &corner::design;
-        const surface& follower = design_leads ? ground_ : design_;
-        facets under(follower, origin_);
+        double corner::*const other = &follower() == &ground_ ? &corner::ground : &corner::design;
+        facets under(follower(), origin_);
 
         const auto set_heights = [&](piece& part, const facet& flat) {
             for (corner& c : part) {
@@ -68,7 +75,7 @@ public:
             }
             visit(part);
         };
-        const plane* const flat = follower.as_plane();
+        const plane* const flat = follower().as_plane();
         const facet everywhere = flat != nullptr ? facet::of(*flat, origin_) : facet{};
         const auto overlay = [&](piece& whole) {
             if (flat != nullptr) {
@@ -98,6 +105,7 @@ public:
             for_each(block, [&](piece& part) { add(part_sum, part); });
             return part_sum;
         };
+        prepare(run);
         Sum total = zero;
         for (const Sum& part_sum : map_blocks(block_count(), run, stage, sum_block)) {
             total += part_sum;
@@ -116,6 +124,10 @@ private:
     /// The finer surface is walked, and the coarser one searched.
     [[nodiscard]] const surface& leader() const {
         return facet_count(design_) > facet_count(ground_) ? design_ : ground_;
+    }
+
+    [[nodiscard]] const surface& follower() const {
+        return &leader() == &design_ ? ground_ : design_;
     }
 
     surface ground_;

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <memory>
+#include <vector>
 
 #if defined(__linux__)
 #include <sys/mman.h>
@@ -10,7 +11,8 @@
 namespace earthwork::detail {
 
 /// Reserves room in a vector or a string that is about to be filled. Taking fresh memory in pages
-/// of 4 KB costs more than parsing into it, so on Linux it asks for huge pages.
+/// of 4 KB costs more than filling it, and reading it at random too, so on Linux it asks for huge
+/// pages.
 template <class Container>
 void reserve_large(Container& items, std::size_t count) {
     items.reserve(count);
@@ -22,6 +24,15 @@ void reserve_large(Container& items, std::size_t count) {
         madvise(start, bytes / page * page, MADV_HUGEPAGE);
     }
 #endif
+}
+
+/// `std::vector<Item>(count, value)` in such room.
+template <class Item>
+[[nodiscard]] std::vector<Item> large_vector(std::size_t count, const Item& value = {}) {
+    std::vector<Item> items;
+    reserve_large(items, count);
+    items.resize(count, value);
+    return items;
 }
 
 }  // namespace earthwork::detail
