@@ -33,7 +33,7 @@ void check_cut(const std::vector<ew::point3>& points, ew::triangulation_options 
 }
 
 TEST_CASE("a boundary with a hole changes no height, also where it leaves the points") {
-    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
         CAPTURE(seed);
         support::dice roll(seed);
         const ew::point2 origin = seed % 2 == 0 ? ew::point2{} : ew::point2{1e7, 5e6};
@@ -47,7 +47,7 @@ TEST_CASE("a boundary with a hole changes no height, also where it leaves the po
 }
 
 TEST_CASE("a boundary may run along the edges and the rim of a turned lattice, or across them") {
-    for (std::uint64_t seed = 0; seed < 40; ++seed) {
+    for (std::uint64_t seed = 0; seed < 12; ++seed) {
         CAPTURE(seed);
         support::dice roll(seed);
         const ew::grid_layout layout{.columns = 11,

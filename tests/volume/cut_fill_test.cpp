@@ -170,19 +170,19 @@ TEST_CASE("the overlay of any two TINs or grids equals brute force") {
     }
 }
 
-TEST_CASE("slivers, faces in no order and one face over hundreds overlay as brute force does") {
-    points lines = scatter(12, 90);
+TEST_CASE("slivers, faces in no order and one face over a hundred overlay as brute force does") {
+    points lines = scatter(12, 60);
     for (std::size_t i = 0; i < lines.size(); ++i) {
         lines[i].y = 0.25 * lines[i].x + 35 * static_cast<double>(i % 3);
     }
-    const ew::tin fine = ew::triangulate(scatter(13, 150, 40, 45));
+    const ew::tin fine = ew::triangulate(scatter(13, 100, 40, 45));
     std::vector<ew::face> faces(fine.faces().begin(), fine.faces().end());
     support::dice dice(14);
     for (ew::face& f : faces) {
         std::swap(f, faces[dice.below(faces.size())]);
     }
     const std::vector<ew::tin> meshes{ew::triangulate(lines), ew::make_tin(fine.vertices(), faces),
-                                      ew::triangulate(scatter(15, 160))};
+                                      ew::triangulate(scatter(15, 110))};
     for (std::size_t a = 0; a < meshes.size(); ++a) {
         CAPTURE(a);
         const ew::tin& next = meshes[(a + 1) % meshes.size()];

@@ -109,12 +109,13 @@ private:
         const auto read_block = [&](std::size_t block) {
             const auto rest = std::span(order).subspan(block * block_size);
             const auto own = rest.first((std::min)(block_size, rest.size()));
-            // Gathered in a loop of their own, the scattered reads overlap.
+            // In loops of their own, the scattered reads and writes overlap.
             std::vector<point2> batch(own.size());
             std::ranges::transform(own, batch.begin(), place_of);
-            reader read = *reader_;
+            std::vector<double> found(own.size());
+            std::transform(batch.begin(), batch.end(), found.begin(), *reader_);
             for (std::size_t i = 0; i < own.size(); ++i) {
-                heights[own[i]] = read(batch[i]);
+                heights[own[i]] = found[i];
             }
         };
         detail::for_each_block(detail::blocks_of(order.size(), block_size), run, "interpolating",

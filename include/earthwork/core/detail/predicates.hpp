@@ -119,7 +119,8 @@ EARTHWORK_RARE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d
     if (std::abs(determinant) > 4e-16 * (std::abs(left) + std::abs(right)) + 1e-300) {
         return determinant > 0 ? 1 : -1;
     }
-    return exact_orientation(a, b, c);
+    // Passed whole, the places would make GCC keep them in memory on the common path too.
+    return exact_orientation({a.x, a.y}, {b.x, b.y}, {c.x, c.y});
 }
 
 /// Exactly: 1 if `d` lies inside the circle through the anticlockwise `a`, `b` and `c`, -1 if
@@ -137,7 +138,7 @@ EARTHWORK_RARE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d
     if (std::abs(determinant) > 1.2e-15 * terms + 1e-300) {
         return determinant > 0 ? 1 : -1;
     }
-    return exact_in_circle(a, b, c, d);
+    return exact_in_circle({a.x, a.y}, {b.x, b.y}, {c.x, c.y}, {d.x, d.y});
 }
 
 }  // namespace earthwork::detail

@@ -1,11 +1,12 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/terrain/detail/grid_sampler.hpp>
 
 #include <array>
 #include <cmath>
-#include <cstring>
 #include <span>
+#include <tuple>
 #include <vector>
 
 namespace earthwork::detail {
@@ -13,11 +14,13 @@ namespace earthwork::detail {
 /// out = a + share (b - a). The fixed groups are what compilers turn into vectors at -O2.
 inline void blend_rows(const double* a, const double* b, double share, std::span<double> out) {
     constexpr std::size_t group = 4;
+    constexpr std::size_t ahead = 256;
     std::size_t i = 0;
     for (; i + group <= out.size(); i += group) {
+        prefetch(&out[(std::min)(i + ahead, out.size() - 1)]);
         const auto at = [&](std::size_t k) { return a[i + k] + share * (b[i + k] - a[i + k]); };
-        const std::array<double, group> blended{at(0), at(1), at(2), at(3)};
-        std::memcpy(&out[i], blended.data(), sizeof blended);
+        std::tie(out[i], out[i + 1], out[i + 2], out[i + 3]) =
+            std::tuple(at(0), at(1), at(2), at(3));
     }
     for (; i < out.size(); ++i) {
         out[i] = a[i] + share * (b[i] - a[i]);

@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <cstddef>
 #include <cstdint>
 #include <cstring>
@@ -100,6 +99,7 @@ template <class First, class Second>
 
 #else
 
+/// Leaves every pair to the exact signs.
 template <class First, class Second>
 [[nodiscard]] mutual_sides measure_sides(const First&, const Second&, double*) {
     return {{}, false};

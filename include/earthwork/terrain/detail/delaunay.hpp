@@ -10,6 +10,7 @@
 #include <numeric>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -162,10 +163,16 @@ inline void write_faces(delaunay_triangulation made, const std::vector<bool>& ke
     const std::size_t count = astray.size();
     while (!astray.empty()) {
         std::size_t left = 0;
-        for (const std::uint32_t f : astray) {
-            const std::uint32_t to = position[f] == no_face ? f : position[f];
-            std::swap(out.faces[f], out.faces[to]);
-            std::swap(out.neighbours[f], out.neighbours[to]);
+        const auto goal = [&](std::uint32_t f) { return position[f] == no_face ? f : position[f]; };
+        for (std::size_t i = 0; i < astray.size(); ++i) {
+            const std::uint32_t later = goal(astray[(std::min)(i + 16, astray.size() - 1)]);
+            prefetch(&out.faces[later]);
+            prefetch(&out.neighbours[later]);
+            prefetch(&position[later]);
+            const std::uint32_t f = astray[i];
+            const std::uint32_t to = goal(f);
+            out.faces[f] = std::exchange(out.faces[to], face(out.faces[f]));
+            out.neighbours[f] = std::exchange(out.neighbours[to], face(out.neighbours[f]));
             std::swap(position[f], position[to]);
             astray[left] = f;
             left += static_cast<std::size_t>(to != f);

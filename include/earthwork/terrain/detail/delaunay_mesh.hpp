@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/core/detail/reserve_large.hpp>
 #include <earthwork/terrain/tin.hpp>
@@ -80,7 +81,9 @@ public:
         return static_cast<std::uint32_t>(places_.size());
     }
     [[nodiscard]] std::uint32_t face_count() const { return 2 * vertex_count(); }
-    [[nodiscard]] point2 place(std::uint32_t vertex) const { return places_[vertex]; }
+    [[nodiscard]] point2 place(std::uint32_t vertex) const {
+        return {places_[vertex].x, places_[vertex].y};
+    }
 
     [[nodiscard]] const face& corners(std::uint32_t f) const { return corners_[f]; }
     [[nodiscard]] std::uint32_t from(half_edge e) const { return corners(face_of(e))[e & 3U]; }
@@ -110,7 +113,7 @@ public:
     }
 
     /// Walks from `start` to the place. Outside the hull it ends on the hull side of a ghost.
-    [[nodiscard]] spot locate(point2 p, half_edge start) const {
+    [[nodiscard]] EARTHWORK_HOT spot locate(point2 p, half_edge start) const {
         half_edge e = solid_near(start);
         int behind = orientation(place(from(e)), place(to(e)), p);
         if (behind < 0) {
@@ -126,7 +129,8 @@ public:
             const int first = orientation(place(from(one)), place(to(one)), p);
             const int second = first < 0 ? 0 : orientation(place(from(other)), place(to(other)), p);
             if (first >= 0 && second >= 0) {
-                return behind * first * second > 0 ? spot{e, spot::in_face} : on_outline(e, p);
+                return behind * first * second > 0 ? spot{e, spot::in_face}
+                                                   : on_outline(e, {p.x, p.y});
             }
             e = twin(first < 0 ? one : other);
             behind = 1;
@@ -138,9 +142,8 @@ public:
     /// Delaunay. Returns a side of a face at the vertex.
     template <class Edges>
     half_edge insert(std::uint32_t vertex, spot where, Edges& edges) {
-        const std::array sides = split(where.side, vertex);
-        pending_.assign(sides.begin(), sides.end());
-        for (const half_edge side : sides) {
+        split(where.side, vertex);
+        for (const half_edge side : pending_) {
             edges.changed(side);
         }
         bool flat = where.is == spot::on_side;
@@ -175,7 +178,8 @@ public:
             return orientation(place(a), place(beyond), p) > 0;
         }
         const int inside = in_circle(place(a), place(b), p, place(beyond));
-        return inside != 0 ? inside > 0 : encroaches_on_tie(place(a), place(b), p, place(beyond));
+        return inside != 0 ? inside > 0
+                           : encroaches_on_tie(place(a), place(b), place(apex(e)), place(beyond));
     }
 
     /// Turns the edge to the other diagonal. `e` and its twin become outer sides, each opposite
@@ -224,8 +228,8 @@ private:
         return {e, spot::on_side};
     }
 
-    /// Splits the face of `e` in three. Returns the sides opposite the vertex, `e` last.
-    std::array<half_edge, 3> split(half_edge e, std::uint32_t vertex) {
+    /// Splits the face of `e` in three. The sides opposite the vertex become pending, `e` last.
+    EARTHWORK_HOT void split(half_edge e, std::uint32_t vertex) {
         const half_edge after = next_side(e);
         const half_edge before = previous_side(e);
         const half_edge second = 8 * vertex;
@@ -238,7 +242,9 @@ private:
         join(after, second + 2);
         join(second + 1, third + 2);
         join(third + 1, before);
-        return {second, third, e};
+        pending_.push_back(second);
+        pending_.push_back(third);
+        pending_.push_back(e);
     }
 
     std::vector<point2> places_;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/hilbert.hpp>
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/terrain/detail/triangle_height.hpp>
 #include <earthwork/terrain/detail/turned_box.hpp>
@@ -11,6 +12,8 @@
 #include <memory>
 #include <mutex>
 #include <numeric>
+#include <span>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -25,13 +28,15 @@ public:
     /// @param threads As in `execution`.
     [[nodiscard]] static const face_tree& of(const tin& mesh, unsigned threads = 1) {
         std::call_once(mesh.state_->indexing, [&] {
-            mesh.state_->index = std::make_shared<const face_tree>(mesh, threads);
+            mesh.state_->index =
+                std::make_shared<const face_tree>(mesh.vertices(), mesh.faces(), threads);
         });
         return *mesh.state_->index;
     }
 
-    face_tree(const tin& mesh, unsigned threads)
-        : vertices_(mesh.vertices()), faces_(mesh.faces()) {
+    /// The vertices and faces must outlive it.
+    face_tree(std::span<const point3> vertices, std::span<const face> faces, unsigned threads = 1)
+        : vertices_(vertices), faces_(faces) {
         if (faces_.empty()) {
             return;
         }
@@ -123,8 +128,12 @@ private:
                 bounds.extend(levels_[level - 1][i]);
                 continue;
             }
-            for (const std::uint32_t vertex : faces_[face_at(i)]) {
-                bounds.extend(to_point2(vertices_[vertex]) - origin_);
+            const face& now = faces_[face_at(i)];
+            const face& later = faces_[face_at((std::min)(i + 32, faces_.size() - 1))];
+            EARTHWORK_UNROLL_SHORT
+            for (std::size_t k = 0; k < 3; ++k) {
+                prefetch(&vertices_[later[k]].y);
+                bounds.extend(to_point2(vertices_[now[k]]) - origin_);
             }
         }
         bounds.allow_for_rounding();

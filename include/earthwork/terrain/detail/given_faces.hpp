@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/box_tree.hpp>
 #include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/core/detail/require.hpp>
+#include <earthwork/terrain/detail/face_tree.hpp>
 #include <earthwork/terrain/detail/piece.hpp>
 #include <earthwork/terrain/tin.hpp>
 
@@ -163,13 +163,6 @@ private:
     /// The number of faces over a place changes only across the rim. So if any faces overlap, one
     /// on the rim does.
     void check_overlaps() {
-        const auto bounds_of = [&](std::size_t f) {
-            box bounds;
-            for (const point2 p : plan_of(parts_.faces[f])) {
-                bounds.extend(p);
-            }
-            return bounds;
-        };
         const auto on_rim = [&](std::size_t f) {
             return std::ranges::max(parts_.neighbours[f]) == no_face;
         };
@@ -178,7 +171,7 @@ private:
             const plan_triangle t = plan_of(f);
             allowed += 1e-6 * cross(t[1] - t[0], t[2] - t[0]) / 2;
         }
-        const box_tree index(parts_.faces.size(), bounds_of);
+        const face_tree index(parts_.vertices, parts_.faces);
         double total = 0;
         double largest = 0;
         warning worst;
@@ -187,7 +180,7 @@ private:
                 continue;
             }
             const plan_triangle a = plan_of(parts_.faces[f]);
-            index.search_in(bounds_of(f), [&](std::size_t g) {
+            index.search(a, {}, [&](std::size_t g) {
                 const plan_triangle b = plan_of(parts_.faces[g]);
                 if ((g <= f && on_rim(g)) || lies_outside(a, b) || lies_outside(b, a)) {
                     return;

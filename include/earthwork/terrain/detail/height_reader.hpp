@@ -23,9 +23,17 @@ public:
 
     /// At a finite place; NaN where there is no ground.
     [[nodiscard]] double operator()(point2 place) {
-        if (!locator_) {
-            return sampler_ ? sampler_->linear(place) : flat_->height(place);
-        }
+        return locator_ ? on_tin(place.x, place.y) : on_grid_or_plane(place.x, place.y);
+    }
+
+private:
+    // These take numbers because GCC passes a `point2` through memory, and stalls on reading it.
+    [[nodiscard]] double on_grid_or_plane(double x, double y) const {
+        return sampler_ ? sampler_->linear({x, y}) : flat_->height({x, y});
+    }
+
+    [[nodiscard]] double on_tin(double x, double y) {
+        const point2 place{x, y};
         const std::uint32_t found = locator_->locate(place);
         if (found == no_face) {
             return no_height;
@@ -35,7 +43,6 @@ public:
         return height_in(vertices[f[0]], vertices[f[1]], vertices[f[2]], place);
     }
 
-private:
     const tin* mesh_;
     const plane* flat_;
     std::optional<tin_locator> locator_;

@@ -26,35 +26,40 @@ public:
 
     /// A face that holds the finite place, edges included, or `no_face`.
     [[nodiscard]] EARTHWORK_HOT std::uint32_t locate(point2 place) {
+        const int longest = longest_walk();
         std::uint32_t here = start_;
-        for (int step = 0; step < longest_walk && here != no_face; ++step) {
+        for (int step = 0; step < longest && here != no_face; ++step) {
             if (const std::uint32_t run = here / run_size;
-                std::exchange(fetched_[run % fetched_.size()], run) != run) {
+                in_order_ && std::exchange(fetched_[run % fetched_.size()], run) != run) {
                 fetch(run);
             }
             const point3& a = vertices_[faces_[here][0]];
             const point3& b = vertices_[faces_[here][1]];
             const point3& c = vertices_[faces_[here][2]];
-            const point2 p = to_point2(a) - place;
-            const point2 q = to_point2(b) - place;
-            const point2 r = to_point2(c) - place;
-            const double of_a = cross(q, r);
-            const double of_b = cross(r, p);
-            const double least = (std::min)((std::min)(of_a, of_b), cross(p, q));
-            const double doubt = 1e-15 * (dot(p, p) + dot(q, q) + dot(r, r)) + 1e-300;
-            if (!(least < -doubt) && (least > doubt || is_in_triangle(a, b, c, place))) {
+            const face beside = neighbours_[here];
+            const corner_weights weights(a, b, c, place);
+            // A step that rounding misleads costs only time, since the index has the last word.
+            if (weights.least >= 0 && is_in_triangle(a, b, c, place)) {
+                searches_ = 0;
                 return start_ = here;
             }
-            const auto opposite_a = static_cast<std::size_t>(least == of_a);
-            const auto opposite_b = static_cast<std::size_t>(least == of_b) & ~opposite_a;
-            here = neighbours_[here][opposite_a + 2 * opposite_b];
+            const auto opposite_a = static_cast<std::size_t>(weights.of_a <= weights.least);
+            const auto opposite_b = static_cast<std::size_t>(weights.of_b <= weights.least);
+            here = beside[opposite_a + 2 * (opposite_b & ~opposite_a)];
         }
-        return search(place);
+        return search({place.x, place.y});
     }
 
 private:
-    static constexpr int longest_walk = 24;
     static constexpr std::uint32_t run_size = 64;
+
+    /// Among slivers only a short walk pays, and none while the places keep leaping about.
+    [[nodiscard]] int longest_walk() const {
+        if (in_order_) {
+            return 24;
+        }
+        return searches_ < 4 || searches_ % 16 == 0 ? 6 : 0;
+    }
 
     /// Faces lie in memory beside their neighbours, but vertices anywhere. Asked for together,
     /// those of a run of faces arrive in little more time than one would.
@@ -71,7 +76,9 @@ private:
     [[nodiscard]] EARTHWORK_RARE std::uint32_t search(point2 place) {
         const face_tree& index = face_tree::of(*mesh_);
         const std::uint32_t found = index.find(place);
-        if (found != no_face && index.suits_walks()) {
+        ++searches_;
+        in_order_ = index.suits_walks();
+        if (found != no_face) {
             start_ = found;
         }
         return found;
@@ -81,7 +88,9 @@ private:
     std::span<const point3> vertices_;
     std::span<const face> faces_;
     std::span<const face> neighbours_;
-    std::uint32_t start_ = no_face;            ///< Of the next walk.
+    std::uint32_t start_ = no_face;  ///< Of the next walk.
+    bool in_order_ = false;
+    unsigned searches_ = 0;                    ///< Since the last walk that arrived.
     std::array<std::uint32_t, 64> fetched_{};  ///< The latest runs.
 };
 

@@ -1,11 +1,11 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <algorithm>
 #include <array>
-#include <utility>
 
 namespace earthwork::detail {
 
@@ -16,24 +16,54 @@ namespace earthwork::detail {
     return share >= 1 ? b.z : a.z + (std::max)(0.0, share) * (b.z - a.z);
 }
 
-/// Exactly, for an anticlockwise triangle with its edges.
-[[nodiscard]] inline bool is_in_triangle(const point3& a, const point3& b, const point3& c,
-                                         point2 place) {
+/// Twice the areas that a place makes with the sides opposite the corners of an anticlockwise
+/// triangle. None is negative for a place inside.
+struct corner_weights {
+    double of_a;
+    double of_b;
+    double least;  ///< Of all three.
+    double doubt;  ///< More than rounding can change one by.
+
+    EARTHWORK_HOT corner_weights(const point3& a, const point3& b, const point3& c, point2 place) {
+        const point2 p = to_point2(a) - place;
+        const point2 q = to_point2(b) - place;
+        const point2 r = to_point2(c) - place;
+        of_a = cross(q, r);
+        of_b = cross(r, p);
+        least = (std::min)((std::min)(of_a, of_b), cross(p, q));
+        doubt = 1e-15 * (dot(p, p) + dot(q, q) + dot(r, r)) + 1e-300;
+    }
+};
+
+EARTHWORK_RARE inline bool is_exactly_in_triangle(const point3& a, const point3& b, const point3& c,
+                                                  point2 place) {
     return orientation(to_point2(a), to_point2(b), place) >= 0 &&
            orientation(to_point2(b), to_point2(c), place) >= 0 &&
            orientation(to_point2(c), to_point2(a), place) >= 0;
 }
 
-[[nodiscard]] inline double weighted_height(const point3& a, const point3& b, const point3& c,
-                                            const std::array<double, 3>& weights) {
-    return a.z + (weights[1] * (b.z - a.z) + weights[2] * (c.z - a.z)) /
-                     (weights[0] + weights[1] + weights[2]);
+/// Exactly, for an anticlockwise triangle with its edges.
+[[nodiscard]] EARTHWORK_HOT inline bool is_in_triangle(const point3& a, const point3& b,
+                                                       const point3& c, point2 place) {
+    const corner_weights weights(a, b, c, place);
+    return !(weights.least < -weights.doubt) &&
+           (weights.least > weights.doubt || is_exactly_in_triangle(a, b, c, {place.x, place.y}));
+}
+
+/// For a place at a corner, or on a line through all three.
+EARTHWORK_RARE inline double height_near_corner(const point3& a, const point3& b, const point3& c,
+                                                point2 place) {
+    std::array order{&a, &b, &c};
+    const auto away = [&](const point3* p) { return to_point2(*p) - place; };
+    std::ranges::sort(order, {}, [&](const point3* p) { return dot(away(p), away(p)); });
+    const bool beyond = dot(away(order[0]), away(order[1])) > 0;
+    return height_along(*order[0], *order[beyond ? 2 : 1], place);
 }
 
 /// The height at a place in an anticlockwise triangle. It is exact at the corners, and stays
 /// between their heights however thin the triangle is.
-[[nodiscard]] inline double height_in(const point3& a, const point3& b, const point3& c,
-                                      point2 place) {
+[[nodiscard]] EARTHWORK_HOT inline double height_in(const point3& a, const point3& b,
+                                                    const point3& c, point2 place) {
     const point2 p = to_point2(a) - place;
     const point2 q = to_point2(b) - place;
     const point2 r = to_point2(c) - place;
@@ -42,16 +72,9 @@ namespace earthwork::detail {
     const double of_c = (std::max)(0.0, cross(p, q));
     const double all = of_a + of_b + of_c;
     if (!(all > 0) || all == of_a || all == of_b || all == of_c) {
-        // At a corner, or on a line through all three.
-        std::array order{std::pair(dot(p, p), &a), std::pair(dot(q, q), &b),
-                         std::pair(dot(r, r), &c)};
-        std::ranges::sort(order, {}, [](const auto& entry) { return entry.first; });
-        const point3& nearest = *order[0].second;
-        const bool beyond =
-            dot(to_point2(nearest) - place, to_point2(*order[1].second) - place) > 0;
-        return height_along(nearest, *order[beyond ? 2 : 1].second, place);
+        return height_near_corner(a, b, c, {place.x, place.y});
     }
-    return weighted_height(a, b, c, {of_a, of_b, of_c});
+    return a.z + (of_b * (b.z - a.z) + of_c * (c.z - a.z)) / all;
 }
 
 }  // namespace earthwork::detail
