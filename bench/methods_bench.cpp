@@ -1,6 +1,6 @@
 // Accuracy against time for every method, as the spacing shrinks. Each result is named
 // surface/method/cells along a side, and counts its errors as shares of the true cut and fill.
-// methods_report.py makes the table and the plot in the docs from the JSON output.
+// methods_report.py runs it, and makes the tables and the plot of docs/methods.md.
 
 #include <earthwork/io/read.hpp>
 #include <earthwork/terrain/detail/height_reader.hpp>

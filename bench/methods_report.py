@@ -1,11 +1,14 @@
-"""Turn the JSON output of methods_bench into Markdown tables and an SVG plot.
+"""Run methods_bench, and put its tables and its plot into docs/methods.md.
 
-Usage: methods_report.py RESULTS.json PLOT.svg > TABLES.md
+Usage: methods_report.py METHODS_BENCH
 """
 
 import json
 import math
+import platform
+import re
 import statistics
+import subprocess
 import sys
 from pathlib import Path
 from typing import NamedTuple
@@ -26,6 +29,8 @@ class Run(NamedTuple):
 
 Methods = dict[str, list[Run]]
 
+DOCS = Path(__file__).resolve().parent.parent / "docs"
+BEGIN, END = "<!-- measured -->", "<!-- end of measured -->"
 TITLES = {
     "hill": "Smooth hill",
     "ridges": "Smooth ridges",
@@ -45,9 +50,10 @@ TIMES = (-1, 4)  # Powers of ten, in microseconds.
 ERRORS = (-12, 0)
 
 
-def read(path: Path) -> dict[str, Methods]:
+def measure(program: str) -> dict[str, Methods]:
+    output = subprocess.check_output([program, "--benchmark_format=json"])
     surfaces: dict[str, Methods] = {}
-    for entry in json.loads(path.read_text())["benchmarks"]:
+    for entry in json.loads(output)["benchmarks"]:
         surface, method, cells = entry["name"].split("/")[:3]
         run = Run(int(cells), entry["cpu_time"], entry["cut_error"],
                   entry["fill_error"])
@@ -138,13 +144,29 @@ def plot(surfaces: dict[str, Methods]) -> str:
     return "\n".join([*parts, "</svg>\n"])
 
 
+def processor() -> str:
+    facts = Path("/proc/cpuinfo")
+    found = re.search(r"model name\s*: (.*)(?s:.*?)cpu MHz\s*: (\d+)(?s:.*?)flags(.*)",
+                      facts.read_text() if facts.exists() else "")
+    if not found:
+        return platform.machine()
+    wide = ", with AVX-512" if "avx512dq" in found[3] else ""
+    return f"{found[1]} at {int(found[2]) / 1000:.1f} GHz{wide}"
+
+
 def main() -> None:
-    if len(sys.argv) != 3:
+    if len(sys.argv) != 2:
         sys.exit(__doc__)
-    surfaces = read(Path(sys.argv[1]))
-    Path(sys.argv[2]).write_text(plot(surfaces), encoding="utf-8")
-    for name, methods in surfaces.items():
-        print(f"### {TITLES[name]}\n\n{table(methods)}\n")
+    surfaces = measure(sys.argv[1])
+    if "survey" not in surfaces:
+        sys.exit("The page needs the real survey too: set EARTHWORK_REAL_DATA.")
+    parts = [f"### {TITLES[name]}\n\n{table(methods)}" for name, methods in surfaces.items()]
+    parts.append(f"Times are processor time on one thread of: {processor()}.")
+    page = DOCS / "methods.md"
+    before, _, rest = page.read_text(encoding="utf-8").partition(BEGIN)
+    after = rest.partition(END)[2]
+    page.write_text("\n\n".join([before + BEGIN, *parts, END + after]), encoding="utf-8")
+    (DOCS / "images" / "methods.svg").write_text(plot(surfaces), encoding="utf-8")
 
 
 if __name__ == "__main__":

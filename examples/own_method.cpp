@@ -9,8 +9,8 @@ namespace ew = earthwork;
 
 /// Some contracts pay each cell wholly as cut or wholly as fill, by the mean of its corners.
 struct whole_cells {
-    static constexpr bool mean_if_one_sign =
-        true;  // Optional: only mixed cells are then asked for.
+    // Optional: only mixed cells are then asked for.
+    static constexpr bool mean_if_one_sign = true;
 
     ew::volumes operator()(const ew::method::cell& cell) const {
         const double net = cell.area() * cell.mean();

@@ -15,13 +15,18 @@ struct call {
     shared_options shared;
 };
 
-/// An error as a percentage of the exact value, with its sign.
-std::string percent(double error, double exact) {
+/// An error as a percentage of the exact value.
+std::string share(double error, double exact) {
     if (exact == 0) {
         return error == 0 ? "0.00%" : "-";
     }
-    const std::string digits = figure(100 * error / exact, 2);
-    return (error > 0 && digits != "0.00" ? "+" : "") + digits + "%";
+    return figure(100 * error / exact, 2) + "%";
+}
+
+/// The same with its sign.
+std::string percent(double error, double exact) {
+    const std::string digits = share(error, exact);
+    return error > 0 && exact > 0 && digits != "0.00%" ? "+" + digits : digits;
 }
 
 std::string totals_table(const ew::method_comparison& result, const answer& out) {
@@ -50,9 +55,7 @@ std::string worst_cells_table(const ew::method_comparison& result, const answer&
         rows.push_back({std::string(m.name), figure(centre.x, 2), figure(centre.y, 2),
                         figure(found.cut, 2), figure(exact.cut, 2), figure(found.fill, 2),
                         figure(exact.fill, 2), figure(m.worst.error(), 2),
-                        exact.cut + exact.fill > 0
-                            ? figure(100 * m.worst.error() / (exact.cut + exact.fill), 1) + "%"
-                            : "-"});
+                        share(m.worst.error(), exact.cut + exact.fill)});
     }
     return aligned(rows);
 }
@@ -102,7 +105,7 @@ void add_spacing_error(answer& out, const ew::method_comparison& result) {
                            {"In the cut", figure(cut, 2), percent(cut, result.exact.cut)},
                            {"In the fill", figure(fill, 2), percent(fill, result.exact.fill)},
                            {"In both, if none cancelled", figure(gross, 2),
-                            percent(gross, result.exact.cut + result.exact.fill)}}));
+                            share(gross, result.exact.cut + result.exact.fill)}}));
 }
 
 void run(const call& given) {
@@ -125,12 +128,17 @@ void run(const call& given) {
         {"cut", result.exact.cut}, {"fill", result.exact.fill}, {"area", result.exact.area}};
     for (const ew::compared_method& m : result.methods) {
         out.data()["methods"].push_back(to_json(m));
+        if (m.total.area > (1 + 1e-9) * result.exact.area) {
+            out.note(
+                std::string(m.name) +
+                " reach half a cell beyond the outer nodes, and their error includes that rim");
+        }
     }
     out.paragraph(totals_table(result, out));
     out.paragraph(worst_cells_table(result, out));
     add_spacing_error(out, result);
     if (!given.shared.out.empty()) {
-        const auto file = std::filesystem::path(given.shared.out) / "methods.csv";
+        const auto file = ew::detail::path_of(given.shared.out) / "methods.csv";
         ew::write_file(file, ew::to_csv(to_table(result)), site.writing());
         out.wrote(file);
     }

@@ -32,6 +32,14 @@ void check_plane(const ew::plane& found, const ew::plane& expected, double share
     CHECK(found.slope_y == relative(expected.slope_y, share));
 }
 
+double sum_of_squares(const ew::plane& found) {
+    double sum = 0;
+    for (const auto& [x, y, z] : nodes) {
+        sum += std::pow(found.height({x, y}) - z, 2);
+    }
+    return sum;
+}
+
 names clash_of(const ew::plane_options& options) {
     try {
         static_cast<void>(ew::fit_plane(support::mulin_site(), options));
@@ -47,14 +55,17 @@ TEST_CASE("least squares on points gives the planes of Baran and Marushchak") {
     check_plane(
         ew::fit_plane(nodes, areas, {.balance = false, .aim = ew::plane_aim::node_squares}).plane,
         plain, 1e-9);
+    CHECK(sum_of_squares(ew::fit_plane(nodes).plane) == within(0.129051587, 1e-9));
     CHECK(ew::fit_plane(nodes).plane.fall_azimuth() == within(179 + 48.0 / 60, 0.01));
 
     const auto weighted = ew::fit_plane(nodes, areas);
     check_plane(weighted.plane, {0, 0, 1.385570334, -0.001258040999, 0.00880497648}, 1e-9);
+    CHECK(sum_of_squares(weighted.plane) == relative(0.1425091514));
     CHECK(weighted.total.fill == relative(weighted.total.cut));
 
     const auto manhole = ew::fit_plane(nodes, {.balance = false, .through = {{8.7, 14.5, 1.36}}});
     check_plane(manhole.plane, {0, 0, 1.174770122, 0.004146198, 0.01028675555}, 1e-9);
+    CHECK(sum_of_squares(manhole.plane) == relative(0.2292093328));
     CHECK(manhole.binding == names{"through[0]"});
 }
 

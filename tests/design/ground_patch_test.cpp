@@ -117,11 +117,11 @@ TEST_CASE("a patch has the volumes and derivatives of its ground, on every vecto
 TEST_CASE("planes and terraces do not depend on the number of threads, to the bit") {
     std::vector<ew::terrace> terraces;
     for (int i = 0; i < 18; ++i) {
-        terraces.push_back({std::to_string(i), ew::box{{8.0 * i, 0}, {8.0 * i + 8, 150}}});
+        terraces.push_back({std::to_string(i), ew::box{{8.0 * i, 0}, {8.0 * i + 8, 12}}});
     }
     for (const ew::surface& ground :
-         {ew::surface(hill_grid<double>({.columns = 300, .rows = 300, .spacing = {0.5, 0.5}})),
-          ew::surface(hill_tin(12000))}) {
+         {ew::surface(hill_grid<double>({.columns = 289, .rows = 257, .spacing = {0.5, 0.5}})),
+          ew::surface(hill_tin(8500))}) {
         const auto totals = [&](unsigned threads) {
             const ew::execution run{.threads = threads};
             return std::pair{

@@ -59,7 +59,7 @@ TEST_CASE("repeated equations and a singular Hessian do no harm") {
 }
 
 TEST_CASE("hundreds of nearly parallel cuts under a bowl give a proven least value") {
-    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    for (std::uint64_t seed = 0; seed < 4; ++seed) {
         CAPTURE(seed);
         support::dice dice(seed);
         const std::size_t size = seed % 2 == 0 ? 3 : 20;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/terrain/detail/rings.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/pad.hpp>
 
@@ -9,7 +10,14 @@
 #include <numbers>
 #include <vector>
 
+#ifndef EARTHWORK_PAD_SEEDS
+#define EARTHWORK_PAD_SEEDS 4
+#endif
+
 namespace support {
+
+/// Define more for a longer hunt.
+inline constexpr std::uint64_t pad_seeds = EARTHWORK_PAD_SEEDS;
 
 /// Hills about the height 100, nowhere steeper than 0.25.
 [[nodiscard]] inline double gentle_hills(ew::point2 p) {
@@ -51,6 +59,22 @@ template <class Height>
         points.push_back({centre.x + p.x, centre.y + p.y, height(p)});
     }
     return ew::triangulate(points);
+}
+
+/// The gentle hills for 90 each way from `centre`, as a grid or as a TIN.
+[[nodiscard]] inline ew::surface hills_about(ew::point2 centre, bool as_grid, dice& luck) {
+    return as_grid ? ew::surface(ground_grid(gentle_hills, 90, 3, centre))
+                   : ew::surface(ground_tin(gentle_hills, 90, 2000, luck, centre));
+}
+
+/// The area on the left of lines, which must be closed.
+[[nodiscard]] inline double enclosed(const std::vector<ew::polyline>& lines) {
+    double area = 0;
+    for (const ew::polyline& line : lines) {
+        CHECK(line.front() == line.back());
+        area += ew::detail::signed_area(line);
+    }
+    return area;
 }
 
 /// A concave outline whose corners lie from 0.4 to 1 times `radius` from the centre.

@@ -42,7 +42,7 @@ std::vector<ew::pad> terraces(support::dice& luck, ew::point2 at) {
 
 TEST_CASE("a pad in two halves is graded like the whole") {
     const ew::grid ground = support::ground_grid(support::gentle_hills, 80, 4);
-    const auto whole = ew::grade_pad(ground, strip(0, 40, 101));
+    const auto whole = ew::grade_pads(ground, {strip(0, 40, 101)});
     const auto halves = ew::grade_pads(ground, {strip(0, 15, 101), strip(15, 40, 101)});
     CHECK(halves.total.cut == relative(whole.total.cut));
     CHECK(halves.total.fill == relative(whole.total.fill));
@@ -83,22 +83,15 @@ TEST_CASE("a cut goes through another pad's fill") {
 }
 
 TEST_CASE("terraces make one surface without gaps or overlaps, in any order") {
-    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    for (std::uint64_t seed = 0; seed < support::pad_seeds / 2; ++seed) {
         CAPTURE(seed);
         support::dice luck(seed);
         const ew::point2 at = seed % 3 == 0 ? ew::point2{1e7, 7e6} : ew::point2{};
-        const ew::surface ground =
-            seed % 2 == 0
-                ? ew::surface(support::ground_grid(support::gentle_hills, 90, 4, at))
-                : ew::surface(support::ground_tin(support::gentle_hills, 90, 2000, luck, at));
+        const ew::surface ground = support::hills_about(at, seed % 2 == 0, luck);
         std::vector<ew::pad> pads = terraces(luck, at);
         const auto graded = ew::grade_pads(ground, pads, {.run = {.threads = 1}});
         CHECK(graded.warnings.empty());
-        double enclosed = 0;
-        for (const ew::polyline& line : graded.daylight) {
-            CHECK(line.front() == line.back());
-            enclosed += ew::detail::signed_area(line);
-        }
+        const double enclosed = support::enclosed(graded.daylight);
         CHECK(enclosed == relative(graded.total.area, 1e-8));
         // Where faces overlapped, the design would meet itself more than once.
         CHECK(ew::cut_fill(graded.design, graded.design).area == relative(enclosed, 1e-7));
@@ -119,13 +112,34 @@ TEST_CASE("terraces make one surface without gaps or overlaps, in any order") {
 TEST_CASE("pads may overlap only by the rounding of their coordinates") {
     const auto graded = ew::grade_pads(ew::level{0}, {strip(0, 20.001, 1), strip(20, 40, 1)});
     CHECK(graded.pads[1].within.area == relative(19.999 * 30));
-    CHECK(graded.total.fill == relative(ew::grade_pad(ew::level{0}, strip(0, 40, 1)).total.fill));
+    CHECK(graded.total.fill ==
+          relative(ew::grade_pads(ew::level{0}, {strip(0, 40, 1)}).total.fill));
     REQUIRE(graded.warnings.size() == 1);
     CHECK(graded.warnings[0].message == mentions{"sliver"});
     CHECK(message_of([] {
               return ew::grade_pads(ew::level{0}, {strip(0, 22, 1), strip(20, 40, 1)});
           }) == mentions{"pads 0 and 1 overlap at (21, 15)"});
     CHECK(message_of([] { return ew::grade_pads(ew::level{0}, {}); }) == mentions{"no pads"});
+}
+
+TEST_CASE("messages call a pad by its name, and give its index apart") {
+    std::vector<ew::pad> pads{strip(0, 20, 1), strip(30, 50, 1)};
+    pads[1].name = "Car park";
+    const auto fenced =
+        ew::grade_pads(ew::level{0}, pads, {.boundary = ew::box{{-9, -9}, {51, 39}}});
+    REQUIRE(fenced.warnings.size() == 1);
+    CHECK(fenced.warnings[0].message == mentions{R"(fill slope of pad "Car park" does not meet)"});
+    CHECK(fenced.warnings[0].where.elements == std::vector<std::size_t>{1});
+
+    const auto refusal = [&](const ew::surface& ground) {
+        return message_of([&] { return ew::grade_pads(ground, pads); });
+    };
+    CHECK(refusal(support::ground_grid(support::gentle_hills, 25, 25)) ==
+          mentions{R"(pad "Car park" lies off the ground)"});
+    pads[0] = strip(0, 35, 1);
+    CHECK(refusal(ew::level{0}) == mentions{R"(pads 0 and "Car park" overlap)"});
+    pads[1].slopes = {};
+    CHECK(refusal(ew::level{0}) == mentions{R"(side slopes of pad "Car park")"});
 }
 
 }  // namespace grade_pads_test

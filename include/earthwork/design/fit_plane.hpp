@@ -148,9 +148,10 @@ namespace detail {
     design.total =
         cut_fill(ground, design.plane, {.boundary = options.boundary, .run = options.run});
     if (design.total.missing_area > 0 && options.boundary) {
-        design.warnings.push_back({detail::text("an area of ", design.total.missing_area,
-                                                " inside the boundary has no ground, and is left "
-                                                "out of the design")});
+        design.warnings.push_back(
+            {detail::text("an area of ", detail::about{design.total.missing_area},
+                          " inside the boundary has no ground, and is left "
+                          "out of the design")});
     }
     return design;
 }

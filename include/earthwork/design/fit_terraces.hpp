@@ -178,8 +178,8 @@ inline void aim_at_variable_weights(earth_problem& problem, const terrace_option
             missing > 1e-9 * own.area) {
             own.missing_area = missing;
             design.warnings.push_back(
-                {detail::text("an area of ", missing, " of terrace ", terraces[i].name,
-                              " has no ground, and is left out of the design"),
+                {detail::text("an area of ", detail::about{missing}, " of terrace ",
+                              terraces[i].name, " has no ground, and is left out of the design"),
                  {.elements = {i}}});
         }
         design.terraces.push_back({terraces[i].name, planes[i], own});

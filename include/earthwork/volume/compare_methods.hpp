@@ -84,8 +84,9 @@ struct method_tally {
 [[nodiscard]] inline std::vector<warning> warnings_of(const method_comparison& result) {
     std::vector<warning> found;
     if (result.exact.area < (1 - 1e-7) * result.total.area) {
-        found.push_back({text("whole cells cover ", result.exact.area, " of the site's area of ",
-                              result.total.area, ", and the methods are compared on those alone")});
+        found.push_back(
+            {text("whole cells cover ", about{result.exact.area}, " of the site's area of ",
+                  about{result.total.area}, ", and the methods are compared on those alone")});
     }
     if (result.methods.size() < method_table.size()) {
         found.push_back({"simpson is left out, because the spacing is uneven"});

@@ -52,7 +52,7 @@ inline void price_layers(layered_volumes& result, const strata& soils,
     for (std::size_t i = 0; i < areas.size(); ++i) {
         if (areas[i] > 1e-9 * site_area) {
             warnings.push_back({text("the top of \"", soils.layers[soils.tops[i].layer].name,
-                                     "\" has no heights under an area of ", areas[i],
+                                     "\" has no heights under an area of ", about{areas[i]},
                                      " of the cut, where that layer is taken to be absent"),
                                 {.elements = {i}}});
         }
@@ -92,6 +92,7 @@ struct layer_sums {
     detail::check(soils);
     detail::check(options.topsoil);
     const detail::pieces site(ground, design, options.boundary);
+    site.prepare(options.run);
     const detail::layer_sums zero{.layers = std::vector<detail::solid>(soils.layers.size()),
                                   .unsurveyed = std::vector<double>(soils.tops.size())};
     const auto sum_block = [&](std::size_t block) {

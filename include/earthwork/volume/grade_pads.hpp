@@ -26,7 +26,7 @@ inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_s
     grading.wall_area += found.wall_area;
     if (const double missing = graded.within.missing_area; missing > 0) {
         grading.warnings.push_back(
-            {text("pad ", site.labels[i], " has no ground under an area of ", missing),
+            {text("pad ", site.labels[i], " has no ground under an area of ", about{missing}),
              {.elements = {i}}});
     }
     if (const double height = found.open_end.working_height(); height != 0) {
@@ -34,7 +34,7 @@ inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_s
         grading.meets_ground = false;
         grading.warnings.push_back(
             {text("the ", height > 0 ? "fill" : "cut", " slope of pad ", site.labels[i],
-                  " does not meet the ground: it stops at ", place, ", ", std::abs(height),
+                  " does not meet the ground: it stops at ", place, ", ", about{std::abs(height)},
                   height > 0 ? " above" : " below", " it"),
              {{i}, place}});
     }
@@ -73,12 +73,6 @@ inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_s
     }
     grading.daylight = detail::join_segments(std::move(rim), site.origin);
     return grading;
-}
-
-/// The same for one pad.
-[[nodiscard]] inline pad_grading grade_pad(const surface& ground, const pad& one,
-                                           const pad_options& options = {}) {
-    return grade_pads(ground, std::vector<pad>(1, one), options);
 }
 
 }  // namespace earthwork

@@ -93,9 +93,10 @@ inline void check_measured_sections(const std::vector<measured_section>& section
     line_volumes line;
     for (std::size_t i = 0; i < sections.size(); ++i) {
         if (const double missing = sections[i].area.missing_width; missing > 0) {
-            line.warnings.push_back({detail::text("the section at station ", sections[i].station,
-                                                  " has no ground over a width of ", missing),
-                                     {.elements = {i}}});
+            line.warnings.push_back(
+                {detail::text("the section at station ", sections[i].station,
+                              " has no ground over a width of ", detail::about{missing}),
+                 {.elements = {i}}});
         }
     }
     const bool prismoidal = options.rule == section_rule::prismoidal;

@@ -21,6 +21,7 @@ struct stripped_site {
                                                  const volume_options& options = {}) {
     detail::check(depths);
     const detail::pieces site(ground, design, options.boundary);
+    site.prepare(options.run);
     const auto strip_block = [&](std::size_t block) {
         stripped_site sum;
         detail::topsoil_stripper stripper(depths, site.origin());

@@ -32,48 +32,53 @@ namespace earthwork::detail {
 /// @throws cancelled
 inline void for_each_block(std::size_t count, const execution& run, std::string_view stage,
                            function_ref<void(std::size_t)> work) {
-    struct failure {
-        std::size_t block;
+    struct worker {
+        std::thread thread;  ///< The first worker is the calling thread, and has none.
+        std::size_t failed_block = 0;
         std::exception_ptr thrown;
     };
-    const std::size_t workers = std::clamp<std::size_t>(count, 1, thread_count(run));
-    std::vector<failure> failures(workers, {count, nullptr});
+    std::vector<worker> workers(std::clamp<std::size_t>(count, 1, thread_count(run)));
     std::atomic<std::size_t> next = 0;
 
-    const auto take_blocks = [&](std::size_t worker) {
+    const auto take_blocks = [&](std::size_t i) {
         for (std::size_t block = next++; block < count; block = next++) {
             try {
                 const double done = static_cast<double>(block) / static_cast<double>(count);
-                if (worker == 0 && !may_go_on(run, {stage, done})) {
+                if (i == 0 && !may_go_on(run, {stage, done})) {
                     throw cancelled();
                 }
                 work(block);
             } catch (...) {
-                failures[worker] = {block, std::current_exception()};
+                workers[i].failed_block = block;
+                workers[i].thrown = std::current_exception();
                 next = count;
             }
         }
     };
 
-    if (workers > 1 && !may_go_on(run, {stage, 0})) {
+    if (workers.size() > 1 && !may_go_on(run, {stage, 0})) {
         throw cancelled();
     }
-    std::vector<std::thread> others;
-    others.reserve(workers - 1);
-    for (std::size_t worker = 1; worker < workers; ++worker) {
+    for (std::size_t i = 1; i < workers.size(); ++i) {
         try {
-            others.emplace_back(take_blocks, worker);
+            workers[i].thread = std::thread([&take_blocks, i] { take_blocks(i); });
         } catch (const std::system_error&) {
             break;  // The threads that did start give the same result.
         }
     }
     take_blocks(0);
-    for (std::thread& other : others) {
-        other.join();
-    }
 
-    const auto first = std::ranges::min_element(failures, {}, &failure::block);
-    if (first->thrown) {
+    const worker* first = nullptr;
+    for (std::size_t i = workers.size(); i-- > 0;) {
+        worker& each = workers[i];
+        if (each.thread.joinable()) {
+            each.thread.join();
+        }
+        if (each.thrown && (first == nullptr || each.failed_block < first->failed_block)) {
+            first = &each;
+        }
+    }
+    if (first != nullptr) {
         std::rethrow_exception(first->thrown);
     }
 }

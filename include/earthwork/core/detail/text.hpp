@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <array>
@@ -11,26 +12,28 @@
 
 namespace earthwork::detail {
 
-inline void append(std::string& out, std::string_view words) {
+// Out of line, which keeps the many messages from slowing every build that includes them.
+
+EARTHWORK_RARE inline void append(std::string& out, std::string_view words) {
     out += words;
 }
 
-inline void append(std::string& out, char letter) {
+EARTHWORK_RARE inline void append(std::string& out, char letter) {
     out += letter;
 }
 
 template <std::integral Integer>
-void append(std::string& out, Integer value) {
-    out += std::to_string(value);
+EARTHWORK_RARE void append(std::string& out, Integer value) {
+    append(out, std::to_string(value));
 }
 
 /// Twelve digits show a millimetre at 1e7 and hide rounding.
 template <std::floating_point Real>
-void append(std::string& out, Real value) {
+EARTHWORK_RARE void append(std::string& out, Real value) {
     std::array<char, 32> digits{};
     const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
                                        static_cast<double>(value), std::chars_format::general, 12);
-    out.append(digits.data(), written.ptr);
+    append(out, std::string_view(digits.data(), written.ptr));
 }
 
 /// A measured volume, area or distance in a message, where further digits would be noise.

@@ -33,11 +33,6 @@ public:
             }
             const earth_step step = planner_.plan(now_);
             const double residual = step.restoring ? HUGE_VAL : residual_of(step);
-#ifdef DESIGN_TRACE
-            std::printf("%d res %.2e f %.15g imb %.2e len %.2e drop %.2e convex %d rest %d\n",
-                        round, residual, now_.objective, imbalance(), step.length, step.drop,
-                        step.convex, step.restoring);
-#endif
             idle = residual < best.residual / 2 ? 0 : idle + 1;
             if (residual < best.residual) {
                 // So short a step needs no check, and squares the error.

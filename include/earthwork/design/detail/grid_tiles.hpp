@@ -3,7 +3,7 @@
 #include <earthwork/design/detail/cut_sums.hpp>
 #include <earthwork/design/detail/ground_moments.hpp>
 #include <earthwork/terrain/detail/lattice.hpp>
-#include <earthwork/terrain/grid.hpp>
+#include <earthwork/volume/detail/grid_pair.hpp>
 #include <earthwork/volume/detail/vector_path.hpp>
 
 #include <array>
@@ -104,12 +104,7 @@ struct grid_tile {
         to[cells] = last == mark ? no_height : last;
     }
 
-    /// A cell's diagonal falls if its ends differ by less than those of the other, plus this.
-    [[nodiscard]] double bias() const {
-        const diagonal rule = nodes->options().diagonals;
-        const double fixed = rule == diagonal::falling ? HUGE_VAL : -HUGE_VAL;
-        return rule == diagonal::along_contours ? 0 : fixed;
-    }
+    [[nodiscard]] double bias() const { return diagonal_bias(nodes->options().diagonals); }
 };
 
 /// The heights at the corners of a run of cells.

@@ -55,6 +55,13 @@ private:
     point2 slope_{};  ///< Along the layout's own axes.
 };
 
+/// A rule as a number, for vector code: a cell's diagonal is `falling` if the ends of that one
+/// differ by less than those of the other plus this.
+[[nodiscard]] inline double diagonal_bias(diagonal rule) {
+    const double fixed = rule == diagonal::falling ? HUGE_VAL : -HUGE_VAL;
+    return rule == diagonal::along_contours ? 0 : fixed;
+}
+
 /// One axis of a layout.
 struct grid_axis {
     std::size_t nodes;

@@ -12,7 +12,14 @@
 
 #if defined(__GNUC__) && (defined(__clang__) || __GNUC__ >= 12)
 #define EARTHWORK_LANES
+#ifdef __clang__
 #define EARTHWORK_KERNEL [[gnu::always_inline]] inline
+#else
+// GCC's `flatten` reaches every depth. Forcing each call as well would optimise each level afresh,
+// which adds a tenth to the time that a small program takes to compile.
+#define EARTHWORK_KERNEL inline
+#endif
+#define EARTHWORK_FLATTEN [[gnu::flatten]]
 #define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
 #define EARTHWORK_SELDOM [[gnu::cold]]
 // GCC for Windows spills wide registers to a stack that it has not aligned for them.
@@ -23,6 +30,7 @@
 #endif
 #else
 #define EARTHWORK_KERNEL inline
+#define EARTHWORK_FLATTEN
 #define EARTHWORK_OUT_OF_LINE
 #define EARTHWORK_SELDOM
 #endif

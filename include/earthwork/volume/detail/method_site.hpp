@@ -142,6 +142,7 @@ private:
     }
 
     void sum_exactly(const pieces& site, const execution& run) {
+        site.prepare(run);
         const lattice lines(layout_, site.origin());
         const auto sum_block = [&](std::size_t block) {
             touched_cells<volumes> touched;
@@ -200,7 +201,7 @@ private:
         }
         throw invalid_input(text("no whole cell of ", nodes().columns().cell_size(0), " by ",
                                  nodes().rows().cell_size(0), " fits in the site, whose area is ",
-                                 total_.area, ": use smaller cells"));
+                                 about{total_.area}, ": use smaller cells"));
     }
 
     surface ground_;

@@ -118,8 +118,7 @@ struct row_values {
     }
 };
 
-/// Hands a kernel the diagonals of some columns of cells, as biases of 0 or infinity. A cell's is
-/// `falling` if the ends of that one differ by less than those of the other plus the bias.
+/// Hands a kernel the diagonals of some columns of cells, as their `diagonal_bias`.
 class diagonal_reader {
 public:
     EARTHWORK_SELDOM diagonal_reader(const node_heights& heights, std::size_t first,
@@ -134,10 +133,10 @@ public:
 
     [[nodiscard]] EARTHWORK_OUT_OF_LINE row_values read(std::size_t row) {
         if (nodes_ == nullptr) {
-            return {nullptr, bias_of(diagonal::rising)};
+            return {nullptr, diagonal_bias(diagonal::rising)};
         }
         if (biases_.empty()) {
-            return {nullptr, bias_of(nodes_->options().diagonals)};
+            return {nullptr, diagonal_bias(nodes_->options().diagonals)};
         }
         const grid_layout& layout = nodes_->layout();
         const bool north_first = nodes_->options().order == row_order::north_first;
@@ -145,17 +144,12 @@ public:
         const auto rules =
             nodes_->options().cell_diagonals.subspan(stored * (layout.columns - 1) + first_);
         for (std::size_t i = 0; i < count_; ++i) {
-            biases_[i] = bias_of(rules[i]);
+            biases_[i] = diagonal_bias(rules[i]);
         }
         return {biases_.data(), 0};
     }
 
 private:
-    [[nodiscard]] static double bias_of(diagonal rule) {
-        const double fixed = rule == diagonal::falling ? HUGE_VAL : -HUGE_VAL;
-        return rule == diagonal::along_contours ? 0 : fixed;
-    }
-
     const grid_view* nodes_;
     std::size_t first_;
     std::size_t count_;

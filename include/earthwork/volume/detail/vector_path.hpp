@@ -23,15 +23,20 @@ enum class vector_path : std::uint8_t { portable, avx2, avx512 };
 
 #ifdef EARTHWORK_WIDE_LANES
 template <class Kernel>
-[[EARTHWORK_AVX512, gnu::flatten]] auto run_on_avx512(const Kernel& kernel) {
+[[EARTHWORK_AVX512]] EARTHWORK_FLATTEN auto run_on_avx512(const Kernel& kernel) {
     return kernel.template run<simd::lanes<8>>();
 }
 
 template <class Kernel>
-[[EARTHWORK_AVX2, gnu::flatten]] auto run_on_avx2(const Kernel& kernel) {
+[[EARTHWORK_AVX2]] EARTHWORK_FLATTEN auto run_on_avx2(const Kernel& kernel) {
     return kernel.template run<simd::lanes<4>>();
 }
 #endif
+
+template <class Kernel>
+EARTHWORK_FLATTEN auto run_portably(const Kernel& kernel) {
+    return kernel.template run<simd::portable_lanes>();
+}
 
 /// Calls `kernel.run<Real>()`, compiled for `path`, which the processor must have.
 template <class Kernel>
@@ -44,7 +49,7 @@ auto run_on([[maybe_unused]] vector_path path, const Kernel& kernel) {
         return run_on_avx2(kernel);
     }
 #endif
-    return kernel.template run<simd::portable_lanes>();
+    return run_portably(kernel);
 }
 
 }  // namespace earthwork::detail

@@ -32,6 +32,7 @@ struct lane_formula<method::triangles> {
     /// centre c above zero, a corner at depth d below it is past the line for the share
     /// u = d / (c + d) of its spoke. A triangle whose outer side is past it for the share w then
     /// holds (w (d1 u1 + d2 u2) + c u1 u2) / 3 for each unit of area, whatever the corners' signs.
+    /// All is brought over two common denominators, because the divider sets the pace.
     template <class Real>
     EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using namespace simd;
@@ -42,39 +43,57 @@ struct lane_formula<method::triangles> {
         const spoke<Real> se(cell.se, side, c);
         const spoke<Real> ne(cell.ne, side, c);
         const spoke<Real> nw(cell.nw, side, c);
-        const Real across = (sides(sw, se, nw) + sides(ne, se, nw)) * 0.5 +
-                            c * (sw.share + ne.share) * (se.share + nw.share);
+
+        const Real south = (sw.size + tiny) + se.size;
+        const Real west = (sw.size + tiny) + nw.size;
+        const Real north = (ne.size + tiny) + nw.size;
+        const Real east = (ne.size + tiny) + se.size;
+        const Real rows = Real(0.5) / (south * north);
+        const Real columns = Real(0.5) / (west * east);
+        const Real w_south = (sw.depth + se.depth) * (north * rows);
+        const Real w_north = (nw.depth + ne.depth) * (south * rows);
+        const Real w_west = (sw.depth + nw.depth) * (east * columns);
+        const Real w_east = (se.depth + ne.depth) * (west * columns);
+
+        const diagonal_sums<Real> rising(sw, w_south + w_west, ne, w_north + w_east);
+        const diagonal_sums<Real> falling(se, w_south + w_east, nw, w_north + w_west);
+        const Real across = (rising.depths * falling.scale + falling.depths * rising.scale +
+                             c * rising.shares * falling.shares) /
+                            (rising.scale * falling.scale);
         return across * (1.0 / 24) + lesser(mean * side, Real(0.0));
     }
 
 private:
-    /// Keeps 0 / 0 away, and is lost in rounding beside any real height.
-    static constexpr double tiny = 1e-100;
+    /// Keeps 0 / 0 away, even in a product of four, and is lost in rounding beside any real height.
+    static constexpr double tiny = 1e-60;
 
     /// Depths and `c` are doubled here, which saves a step at each corner.
     template <class Real>
     struct spoke {
         Real size;   ///< Of the corner's working height.
         Real depth;  ///< 0 unless the corner is across the zero line from the centre.
-        Real share;
+        Real drop;   ///< c + d.
 
         EARTHWORK_KERNEL spoke(const Real& corner, const Real& side, const Real& c)
-            : size(simd::magnitude(corner)),
-              depth(size - corner * side),
-              share(depth / (c + depth)) {}
+            : size(simd::magnitude(corner)), depth(size - corner * side), drop(c + depth) {}
     };
 
-    /// The terms w (d1 u1 + d2 u2) of the two sides that meet at corner `a`, with one division.
+    /// Sums over two opposite corners, times `scale`.
     template <class Real>
-    EARTHWORK_KERNEL static Real sides(const spoke<Real>& a, const spoke<Real>& left,
-                                       const spoke<Real>& right) {
-        const Real left_size = (a.size + tiny) + left.size;
-        const Real right_size = (a.size + tiny) + right.size;
-        const Real own = a.depth * a.share;
-        return ((a.depth + left.depth) * right_size * (own + left.depth * left.share) +
-                (a.depth + right.depth) * left_size * (own + right.depth * right.share)) /
-               (left_size * right_size);
-    }
+    struct diagonal_sums {
+        Real scale;
+        Real shares;  ///< Of u.
+        Real depths;  ///< Of d u, each times the w of both its sides.
+
+        EARTHWORK_KERNEL diagonal_sums(const spoke<Real>& a, const Real& a_sides,
+                                       const spoke<Real>& b, const Real& b_sides)
+            : scale(a.drop * b.drop) {
+            const Real a_share = a.depth * b.drop;
+            const Real b_share = b.depth * a.drop;
+            shares = a_share + b_share;
+            depths = a.depth * a_share * a_sides + b.depth * b_share * b_sides;
+        }
+    };
 };
 
 }  // namespace detail

@@ -10,9 +10,10 @@
 #include <limits>
 #include <numbers>
 
-namespace grade_pad_test {
+namespace pad_test {
 
 using std::numbers::pi;
+using support::enclosed;
 using support::mentions;
 using support::message_of;
 using support::relative;
@@ -26,13 +27,35 @@ double faceted_pi(double step = 5) {
     return 360 / step * std::tan(step * pi / 360);
 }
 
-double enclosed(const std::vector<ew::polyline>& lines) {
-    double area = 0;
+ew::pad_grading grade_one(const ew::surface& ground, const ew::pad& one,
+                          const ew::pad_options& options = {}) {
+    return ew::grade_pads(ground, {one}, options);
+}
+
+double length_of(const std::vector<ew::polyline>& lines) {
+    double length = 0;
     for (const ew::polyline& line : lines) {
-        CHECK(line.front() == line.back());
-        area += ew::detail::signed_area(line);
+        for (std::size_t i = 1; i < line.size(); ++i) {
+            length += std::hypot(line[i].x - line[i - 1].x, line[i].y - line[i - 1].y);
+        }
     }
-    return area;
+    return length;
+}
+
+/// Of the edges that have a face on one side only. A crack between faces would add to it.
+double open_length(const ew::tin& mesh) {
+    std::vector<ew::polyline> edges;
+    for (std::size_t f = 0; f < mesh.faces().size(); ++f) {
+        const auto end = [&](std::size_t i) {
+            return ew::to_point2(mesh.vertices()[mesh.faces()[f][i % 3]]);
+        };
+        for (std::size_t side = 0; side < 3; ++side) {
+            if (mesh.neighbours()[f][side] == ew::no_face) {
+                edges.push_back({end(side), end(side + 1)});
+            }
+        }
+    }
+    return length_of(edges);
 }
 
 /// The least of `sign` * pad + `slope` * distance over the pad's edge, by golden section.
@@ -63,12 +86,11 @@ TEST_CASE("a pad over flat ground holds a prism, four wedges and a cone") {
     const auto formula = [&](double turn) {
         return 40 * 30 * h + (40 + 30) * m * h * h + turn * m * m * h * h * h / 3;
     };
-    CHECK(ew::grade_pad(ew::level{0}, raised, {.corner_step = 0.1}).total.fill ==
-          relative(formula(pi), 1e-8));
-    CHECK(ew::grade_pad(ew::level{0}, raised, {.corner_step = 90}).total.fill ==
-          relative(formula(4)));
+    CHECK(grade_one(ew::level{0}, raised, {.corner_step = 1}).total.fill ==
+          relative(formula(pi * (1 + std::pow(pi / 180, 2) / 12))));
+    CHECK(grade_one(ew::level{0}, raised, {.corner_step = 90}).total.fill == relative(formula(4)));
 
-    const auto graded = ew::grade_pad(ew::level{0}, raised);
+    const auto graded = grade_one(ew::level{0}, raised);
     const double apron = 2 * 70 * m * h + faceted_pi() * m * m * h * h;
     CHECK(graded.total.fill == relative(formula(faceted_pi())));
     CHECK(graded.total.cut == within(0, 1e-9));
@@ -89,7 +111,7 @@ TEST_CASE("a pit takes the cut slope, on a grid, on a TIN and far from the origi
         for (const ew::surface& ground :
              {ew::surface(support::ground_grid(flat, 60, 2, at)),
               ew::surface(support::ground_tin(flat, 60, 900, luck, at))}) {
-            const auto graded = ew::grade_pad(ground, pit);
+            const auto graded = grade_one(ground, pit);
             CHECK(graded.total.cut == relative(4800 + 70 * 16 + faceted_pi() * 64 / 3));
             CHECK(graded.pads[0].fill_face_area == 0);
             CHECK(graded.daylight.size() == 1);
@@ -100,7 +122,7 @@ TEST_CASE("a pit takes the cut slope, on a grid, on a TIN and far from the origi
 
 TEST_CASE("slopes meet in a valley at a concave corner") {
     const ew::region ell{{0, 0}, {40, 0}, {40, 20}, {20, 20}, {20, 40}, {0, 40}};
-    const auto graded = ew::grade_pad(ew::level{0}, {ell, ew::level{2}, {1, 0.5}});
+    const auto graded = grade_one(ew::level{0}, {ell, ew::level{2}, {1, 0.5}});
     // Five quarter cones, less the pyramid that two wedges share.
     const double corners = (1.25 * faceted_pi() - 1) * 16 * 2 / 3;
     CHECK(graded.total.fill == relative(1200 * 2 + 160 * 4 + corners));
@@ -111,7 +133,7 @@ TEST_CASE("slopes run into a hole, and meet there if it is narrow") {
     const auto fill_with_hole = [](double side) {
         const ew::polygon yard{{{0, 0}, {40, 0}, {40, 30}, {0, 30}},
                                {{{9, 9}, {9 + side, 9}, {9 + side, 9 + side}, {9, 9 + side}}}};
-        return ew::grade_pad(ew::level{0}, {yard, ew::level{2}, {1, 1}}, {.corner_step = 90});
+        return grade_one(ew::level{0}, {yard, ew::level{2}, {1, 1}}, {.corner_step = 90});
     };
     const double whole = 2400 + 70 * 4 + 32.0 / 3;
     CHECK(fill_with_hole(3).total.fill == relative(whole - 9 * 1.5 / 3));
@@ -123,32 +145,31 @@ TEST_CASE("slopes run into a hole, and meet there if it is narrow") {
 TEST_CASE("a straight edge holds the volume of Mulin's example") {
     // The ground is 2.45 and 0.8 above the ends of the east edge, and rises outwards by 1 in 4.
     const ew::plane ground{.z0 = 2.45, .slope_x = 0.25, .slope_y = -1.65 / 50};
-    const auto graded = ew::grade_pad(ground, {ew::box{{-2, -5}, {0, 55}}, ew::level{0}, {1, 1}});
+    const auto graded = grade_one(ground, {ew::box{{-2, -5}, {0, 55}}, ew::level{0}, {1, 1}});
     const auto beside =
         ew::cut_fill(ground, graded.design, {.boundary = ew::box{{0, 0}, {20, 50}}});
     CHECK(beside.cut == relative(95.58333333));
 }
 
 TEST_CASE("a ragged, sloping pad on hills lies on the envelope of the cones on its edge") {
-    for (std::uint64_t seed = 0; seed < 12; ++seed) {
+    for (std::uint64_t seed = 0; seed < support::pad_seeds; ++seed) {
         CAPTURE(seed);
         support::dice luck(seed);
         const ew::point2 at = seed % 3 == 0 ? ew::point2{1e7, 7e6} : ew::point2{};
-        const ew::surface ground =
-            seed % 2 == 0
-                ? ew::surface(support::ground_grid(support::gentle_hills, 80, 2.5, at))
-                : ew::surface(support::ground_tin(support::gentle_hills, 80, 3000, luck, at));
+        const ew::surface ground = support::hills_about(at, seed % 2 == 0, luck);
         const ew::plane top{at.x, at.y, luck.uniform(98, 102), luck.uniform(-0.05, 0.05),
                             luck.uniform(-0.05, 0.05)};
-        const ew::pad one{support::ragged_outline(luck, 5 + 2 * seed, 40, at), top, {1, 0.5}};
-        const auto graded = ew::grade_pad(ground, one);
+        const ew::pad one{support::ragged_outline(luck, 5 + 4 * (seed % 6), 40, at), top, {1, 0.5}};
+        const auto graded = grade_one(ground, one);
         CHECK(graded.warnings.empty());
         CHECK(graded.wall_area == 0);
         CHECK(enclosed(graded.daylight) == relative(graded.total.area, 1e-8));
         CHECK(graded.design.area() == relative(graded.total.area, 1e-8));
+        CHECK(open_length(graded.design) == relative(length_of(graded.daylight), 1e-7));
         const auto overlaid = ew::cut_fill(ground, graded.design);
-        CHECK(overlaid.cut == relative(graded.total.cut, 1e-7));
-        CHECK(overlaid.fill == relative(graded.total.fill, 1e-7));
+        const double rounding = 1e-8 * (graded.total.cut + graded.total.fill);
+        CHECK(overlaid.cut == within(graded.total.cut, rounding));
+        CHECK(overlaid.fill == within(graded.total.fill, rounding));
 
         double worst = 0;
         for (int i = 0; i < 300; ++i) {
@@ -168,17 +189,17 @@ TEST_CASE("a ragged, sloping pad on hills lies on the envelope of the cones on i
 TEST_CASE("ground that falls away again beyond the daylight line is not filled") {
     const auto shelf = [](ew::point2 p) { return p.x > 45 ? -30.0 : 0.0; };
     const ew::pad raised{forty_by_thirty, ew::level{2}, {1, 0.5}};
-    CHECK(ew::grade_pad(support::ground_grid(shelf, 60, 1), raised).total.fill ==
-          relative(ew::grade_pad(ew::level{0}, raised).total.fill));
+    CHECK(grade_one(support::ground_grid(shelf, 60, 1), raised).total.fill ==
+          relative(grade_one(ew::level{0}, raised).total.fill));
     // Here the toe just touches the brink.
     const auto brink = [](ew::point2 p) { return p.x > 44 ? -30.0 : 0.0; };
-    CHECK(ew::grade_pad(support::ground_grid(brink, 60, 1), raised).total.fill ==
-          relative(ew::grade_pad(ew::level{0}, raised).total.fill));
+    CHECK(grade_one(support::ground_grid(brink, 60, 1), raised).total.fill ==
+          relative(grade_one(ew::level{0}, raised).total.fill));
 }
 
 TEST_CASE("a slope follows ground nearly as steep as itself to the end") {
     const ew::plane ground{.x0 = 40, .slope_x = -0.49};
-    const auto graded = ew::grade_pad(ground, {forty_by_thirty, ew::level{1}, {1, 0.5}});
+    const auto graded = grade_one(ground, {forty_by_thirty, ew::level{1}, {1, 0.5}});
     CHECK(graded.design.bounds().high.x == relative(40 + 1 / 0.01));
     CHECK(graded.meets_ground);
 }
@@ -186,11 +207,11 @@ TEST_CASE("a slope follows ground nearly as steep as itself to the end") {
 TEST_CASE("a slope that never meets the ground is reported with its place") {
     const ew::pad raised{forty_by_thirty, ew::level{1}, {1, 0.5}};
     const ew::plane steep{.x0 = 40, .slope_x = -0.6};
-    CHECK(message_of([&] { return ew::grade_pad(steep, raised); }) ==
+    CHECK(message_of([&] { return grade_one(steep, raised); }) ==
           mentions{"fill slope of pad 0 from (40, "});
 
     const auto hill = [&](ew::point2 p) { return steep.height(p); };
-    const auto surveyed = ew::grade_pad(support::ground_grid(hill, 100, 10), raised);
+    const auto surveyed = grade_one(support::ground_grid(hill, 100, 10), raised);
     CHECK_FALSE(surveyed.meets_ground);
     REQUIRE(surveyed.warnings.size() == 1);
     CHECK(surveyed.warnings[0].where.place->x == relative(100));
@@ -199,13 +220,12 @@ TEST_CASE("a slope that never meets the ground is reported with its place") {
 
 TEST_CASE("a boundary stops the slopes, and missing ground is counted") {
     const ew::pad raised{forty_by_thirty, ew::level{2}, {1, 0.5}};
-    const auto fenced =
-        ew::grade_pad(ew::level{0}, raised, {.boundary = ew::box{{5, 0}, {42, 30}}});
+    const auto fenced = grade_one(ew::level{0}, raised, {.boundary = ew::box{{5, 0}, {42, 30}}});
     CHECK(fenced.total.fill == relative(35 * 30 * 2 + 30 * 3));
     CHECK_FALSE(fenced.meets_ground);
 
     const auto holed = [](ew::point2 p) { return p == ew::point2{20, 10} ? std::nan("") : 0.0; };
-    const auto graded = ew::grade_pad(support::ground_grid(holed, 60, 5), raised);
+    const auto graded = grade_one(support::ground_grid(holed, 60, 5), raised);
     CHECK(graded.total.missing_area == relative(100));
     REQUIRE(graded.warnings.size() == 1);
     CHECK(graded.warnings[0].message == mentions{"no ground under an area of 100"});
@@ -214,7 +234,7 @@ TEST_CASE("a boundary stops the slopes, and missing ground is counted") {
 TEST_CASE("a wall, or a pad that lies on the ground, needs no slope") {
     for (const ew::pad& one : {ew::pad{forty_by_thirty, ew::level{2}, {1, wall}},
                                ew::pad{forty_by_thirty, ew::level{0}, {1, 1}}}) {
-        const auto graded = ew::grade_pad(ew::level{0}, one);
+        const auto graded = grade_one(ew::level{0}, one);
         CHECK(graded.face_area == 0);
         CHECK(enclosed(graded.daylight) == relative(1200));
         CHECK(graded.warnings.empty());
@@ -223,7 +243,7 @@ TEST_CASE("a wall, or a pad that lies on the ground, needs no slope") {
 
 TEST_CASE("a pad that cannot be graded is refused") {
     const auto refusal = [](const ew::pad& one, const ew::pad_options& options = {}) {
-        return message_of([&] { return ew::grade_pad(ew::level{0}, one, options); });
+        return message_of([&] { return grade_one(ew::level{0}, one, options); });
     };
     const ew::grid rough = support::ground_grid(support::gentle_hills, 10, 10);
     CHECK(refusal({forty_by_thirty, ew::level{1}}) == mentions{"side slopes of pad 0"});
@@ -233,8 +253,8 @@ TEST_CASE("a pad that cannot be graded is refused") {
     CHECK(refusal({forty_by_thirty, ew::level{1}, {1, 1}}, {.corner_step = 0}) ==
           mentions{"corner step"});
     CHECK(message_of([&] {
-              return ew::grade_pad(rough, {ew::box{{50, 50}, {60, 60}}, ew::level{1}, {1, 1}});
+              return grade_one(rough, {ew::box{{50, 50}, {60, 60}}, ew::level{1}, {1, 1}});
           }) == mentions{"pad 0 lies off the ground"});
 }
 
-}  // namespace grade_pad_test
+}  // namespace pad_test
