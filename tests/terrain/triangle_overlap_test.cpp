@@ -74,4 +74,16 @@ TEST_CASE("the overlap of two triangles equals three clips, also where they only
     }
 }
 
+TEST_CASE("a sliver along a wedge's side that has turned inside out covers none of the wedge") {
+    const detail::wedge own{{{0, 0, 0, 0}, {10, 0, 0, 0}, {0, 10, 0, 0}}};
+    const detail::triangle sliver{{{-1, 1e-15}, {11, 1e-15}, {5, -1e-13}}};
+    detail::triangle_overlap overlap;
+    CHECK(overlap.measure(own, sliver) == 1);
+    double area = 0;
+    overlap.visit(own, sliver, {}, [&](detail::piece& part, const detail::facet&) {
+        area = area_and_volume(part).x;
+    });
+    CHECK(area == support::within(0, 1e-12));
+}
+
 }  // namespace triangle_overlap_test

@@ -261,6 +261,29 @@ TEST_CASE("shared and nearly shared vertices and edges lose nothing") {
     }
 }
 
+TEST_CASE("walls between points a rounding apart lose no area and count none twice") {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+        CAPTURE(seed);
+        support::dice dice(seed);
+        const auto walled = [&] {
+            points all{{-5, -5}, {45, -5}, {45, 45}, {-5, 45}};
+            const auto place = [&] {
+                return 10 * static_cast<double>(dice.below(5)) + dice.uniform(0, 3e-14);
+            };
+            while (all.size() < 60) {
+                all.push_back({place(), place(), dice.uniform(-2, 2)});
+            }
+            return ew::triangulate(all);
+        };
+        const std::array both{walled(), walled()};
+        const ew::volumes total = ew::cut_fill(both[0], both[1]);
+        CHECK(total.area == relative(2500, 1e-13));
+        CHECK(total.net() == within(ew::cut_fill(both[1], ew::level{-9}).cut -
+                                        ew::cut_fill(both[0], ew::level{-9}).cut,
+                                    1e-9));
+    }
+}
+
 TEST_CASE("a void in a TIN is missing area, and the faces beyond it count") {
     const points corners{{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {3, 0, 1}, {4, 0, 1}, {3, 1, 1}};
     const ew::tin islands = ew::make_tin(corners, std::vector<ew::face>{{0, 1, 2}, {3, 4, 5}});

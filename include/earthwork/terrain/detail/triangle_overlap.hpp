@@ -111,7 +111,7 @@ public:
         return sides_in(own_.inside) == 7 && sides_in(other_.inside) == 7;
     }
 
-    /// Visits the overlap, which must exist, of the pair that was measured.
+    /// Visits the overlap of the pair that was measured, if it has any corners.
     EARTHWORK_HOT void visit(const wedge& own, const triangle& other, const facet& flat,
                              part_visitor visitor) const {
         piece part;
@@ -154,12 +154,14 @@ private:
         }
     }
 
+    /// The sides within the wedge would not be enough: moved to a local origin, a sliver can turn
+    /// inside out.
     EARTHWORK_RARE void clip_out(const wedge& own, const triangle& other, piece& part) const {
         for (const corner& c : own) {
             part.add(c);
         }
         for (std::size_t v = 0; v < 3; ++v) {
-            if ((sides_within() >> v & 1U) != 0) {
+            if ((sides_in(own_.outside) >> v & 1U) != 0) {
                 clip(piece(part), left_of(to_point2(other[v]), to_point2(other[(v + 1) % 3])),
                      part);
             }
