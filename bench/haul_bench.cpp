@@ -1,5 +1,6 @@
 // The transportation solver beside POT's emd and LEMON's network simplex, each with its set-up.
-// T is the faster peer's time for 10,000 cells; `of_T` is a time over that.
+// T is the faster peer's time for 10,000 cells; `of_T` is a time over that. `MB` is the peak
+// memory of the whole process, `gap` is the proven one, and the label is the mean cost.
 
 #include <earthwork/haul/transport.hpp>
 
@@ -17,6 +18,7 @@
 #include <cstdio>
 #include <fstream>
 #include <limits>
+#include <random>
 #include <sstream>
 #include <string>
 #include <utility>
@@ -123,7 +125,9 @@ void pot_10000_cells(benchmark::State& state) {
         }
         double seconds = 0;
         double mean = 0;
-        std::istringstream(line.data()) >> seconds >> mean;
+        double megabytes = 0;
+        std::istringstream(line.data()) >> seconds >> mean >> megabytes;
+        state.counters["MB"] = megabytes;
         state.SetIterationTime(seconds);
         peer_seconds = std::min(peer_seconds, seconds);
         show_mean_cost(state, mean);
@@ -231,18 +235,24 @@ void lemon_dense(benchmark::State& state) {
 }
 
 void ten_thousand(benchmark::internal::Benchmark* run) {
-    run->ArgNames({"side", "digits", "threads"})->Unit(benchmark::kMillisecond)->Args({100, 0, 1});
+    run->ArgNames({"side", "digits", "threads"})->Unit(benchmark::kMillisecond)->UseRealTime();
+    run->Args({100, 0, 1});
 }
 
-void up_to_a_million(benchmark::internal::Benchmark* run) {
-    run->Apply(ten_thousand)->Args({316, 6, 1})->Args({1000, 3, 1});
+void hundred_thousand(benchmark::internal::Benchmark* run) {
+    run->Apply(ten_thousand)->Args({316, 6, 1});
 }
 
 BENCHMARK(pot_10000_cells)->Iterations(1)->UseManualTime()->Unit(benchmark::kMillisecond);
 BENCHMARK(lemon_10000_cells)->Iterations(1)->Unit(benchmark::kMillisecond);
-BENCHMARK(smooth)->Apply(up_to_a_million)->Args({316, 6, 2})->Args({1000, 3, 2});
-BENCHMARK(noisy)->Apply(up_to_a_million);
-BENCHMARK(scattered)->Apply(up_to_a_million);
+BENCHMARK(smooth)
+    ->Apply(hundred_thousand)
+    ->Args({316, 6, 2})
+    ->Args({1000, 3, 1})
+    ->Args({1000, 3, 2});
+// Noise leaves no level to skip, so a million cells would take minutes.
+BENCHMARK(noisy)->Apply(hundred_thousand)->Args({500, 3, 1});
+BENCHMARK(scattered)->Apply(hundred_thousand)->Args({1000, 3, 1});
 BENCHMARK(along_axes)->Apply(ten_thousand);
 BENCHMARK(uphill)->Apply(ten_thousand);
 BENCHMARK(dense)->ArgName("distances")->DenseRange(0, 1)->Unit(benchmark::kMillisecond);

@@ -1,10 +1,11 @@
 """Time POT's emd, with its distance matrix, on the smooth field of haul_bench.
 
-Usage: haul_pot.py N. Prints the seconds, then the mean distance, for N by N
+Usage: haul_pot.py N. Prints the seconds, the mean distance and the peak megabytes, for N by N
 cells.
 """
 
 import importlib
+import resource
 import sys
 import time
 
@@ -22,12 +23,13 @@ def main() -> None:
     places = np.column_stack([x, y])
     cut = height > 0
 
-    start = time.process_time()
+    start = time.perf_counter()
     costs = ot.dist(places[cut], places[~cut], metric="euclidean")
     supply = height[cut] / height[cut].sum()
     demand = height[~cut] / height[~cut].sum()
     _, log = ot.emd(supply, demand, costs, numItermax=10**9, log=True)
-    print(time.process_time() - start, log["cost"])
+    seconds = time.perf_counter() - start
+    print(seconds, log["cost"], resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024)
 
 
 if __name__ == "__main__":

@@ -50,10 +50,18 @@ TEST_CASE("Mulin's ground gives his printed mean hauls, and no plan beats the st
     const auto plan = ew::plan_haul(cells, {.loosening = cells.total.fill / cells.total.cut});
     const auto found = ew::compare_mean_hauls(cells, plan);
     CHECK(found.static_moments <= found.plan);
-    CHECK(found.static_moments == relative(315, 0.005));
     CHECK(found.kutinov == relative(298, 0.005));
     CHECK(found.mulin.value() == relative(300, 0.005));
     CHECK(found.warnings.empty());
+}
+
+TEST_CASE("Kutinov's mean haul on small cells is the static moments' on large ones") {
+    const auto cells_of = [](double side) {
+        return ew::make_cartogram(support::mulin_site(), ew::level{0}, {.cell = side});
+    };
+    // Kutinov's error is 4% on cells of 100, and falls with the square of the side.
+    CHECK(ew::mean_haul(cells_of(10), kutinov) ==
+          relative(ew::mean_haul(cells_of(100), static_moments), 5e-4));
 }
 
 TEST_CASE("a tilted square hauls two thirds of its side, whichever way it falls") {

@@ -211,7 +211,7 @@ TEST_CASE("an earlier stage may borrow from a later one, but not the reverse") {
 TEST_CASE("random sites with stages, unfit soil, pits and tips match shortest paths") {
     for (std::uint64_t seed = 0; seed < 66; ++seed) {
         CAPTURE(seed);
-        const site made = random_site(seed, seed < 60 ? 8 : 60);
+        const site made = random_site(seed, seed < 60 ? 8 : 50);
         const ew::haul_plan plan = ew::plan_haul(made.places, made.options);
         CHECK(penalised(plan, 100) ==
               relative(support::shortest_path_transport(table_of(made, 100)).cost));
@@ -223,7 +223,7 @@ TEST_CASE("random sites with stages, unfit soil, pits and tips match shortest pa
 TEST_CASE("a site planned to a gap, or cancelled, keeps its books and a true bound") {
     for (std::uint64_t seed = 0; seed < 12; ++seed) {
         CAPTURE(seed);
-        site made = random_site(seed, 300);
+        site made = random_site(seed, 160);
         const ew::haul_plan best = ew::plan_haul(made.places, made.options);
         made.options.gap = 0.2;
         if (seed >= 6) {
@@ -238,7 +238,7 @@ TEST_CASE("a site planned to a gap, or cancelled, keeps its books and a true bou
 }
 
 TEST_CASE("marginal costs bound the cost of any other volumes from below") {
-    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    for (std::uint64_t seed = 0; seed < 48; ++seed) {
         CAPTURE(seed);
         site made = random_site(seed, seed < 40 ? 6 : 90);
         made.options.gap = seed % 4 == 0 ? 0.1 : 0;

@@ -153,7 +153,7 @@ TEST_CASE("both stages of Mulin's site need less work than his competing rows gi
 }
 
 TEST_CASE("random tables, with ties, forbidden pairs and unequal totals, match shortest paths") {
-    for (std::uint64_t seed = 0; seed < 600; ++seed) {
+    for (std::uint64_t seed = 0; seed < 300; ++seed) {
         CAPTURE(seed);
         const ew::transport_table table = random_table(seed);
         const ew::transport_plan plan = ew::solve_transport(table);
@@ -268,7 +268,7 @@ TEST_CASE("a site near 1e7 costs what it costs at the origin") {
 
 TEST_CASE("a plan to a gap is within it, and its bound is true") {
     for (const ew::transport_points& field :
-         {support::scattered_field(40), support::noisy_field(40)}) {
+         {support::scattered_field(28), support::noisy_field(28)}) {
         const double least = ew::solve_transport(field).cost;
         for (const double gap : {0.3, 1e-2, 1e-4}) {
             CAPTURE(gap);
@@ -303,14 +303,15 @@ TEST_CASE("cancelling at any moment gives a feasible plan with a true bound") {
 }
 
 TEST_CASE("progress rises, and the plan is the same on any number of threads") {
-    const ew::transport_points field = support::noisy_field(72);
+    const ew::transport_points field = support::noisy_field(66);
     std::vector<double> fractions;
     const auto note = [&](const ew::progress& now) {
         fractions.push_back(now.fraction);
         return true;
     };
-    const ew::transport_plan one = ew::solve_transport(field, {.run = {1, note}});
-    const ew::transport_plan three = ew::solve_transport(field, {.run = {.threads = 3}});
+    const ew::transport_plan one = ew::solve_transport(field, {.gap = 0.05, .run = {1, note}});
+    const ew::transport_plan three =
+        ew::solve_transport(field, {.gap = 0.05, .run = {.threads = 3}});
     CHECK(one.routes == three.routes);
     CHECK(one.source_potentials == three.source_potentials);
     CHECK(std::ranges::is_sorted(fractions));

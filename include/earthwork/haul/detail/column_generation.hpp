@@ -8,17 +8,33 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstdint>
 #include <span>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
 
-/// A feasible plan will do once it reaches either of these.
+/// How closely a level is to be solved.
 struct solver_goal {
-    double gap = 0;
-    std::size_t violations = 0;  ///< Arcs that a round of pricing finds.
+    double gap = 0;       ///< A feasible plan within this will do.
+    bool coarse = false;  ///< The plan will be refined, which its finest details do not survive.
+    double expected_saving = 0;  ///< Per unit of volume, on the flows that the level starts from.
 };
+
+/// Deals the arcs out in short runs, the same way on every machine.
+///
+/// Violated arcs crowd along a few lines of haul. In order of place they would share a few blocks,
+/// and each pivot would cost a search through all the others.
+inline void mix_arcs(std::span<haul_arc> arcs) {
+    constexpr std::size_t run = 8;
+    std::uint64_t state = 1;
+    for (std::size_t last = arcs.size() / run; last-- > 1;) {
+        state = state * 6364136223846793005U + 1442695040888963407U;  // Knuth's MMIX generator.
+        const auto other = static_cast<std::size_t>((state >> 32U) % last);
+        std::ranges::swap_ranges(arcs.subspan(last * run, run), arcs.subspan(other * run, run));
+    }
+}
 
 /// The network simplex method on a short list of arcs, to which pricing adds the pairs that
 /// violate the potentials, until there are none.
@@ -32,27 +48,34 @@ public:
         : ends_(&ends),
           costs_(costs),
           basis_(basis_of(ends, start)),
+          start_(account_for(ends, start)),
           penalty_(penalty),
           ceilings_(potential_ceilings(ends, penalty)),
-          least_left_over_(least_left_over(ends)) {}
+          least_left_over_(least_left_over(ends)),
+          room_(14 * ends.all.size()) {}
 
     /// @throws cancelled if asked to stop while forbidden pairs keep a feasible plan out of reach.
     [[nodiscard]] proven_flows solve(std::vector<haul_arc> candidates, solver_goal goal,
                                      haul_watch& watch) {
         candidates_ = std::move(candidates);
+        // Pivots that gain far less than the gap that is left can wait for a later round.
+        double slack = (std::max)(goal.expected_saving / 50, goal.gap * start_.mean_cost());
         for (int grace = 32; grace > 0; grace -= watch.stopped() ? 1 : 0) {
-            pivot_on_candidates(watch);
+            pivot_on_candidates((std::max)(slack, tolerance() / 2), watch);
             proven_flows plan{flows_of(basis_), potentials_of(basis_, ceilings_), penalty_};
             const std::vector<haul_arc> violated = price(plan.potentials, ceilings_, tolerance());
             prove(plan, *ends_);
             watch.end_round();
             const bool feasible = plan.account.left_over <= least_left_over_;
-            if ((watch.ask() || violated.size() <= goal.violations || plan.gap() <= goal.gap) &&
-                feasible) {
+            const bool close = plan.gap() <= goal.gap || violated.empty() ||
+                               (goal.coarse && worth_refining(plan, violated.size()));
+            if ((watch.ask() || close) && feasible) {
                 return plan;
             }
+            const double needed = (std::max)(goal.gap, plan.gap() / 10) * plan.account.mean_cost();
+            slack = feasible ? (std::min)(0.7 * slack, needed) : 0;
             if (!violated.empty()) {
-                keep_cheapest(12 * ends_->all.size());
+                make_room(plan.gap());
                 candidates_.insert(candidates_.end(), violated.begin(), violated.end());
             } else if (could_move_more()) {
                 raise_penalty();
@@ -61,6 +84,11 @@ public:
             }
         }
         throw cancelled();
+    }
+
+    /// What a plan saves on the flows that the level started from, per unit of volume.
+    [[nodiscard]] double saving(const proven_flows& plan) const {
+        return (std::max)(0.0, start_.mean_cost() - plan.account.mean_cost());
     }
 
     /// About `count` candidates of least reduced cost, the tree's arcs among them.
@@ -72,8 +100,16 @@ public:
 private:
     [[nodiscard]] double tolerance() const { return reduced_cost_noise * penalty_; }
 
-    /// Until none is violated, or the caller first asks to stop.
-    void pivot_on_candidates(haul_watch& watch) {
+    /// Whether little is left to gain on this level. Stopping much sooner is a false saving: a
+    /// fault in the broad lines of a plan takes many times the pivots to mend on a finer level.
+    [[nodiscard]] bool worth_refining(const proven_flows& plan, std::size_t violations) const {
+        return violations <= ends_->size() / 4 ||
+               plan.gap() * plan.account.mean_cost() < saving(plan) / 20;
+    }
+
+    /// Until none is violated by more than `slack`, or the caller first asks to stop.
+    void pivot_on_candidates(double slack, haul_watch& watch) {
+        mix_arcs(candidates_);
         const bool may_stop = !watch.stopped();
         const std::uint32_t nodes = basis_.root();
         for (;;) {
@@ -81,12 +117,12 @@ private:
             for (const std::uint32_t size : {4096U, 6144U}) {
                 if (nodes > 3 * size) {
                     basis_branches(basis_, size)
-                        .optimise(candidates_, signed_potentials(basis_, ceilings_),
-                                  tolerance() / 2, watch.threads());
+                        .optimise(candidates_, signed_potentials(basis_, ceilings_), slack,
+                                  watch.threads());
                 }
             }
             network_simplex simplex(basis_, signed_potentials(basis_, ceilings_));
-            const bool done = simplex.optimise(candidates_, tolerance() / 2, 16384 + nodes / 8U);
+            const bool done = simplex.optimise(candidates_, slack, 16384 + nodes / 8U);
             if (done || (watch.ask() && may_stop)) {
                 return;
             }
@@ -135,6 +171,16 @@ private:
         });
     }
 
+    /// Arcs that are dropped may be needed again, round after round. So the list may grow whenever
+    /// a round fails to halve the gap, which also proves that the rounds end.
+    void make_room(double gap) {
+        if (candidates_.size() > room_ && gap >= best_gap_ / 2) {
+            room_ += room_ / 2;
+        }
+        best_gap_ = (std::min)(best_gap_, gap);
+        keep_cheapest(room_);
+    }
+
     void keep_cheapest(std::size_t count) {
         if (candidates_.size() <= count) {
             return;
@@ -179,9 +225,12 @@ private:
     const terminal_set* ends_;
     pair_costs costs_;
     transport_basis basis_;
+    flow_account start_;
     double penalty_;
     std::vector<double> ceilings_;
     std::int64_t least_left_over_;
+    std::size_t room_;  ///< For candidates that are kept from round to round.
+    double best_gap_ = forbidden;
     std::vector<haul_arc> candidates_;
     std::size_t rounds_ = 0;
 };

@@ -35,16 +35,16 @@ public:
         std::vector<haul_arc> candidates;
         double penalty = first_penalty(level(levels_.size()), costs_);
         double coarser_cost = 0;
+        double saving = 0;
         for (std::size_t depth = levels_.size();; --depth) {
             const terminal_set& ends = level(depth);
             watch.aim_at(std::ldexp(1.0, -static_cast<int>(depth)));
             column_generation solver(ends, costs_, std::exchange(start, {}), penalty);
             if (depth == 0) {
-                return solver.solve(std::move(candidates), {.gap = gap}, watch);
+                return solver.solve(std::move(candidates), {gap, false, saving}, watch);
             }
-            // The finest details of a coarse plan do not survive refinement.
             const proven_flows plan =
-                solver.solve(std::move(candidates), {gap / 4, ends.size() / 2U}, watch);
+                solver.solve(std::move(candidates), {gap / 4, true, saving}, watch);
 
             // What the last level changed is about what all the finer ones would.
             const double change =
@@ -56,6 +56,7 @@ public:
                 }
             }
             penalty = plan.penalty;
+            saving = solver.saving(plan);
             start = flow_refiner(levels_[depth - 1], plan.flows, level(depth - 1)).flows(costs_);
             candidates = refine_arcs(levels_[depth - 1], solver.take_cheapest(3 * ends.all.size()),
                                      level(depth - 1), costs_);

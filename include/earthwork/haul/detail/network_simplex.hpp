@@ -31,10 +31,9 @@ public:
     }
 
     /// Brings in the best arc of each block in turn. True if a whole lap finds no reduced cost
-    /// below
-    /// `-tolerance` before the budget of pivots is spent.
+    /// below `-tolerance` before the budget of pivots is spent.
     bool optimise(std::span<const haul_arc> arcs, double tolerance, std::uint32_t budget) {
-        const std::size_t block = 32U;
+        constexpr std::size_t block = 64;
         for (std::size_t first = 0, idle = 0; idle < arcs.size();) {
             const std::size_t last = (std::min)(first + block, arcs.size());
             std::size_t best = last;

@@ -18,7 +18,7 @@ public:
         double cost;
         std::uint32_t terminal;
     };
-    static constexpr std::size_t most = 4;
+    static constexpr std::size_t most = 8;
 
     /// Keeps up to `wanted` with a value under `limit`.
     /// @param laxity By how much a partner that is passed over may be better than those kept.
@@ -65,11 +65,10 @@ private:
 
 /// What pricing asks, and of whom.
 struct pricing_request {
-    terminal_run asked{};    ///< All sources, or all sinks.
-    terminal_run offered{};  ///< From the other side.
-    double tolerance = 0;    ///< An arc must be violated by more than this to be returned.
-    double laxity =
-        0;  ///< For speed, a potential may be lowered by this much more than it must be.
+    terminal_run asked{};       ///< All sources, or all sinks.
+    terminal_run offered{};     ///< From the other side.
+    double tolerance = 0;       ///< An arc must be violated by more than this to be returned.
+    double laxity = 0;          ///< For speed, a potential may fall this much more than it must.
     std::size_t arcs_each = 0;  ///< Up to `best_partners::most`.
 };
 
@@ -105,7 +104,7 @@ struct pricing_request {
     return all;
 }
 
-/// The costs of a problem. All the solver's code but this is compiled once for every policy.
+/// The costs of a problem. Only the code behind these is compiled anew for each policy.
 struct pair_costs {
     /// From a source to a sink, whatever their ranks.
     function_ref<double(const terminal_set&, std::uint32_t, std::uint32_t)> between;

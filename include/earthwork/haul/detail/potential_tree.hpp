@@ -60,7 +60,7 @@ public:
     }
 
 private:
-    static constexpr std::size_t leaf = 8;
+    static constexpr std::size_t leaf = 16;
     static constexpr std::size_t fan = 4;
 
     [[nodiscard]] potential_patch patch_of(std::size_t first, std::size_t count) const {
@@ -112,7 +112,8 @@ private:
         }
     }
 
-    /// Visits the patches from `first` that share a parent, the most promising first.
+    /// Visits the patches from `first` that share a parent, the most promising first. Leaves
+    /// are taken as they come, which costs less than ranking them.
     template <bool Outward>
     void descend(const point3& place, std::size_t level, std::size_t first,
                  best_partners& best) const {
@@ -122,6 +123,15 @@ private:
             bounds[k] = first + k < patches.size() ? least_in<Outward>(patches[first + k], place)
                                                    : forbidden;
         }
+        if (level == 0) {
+            for (std::size_t k = 0; k < fan; ++k) {
+                if (!best.passes_over(bounds[k])) {
+                    const std::size_t begin = (first + k) * leaf;
+                    scan<Outward>(place, begin, (std::min)(begin + leaf, members_.size()), best);
+                }
+            }
+            return;
+        }
         for (;;) {
             const std::size_t low = bounds[1] < bounds[0] ? 1 : 0;
             const std::size_t high = bounds[3] < bounds[2] ? 3 : 2;
@@ -130,12 +140,7 @@ private:
                 return;
             }
             bounds[k] = forbidden;
-            if (level > 0) {
-                descend<Outward>(place, level - 1, (first + k) * fan, best);
-            } else {
-                const std::size_t begin = (first + k) * leaf;
-                scan<Outward>(place, begin, (std::min)(begin + leaf, members_.size()), best);
-            }
+            descend<Outward>(place, level - 1, (first + k) * fan, best);
         }
     }
 

@@ -29,7 +29,7 @@ public:
           own_(std::move(potentials)),
           slice_of_(3 * own_.size() + 1),
           position_(slice_of_.size()),
-          slice_length_(8 + static_cast<std::uint32_t>(4.0 * std::sqrt(own_.size()))) {
+          slice_length_(8 + static_cast<std::uint32_t>(4 * std::sqrt(own_.size()))) {
         slice_evenly();
     }
 
