@@ -46,7 +46,7 @@ TEST_CASE("a level road through a ramp has the volume and the haul of two wedges
     const auto road = json_of({"profile", ramp, "--max-grade", "0", "--width", "8"});
     CHECK(road["quantity"] == "volume");
     CHECK(road["cut"].get<double>() == relative(800, 1e-6));
-    CHECK(road["haul"]["mean_distance"].get<double>() == relative(400.0 / 3, 1e-3));
+    CHECK(road["haul"]["mean_distance"].get<double>() == relative(400.0 / 3, 1e-5));
     CHECK(road["haul"]["balance_points"].size() == 2);
 }
 

@@ -111,10 +111,10 @@ struct map_content {
     const double interval = content.contour_interval;
     const std::vector<contour> contours =
         make_contours(ground, {.interval = interval, .boundary = region(content.bounds)});
-    draw_contours(sheet, frame, contours, interval);
+    const double left_out = draw_contours(sheet, frame, contours, interval);
     draw_edge_and_zero_line(sheet, frame, zones, content.zero_line);
     draw_marks(sheet, frame, content.marks);
-    label_contours(sheet, frame, contours);
+    label_contours(sheet, frame, contours, left_out);
     draw_coordinates(sheet, frame);
     draw_scale_and_north(sheet, frame);
     return sheet.finish();

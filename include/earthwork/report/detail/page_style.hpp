@@ -23,7 +23,7 @@ h2, h3 { break-after: avoid }
 p, ul { margin: 5pt 0 }
 ul { padding-left: 14pt }
 li { margin: 2pt 0 }
-li, tr, figure, .whole { break-inside: avoid }
+li, tr, figure, .whole, .facts, .list { break-inside: avoid }
 .kind, .note { color: #5c5c5c }
 .kind { margin: 0 0 2pt; font-size: 9pt; letter-spacing: .08em; text-transform: uppercase }
 .note { font-size: 8pt; margin: 3pt 0 }

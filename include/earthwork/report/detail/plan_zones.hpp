@@ -181,7 +181,7 @@ inline void draw_edge_and_zero_line(drawing_sheet& sheet, const plan_frame& fram
         narrow || path.data.size() > 60'000 ? svg_pen{black_ink, 0.5, "3 1.5"} : zero_line_pen;
     sheet.canvas.within(path_data(frame.paper()), [&] { sheet.canvas.stroke(path.data, pen); });
     sheet.key("Zero line", pen);
-    if (!path.complete) {
+    if (path.left_out > 0) {
         sheet.note("The smallest loops of the zero line are left out.");
     }
 }

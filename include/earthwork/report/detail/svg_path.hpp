@@ -91,7 +91,7 @@ namespace earthwork::detail {
 /// Many lines as one path.
 struct thinned_path {
     std::string data;
-    bool complete = true;  ///< No line that could be seen was left out.
+    double left_out = 0;  ///< The size of the largest line that there was no room for.
 };
 
 /// Leaves out what the eye cannot see and then, beyond `most_points`, the smallest lines.
@@ -111,7 +111,7 @@ struct thinned_path {
             break;
         }
         if (points >= most_points) {
-            path.complete = false;
+            path.left_out = size;
             break;
         }
         polyline line = simplified(lines[i], 0.2);
