@@ -12,7 +12,7 @@ namespace detail {
 
 /// A signed figure in ASCII, which every CAD font has.
 [[nodiscard]] inline std::string cad_figure(double value, int decimals) {
-    const std::string size = fixed_figure(std::abs(value), decimals);
+    std::string size = fixed_figure(std::abs(value), decimals);
     if (size.find_first_of("123456789") == std::string::npos) {
         return size;
     }

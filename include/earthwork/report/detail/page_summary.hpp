@@ -181,49 +181,54 @@ private:
     return facts.html() + html_table(levels);
 }
 
+inline void list_evidence(fact_list& facts, const site_result& result,
+                          const report_options& options) {
+    const unit_words units{options.coordinates.unit};
+    const site_tables tables(result, options);
+    const design_evidence& evidence = *result.evidence;
+    const bool priced = result.job.aim == site_aim::cost;
+    const auto amount = [&](double value) {
+        return priced ? tables.money(value) : units.work(value);
+    };
+    facts.add("Design", text(evidence.proven ? "Proven best. " : "", evidence.reason));
+    if (evidence.residual) {
+        facts.add("Residual",
+                  *evidence.residual < 1e-12
+                      ? "Under 1e-12"
+                      : text("Under 1e", std::floor(std::log10(*evidence.residual)) + 1));
+    }
+    if (evidence.gap) {
+        facts.add("Proven gap", text("At most ", bound_figure(*evidence.gap),
+                                     ". As the proof measures it, this design comes to ",
+                                     amount(evidence.upper_bound), ", and none to less than ",
+                                     amount(evidence.lower_bound), '.'));
+    }
+    if (evidence.at_least_volume) {
+        const double own = priced && result.estimate ? result.estimate->direct : result.haul.work;
+        const double other = *evidence.at_least_volume;
+        const std::string measure = priced ? "direct cost" : "haul work";
+        facts.add(
+            "Saving",
+            other - own <= speck_share * other
+                ? text("None: the design of least volume has the same ", measure, '.')
+                : text(amount(other - own), " (", fixed_figure(100 * (other - own) / other, 2),
+                       "%) in ", measure, " on the design of least volume, which comes to ",
+                       amount(other), '.'));
+        facts.add("Haul plans tried", text(evidence.haul_solves));
+    }
+    std::string binding;
+    for (const std::string& name : evidence.binding) {
+        binding += text(binding.empty() ? "" : "; ", name);
+    }
+    facts.add("Constraints that bind", binding.empty() ? "None" : capitalised(binding));
+}
+
 /// How good the design and the haul are known to be.
 [[nodiscard]] inline std::string evidence_html(const site_result& result,
                                                const report_options& options) {
-    const unit_words units{options.coordinates.unit};
-    const site_tables tables(result, options);
     fact_list facts;
-    if (const std::optional<design_evidence>& evidence = result.evidence) {
-        const bool priced = result.job.aim == site_aim::cost;
-        const auto amount = [&](double value) {
-            return priced ? tables.money(value) : units.work(value);
-        };
-        facts.add("Design", text(evidence->proven ? "Proven best. " : "", evidence->reason));
-        if (evidence->residual) {
-            facts.add("Residual",
-                      *evidence->residual < 1e-12
-                          ? "Under 1e-12"
-                          : text("Under 1e", std::floor(std::log10(*evidence->residual)) + 1));
-        }
-        if (evidence->gap) {
-            facts.add("Proven gap", text("At most ", bound_figure(*evidence->gap),
-                                         ". As the proof measures it, this design comes to ",
-                                         amount(evidence->upper_bound), ", and none to less than ",
-                                         amount(evidence->lower_bound), '.'));
-        }
-        if (evidence->at_least_volume) {
-            const double own =
-                priced && result.estimate ? result.estimate->direct : result.haul.work;
-            const double other = *evidence->at_least_volume;
-            const std::string measure = priced ? "direct cost" : "haul work";
-            facts.add(
-                "Saving",
-                other - own <= speck_share * other
-                    ? text("None: the design of least volume has the same ", measure, '.')
-                    : text(amount(other - own), " (", fixed_figure(100 * (other - own) / other, 2),
-                           "%) in ", measure, " on the design of least volume, which comes to ",
-                           amount(other), '.'));
-            facts.add("Haul plans tried", text(evidence->haul_solves));
-        }
-        std::string binding;
-        for (const std::string& name : evidence->binding) {
-            binding += text(binding.empty() ? "" : "; ", name);
-        }
-        facts.add("Constraints that bind", binding.empty() ? "None" : capitalised(binding));
+    if (result.evidence) {
+        list_evidence(facts, result, options);
     }
     if (!result.haul.routes.empty()) {
         facts.add("Haul plan",

@@ -77,7 +77,7 @@ class svg_canvas {
 public:
     void stroke(std::string_view path, const svg_pen& pen) {
         if (!path.empty()) {
-            body_ += text("<path d=\"", path, "\" fill=\"none\"", attributes(pen), "/>\n");
+            body_ += text("<path d=\"", path, R"(" fill="none")", attributes(pen), "/>\n");
         }
     }
 
@@ -100,7 +100,7 @@ public:
         for (const char c : path) {
             id = (id ^ static_cast<unsigned char>(c)) * 0x100000001b3U;
         }
-        body_ += text("<clipPath id=\"c", id, "\"><path clip-rule=\"evenodd\" d=\"", path,
+        body_ += text("<clipPath id=\"c", id, R"("><path clip-rule="evenodd" d=")", path,
                       "\"/></clipPath>\n<g clip-path=\"url(#c", id, ")\">\n");
         draw();
         body_ += "</g>\n";
