@@ -60,6 +60,7 @@ TEST_CASE("the works balance, keep their steps, and cost less than at least volu
     for (const char* accounts : {"terraces", "fields", "layers"}) {
         CHECK(sum_of(site[accounts], "cut") == relative(site["cut"].get<double>()));
     }
+    CHECK(sum_of(site["haul"]["spoil_tips"], "volume") == 0);
     CHECK(site["estimate"]["direct"] < site["evidence"]["at_least_volume"]);
 }
 

@@ -112,8 +112,18 @@ inline void price_pits(haul_plan& plan, const site_job& job) {
 /// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
 inline void drop_rounding(haul_plan& plan, const volumes& total) {
     const double rounding = rounding_volume(total);
-    if (plan.volume <= rounding) {
-        plan.routes.clear();
+    for (std::vector<pit_use>* uses : {&plan.borrow_pits, &plan.spoil_tips}) {
+        for (pit_use& use : *uses) {
+            use = use.volume <= rounding ? pit_use{use.name, use.place} : use;
+        }
+    }
+    std::erase_if(plan.routes, [&](const haul_route& route) {
+        return plan.volume <= rounding ||
+               (route.from.kind != place_kind::cell &&
+                plan.borrow_pits[route.from.index].volume == 0) ||
+               (route.to.kind != place_kind::cell && plan.spoil_tips[route.to.index].volume == 0);
+    });
+    if (plan.routes.empty()) {
         plan.volume = plan.work = plan.mean_distance = plan.cost = plan.lower_bound = plan.gap = 0;
     }
     if (plan.imported <= rounding) {
