@@ -2,12 +2,14 @@
 
 Usage: io_volume.py EARTHWORK [--large]
 
-It needs NumPy, gdal_translate and gmt. --large adds a GeoTIFF of ten times the
-pixels (2.7 GB in the temporary folder), for its peak memory.
+It needs gdal_translate and gmt. --large adds a GeoTIFF of ten times the
+pixels (5.4 GB in the temporary folder), for its peak memory.
 """
 
 import json
+import math
 import os
+import struct
 import subprocess
 import sys
 import tempfile
@@ -16,17 +18,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 LEVEL = "480"
-
-# Run apart, so that this process stays small: a child's peak memory starts at
-# its parent's.
-WRITE_HILLS = """
-import sys, numpy
-side = int(sys.argv[1])
-wave = 25 * numpy.sin(numpy.arange(side) / 170)
-for row in range(side):
-    heights = 480 + wave * numpy.cos(row / 230)
-    sys.stdout.buffer.write(heights.astype("<f4").tobytes())
-"""
+PERIOD = 1024  # Rows, after which the hills repeat.
 
 
 class Run(NamedTuple):
@@ -36,11 +28,20 @@ class Run(NamedTuple):
     output: str
 
 
+def write_hills(raw: Path, side: int) -> None:
+    """Holds one row at a time, as a child's peak memory starts at its parent's."""
+    wave = [25 * math.sin(column / 170) for column in range(side)]
+    with raw.open("wb", buffering=0) as out, raw.open("rb", buffering=0) as earlier:
+        for row in range(PERIOD):
+            scale = math.cos(2 * math.pi * row / PERIOD)
+            out.write(struct.pack(f"<{side}f", *(480 + scale * z for z in wave)))
+        for _ in range(PERIOD, side):
+            out.write(earlier.read(4 * side))
+
+
 def write_geotiff(folder: Path, side: int) -> Path:
     raw, tiff = folder / "hills.flt", folder / f"hills{side}.tif"
-    with raw.open("wb") as out:
-        subprocess.run([sys.executable, "-c", WRITE_HILLS, str(side)],
-                       stdout=out, check=True)
+    write_hills(raw, side)
     raw.with_suffix(".hdr").write_text(
         f"ncols {side}\nnrows {side}\nxllcorner 500000\nyllcorner 5400000\n"
         "cellsize 1\nbyteorder LSBFIRST\n")

@@ -115,11 +115,16 @@ answer describe_boundary(const input_options& input) {
 }
 
 /// A file with no surface may hold a profile or a boundary. If not, each fault is told.
-answer describe_other(const input_options& input, std::string faults) {
+answer describe_other(const input_options& input, const std::string& why_no_surface) {
+    std::string faults = why_no_surface;
     for (const auto& [kind, describe] :
          {std::pair("profile", &describe_profile), std::pair("boundary", &describe_boundary)}) {
         try {
-            return describe(input);
+            answer out = describe(input);
+            if (describe == &describe_boundary) {
+                out.note(why_no_surface + "; so it is read as a boundary");
+            }
+            return out;
         } catch (const ew::detail::several_in_file&) {
             throw;
         } catch (const ew::detail::other_kind_of_file&) {

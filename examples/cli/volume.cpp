@@ -13,6 +13,7 @@
 #include "inputs.hpp"
 
 #include <memory>
+#include <mutex>
 
 namespace cli {
 namespace {
@@ -51,29 +52,52 @@ double area_asked_of(const inputs& site) {
     return (site.design_strips ? site.design_strips : site.ground_strips)->layout().area();
 }
 
-/// Cuts one raster into strips, and reads only as much of a second one as each strip needs.
-ew::volumes volumes_by_strips(inputs& site, const volume_call& call, const ew::execution& run) {
+/// A strip of the raster that leads, and what lies against it.
+struct strip_pair {
+    ew::surface own;
+    std::optional<ew::surface> other;
+};
+
+/// Reads only as much of a second large raster as the strip needs.
+strip_pair read_strip(const inputs& site, ew::raster_strips& leader, ew::raster_strips::strip part,
+                      const volume_call& call) {
+    if (call.method == "pixels" && part.first + part.count < leader.layout().rows) {
+        --part.count;  // Pixels, unlike cells, would be counted twice in a shared row.
+    }
+    const ew::grid rows = leader.rows(part.first, part.count);
+    if (!site.ground_strips || !site.design_strips) {
+        return {rows, site.ground_strips ? site.design : site.ground};
+    }
+    if (site.design_strips->layout() == leader.layout()) {
+        return {rows, site.design_strips->rows(part.first, part.count)};
+    }
+    return {rows, site.design_strips->rows_over(rows.layout().bounds())};
+}
+
+/// A few strips are in hand at once, so that one is read while others are summed.
+ew::volumes volumes_by_strips(inputs& site, const volume_call& call, ew::execution run) {
     ew::raster_strips& leader = *(site.ground_strips ? site.ground_strips : site.design_strips);
-    const ew::method_options how{.boundary = site.boundary, .run = {.threads = run.threads}};
+    const unsigned threads = ew::detail::thread_count(run);
+    run.threads = std::min(threads, 4U);
+    const ew::method_options how{.boundary = site.boundary,
+                                 .run = {.threads = threads / run.threads}};
     const std::vector<ew::raster_strips::strip> strips = leader.strips();
-    ew::volumes total;
-    for (std::size_t i = 0; i < strips.size(); ++i) {
-        run.on_progress({"strips", static_cast<double>(i) / static_cast<double>(strips.size())});
-        auto [first, count] = strips[i];
-        if (call.method == "pixels" && first + count < leader.layout().rows) {
-            --count;  // Pixels, unlike cells, would be counted twice in a shared row.
-        }
-        const ew::grid_view rows = leader.rows(first, count);
-        std::optional<ew::surface> other = site.ground_strips ? site.design : site.ground;
-        if (site.ground_strips && site.design_strips) {
-            other = site.design_strips->layout() == leader.layout()
-                        ? site.design_strips->rows(first, count)
-                        : site.design_strips->rows_over(rows.layout().bounds());
-        }
+    std::vector<ew::volumes> parts(strips.size());
+    std::mutex reading;
+    std::size_t next = 0;
+    ew::detail::for_each_block(strips.size(), run, "strips", [&](std::size_t) {
+        std::unique_lock turn(reading);
+        const std::size_t i = next++;
+        const auto [own, other] = read_strip(site, leader, strips[i], call);
+        turn.unlock();
         if (other) {
-            total += site.ground_strips ? ew::cut_fill_by(rows, *other, call.method, how)
-                                        : ew::cut_fill_by(*other, rows, call.method, how);
+            parts[i] = site.ground_strips ? ew::cut_fill_by(own, *other, call.method, how)
+                                          : ew::cut_fill_by(*other, own, call.method, how);
         }
+    });
+    ew::volumes total;
+    for (const ew::volumes& part : parts) {
+        total += part;
     }
     site.finish_strips();
     if (!site.level || site.boundary) {

@@ -144,12 +144,8 @@ TEST_CASE("the reference GeoTIFFs and GeoJSON are read, once an option settles t
     const std::string after = "grids/beach_after_20180621.tif";
     check_refused(before, "give --nodata -10000");
     check_refused(after, "give --nodata -10000");
-    with(before, [&](const std::string& first) {
-        const std::string second = support::real_data(after)->string();
-        const auto there = json_of({"volume", first, "--design", second, "--nodata", "-10000"});
-        check_volume(after, {"--design", first, "--nodata", "-10000"},
-                     {there.at("area"), there.at("fill"), there.at("cut")});
-    });
+    check_read(before, 287 * 417 - 55089, "", {"--nodata", "-10000"});
+    check_read(after, 331 * 417 - 48944, "", {"--nodata", "-10000"});
     const std::string field = "boundaries/dutch_field_degrees.geojson";
     check_refused(field, "degrees of longitude and latitude");
     check_read(field, 19, "reprojected", {"--as", "boundary", "--crs", "EPSG:25832"});

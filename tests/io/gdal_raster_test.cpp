@@ -110,7 +110,7 @@ TEST_CASE("strips hold each cell once, with the heights of the whole raster") {
         ew::raster_strips raster = ew::open_raster(path).value();
         std::size_t rows_of_cells = 0;
         for (const auto [first, count] : raster.strips(60)) {
-            const ew::grid_view rows = raster.rows(first, count);
+            const ew::grid rows = raster.rows(first, count);
             CHECK(rows.layout().origin == nodes.layout().node(0, first));
             CHECK(std::ranges::equal(heights_of(rows),
                                      std::span(rising).subspan(9 * first, 9 * count)));

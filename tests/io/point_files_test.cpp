@@ -153,6 +153,18 @@ TEST_CASE("a damaged row is refused with its line, wherever it stands") {
     CHECK(refusal_of(clean + "p,e,n,z\n" + clean) == mentions{"site:5: this header says penz"});
 }
 
+TEST_CASE("a number that a comma splits in two does not pass for two columns") {
+    const std::string bare = replaced(replaced(clean, ",GS", ""), ",TOP", "");
+    CHECK(refusal_of(replaced(bare, "103.5", "103,5")) ==
+          mentions{"site:3: this row has a number"});
+    CHECK(points_in(replaced(bare, "103.5", "103.5,17")).points == corners);
+    CHECK(points_in("p,n,e,z,code\n" + replaced(bare, "103.5", "103,5")).points[2].z == 103);
+    CHECK(warnings_of(points_in("p,n,e,z\n" + replaced(bare, ",50", ",5,0")).summary) ==
+          mentions{"site:1: rows hold numbers beyond the last heading"});
+    CHECK(warnings_of(points_in("1,100,200,10,5\n2,110,200,11,25\n3,110,210,12,75\n").summary) ==
+          mentions{"more numbers than pnez needs"});
+}
+
 TEST_CASE("a doubtful decimal mark is named, with the option that settles it") {
     const std::string doubtful = "1,250;2,500;100\n3,750;2,500;101\n1,250;8,125;102\n";
     CHECK(points_in(doubtful).points[0] == ew::point3{1.25, 2.5, 100});

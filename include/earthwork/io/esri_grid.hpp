@@ -56,7 +56,7 @@ inline void write_esri_grid(const std::filesystem::path& path, const grid_view& 
     const auto& [unit, crs] = options.coordinates;
     std::string wkt = crs.find('[') != std::string::npos ? crs : "";
     if (wkt.empty() && unit) {
-        wkt = detail::text("LOCAL_CS[\"Site\",UNIT[\"", unit_symbol(*unit), "\",");
+        wkt = detail::text(R"(LOCAL_CS["Site",UNIT[")", unit_symbol(*unit), "\",");
         detail::append_exact(wkt, metres_in(*unit));
         wkt += "]]";
     }

@@ -11,7 +11,8 @@
 
 namespace earthwork {
 
-/// An open raster, for reading a few rows at a time. From `open_raster`.
+/// An open raster, for reading a few rows at a time. From `open_raster`. One thread may use it at a
+/// time.
 class raster_strips {
 public:
     raster_strips(detail::file_content content, const read_options& options)
@@ -30,9 +31,9 @@ public:
         return content_.summary.coordinates;
     }
 
-    /// `count` rows from row `first`, with row 0 in the south. Valid until the next call.
+    /// `count` rows from row `first`, with row 0 in the south.
     /// @throws invalid_input for fewer than two rows, rows beyond the raster, or a damaged file.
-    [[nodiscard]] grid_view rows(std::size_t first, std::size_t count) {
+    [[nodiscard]] grid rows(std::size_t first, std::size_t count) {
         grid_layout part = layout();
         if (count < 2 || first > part.rows || count > part.rows - first) {
             throw invalid_input(detail::text("a raster of ", part.rows, " rows has no strip of ",
@@ -42,12 +43,15 @@ public:
             raster_.order == row_order::south_first ? first : part.rows - first - count;
         part.origin = layout().node(0, first);
         part.rows = count;
-        return single_ ? grid_view(hold(floats_, stored, count), part, viewing_)
-                       : grid_view(hold(doubles_, stored, count), part, viewing_);
+        const auto copy_of = [&](auto& buffer) {
+            const auto held = hold(buffer, stored, count);
+            return grid(std::vector(held.begin(), held.end()), part, viewing_);
+        };
+        return single_ ? copy_of(floats_) : copy_of(doubles_);
     }
 
     /// The rows that reach over a part of the plan, or nothing if none do.
-    [[nodiscard]] std::optional<grid_view> rows_over(const box& part) {
+    [[nodiscard]] std::optional<grid> rows_over(const box& part) {
         const point2 north = layout().node(0, layout().rows - 1) - layout().origin;
         const auto last = static_cast<double>(layout().rows - 1);
         detail::height_span reach;
@@ -73,7 +77,7 @@ public:
 
     /// Strips of about `nodes` that hold each cell once, in the order that is fastest to read. Each
     /// shares its last row with the next to the north, and starts on an even row.
-    [[nodiscard]] std::vector<strip> strips(std::size_t nodes = std::size_t{1} << 20U) const {
+    [[nodiscard]] std::vector<strip> strips(std::size_t nodes = std::size_t{1} << 19U) const {
         const std::size_t step = 2 * (std::max<std::size_t>)(2, nodes / layout().columns / 2);
         std::vector<strip> all;
         std::size_t first = 0;
@@ -97,10 +101,11 @@ public:
                                        "the limit of ", detail::most_raster_nodes_in_memory,
                                        " for a raster held in memory"));
         }
-        static_cast<void>(rows(0, all.rows));
-        return {single_ ? grid(std::move(floats_), all, viewing_)
-                        : grid(std::move(doubles_), all, viewing_),
-                summary()};
+        const auto whole = [&](auto& buffer) {
+            hold(buffer, 0, all.rows);
+            return grid(std::move(buffer), all, viewing_);
+        };
+        return {single_ ? whole(floats_) : whole(doubles_), summary()};
     }
 
     /// Counts and heights are of the rows read so far. Call this before trusting a result.

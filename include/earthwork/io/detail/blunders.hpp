@@ -34,10 +34,8 @@ void report_blunders(file_content& content, const std::vector<std::size_t>& poin
     }
     if (points.size() > most_blunders_named) {
         const std::vector rest(points.begin() + most_blunders_named, points.end());
-        std::vector<std::string> names;
-        for (const std::size_t i : rest) {
-            names.push_back(content.name_of(i));
-        }
+        std::vector<std::string> names(rest.size());
+        std::ranges::transform(rest, names.begin(), [&](auto i) { return content.name_of(i); });
         content.warn(0, text("likewise ", list_of_names(names)), {.elements = rest});
     }
 }
@@ -155,7 +153,7 @@ inline void report_spikes(file_content& content, const tin& mesh, bool zeros_rep
     for (std::size_t i = 0; i < content.points.size(); ++i) {
         if (around[i].count >= 3 && std::abs(excess(i)) > least &&
             16 * excess(i) * excess(i) > around[i].nearest_squared &&
-            !(zeros_reported && content.points[i].z == 0)) {
+            (!zeros_reported || content.points[i].z != 0)) {
             spikes.push_back(i);
         }
     }

@@ -105,10 +105,13 @@ void skip_points_if(file_content& content, const Test& test, std::string_view wh
 /// Total stations write a shot that has no coordinates as 1, 1, 1 or 0, 0, 0. Such a triple is no
 /// ground if it comes three times or more, and further from the site than the site is wide.
 inline void skip_placeholders(file_content& content) {
+    if (content.lines.empty() || !content.faces.empty() ||
+        std::ranges::none_of(content.points, [](const point3& p) { return p.x == p.y; })) {
+        return;
+    }
     for (const double mark : {0.0, 1.0, -1.0}) {
         const point3 placeholder{mark, mark, mark};
-        if (std::ranges::count(content.points, placeholder) < 3 || content.lines.empty() ||
-            !content.faces.empty()) {
+        if (std::ranges::count(content.points, placeholder) < 3) {
             continue;
         }
         box site;

@@ -74,6 +74,7 @@ struct file_content {
     bool either_foot = false;  ///< Where it says feet, it may mean US survey feet.
     bool in_degrees = false;
     std::size_t header_line = 0;
+    std::size_t header_width = 0;  ///< In headings.
 
     std::vector<point3> points{};
     std::vector<std::string> names{};    ///< One for each point, or none.

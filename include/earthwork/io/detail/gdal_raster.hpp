@@ -29,15 +29,16 @@ struct gdal_rows {
         const auto rows = static_cast<int>(count);
         const auto read = [&](GDALRasterBandH from, auto* into, GDALDataType type) {
             const int step = block_width * (1 + (1 << 20) / block_width / rows);
-            const auto size = static_cast<GSpacing>(sizeof *into);
+            const auto pixel = static_cast<GSpacing>(sizeof *into);
             for (int column = 0; column < width; column += step) {
                 const int columns = (std::min)(step, width - column);
                 if (GDALRasterIOEx(from, GF_Read, column, static_cast<int>(first), columns, rows,
-                                   into + column, columns, rows, type, size, size * width,
+                                   into + column, columns, rows, type, pixel, pixel * width,
                                    nullptr) != CE_None) {
-                    throw file_error(file, 0,
-                                     text("it is damaged or cut short near row ", first + 1, ": ",
-                                          session.failure()));
+                    throw file_error(
+                        file, 0,
+                        text("it is damaged or cut short near row ", first + 1,
+                             session.failure().empty() ? "" : ": ", session.failure()));
                 }
                 GDALFlushRasterCache(from);
             }

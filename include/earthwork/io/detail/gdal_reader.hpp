@@ -48,10 +48,9 @@ inline void find_side_files(const std::filesystem::path& path, file_content& con
 [[nodiscard]] inline gdal_dataset open_with_gdal(const std::string& path, unsigned kind,
                                                  const file_content& content,
                                                  const std::string& option = {}) {
-    std::vector<std::string> names;
-    for (const std::filesystem::path& side : content.summary.inputs) {
-        names.push_back(utf8_of(side.filename()));
-    }
+    std::vector<std::string> names(content.summary.inputs.size());
+    std::ranges::transform(content.summary.inputs, names.begin(),
+                           [](const auto& side) { return utf8_of(side.filename()); });
     std::vector<const char*> siblings(names.size() + 1);
     std::ranges::transform(names, siblings.begin(), [](const std::string& n) { return n.c_str(); });
     const std::array<const char*, 2> options{option.empty() ? nullptr : option.c_str(), nullptr};
@@ -140,6 +139,7 @@ inline bool read_with_gdal(const std::filesystem::path& path, const file_request
     gdal_session session;
     session.configure("GTIFF_REPORT_COMPD_CS", "YES");  // Or the unit of heights is lost.
     session.configure("DXF_INLINE_BLOCKS", "FALSE");    // A survey point's symbol is not ground.
+    session.configure("GTIFF_DIRECT_IO", "YES");        // Uncompressed rows bypass the cache.
     session.configure("OGR_ARC_STEPSIZE", text(arc_step).c_str());
     const auto check_session = [&] {
         if (!session.failure().empty()) {

@@ -17,7 +17,9 @@ namespace earthwork::detail {
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const point2 a = ring[i] - place;
         const point2 b = ring[(i + 1) % ring.size()] - place;
-        inside ^= (a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > 0);
+        if ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > 0)) {
+            inside = !inside;
+        }
     }
     return inside;
 }

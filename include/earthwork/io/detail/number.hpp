@@ -56,6 +56,18 @@ inline const char* scan_exponent(const char* at, const char* end, std::int64_t& 
     return at;
 }
 
+/// Appends the digits at `at` to `whole`, which wraps around after 19. Returns where they end.
+inline const char* scan_digits(const char* at, const char* end, std::uint64_t& whole) {
+    for (; at != end; ++at) {
+        const unsigned digit = static_cast<unsigned char>(*at) - unsigned{'0'};
+        if (digit > 9) {
+            break;
+        }
+        whole = whole * 10 + digit;
+    }
+    return at;
+}
+
 /// Reads the finite decimal number that starts at `at`, correctly rounded. Returns where it ends,
 /// or null if there is none.
 inline const char* scan_number(const char* at, const char* end, char mark, double& value) {
@@ -63,27 +75,24 @@ inline const char* scan_number(const char* at, const char* end, char mark, doubl
                                                    1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                                    1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
     const bool negative = at != end && *at == '-';
-    at += at != end && (negative || *at == '+') ? 1 : 0;
+    if (at != end && (negative || *at == '+')) {
+        ++at;
+    }
     const char* const first = at;
     std::uint64_t whole = 0;
-    const auto take_digits = [&] {
-        const char* const from = at;
-        for (; at != end && is_digit(*at); ++at) {
-            whole = whole * 10 + static_cast<std::uint64_t>(*at - '0');
-        }
-        return at - from;
-    };
-    std::int64_t digits = take_digits();
+    at = scan_digits(at, end, whole);
+    std::int64_t digits = at - first;
     std::int64_t exponent = 0;
     if (at != end && *at == mark) {
-        ++at;
-        exponent = -take_digits();
+        const char* const from = at + 1;
+        at = scan_digits(from, end, whole);
+        exponent = from - at;
         digits -= exponent;
     }
     if (digits == 0) {
         return nullptr;
     }
-    const std::string_view mantissa(first, static_cast<std::size_t>(at - first));
+    const std::string_view mantissa(first, at);
     if (at != end && (*at | 0x20) == 'e') {
         at = scan_exponent(at, end, exponent);
     }
@@ -94,7 +103,9 @@ inline const char* scan_number(const char* at, const char* end, char mark, doubl
     } else if (value = round_decimal(mantissa, exponent); !std::isfinite(value)) {
         return nullptr;
     }
-    value = negative ? -value : value;
+    if (negative) {
+        value = -value;
+    }
     return at;
 }
 

@@ -34,9 +34,12 @@ void for_each_place(file_content& content, const Visit& visit) {
 
 /// No site is a fraction of a unit across, away from the origin, where degrees would lie.
 [[nodiscard]] inline bool looks_like_degrees(file_content& content) {
+    const box globe{{-180, -180}, {360, 180}};
+    if (!content.points.empty() && !globe.contains(to_point2(content.points.front()))) {
+        return false;
+    }
     const box extent = extent_of(content);
-    if (extent.empty() || !box{{-180, -180}, {360, 180}}.contains(extent) ||
-        box{{-1, -1}, {1, 1}}.contains(extent)) {
+    if (extent.empty() || !globe.contains(extent) || box{{-1, -1}, {1, 1}}.contains(extent)) {
         return false;
     }
     const double across = (std::max)(extent.size().x, extent.size().y);
@@ -215,6 +218,9 @@ private:
     }
 
     void scale_heights(double factor) {
+        if (factor == 1) {
+            return;
+        }
         for (point3& p : content_.points) {
             p.z *= factor;
         }

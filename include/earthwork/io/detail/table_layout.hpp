@@ -158,7 +158,8 @@ inline void refuse_split_decimals(const text_dialect& dialect,
     const std::size_t east = letters.find_first_of("xe");
     const bool named = letters.find('p') != no_column;
     if (last != no_column && last + 1 < columns.size() && columns[last + 1].numeric() &&
-        kind != wanted::boundary && (!named || columns[last + 1].decimals)) {
+        kind != wanted::boundary &&
+        (!named || columns[last + 1].decimals || !columns[last].decimals)) {
         content.warn(line, text("rows hold more numbers than ", letters,
                                 " needs; check that order, and confirm it with --columns"));
     } else if (!named && east != no_column && columns[east].counts_up() &&
@@ -175,6 +176,7 @@ inline void refuse_split_decimals(const text_dialect& dialect,
     const std::vector<column_census> columns = census_of(dialect);
     table_header header = find_header(all, dialect, kind);
     content.header_line = header.line;
+    content.header_width = header.headings.size();
     std::string letters;
     if (!options.columns.empty()) {
         letters = checked_columns(options.columns, kind);
@@ -197,6 +199,12 @@ inline void refuse_split_decimals(const text_dialect& dialect,
             (columns[0].counts_up() || !columns[0].numeric())) {
             header.letters.insert(0, 1, 'p');
             header.headings.insert(header.headings.begin(), column_heading{});
+        }
+        if (const auto numeric = numeric_columns(columns);
+            !numeric.empty() && numeric.back() >= header.headings.size()) {
+            content.warn(header.line,
+                         "rows hold numbers beyond the last heading; check that none is split in "
+                         "two, and confirm the order with --columns");
         }
         complete_header(header, columns, kind, content);
         letters = header.letters;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -41,6 +42,11 @@ public:
         });
         ends_in_number_ = kind != wanted::boundary && letters_.size() == slots_.size() &&
                           4 * static_cast<std::size_t>(wider) <= dialect_.sample.size();
+        const auto longer = std::ranges::count_if(dialect_.sample, [&](const text_row& row) {
+            return row.fields.size() > slots_.size();
+        });
+        ends_in_height_ =
+            content.header_width <= slots_.size() && 4 * longer <= std::ssize(dialect_.sample);
         if (name_column_ != no_column) {
             slots_.resize((std::max)(slots_.size(), name_column_ + 1), needed_);
         }
@@ -162,7 +168,11 @@ private:
 
     void check_whole_row() {
         const std::string_view extra = row_[slots_.size()];
-        if (ends_in_number_ && extra.find(dialect_.numbers.mark) != no_column &&
+        const auto is_whole = [&](std::size_t i) { return row_[i].find('.') == no_column; };
+        // One decimal comma among separating ones leaves two whole numbers.
+        const bool split = ends_in_height_ && dialect_.separator == ',' &&
+                           std::ranges::any_of(std::span(columns_).first(needed_), is_whole);
+        if (ends_in_number_ && (split || extra.find(dialect_.numbers.mark) != no_column) &&
             to_number(extra, dialect_.numbers.mark)) {
             content_.fail(row_.line,
                           text("this row has a number more than the others, ", in_quotes(extra),
@@ -270,6 +280,7 @@ private:
     std::vector<std::size_t> slots_;        ///< The role of each column, or `needed_` for none.
     std::size_t name_column_ = no_column;
     bool ends_in_number_ = false;  ///< As a rule no number follows the last coordinate.
+    bool ends_in_height_ = false;  ///< As a rule nothing at all does.
     bool in_data_ = false;
     std::size_t station_digits_ = 0;
     text_row row_;
