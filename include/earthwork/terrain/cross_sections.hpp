@@ -5,6 +5,7 @@
 #include <earthwork/terrain/detail/profile_cutter.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -36,7 +37,7 @@ namespace detail {
     const double rounding = 1e-9 * length;
     std::vector<double> stations = options.stations;
     for (std::size_t i = 0; i < stations.size(); ++i) {
-        if (!(stations[i] >= 0 && stations[i] <= length + rounding)) {
+        if (std::isnan(stations[i]) || stations[i] < 0 || stations[i] > length + rounding) {
             throw invalid_input(
                 text("station ", stations[i], " is off the line, which runs from 0 to ", length),
                 {.elements = {i}});

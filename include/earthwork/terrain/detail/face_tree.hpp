@@ -188,13 +188,13 @@ private:
     template <class Wanted, class Visit>
     void walk(const Wanted& wanted, const Visit& visit) const {
         if (!levels_.empty() && wanted(levels_.back()[0])) {
-            descend(levels_.size() - 1, 0, wanted, visit);
+            static_cast<void>(descend(levels_.size() - 1, 0, wanted, visit));
         }
     }
 
     template <class Wanted, class Visit>
-    bool descend(std::size_t level, std::size_t node, const Wanted& wanted,
-                 const Visit& visit) const {
+    [[nodiscard]] bool descend(std::size_t level, std::size_t node, const Wanted& wanted,
+                               const Visit& visit) const {
         for (auto [i, last] = children(level, node); i < last; ++i) {
             if (level == 0
                     ? !visit(face_at(i))

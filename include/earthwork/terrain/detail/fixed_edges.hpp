@@ -111,10 +111,10 @@ public:
         for (; !crossing.empty(); crossing.pop_front()) {
             vertex_pair now = crossing.front();
             const half_edge e = *find(now);
-            if (const vertex_pair other{mesh_->apex(e), mesh_->apex(mesh_->twin(e))};
-                parts(other, now)) {
+            if (const vertex_pair flipped{mesh_->apex(e), mesh_->apex(mesh_->twin(e))};
+                parts(flipped, now)) {
                 flip(e);
-                now = other;
+                now = flipped;
             }
             if (parts(edge, now)) {
                 crossing.push_back(now);

@@ -38,7 +38,7 @@ public:
 
     /// Nothing beyond the outer lines.
     [[nodiscard]] static std::optional<stop> stop_at(const lattice_axis& axis, double offset) {
-        if (!(offset >= axis.line(0) && offset <= axis.line(axis.cells))) {
+        if (std::isnan(offset) || offset < axis.line(0) || offset > axis.line(axis.cells)) {
             return std::nullopt;
         }
         const std::size_t i = axis.cell_at(offset);
