@@ -69,6 +69,7 @@ template <class Design>
     terrace_options options{.steps = layout.steps};
     take_balance(options, job);
     std::vector<terrace> terraces;
+    terraces.reserve(layout.terraces.size());
     for (const site_terrace& one : layout.terraces) {
         terraces.push_back(one.terrace);
     }
