@@ -48,10 +48,8 @@ TEST_CASE("routes fall into the bands of Mulin's table 25") {
                                                       {"motor scraper", 380, 0.135},
                                                       {"motor scraper", 420, 0.1424},
                                                       {"motor scraper", 450, 0.1516}}});
-    std::vector<double> volumes;
-    for (const ew::band_total& band : estimate.bands) {
-        volumes.push_back(band.volume);
-    }
+    std::vector<double> volumes(estimate.bands.size());
+    std::ranges::transform(estimate.bands, volumes.begin(), &ew::band_total::volume);
     CHECK(volumes == std::vector<double>{16850, 4900, 21630, 41690, 2890, 56020, 7290});
     CHECK(estimate.bands[2].routes == 2);
     CHECK(estimate.bands[2].work == relative(2784000 + 1719330));

@@ -230,8 +230,10 @@ TEST_CASE("the policies measure what they say") {
 /// Straight lines, but none longer than a machine's reach.
 struct within_reach : ew::haul_cost::straight_line {
     double operator()(const ew::point3& from, const ew::point3& to) const {
-        const double distance = straight_line::operator()(from, to);
-        return distance < 9 ? distance : ew::forbidden;
+        if (const double distance = straight_line::operator()(from, to); distance < 9) {
+            return distance;
+        }
+        return ew::forbidden;
     }
 };
 

@@ -111,7 +111,7 @@ namespace detail {
         const std::size_t band = band_index(bands, route.distance);
         if (band == bands.size()) {
             throw invalid_input(
-                text("no haul band reaches route ", i, ", of length ", route.distance),
+                text("no haul band reaches route ", i, ", of length ", about{route.distance}),
                 {{i}, to_point2(route.from.place)});
         }
         band_total& sum = totals[band];
@@ -146,8 +146,8 @@ inline void bill_pits(cost_estimate& estimate, work_kind kind, const std::vector
     const std::string name = borrow ? "imported soil" : "exported soil";
     bill(estimate, kind, name, rest, price.value_or(0));
     if (rest > 0 && !price) {
-        estimate.warnings.push_back({text("the total leaves out a volume of ", rest, " of ", name,
-                                          ", which has no price")});
+        estimate.warnings.push_back({text("the total leaves out a volume of ", about{rest}, " of ",
+                                          name, ", which has no price")});
     }
 }
 

@@ -75,7 +75,7 @@ inline void check_stretches(const std::vector<stretch>& stretches) {
                      " runs from ", from, " to ", to),
                 {.elements = {i}});
         }
-        if (!(cut >= 0 && fill >= 0) || std::isinf(cut + fill)) {
+        if (cut < 0 || fill < 0 || !std::isfinite(cut + fill)) {
             throw invalid_input(text("volumes must be finite and zero or more, but stretch ", i,
                                      " has cut ", cut, " and fill ", fill),
                                 {.elements = {i}});

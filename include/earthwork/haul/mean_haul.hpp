@@ -46,7 +46,7 @@ namespace detail {
     volumes total;
     for (std::size_t i = 0; i < cells.cells.size(); ++i) {
         const cartogram_cell& cell = cells.cells[i];
-        if (!(cell.cut >= 0 && cell.fill >= 0) || std::isinf(cell.cut + cell.fill)) {
+        if (cell.cut < 0 || cell.fill < 0 || !std::isfinite(cell.cut + cell.fill)) {
             throw invalid_input(text("volumes must be finite and zero or more, but cell ", i,
                                      " has cut ", cell.cut, " and fill ", cell.fill),
                                 {.elements = {i}});
@@ -123,7 +123,7 @@ namespace detail {
     if (outside > 0.05 * (plan.volume + plan.imported + plan.exported)) {
         found.warnings.push_back({detail::text(
             "the mean hauls found without a plan take the site as balanced, but a volume of ",
-            outside, " is borrowed or spoiled")});
+            detail::about{outside}, " is borrowed or spoiled")});
     }
     return found;
 }

@@ -3,6 +3,8 @@
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/core/execution.hpp>
 
+#include <algorithm>
+
 namespace earthwork::detail {
 
 /// Tells the caller how far the solver has come, and remembers a request to stop.
@@ -10,8 +12,18 @@ class haul_watch {
 public:
     explicit haul_watch(const execution& run) : run_(&run) {}
 
-    /// The coming work takes the whole from where it stands to `fraction`.
-    void aim_at(double fraction) { aim_ = fraction; }
+    /// The work aimed at before is done, and the coming work takes the whole to `fraction`.
+    void aim_at(double fraction) {
+        done_ = aim_;
+        aim_ = (std::max)(aim_, fraction);
+    }
+
+    /// Reports that the whole has come at least this far.
+    void reach(double fraction) {
+        done_ = (std::max)(done_, fraction);
+        aim_ = (std::max)(aim_, done_);
+        ask();
+    }
 
     /// Rounds are not counted beforehand, so each is taken for a share of what remains.
     void end_round() { done_ += (aim_ - done_) / 5; }
@@ -28,7 +40,7 @@ public:
 private:
     const execution* run_;
     double done_ = 0;
-    double aim_ = 1;
+    double aim_ = 0;
     bool stopped_ = false;
 };
 

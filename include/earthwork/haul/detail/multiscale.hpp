@@ -82,17 +82,18 @@ private:
             (!watch.stopped() && 2 * loss > gap * std::abs(coarse.account.cost))) {
             return std::nullopt;
         }
-        const double reach = watch.stopped() ? (std::max)(gap, 0.01) : gap;
+        watch.reach(0.25);
+        const double aim = watch.stopped() ? (std::max)(gap, 0.01) : gap;
         whole.potentials =
-            extend_potentials(coarse, level(depth), 0.25 * reach * whole.account.mean_cost());
+            extend_potentials(coarse, level(depth), 0.25 * aim * whole.account.mean_cost(), watch);
         prove(whole, *ends_);
         return watch.ask() || whole.gap() <= gap ? std::optional(std::move(whole)) : std::nullopt;
     }
 
     /// From the coarse sources to all the sinks, and from those to all the sources.
     [[nodiscard]] std::vector<double> extend_potentials(const proven_flows& coarse,
-                                                        const terminal_set& clusters,
-                                                        double laxity) const {
+                                                        const terminal_set& clusters, double laxity,
+                                                        haul_watch& watch) const {
         const double tolerance = reduced_cost_noise * coarse.penalty;
         terminal_set mixed{.sources = clusters.sources};
         mixed.all.reserve(mixed.sources + sinks_of(*ends_).size());
@@ -101,10 +102,18 @@ private:
         std::vector<double> known = potential_ceilings(mixed, coarse.penalty);
         std::copy_n(coarse.potentials.begin(), mixed.sources, known.begin());
         costs_.price(mixed, {sinks_of(mixed), sources_of(mixed), tolerance}, known);
+        watch.reach(0.5);
 
         std::vector<double> extended = potential_ceilings(*ends_, coarse.penalty);
         std::copy(known.begin() + mixed.sources, known.end(), extended.begin() + ends_->sources);
-        costs_.price(*ends_, {sources_of(*ends_), sinks_of(*ends_), tolerance, laxity}, extended);
+
+        // Pits come last and are never clustered, so the sinks already answer to them. They keep
+        // their potentials: any laxity would be multiplied by their capacity.
+        terminal_run cuts = sources_of(*ends_);
+        for (std::uint32_t pit = mixed.sources; pit > 0 && mixed[pit - 1].optional; --pit) {
+            extended[--cuts.last] = known[pit - 1];
+        }
+        costs_.price(*ends_, {cuts, sinks_of(*ends_), tolerance, laxity}, extended);
         return extended;
     }
 

@@ -178,12 +178,12 @@ private:
             }
         }
         if (plan.imported > 0) {
-            plan.warnings.push_back({text("the fill lacks a bank volume of ", plan.imported,
+            plan.warnings.push_back({text("the fill lacks a bank volume of ", about{plan.imported},
                                           ", which must be imported: its haul is not counted")});
         }
         if (plan.exported > 0) {
             plan.warnings.push_back(
-                {text("a bank volume of ", plan.exported,
+                {text("a bank volume of ", about{plan.exported},
                       " has nowhere to go and must be exported: its haul is not counted")});
         }
     }

@@ -83,7 +83,10 @@ struct transport_basis {
 /// The arc above a node of a tree that is rooted at the outside.
 [[nodiscard]] inline haul_arc arc_above(const transport_basis& basis, std::uint32_t node) {
     const std::uint32_t parent = basis.links[node].parent;
-    const double cost = parent == basis.root() ? forbidden : basis.costs[node];
+    double cost = forbidden;
+    if (parent != basis.root()) {
+        cost = basis.costs[node];
+    }
     return node < basis.sources ? haul_arc{node, parent, cost} : haul_arc{parent, node, cost};
 }
 
