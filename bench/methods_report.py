@@ -46,7 +46,7 @@ STYLES = {
 }
 GREY = ("#aaaaaa", 1, "none")
 WIDTH, HEIGHT = 340, 250
-TIMES = (-1, 4)  # Powers of ten, in microseconds.
+TIMES = (0, 5)  # Powers of ten, in microseconds.
 ERRORS = (-12, 0)
 
 

@@ -116,6 +116,7 @@ TEST_CASE("a patch has the volumes and derivatives of its ground, on every vecto
 
 TEST_CASE("planes and terraces do not depend on the number of threads, to the bit") {
     std::vector<ew::terrace> terraces;
+    terraces.reserve(18);
     for (int i = 0; i < 18; ++i) {
         terraces.push_back({std::to_string(i), ew::box{{8.0 * i, 0}, {8.0 * i + 8, 12}}});
     }

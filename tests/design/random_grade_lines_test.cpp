@@ -35,6 +35,56 @@ ew::line_volumes volumes_of(const ew::profile& ground, const ew::grade_line& lin
                                 o.road.value_or(ew::section_template{1, {HUGE_VAL, HUGE_VAL}}));
 }
 
+/// By the library's own sums, since chords would leave the known line a little out of balance.
+ew::volumes exact_volumes(const ew::profile& ground, const ew::grade_line& known,
+                          const ew::grade_line_options& o) {
+    const ew::detail::line_ground line(ground);
+    std::vector<double> heights(known.vertices.size());
+    std::ranges::transform(known.vertices, heights.begin(), &ew::grade_vertex::height);
+    const ew::detail::line_search search(line, ew::detail::vertex_stations(line, o.breaks), o);
+    ew::volumes total;
+    for (const auto& part : search.measure(heights)) {
+        total += {part.cut.value, part.fill.value};
+    }
+    return total;
+}
+
+/// The steepest grade, and the sharpest change of grade.
+std::array<double, 2> extremes(const ew::grade_line& line) {
+    std::array<double, 2> most{};
+    for (std::size_t j = 0; j + 1 < line.vertices.size(); ++j) {
+        most[0] = std::max(most[0], std::abs(line.grade(j)));
+        most[1] = std::max(most[1], j > 0 ? std::abs(line.grade(j) - line.grade(j - 1)) : 0);
+    }
+    return most;
+}
+
+void limit_round(ew::grade_line_options& o, dice& d, const ew::grade_line& known) {
+    o.max_grade = extremes(known)[0] + margin(d, 0.005);
+    o.max_grade_change = extremes(known)[1] + margin(d, 0.005);
+    for (const auto& [points, sign] :
+         {std::pair{&o.through, 0}, {&o.at_least, -1}, {&o.at_most, 1}}) {
+        while (sometimes(d)) {
+            const double station = d.uniform(0, 1000);
+            points->push_back({station, known.height(station) + sign * margin(d, 0.5)});
+        }
+    }
+}
+
+/// How far the line is outside its limits on grades and heights.
+double violation(const ew::grade_line_options& o, const ew::grade_line& line) {
+    double worst =
+        std::max(extremes(line)[0] - *o.max_grade, extremes(line)[1] - *o.max_grade_change);
+    for (const auto& [points, sign] :
+         {std::pair{&o.through, 0}, {&o.at_least, -1}, {&o.at_most, 1}}) {
+        for (const auto& [station, height] : *points) {
+            const double above = line.height(station) - height;
+            worst = std::max(worst, sign == 0 ? std::abs(above) : sign * above);
+        }
+    }
+    return worst;
+}
+
 TEST_CASE("random grade lines keep every constraint and beat the line they were built round") {
     for (std::uint64_t seed = 0; seed < seeds / 4; ++seed) {
         CAPTURE(seed);
@@ -60,36 +110,8 @@ TEST_CASE("random grade lines keep every constraint and beat the line they were 
             known.vertices.push_back({o.breaks.back(), d.uniform(299, 301), o.curve_lengths[0]});
         }
         known.vertices.push_back({1000, ground.back().height});
-        const auto extremes = [&](const ew::grade_line& line) {
-            std::array<double, 2> most{};
-            for (std::size_t j = 0; j < sections; ++j) {
-                most[0] = std::max(most[0], std::abs(line.grade(j)));
-                most[1] =
-                    std::max(most[1], j > 0 ? std::abs(line.grade(j) - line.grade(j - 1)) : 0);
-            }
-            return most;
-        };
-        o.max_grade = extremes(known)[0] + margin(d, 0.005);
-        o.max_grade_change = extremes(known)[1] + margin(d, 0.005);
-        for (const auto& [points, sign] :
-             {std::pair{&o.through, 0}, {&o.at_least, -1}, {&o.at_most, 1}}) {
-            while (sometimes(d)) {
-                const double station = d.uniform(0, 1000);
-                points->push_back({station, known.height(station) + sign * margin(d, 0.5)});
-            }
-        }
-        // Chords would leave the known line a little out of balance.
-        const ew::detail::line_ground line(ground);
-        std::vector<double> heights;
-        for (const ew::grade_vertex& v : known.vertices) {
-            heights.push_back(v.height);
-        }
-        ew::volumes total;
-        for (const auto& part :
-             ew::detail::line_search(line, ew::detail::vertex_stations(line, o.breaks), o)
-                 .measure(heights)) {
-            total += {part.cut.value, part.fill.value};
-        }
+        limit_round(o, d, known);
+        const ew::volumes total = exact_volumes(ground, known, o);
         const double size = total.cut + total.fill + 1;
         make_balance(o, total.cut, total.fill);
         ew::grade_line_design found;
@@ -97,16 +119,7 @@ TEST_CASE("random grade lines keep every constraint and beat the line they were 
         if (found.design.empty()) {
             continue;
         }
-        double worst = std::max(extremes(found.line)[0] - *o.max_grade,
-                                extremes(found.line)[1] - *o.max_grade_change);
-        for (const auto& [points, sign] :
-             {std::pair{&o.through, 0}, {&o.at_least, -1}, {&o.at_most, 1}}) {
-            for (const auto& [station, height] : *points) {
-                const double above = found.line.height(station) - height;
-                worst = std::max(worst, sign == 0 ? std::abs(above) : sign * above);
-            }
-        }
-        CHECK(worst < slack);
+        CHECK(violation(o, found.line) < slack);
         CHECK((!o.tie_start || found.working_heights.front().height == within(0, slack)));
         CHECK((!o.tie_end || found.working_heights.back().height == within(0, slack)));
         CHECK(volumes_of(ground, found.line, o, 300).cut == within(found.cut, 1e-4 * size));

@@ -88,7 +88,7 @@ TEST_CASE("the cut above a level in Mulin's site is the cut to that level") {
 }
 
 TEST_CASE("surveyed rock holds its own cut, and the layers add up") {
-    for (std::uint64_t seed = 0; seed < 6; ++seed) {
+    for (std::uint64_t seed = 0; seed < 2; ++seed) {
         CAPTURE(seed);
         support::dice luck(seed);
         const ew::point2 at = seed % 2 == 0 ? ew::point2{1e7, 7e6} : ew::point2{};

@@ -45,7 +45,7 @@ inline void check_measured_sections(const std::vector<measured_section>& section
                 text("sections must be in order of station, but section ", i, " is at ", station),
                 {.elements = {i}});
         }
-        if (!(area.cut >= 0 && area.fill >= 0) || std::isinf(area.cut + area.fill)) {
+        if (area.cut < 0 || area.fill < 0 || !std::isfinite(area.cut + area.fill)) {
             throw invalid_input(text("areas must be finite and zero or more, but section ", i,
                                      " has cut ", area.cut, " and fill ", area.fill),
                                 {.elements = {i}});

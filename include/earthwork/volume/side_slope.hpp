@@ -49,7 +49,8 @@ struct stake_out_table {
 namespace detail {
 
 inline void check(const side_slopes& slopes) {
-    if (!(slopes.cut > 0 && slopes.fill > 0)) {
+    const bool both_given = slopes.cut > 0 && slopes.fill > 0;
+    if (!both_given) {
         throw invalid_input(text("side slopes must be above zero, as rise over run, not ",
                                  slopes.cut, " in cut and ", slopes.fill, " in fill"));
     }

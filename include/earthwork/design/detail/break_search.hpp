@@ -102,6 +102,7 @@ private:
     /// Splits, again and again, where the ground makes the largest triangle over a chord.
     [[nodiscard]] choice salient_places() const {
         std::vector<double> heights;
+        heights.reserve(places_.size());
         for (const double station : places_) {
             heights.push_back(ground_->height_near(station));
         }

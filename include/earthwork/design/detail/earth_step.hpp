@@ -148,6 +148,7 @@ private:
         model.units.assign(model.size(), now.depth);
         model.objective_unit = now.worth / static_cast<double>(models_.size());
         std::vector<named_constraint> balances;
+        balances.reserve(problem_->balances.size());
         for (const balance_rule& rule : problem_->balances) {
             balances.push_back({rule.name, {}, rule.range});
         }

@@ -121,8 +121,8 @@ struct tile_cells {
           ne(simd::load<Real>(north + 1)),
           nw(simd::load<Real>(north)) {}
 
-    EARTHWORK_KERNEL Real if_falling(const Real& bias, const Real& then,
-                                     const Real& otherwise) const {
+    [[nodiscard]] EARTHWORK_KERNEL Real if_falling(const Real& bias, const Real& then,
+                                                   const Real& otherwise) const {
         using namespace simd;
         return if_less(magnitude(se - nw), magnitude(ne - sw) + bias, then, otherwise);
     }
@@ -133,7 +133,7 @@ struct tile_summary_kernel {
     grid_tile tile;
 
     template <class Real>
-    EARTHWORK_KERNEL ground_summary run() const {
+    [[nodiscard]] EARTHWORK_KERNEL ground_summary run() const {
         using namespace simd;
         constexpr std::size_t n = grid_tile::cells;
         grid_tile::buffer copy;
@@ -208,7 +208,7 @@ struct tile_cut_kernel {
     plane design;
 
     template <class Real>
-    EARTHWORK_KERNEL cut_sums run() const {
+    [[nodiscard]] EARTHWORK_KERNEL cut_sums run() const {
         using namespace simd;
         using node = cut_corner<Real>;
         grid_tile::buffer copy;

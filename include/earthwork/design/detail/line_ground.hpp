@@ -83,7 +83,8 @@ private:
                                                          std::string_view name = "break") {
     std::vector<double> stations{ground.start()};
     for (std::size_t i = 0; i < breaks.size(); ++i) {
-        if (!(stations.back() < breaks[i] && breaks[i] < ground.end())) {
+        const bool in_order = stations.back() < breaks[i] && breaks[i] < ground.end();
+        if (!in_order) {
             throw invalid_input(text("the ", name, " at station ", breaks[i], " must lie after ",
                                      stations.back(), " and before the end at ", ground.end()),
                                 {.elements = {i}});

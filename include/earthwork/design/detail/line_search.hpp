@@ -37,7 +37,8 @@ inline void check(const grade_line_options& options, const line_ground& ground) 
     for (const auto* points : {&options.through, &options.at_least, &options.at_most}) {
         for (const auto& [station, height] : *points) {
             require_finite(height, text("the height at station ", station));
-            if (!(ground.start() <= station && station <= ground.end())) {
+            const bool on_line = ground.start() <= station && station <= ground.end();
+            if (!on_line) {
                 throw invalid_input(text("a height is set at station ", station,
                                          ", but the line runs from ", ground.start(), " to ",
                                          ground.end()));

@@ -5,6 +5,7 @@
 #include <Eigen/SparseCholesky>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -56,13 +57,8 @@ public:
                 bend_[t.variable] += 2 * t.square * (std::max)(at.y[r], 0.0);
             }
         }
-        for (const double padding : {1e-10, 1e-8, 1e-6, 1e-4}) {
-            padding_ = padding;
-            if (factorise_padded()) {
-                return true;
-            }
-        }
-        return false;
+        return std::ranges::any_of(std::array{1e-10, 1e-8, 1e-6, 1e-4},
+                                   [&](double padding) { return factorise_padded(padding); });
     }
 
     [[nodiscard]] primal_dual solve(const primal_dual& right, int refinements) const {
@@ -116,7 +112,8 @@ private:
         }
     }
 
-    [[nodiscard]] bool factorise_padded() {
+    [[nodiscard]] bool factorise_padded(double padding) {
+        padding_ = padding;
         std::fill_n(matrix_.valuePtr(), matrix_.nonZeros(), 0.0);
         auto place = places_.begin();
         for_each_entry([&](std::size_t, std::size_t, double value) { **place++ += value; });

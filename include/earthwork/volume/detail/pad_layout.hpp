@@ -18,7 +18,8 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
     if (pads.empty()) {
         throw invalid_input("there are no pads to grade");
     }
-    if (!(options.corner_step >= 0.1 && options.corner_step <= 90)) {
+    const bool in_range = options.corner_step >= 0.1 && options.corner_step <= 90;
+    if (!in_range) {
         throw invalid_input(
             text("the corner step must be from 0.1 to 90 degrees, not ", options.corner_step));
     }
@@ -32,7 +33,9 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
         }
         // The ridge between two faces of a corner is flatter than they are.
         const double ridge = std::cos(options.corner_step * radians_per_degree / 2);
-        if (!(flat->slope() < ridge * slopes.cut && flat->slope() < ridge * slopes.fill)) {
+        const bool lead_away =
+            flat->slope() < ridge * slopes.cut && flat->slope() < ridge * slopes.fill;
+        if (!lead_away) {
             throw invalid_input(text("the side slopes of pad ", label_of(pads, i), ", ", slopes.cut,
                                      " in cut and ", slopes.fill, " in fill, must be above ",
                                      flat->slope() / ridge, " to lead away from it"),
