@@ -23,7 +23,7 @@ function(earthwork_add_tests name level)
 endfunction()
 
 earthwork_add_tests(test_surfaces 1 core terrain adapt methods io)
-earthwork_add_tests(test_works 1 volume design haul site report)
+earthwork_add_tests(test_works 1 volume design haul site report public)
 
 if(TARGET earthwork_command AND UNIX AND NOT CMAKE_CROSSCOMPILING)
   earthwork_add_tests(test_command 0 cli)

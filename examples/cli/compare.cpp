@@ -123,8 +123,8 @@ void run(const call& given) {
     out.add(result.warnings);
     const ew::point2 cell = result.layout.spacing;
     out.words_row("Cells", figure(cell.x, 2) + " by " + figure(cell.y, 2) + " " + out.unit(1));
-    out.data()["cell"] = {{"x", cell.x}, {"y", cell.y}};
-    out.data()["exact"] = {
+    out.data()["spacing"] = {{"x", cell.x}, {"y", cell.y}};
+    out.data()["whole_cells"] = {
         {"cut", result.exact.cut}, {"fill", result.exact.fill}, {"area", result.exact.area}};
     for (const ew::compared_method& m : result.methods) {
         out.data()["methods"].push_back(to_json(m));

@@ -153,7 +153,11 @@ answer describe_file(const info_call& call) {
 
 void run_info(const info_call& call) {
     try {
-        describe_file(call).print(call.shared);
+        answer out = describe_file(call);
+        if (call.shared.cell || !call.shared.out.empty()) {
+            out.warn("info has no use for --cell or --out");
+        }
+        out.print(call.shared);
     } catch (const ew::detail::several_in_file& several) {
         answer out(std::nullopt);
         out.data().update({{"kind", "several"}, {"names", several.names}});

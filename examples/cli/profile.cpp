@@ -221,23 +221,6 @@ ew::data_table mass_table(const ew::mass_curve& mass) {
     return table;
 }
 
-/// The design at a thousand more stations. A mass curve spreads each stretch's soil evenly, which
-/// on a long stretch would misplace a wedge by a sixth of its length.
-ew::profile in_short_stretches(const ew::grade_line_design& design) {
-    constexpr int stretches = 1000;
-    ew::profile points = design.design;
-    const double start = points.front().station;
-    const double length = points.back().station - start;
-    for (int i = 1; i < stretches; ++i) {
-        const double station = start + length * i / stretches;
-        points.push_back({station, design.line.height(station)});
-    }
-    std::ranges::stable_sort(points, {}, &ew::profile_point::station);
-    const auto repeats = std::ranges::unique(points, {}, &ew::profile_point::station);
-    points.erase(repeats.begin(), repeats.end());
-    return points;
-}
-
 void run_profile(profile_call call) {
     const ew::profile_file ground = read_any_profile(call.file, call.read);
     const ew::section_template shape{call.width.value_or(1), call.slopes};
@@ -247,12 +230,17 @@ void run_profile(profile_call call) {
     call.line.run = call.shared.run();
     call.haul.loosening = call.line.loosening;
     const ew::grade_line_design design = ew::fit_grade_line(ground.profile, call.line);
-    const ew::mass_curve mass = ew::make_mass_curve(
-        ew::template_volumes(ground.profile, in_short_stretches(design), shape).stretches, call.haul);
+    const double length = design.design.back().station - design.design.front().station;
+    const ew::line_volumes along =
+        ew::template_volumes(ground.profile, design.design, shape, {.interval = length / 1000});
+    const ew::mass_curve mass = ew::make_mass_curve(along.stretches, call.haul);
 
     answer out(ground.summary.coordinates.unit);
     out.add(ground.summary);
     say_profile(out, call, design, mass);
+    if (call.shared.cell) {
+        out.warn("--cell has no effect on a profile");
+    }
     if (!call.shared.out.empty()) {
         const std::filesystem::path folder = ew::detail::path_of(call.shared.out);
         const ew::write_options how{.inputs = ground.summary.inputs};

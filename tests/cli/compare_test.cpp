@@ -69,7 +69,7 @@ TEST_CASE("compare says when the cells are not given, too large or too few") {
     CHECK(large.out.empty());
     const auto few = json_of(with({"--cell", "150"}));
     CHECK(few["spacing_error"].is_null());
-    CHECK(few["exact"]["area"].get<double>() == relative(150 * 150));
+    CHECK(few["whole_cells"]["area"].get<double>() == relative(150 * 150));
     CHECK(few["warnings"][0].get<std::string>() == mentions{"whole cells cover 22500"});
 }
 

@@ -79,4 +79,18 @@ TEST_CASE("a grade line without ground is left out with a warning") {
     CHECK(line.warnings[1].message == mentions{"30 to 40"});
 }
 
+TEST_CASE("an interval splits a template's stretches, and moves no soil") {
+    const ew::profile ground{{0, 0}, {90, 0}};
+    const ew::profile wedge{{0, 0}, {90, 3}};
+    const ew::section_template strip{1, {HUGE_VAL, HUGE_VAL}};
+    const ew::line_volumes line = ew::template_volumes(ground, wedge, strip, {.interval = 31});
+    REQUIRE(line.stretches.size() == 3);
+    CHECK(line.stretches[1].from == support::relative(30));
+    CHECK(line.stretches[1].fill == support::relative(45));
+    CHECK(line.fill == support::relative(135));
+    CHECK(support::message_of([&] {
+              return ew::template_volumes(ground, wedge, strip, {.interval = 0});
+          }) == support::mentions{"too short"});
+}
+
 }  // namespace section_template_test

@@ -114,6 +114,7 @@ inline void total_loops(mass_curve& curve) {
 /// one of no length is a heap at its station. Soil may be wasted or borrowed anywhere, and the
 /// balance lines are the optimal ones: they give the least work + `haul_limit` * borrow. Without a
 /// limit, only the imbalance is wasted or borrowed, where that saves most work.
+/// Long stretches blur the haul: see `template_options::interval`.
 /// @throws invalid_input for stretches out of order, or a volume or a distance below zero.
 [[nodiscard]] inline mass_curve make_mass_curve(const std::vector<stretch>& stretches,
                                                 const mass_curve_options& options = {}) {

@@ -92,7 +92,6 @@ struct layer_sums {
     detail::check(soils);
     detail::check(options.topsoil);
     const detail::pieces site(ground, design, options.boundary);
-    site.prepare(options.run);
     const detail::layer_sums zero{.layers = std::vector<detail::solid>(soils.layers.size()),
                                   .unsurveyed = std::vector<double>(soils.tops.size())};
     const auto sum_block = [&](std::size_t block) {
@@ -109,8 +108,7 @@ struct layer_sums {
         return sum;
     };
     detail::layer_sums all = zero;
-    for (const auto& sum :
-         detail::map_blocks(site.block_count(), options.run, "strata", sum_block)) {
+    for (const auto& sum : site.map(options.run, "strata", sum_block)) {
         all += sum;
     }
     layered_volumes result{

@@ -38,10 +38,8 @@ namespace detail {
         });
         return std::pair(std::move(touched).take(), std::move(zero));
     };
-    site.prepare(run);
     summed_cells all{std::vector<cell_sum>(lines.columns.cells * lines.rows.cells), {}};
-    for (const auto& [touched, zero] :
-         map_blocks(site.block_count(), run, "cartogram", sum_block)) {
+    for (const auto& [touched, zero] : site.map(run, "cartogram", sum_block)) {
         for (const auto& [cell, sum] : touched) {
             all.cells[cell] += sum;
         }

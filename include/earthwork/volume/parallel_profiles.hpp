@@ -81,7 +81,7 @@ inline void add_to_profile(section_area& areas, const piece& part, point2 across
         return met;
     };
     std::vector<section_area> areas(stations.size());
-    for (const auto& met : map_blocks(site.block_count(), run, "profiles", cut_block)) {
+    for (const auto& met : site.map(run, "profiles", cut_block)) {
         for (const auto& [i, part] : met) {
             areas[i] = {areas[i].cut + part.cut, areas[i].fill + part.fill,
                         areas[i].width + part.width};

@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 
 namespace earthwork {
 
@@ -99,15 +100,42 @@ inline void check(const section_template& shape) {
     return areas;
 }
 
+namespace detail {
+
+[[nodiscard]] inline stretch template_prismoid(const section_template& shape,
+                                               const section_strip& strip) {
+    const section_area a = section_areas(shape, strip.from.height);
+    const section_area middle = section_areas(shape, (strip.from.height + strip.to.height) / 2);
+    const section_area b = section_areas(shape, strip.to.height);
+    return {strip.from.station, strip.to.station,
+            strip.length() * (a.cut + 4 * middle.cut + b.cut) / 6,
+            strip.length() * (a.fill + 4 * middle.fill + b.fill) / 6};
+}
+
+}  // namespace detail
+
+struct template_options {
+    /// The longest stretch. It changes no total, but a mass curve spreads each stretch's soil
+    /// evenly, which misplaces a wedge by a sixth of its length.
+    std::optional<double> interval{};
+};
+
 /// The volumes of a template carried along a grade line, with the ground taken as level across.
 /// Exact on that ground: a stretch ends at each point of either profile and at each zero point, and
 /// is a prismoid. Gaps, and grade line beyond the ends of the ground, are left out with a warning.
-/// @throws invalid_input if a profile has under two points, or its stations go back.
+/// @throws invalid_input if a profile has under two points, or its stations go back, or the
+/// interval is under a ten-millionth of the length.
 [[nodiscard]] inline line_volumes template_volumes(const profile& ground, const profile& grade_line,
-                                                   const section_template& shape) {
+                                                   const section_template& shape,
+                                                   const template_options& options = {}) {
     detail::check_section_line(ground, "the ground profile");
     detail::check_section_line(grade_line, "the grade line");
     detail::check(shape);
+    const double interval = options.interval.value_or(HUGE_VAL);
+    if (!(interval > 1e-7 * (grade_line.back().station - grade_line.front().station))) {
+        throw invalid_input(
+            detail::text("an interval of ", interval, " is too short for the line"));
+    }
     line_volumes line;
     double reached = grade_line.front().station;
     const auto skip_to = [&](double station) {
@@ -122,12 +150,16 @@ inline void check(const section_template& shape) {
         }
         skip_to(strip.from.station);
         reached = strip.to.station;
-        const section_area a = section_areas(shape, strip.from.height);
-        const section_area middle = section_areas(shape, (strip.from.height + strip.to.height) / 2);
-        const section_area b = section_areas(shape, strip.to.height);
-        detail::add_stretch(line, {strip.from.station, strip.to.station,
-                                   strip.length() * (a.cut + 4 * middle.cut + b.cut) / 6,
-                                   strip.length() * (a.fill + 4 * middle.fill + b.fill) / 6});
+        const auto at = [&](double share) {
+            return profile_point{std::lerp(strip.from.station, strip.to.station, share),
+                                 std::lerp(strip.from.height, strip.to.height, share)};
+        };
+        const double parts = (std::max)(std::ceil(strip.length() / interval), 1.0);
+        for (std::size_t i = 0; i < static_cast<std::size_t>(parts); ++i) {
+            const auto done = static_cast<double>(i);
+            detail::add_stretch(
+                line, detail::template_prismoid(shape, {at(done / parts), at((done + 1) / parts)}));
+        }
     });
     skip_to(grade_line.back().station);
     return line;

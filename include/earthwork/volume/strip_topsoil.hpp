@@ -21,7 +21,6 @@ struct stripped_site {
                                                  const volume_options& options = {}) {
     detail::check(depths);
     const detail::pieces site(ground, design, options.boundary);
-    site.prepare(options.run);
     const auto strip_block = [&](std::size_t block) {
         stripped_site sum;
         detail::topsoil_stripper stripper(depths, site.origin());
@@ -33,8 +32,7 @@ struct stripped_site {
         return sum;
     };
     stripped_site all;
-    for (const stripped_site& sum :
-         detail::map_blocks(site.block_count(), options.run, "topsoil", strip_block)) {
+    for (const stripped_site& sum : site.map(options.run, "topsoil", strip_block)) {
         all.total += sum.total;
         all.topsoil += sum.topsoil;
     }

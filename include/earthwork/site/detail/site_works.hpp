@@ -71,7 +71,7 @@ inline void add_zone(site_works& works, const site_job& job, const pieces& zone,
     };
     const std::size_t fields = job.fields.size() + 1;
     std::vector<parcel_sum> parcels(fields, {std::vector<solid>(job.strata.layers.size())});
-    for (patch_block& block : map_blocks(zone.block_count(), job.run, "volumes", sum_block)) {
+    for (patch_block& block : zone.map(job.run, "volumes", sum_block)) {
         for (const auto& [key, sum] : std::exchange(block.patches, {})) {
             works.patches.push_back({key / fields, key % fields, works.parcels.size(), sum});
         }

@@ -142,7 +142,6 @@ private:
     }
 
     void sum_exactly(const pieces& site, const execution& run) {
-        site.prepare(run);
         const lattice lines(layout_, site.origin());
         const auto sum_block = [&](std::size_t block) {
             touched_cells<volumes> touched;
@@ -156,8 +155,7 @@ private:
             return std::pair(std::move(touched).take(), all);
         };
         exact_.resize(lines.columns.cells * lines.rows.cells);
-        for (const auto& [touched, all] :
-             map_blocks(site.block_count(), run, "exact cells", sum_block)) {
+        for (const auto& [touched, all] : site.map(run, "exact cells", sum_block)) {
             for (const auto& [cell, part] : touched) {
                 exact_[cell] += part;
             }

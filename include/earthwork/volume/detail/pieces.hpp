@@ -57,11 +57,14 @@ public:
         return bounds_.empty() ? 0 : facets(leader(), origin_).block_count();
     }
 
-    /// Builds on threads the index that the first block would otherwise build alone.
-    void prepare(const execution& run) const {
+    /// What `work(block)` gives for each block, in order.
+    template <class Work>
+    [[nodiscard]] auto map(const execution& run, std::string_view stage, const Work& work) const {
         if (const tin* mesh = follower().as_tin(); mesh != nullptr && !bounds_.empty()) {
+            // On threads, where the first block would build it alone.
             static_cast<void>(face_tree::of(*mesh, run.threads));
         }
+        return map_blocks(block_count(), run, stage, work);
     }
 
     /// Visits the pieces of one block, always in the same order.
@@ -105,9 +108,8 @@ public:
             for_each(block, [&](piece& part) { add(part_sum, part); });
             return part_sum;
         };
-        prepare(run);
         Sum total = zero;
-        for (const Sum& part_sum : map_blocks(block_count(), run, stage, sum_block)) {
+        for (const Sum& part_sum : map(run, stage, sum_block)) {
             total += part_sum;
         }
         return total;

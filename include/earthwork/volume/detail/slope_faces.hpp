@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/predicates.hpp>
 #include <earthwork/volume/detail/panel_contacts.hpp>
 
 #include <cmath>
