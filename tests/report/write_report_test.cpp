@@ -48,7 +48,10 @@ const ew::site_result& yard() {
 
 /// Quick to draw, because it covers little paper.
 ew::site_result strip() {
-    return ew::plan_site({.ground = support::hills(7), .boundary = ew::box{{0, 40}, {120, 48}}, .design = ew::level{51}, .cell = 20});
+    return ew::plan_site({.ground = support::hills(7),
+                          .boundary = ew::box{{0, 40}, {120, 48}},
+                          .design = ew::level{51},
+                          .cell = 20});
 }
 
 /// The row that starts with these words, as far as `count` more cells.
@@ -99,7 +102,7 @@ TEST_CASE("a report's page and tables agree with the result, and hostile names s
     };
 
     check_page(file("report.html"), site);
-    
+
     for (const char* name : {"cartogram.svg", "cut_fill_map.svg", "haul.svg"}) {
         CHECK(markup(file(name)).elements.front().tag == "svg");
     }
@@ -194,7 +197,10 @@ TEST_CASE("if the last file of a report would replace an input, none is written"
 
 #ifdef EARTHWORK_WITH_GDAL
 TEST_CASE("the GeoTIFF, the GeoPackage and the DXF read back with Mulin's volumes and the CRS") {
-    const ew::site_result site = ew::plan_site({.ground = support::mulin_site(ew::diagonal::along_contours, {512000, 6204000}), .design = ew::level{0}, .cell = 100});
+    const ew::site_result site = ew::plan_site(
+        {.ground = support::mulin_site(ew::diagonal::along_contours, {512000, 6204000}),
+         .design = ew::level{0},
+         .cell = 100});
     const support::workspace folder;
     const ew::coordinate_system utm{ew::length_unit::metre, "EPSG:25832"};
     CHECK(ew::write_report_gdal(folder.path(""), site, {.coordinates = utm}).size() == 3);

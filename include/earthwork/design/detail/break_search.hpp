@@ -220,7 +220,7 @@ private:
     /// Bounds each possible section, less its curves, and then all that follows each vertex.
     void prepare_bounds() {
         const std::size_t count = places_.size();
-        const double margin = std::ranges::max(curves_) / 2;
+        const double margin = (std::ranges::max)(curves_) / 2;
         const section_template shape = template_of(*options_);
         bounds_.assign(count, std::vector<double>(count));
         for (std::size_t from = 0; from < count && !stopped_; ++from) {

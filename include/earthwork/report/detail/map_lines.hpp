@@ -77,7 +77,7 @@ inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& 
 /// Every fifth contour is heavier. Those that would be mere dots are left out.
 /// @returns The size on paper above which all are drawn.
 [[nodiscard]] inline double draw_contours(drawing_sheet& sheet, const plan_frame& frame,
-                          const std::vector<contour>& contours, double interval) {
+                                          const std::vector<contour>& contours, double interval) {
     std::vector<polyline> heavy;
     std::vector<polyline> light;
     for (const auto& [height, line] : contours) {
@@ -95,16 +95,17 @@ inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& 
     sheet.key(text("Existing contours, every ", sheet.units.size(interval)),
               svg_pen{contour_ink, 0.7});
     const double left_out = (std::max)(heavy_path.left_out, light_path.left_out);
-if (left_out > 0) {
-sheet.note("The smallest contours are left out.");
-}
-return left_out;
+    if (left_out > 0) {
+        sheet.note("The smallest contours are left out.");
+    }
+    return left_out;
 }
 
 inline void label_contours(drawing_sheet& sheet, const plan_frame& frame,
                            const std::vector<contour>& contours, double left_out) {
     for (const auto& [height, line] : contours) {
-        if (frame.scale() * paper_length(paper_bounds(line).size()) > (std::max)(50.0, left_out + 1)) {
+        if (frame.scale() * paper_length(paper_bounds(line).size()) >
+            (std::max)(50.0, left_out + 1)) {
             label_contour(sheet.canvas, frame.paper(), frame.to_paper(line), height);
         }
     }

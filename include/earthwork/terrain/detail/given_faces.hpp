@@ -164,7 +164,7 @@ private:
     /// on the rim does.
     void check_overlaps() {
         const auto on_rim = [&](std::size_t f) {
-            return std::ranges::max(parts_.neighbours[f]) == no_face;
+            return (std::ranges::max)(parts_.neighbours[f]) == no_face;
         };
         double allowed = 0;
         for (const face& f : parts_.faces) {
