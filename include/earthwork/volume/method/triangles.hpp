@@ -32,7 +32,7 @@ struct lane_formula<method::triangles> {
     /// centre c above zero, a corner at depth d below it is past the line for the share
     /// u = d / (c + d) of its spoke. A triangle whose outer side is past it for the share w then
     /// holds (w (d1 u1 + d2 u2) + c u1 u2) / 3 for each unit of area, whatever the corners' signs.
-    /// All is brought over two common denominators, because the divider sets the pace.
+    /// All is brought over one denominator, because the divider sets the pace.
     template <class Real>
     EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using namespace simd;
@@ -48,24 +48,26 @@ struct lane_formula<method::triangles> {
         const Real west = (sw.size + tiny) + nw.size;
         const Real north = (ne.size + tiny) + nw.size;
         const Real east = (ne.size + tiny) + se.size;
-        const Real rows = Real(0.5) / (south * north);
-        const Real columns = Real(0.5) / (west * east);
-        const Real w_south = (sw.depth + se.depth) * (north * rows);
-        const Real w_north = (nw.depth + ne.depth) * (south * rows);
-        const Real w_west = (sw.depth + nw.depth) * (east * columns);
-        const Real w_east = (se.depth + ne.depth) * (west * columns);
+        const Real rows = south * north;
+        const Real columns = west * east;
+        const Real w_south = (sw.depth + se.depth) * (north * columns);
+        const Real w_north = (nw.depth + ne.depth) * (south * columns);
+        const Real w_west = (sw.depth + nw.depth) * (east * rows);
+        const Real w_east = (se.depth + ne.depth) * (west * rows);
+        const Real w_scale = (rows + rows) * columns;
 
         const diagonal_sums<Real> rising(sw, w_south + w_west, ne, w_north + w_east);
         const diagonal_sums<Real> falling(se, w_south + w_east, nw, w_north + w_west);
         const Real across = (rising.depths * falling.scale + falling.depths * rising.scale +
-                             c * rising.shares * falling.shares) /
-                            (rising.scale * falling.scale);
+                             (c * w_scale) * (rising.shares * falling.shares)) /
+                            (rising.scale * falling.scale * w_scale);
         return across * (1.0 / 24) + lesser(mean * side, Real(0.0));
     }
 
 private:
-    /// Keeps 0 / 0 away, even in a product of four, and is lost in rounding beside any real height.
-    static constexpr double tiny = 1e-60;
+    /// Keeps 0 / 0 away, even in a product of eight, and is lost in rounding beside any real
+    /// height.
+    static constexpr double tiny = 1e-36;
 
     /// Depths and `c` are doubled here, which saves a step at each corner.
     template <class Real>
