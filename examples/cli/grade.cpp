@@ -78,7 +78,9 @@ void add_grade_command(CLI::App& app) {
             "The aim; squares unless given")
         ->type_name("")
         ->check(CLI::IsMember(aims));
-    command.add_option("--gap", call->job.gap, "Where the search for least haul may stop")
+    command
+        .add_option("--gap", call->job.gap,
+                    "Where the search for least haul, or a large plan, may stop")
         ->type_name("G")
         ->transform(slope_format());
     add_shared_options(command, call->shared);

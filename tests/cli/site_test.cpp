@@ -115,6 +115,68 @@ TEST_CASE("a project's plane keeps its constraints within its boundary") {
     CHECK(site["plane"]["z0"].get<double>() == within(9.6, 1e-8));
 }
 
+// These stand for users' files of format 1. A later format must still open them as they are.
+TEST_CASE("a project of format 1 opens with every key") {
+    const support::workspace folder;
+    static_cast<void>(
+        folder.write("ramp.csv", "a,0,0,9\nb,100,0,11\nc,100,50,11\nd,0,50,9\n7,5,5,99\n"));
+    static_cast<void>(folder.write("ridge.txt", "a-c\n"));
+    const std::string common = R"(
+        format = 1
+        name = "All keys"
+        unit = "m"
+        crs = "EPSG:25832"
+        currency = "EUR"
+        ground = {file = "ramp.csv", columns = "pxyz", decimal = "point", unit = "m", height_unit = "m", plan_scale = 1, height_scale = 1, nodata = "none", diagonals = "rising", leave_out = [7], breaklines = "ridge.txt"}
+        boundary = [[0, 0], [100, 0], [100, 50], [0, 50]]
+        aim = "volume"
+        gap = 0.01
+        loosening = 1
+        balance = true
+        imported = 30
+        exported = 40
+        cell = 25
+        origin = [0, 0]
+        rotation = 0
+        extra_spoil = [{name = "drains", place = [9, 9], volume = 10, stage = 1}]
+        topsoil = {stripped = 0.1, replaced = 0.1, replaced_within = [[0, 0], [100, 0], [100, 50], [0, 50]]}
+        layer = [{name = "clay", price = 2, fit_for_fill = true}, {name = "rock"}]
+        top = [{layer = "rock", surface = 5, depth = 1, within = [[0, 0], [9, 0], [0, 9]]}]
+        field = [{name = "west", outline = [[0, 0], [9, 0], [0, 9]], stage = 1}]
+        borrow_pit = [{name = "pit", place = [0, 0], capacity = 1, price = 9}]
+        spoil_tip = [{name = "tip", place = [0, 0], capacity = 1, price = 9}]
+        machine = [{name = "dozer", up_to = 500, price = 1, price_per_distance = 0.01}]
+        prices = {placing = 1, imported = 1, exported = 1, topsoil_stripped = 1, topsoil_replaced = 1, face_finishing = 1, overhead = 0.1, profit = "5%"}
+        )";
+    const auto cut_with = [&](const char* design) {
+        return json_of({"site", folder.write("job.toml", common + design)})["cut"].get<double>();
+    };
+    CHECK(cut_with(R"([plane]
+        max_slope = 1
+        level = true
+        through = [[0, 0, 10]]
+        at_least = [[0, 0, 0]]
+        at_most = [[0, 0, 20]]
+        fall = {slope = 0, azimuth = 0}
+        fall_along = {slope = 0, azimuth = 90}
+        min_fall = [{slope = -1, azimuth = 0}]
+        slope_x = {min = -1, max = 1}
+        slope_y = {min = -1}
+        fall_to = {from = 0, to = 360})") == relative(1250, 1e-6));
+    CHECK(cut_with(R"(step = [{upper = "b", lower = "a", height = {max = 2}, place = [50, 0]}]
+        [[terrace]]
+        name = "a"
+        outline = [[0, 0], [50, 0], [50, 50], [0, 50]]
+        level = 10
+        [[terrace]]
+        name = "b"
+        outline = [[50, 0], [100, 0], [100, 50], [50, 50]]
+        fall = {slope = 0, azimuth = 0}
+        anchor = [50, 0]
+        level_limits = {min = 0}
+        slopes = {cut = 1, fill = 1})") == relative(1250, 1e-6));
+}
+
 TEST_CASE("a fault in a project is refused with its line and its key") {
     const auto refusal = [](const char* keys) { return ramp_project(keys).refusal(); };
     CHECK(refusal("losening = 1.1") ==

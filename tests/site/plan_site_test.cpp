@@ -167,6 +167,16 @@ TEST_CASE("a stated import draws no warning, and soil that the stages strand doe
     CHECK(staged.warnings[2].message == mentions{"the stages cause both"});
 }
 
+TEST_CASE("a site of many cells is planned to the job's gap") {
+    const ew::grid ramp(std::vector{1.0, -1.0, 1.0, -1.0},
+                        {.columns = 2, .rows = 2, .spacing = {150, 140}});
+    const ew::site_result site =
+        ew::plan_site({.ground = ramp, .design = ew::level{0}, .cell = 1, .gap = 0.05});
+    CHECK(site.haul.gap > 1e-9);
+    CHECK(site.haul.gap <= 0.05);
+    CHECK(site.haul.mean_distance == relative(100, 0.05));
+}
+
 TEST_CASE("fields that overlap are refused by name") {
     ew::site_job job = yard();
     job.fields.push_back({"middle", ew::box{{0, 30}, {50, 60}}});

@@ -88,7 +88,9 @@ struct site_job {
     std::optional<point2> origin{};
     double rotation = 0;
 
-    double gap = 1e-3;  ///< The relative gap at which the search for least haul or cost may stop.
+    /// The relative gap at which the search for least haul or cost may stop, and so may the haul
+    /// plan of over 20,000 cells. A smaller plan is optimal.
+    double gap = 1e-3;
     execution run{};
 };
 

@@ -161,7 +161,11 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
             {source.volume, 0, at, at, 0, source.stage.value_or(stage_of(job, job.fields.size()))});
     }
 
+    // The optimum of a large site would take hours. A proof needs room within the job's own gap.
+    constexpr std::size_t most_for_optimum = 20'000;
+    const double gap = where == soil_at::middle ? job.gap / 4 : job.gap;
     haul_options options{.loosening = job.loosening,
+                         .gap = haul.places.size() > most_for_optimum ? gap : 0,
                          .price = tariff.per_distance,
                          .borrow_pits = job.borrow_pits,
                          .spoil_tips = job.spoil_tips,
