@@ -75,4 +75,11 @@ TEST_CASE("a cartogram refuses a bad cell size, and a boundary off the ground") 
     CHECK(refusal({.boundary = ew::box{{900, 0}, {950, 50}}}) == mentions{"no area in common"});
 }
 
+TEST_CASE("the rounding of a million cells is not taken for missing ground") {
+    const ew::cartogram sheet = ew::make_cartogram(
+        ew::level{1}, ew::level{0}, {.cell = 0.55, .boundary = ew::box{{0, 0}, {500, 600}}});
+    CHECK(sheet.total.area == support::relative(300000, 1e-13));
+    CHECK(sheet.total.missing_area == 0);
+}
+
 }  // namespace make_cartogram_test

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/sum.hpp>
 #include <earthwork/site/detail/patch_sums.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/detail/cell_layout.hpp>
@@ -120,9 +121,12 @@ inline void merge_patches(std::vector<site_patch>& patches) {
     merge_patches(works.patches);
 
     layered_volumes& soil = works.soil;
+    compensated_sum area;  // As in a cartogram.
     for (const site_patch& patch : works.patches) {
-        soil.total += {patch.sum.cell.cut.volume, patch.sum.cell.fill.volume, patch.sum.cell.area};
+        soil.total += {patch.sum.cell.cut.volume, patch.sum.cell.fill.volume};
+        area += patch.sum.cell.area;
     }
+    soil.total.area = area.value();
     if (soil.total.area <= 0) {
         refuse_empty_site();
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/sum.hpp>
 #include <earthwork/volume/cartogram.hpp>
 #include <earthwork/volume/detail/cell_sums.hpp>
 #include <earthwork/volume/zero_line.hpp>
@@ -45,12 +46,23 @@ inline void enter_cell(cartogram& sheet, std::size_t column, std::size_t row, co
     };
     sheet.cells[row * sheet.columns() + column] = {sum.cut.volume, sum.fill.volume, sum.area,
                                                    centre(sum.cut), centre(sum.fill)};
-    sheet.total += {.cut = sum.cut.volume, .fill = sum.fill.volume, .area = sum.area};
     for (std::size_t i = 0; i < sum.nodes.size(); ++i) {
         if (!std::isnan(sum.nodes[i].ground)) {
             sheet.nodes[(row + i / 2) * sheet.layout.columns + column + i % 2] = sum.nodes[i];
         }
     }
+}
+
+/// A plain sum of a million equal areas drifts far enough to pass for missing ground.
+[[nodiscard]] inline volumes total_of(const std::vector<cartogram_cell>& cells) {
+    volumes total;
+    compensated_sum area;
+    for (const cartogram_cell& cell : cells) {
+        total += {cell.cut, cell.fill};
+        area += cell.area;
+    }
+    total.area = area.value();
+    return total;
 }
 
 /// The cartogram of the cells that the site covers, but for its missing area.
@@ -75,6 +87,7 @@ inline void enter_cell(cartogram& sheet, std::size_t column, std::size_t row, co
                        origin);
         }
     }
+    sheet.total = total_of(sheet.cells);
     sheet.zero_line = join_segments(std::move(sums.zero.segments), origin);
     return sheet;
 }
