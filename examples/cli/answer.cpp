@@ -1,10 +1,11 @@
 #include <earthwork/io/detail/escape.hpp>
+#include <earthwork/report/detail/figures.hpp>
 
 #include "answer.hpp"
 
 #include <algorithm>
 #include <array>
-#include <charconv>
+#include <cmath>
 #include <iostream>
 
 namespace cli {
@@ -31,13 +32,9 @@ void add_once(std::vector<std::string>& messages, std::string message) {
 }  // namespace
 
 std::string figure(double value, int decimals) {
-    std::array<char, 400> digits{};
-    const auto end = std::to_chars(digits.data(), digits.data() + digits.size(), std::abs(value),
-                                   std::chars_format::fixed, decimals);
-    std::string out(digits.data(), end.ptr);
-    for (std::size_t at = std::min(out.find('.'), out.size()); at > 3; at -= 3) {
-        out.insert(at - 3, ",");
-    }
+    const double size = std::abs(value);
+    const std::string out =
+        std::isfinite(size) ? ew::detail::grouped_figure(size, decimals) : ew::detail::text(size);
     return value < 0 && out.find_first_not_of("0.") != std::string::npos ? "-" + out : out;
 }
 
@@ -132,6 +129,17 @@ void answer::warn(std::string message) {
 
 void answer::wrote(const std::filesystem::path& file) {
     files_.push_back(ew::detail::utf8_of(file));
+}
+
+void answer::write(const std::filesystem::path& folder, const named_texts& files,
+                   const ew::write_options& how) {
+    for (const auto& [name, content] : files) {
+        ew::require_writable(folder / name, how);
+    }
+    for (const auto& [name, content] : files) {
+        ew::write_file(folder / name, content, how);
+        wrote(folder / name);
+    }
 }
 
 json answer::object() const {

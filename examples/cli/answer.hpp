@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/output.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -9,13 +10,16 @@
 #include <nlohmann/json.hpp>
 
 #include <filesystem>
+#include <initializer_list>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace cli {
 
 using json = nlohmann::ordered_json;
+using named_texts = std::initializer_list<std::pair<const char*, std::string>>;
 
 /// With a point for the decimals and commas between the thousands.
 [[nodiscard]] std::string figure(double value, int decimals);
@@ -55,6 +59,10 @@ public:
     void note(std::string message);
     void warn(std::string message);
     void wrote(const std::filesystem::path& file);
+
+    /// Writes texts into a folder, once none is found to replace an input.
+    void write(const std::filesystem::path& folder, const named_texts& files,
+               const ew::write_options& how);
 
     /// The JSON object, whole.
     [[nodiscard]] json object() const;

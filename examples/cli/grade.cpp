@@ -5,7 +5,6 @@
 #include "inputs.hpp"
 #include "site_answer.hpp"
 
-#include <map>
 #include <memory>
 
 namespace cli {
@@ -69,15 +68,12 @@ void add_grade_command(CLI::App& app) {
     add_points_option(command, "--at-most", call->rules.at_most, "A point on it or over it");
     command.add_option("--loosening", call->job.loosening, "The fill that a unit of cut makes")
         ->type_name("K");
-    const std::map<std::string, ew::site_aim> aims{{"squares", ew::site_aim::squares},
-                                                   {"volume", ew::site_aim::volume},
-                                                   {"haul", ew::site_aim::haul}};
-    command
-        .add_option_function<std::string>(
-            "--minimize", [call, aims](const std::string& word) { call->job.aim = aims.at(word); },
-            "The aim; squares unless given")
-        ->type_name("")
-        ->check(CLI::IsMember(aims));
+    add_word_option<ew::site_aim>(command, "--minimize", call->job.aim,
+                                  {{"squares", ew::site_aim::squares},
+                                   {"volume", ew::site_aim::volume},
+                                   {"haul", ew::site_aim::haul}},
+                                  "The aim; squares unless given")
+        ->type_name("");
     command
         .add_option("--gap", call->job.gap,
                     "Where the search for least haul, or a large plan, may stop")

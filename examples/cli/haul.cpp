@@ -31,23 +31,16 @@ void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::
     const ew::write_options how = site.writing();
     const ew::drawing_options style{
         .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary};
-    const std::array<std::pair<const char*, std::string>, 4> texts{{
-        {"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
-        {"cells.csv", ew::to_csv(ew::cell_table(cells))},
-        {"cartogram.svg", ew::draw_cartogram(site.ground, site.design, cells, plan, style)},
-        {"haul.svg", ew::draw_haul(site.ground, site.design, cells, plan, style)},
-    }};
     constexpr std::array maps{"haul.gpkg", "haul.dxf"};
-    for (const auto& [name, content] : texts) {
-        ew::require_writable(folder / name, how);
-    }
     for (const char* name : maps) {
         ew::require_writable(folder / name, how);
     }
-    for (const auto& [name, content] : texts) {
-        ew::write_file(folder / name, content, how);
-        out.wrote(folder / name);
-    }
+    out.write(folder,
+              {{"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
+               {"cells.csv", ew::to_csv(ew::cell_table(cells))},
+               {"cartogram.svg", ew::draw_cartogram(site.ground, site.design, cells, plan, style)},
+               {"haul.svg", ew::draw_haul(site.ground, site.design, cells, plan, style)}},
+              how);
 #if defined(EARTHWORK_WITH_GDAL)
     const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells, plan);
     for (const char* name : maps) {

@@ -5,6 +5,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include <map>
 #include <optional>
 #include <string>
 
@@ -31,5 +32,15 @@ void add_shared_options(CLI::App& command, shared_options& options);
 
 /// Lets an option of type double be written as a slope: `option->transform(slope_format())`.
 [[nodiscard]] CLI::Validator slope_format();
+
+/// An option that takes one of some words.
+template <class Value, class Target>
+CLI::Option* add_word_option(CLI::App& command, const std::string& name, Target& target,
+                             const std::map<std::string, Value>& words, const std::string& help) {
+    return command
+        .add_option_function<std::string>(
+            name, [&target, words](const std::string& word) { target = words.at(word); }, help)
+        ->check(CLI::IsMember(words));
+}
 
 }  // namespace cli

@@ -9,7 +9,6 @@
 #include "inputs.hpp"
 
 #include <algorithm>
-#include <map>
 #include <memory>
 #include <string>
 #include <utility>
@@ -27,16 +26,6 @@ struct profile_call {
     ew::side_slopes slopes{HUGE_VAL, HUGE_VAL};
     ew::mass_curve_options haul;
 };
-
-/// An option that takes one of some words.
-template <class Value, class Target>
-void add_word_option(CLI::App& command, const std::string& name, Target& target,
-                     const std::map<std::string, Value>& words, const std::string& help) {
-    command
-        .add_option_function<std::string>(
-            name, [&target, words](const std::string& word) { target = words.at(word); }, help)
-        ->check(CLI::IsMember(words));
-}
 
 void add_height_option(CLI::App& command, const std::string& name, ew::profile& points,
                        const std::string& help) {
@@ -242,23 +231,15 @@ void run_profile(profile_call call) {
         out.warn("--cell has no effect on a profile");
     }
     if (!call.shared.out.empty()) {
-        const std::filesystem::path folder = ew::detail::path_of(call.shared.out);
-        const ew::write_options how{.inputs = ground.summary.inputs};
         const ew::drawing_options style{
             .title = call.width ? "" : "Longitudinal profile, with volumes per unit of width",
             .unit = ground.summary.coordinates.unit,
             .colours = call.shared.colours};
-        const std::vector<std::pair<std::filesystem::path, std::string>> files{
-            {folder / "profile.svg", ew::draw_profile(ground.profile, design, mass, style)},
-            {folder / "profile.csv", ew::to_csv(station_table(ground.profile, design.line))},
-            {folder / "mass_curve.csv", ew::to_csv(mass_table(mass))}};
-        for (const auto& [path, content] : files) {
-            ew::require_writable(path, how);
-        }
-        for (const auto& [path, content] : files) {
-            ew::write_file(path, content, how);
-            out.wrote(path);
-        }
+        out.write(ew::detail::path_of(call.shared.out),
+                  {{"profile.svg", ew::draw_profile(ground.profile, design, mass, style)},
+                   {"profile.csv", ew::to_csv(station_table(ground.profile, design.line))},
+                   {"mass_curve.csv", ew::to_csv(mass_table(mass))}},
+                  {.inputs = ground.summary.inputs});
     }
     out.print(call.shared);
 }

@@ -4,11 +4,11 @@
 
 #ifdef __GNUC__
 #define EARTHWORK_HOT [[gnu::always_inline]]
-#define EARTHWORK_RARE [[gnu::noinline]]
+#define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
 #define EARTHWORK_UNROLL_SHORT _Pragma("GCC unroll 4")
 #else
 #define EARTHWORK_HOT
-#define EARTHWORK_RARE
+#define EARTHWORK_OUT_OF_LINE
 #define EARTHWORK_UNROLL_SHORT
 #endif
 

@@ -85,7 +85,7 @@ template <std::size_t Limbs>
     return sum.sign();
 }
 
-EARTHWORK_RARE inline int exact_orientation(point2 a, point2 b, point2 c) {
+EARTHWORK_OUT_OF_LINE inline int exact_orientation(point2 a, point2 b, point2 c) {
     if (a == b || ((a.x == c.x || b.y == c.y) && (a.y == c.y || b.x == c.x))) {
         return 0;
     }
@@ -96,7 +96,7 @@ EARTHWORK_RARE inline int exact_orientation(point2 a, point2 b, point2 c) {
     return scale.fits(2) ? whole_orientation<2>(scale) : whole_orientation<33>(scale);
 }
 
-EARTHWORK_RARE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
+EARTHWORK_OUT_OF_LINE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
     const auto rectangle = [](point2 p, point2 q, point2 r, point2 s) {
         return (p.x == q.x && q.y == r.y && r.x == s.x && s.y == p.y) ||
                (p.y == q.y && q.x == r.x && r.y == s.y && s.x == p.x);

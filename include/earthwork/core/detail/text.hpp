@@ -14,22 +14,22 @@ namespace earthwork::detail {
 
 // Out of line, which keeps the many messages from slowing every build that includes them.
 
-EARTHWORK_RARE inline void append(std::string& out, std::string_view words) {
+EARTHWORK_OUT_OF_LINE inline void append(std::string& out, std::string_view words) {
     out += words;
 }
 
-EARTHWORK_RARE inline void append(std::string& out, char letter) {
+EARTHWORK_OUT_OF_LINE inline void append(std::string& out, char letter) {
     out += letter;
 }
 
 template <std::integral Integer>
-EARTHWORK_RARE void append(std::string& out, Integer value) {
+EARTHWORK_OUT_OF_LINE void append(std::string& out, Integer value) {
     append(out, std::to_string(value));
 }
 
 /// Twelve digits show a millimetre at 1e7 and hide rounding.
 template <std::floating_point Real>
-EARTHWORK_RARE void append(std::string& out, Real value) {
+EARTHWORK_OUT_OF_LINE void append(std::string& out, Real value) {
     std::array<char, 32> digits{};
     const auto written = std::to_chars(digits.data(), digits.data() + digits.size(),
                                        static_cast<double>(value), std::chars_format::general, 12);

@@ -57,8 +57,7 @@ inline void add_account(site_account& sum, const site_account& part) {
     }
     for (std::size_t i = 0; i < works.patches.size(); ++i) {
         const site_patch& patch = works.patches[i];
-        const volumes own{patch.sum.cell.cut.volume, patch.sum.cell.fill.volume,
-                          patch.sum.cell.area};
+        const volumes own = volumes_of_patch(patch);
         const marginal_cost& rate = rates[haul.place_of[i]];
         site_account& account = accounts[patch.zone][patch.field];
         account.total += own;

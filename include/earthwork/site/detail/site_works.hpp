@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/sum.hpp>
 #include <earthwork/site/detail/patch_sums.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
+#include <earthwork/volume/detail/assemble_cartogram.hpp>
 #include <earthwork/volume/detail/cell_layout.hpp>
 #include <earthwork/volume/grade_pads.hpp>
 
@@ -22,6 +22,10 @@ struct site_patch {
     std::size_t zone;
     patch_sum sum;
 };
+
+[[nodiscard]] inline volumes volumes_of_patch(const site_patch& patch) {
+    return {patch.sum.cell.cut.volume, patch.sum.cell.fill.volume, patch.sum.cell.area};
+}
 
 /// All that one design takes to build, before any haul.
 struct site_works {
@@ -121,12 +125,7 @@ inline void merge_patches(std::vector<site_patch>& patches) {
     merge_patches(works.patches);
 
     layered_volumes& soil = works.soil;
-    compensated_sum area;  // As in a cartogram.
-    for (const site_patch& patch : works.patches) {
-        soil.total += {patch.sum.cell.cut.volume, patch.sum.cell.fill.volume};
-        area += patch.sum.cell.area;
-    }
-    soil.total.area = area.value();
+    soil.total = total_of(works.patches, volumes_of_patch);
     if (soil.total.area <= 0) {
         refuse_empty_site();
     }

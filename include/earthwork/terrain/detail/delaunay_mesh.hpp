@@ -29,7 +29,7 @@ using half_edge = std::uint32_t;
 
 /// Of four places on one circle, the diagonal goes to the most easterly, and of two such to the
 /// more northerly. That makes the triangulation unique, whatever the order of the points.
-EARTHWORK_RARE inline bool encroaches_on_tie(point2 a, point2 b, point2 c, point2 d) {
+EARTHWORK_OUT_OF_LINE inline bool encroaches_on_tie(point2 a, point2 b, point2 c, point2 d) {
     std::array corners{&a, &b, &c, &d};
     point2* last = *std::ranges::max_element(corners, {},
                                              [](const point2* p) { return std::pair(p->x, p->y); });

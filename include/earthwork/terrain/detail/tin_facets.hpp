@@ -148,7 +148,7 @@ private:
     }
 
     /// The same through the index, for any wedge.
-    EARTHWORK_RARE void search(const wedge& own, part_visitor visit) const {
+    EARTHWORK_OUT_OF_LINE void search(const wedge& own, part_visitor visit) const {
         const std::array places{own[0].place(), own[1].place(), own[2].place()};
         const box bounds = bounds_of(places);
         triangle_overlap overlap;

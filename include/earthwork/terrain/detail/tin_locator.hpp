@@ -73,7 +73,7 @@ private:
         }
     }
 
-    [[nodiscard]] EARTHWORK_RARE std::uint32_t search(point2 place) {
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE std::uint32_t search(point2 place) {
         const face_tree& index = face_tree::of(*mesh_);
         const std::uint32_t found = index.find(place);
         ++searches_;

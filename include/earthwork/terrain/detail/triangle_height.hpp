@@ -35,8 +35,8 @@ struct corner_weights {
     }
 };
 
-EARTHWORK_RARE inline bool is_exactly_in_triangle(const point3& a, const point3& b, const point3& c,
-                                                  point2 place) {
+EARTHWORK_OUT_OF_LINE inline bool is_exactly_in_triangle(const point3& a, const point3& b,
+                                                         const point3& c, point2 place) {
     return orientation(to_point2(a), to_point2(b), place) >= 0 &&
            orientation(to_point2(b), to_point2(c), place) >= 0 &&
            orientation(to_point2(c), to_point2(a), place) >= 0;
@@ -51,8 +51,8 @@ EARTHWORK_RARE inline bool is_exactly_in_triangle(const point3& a, const point3&
 }
 
 /// For a place at a corner, or on a line through all three.
-EARTHWORK_RARE inline double height_near_corner(const point3& a, const point3& b, const point3& c,
-                                                point2 place) {
+EARTHWORK_OUT_OF_LINE inline double height_near_corner(const point3& a, const point3& b,
+                                                       const point3& c, point2 place) {
     std::array order{&a, &b, &c};
     const auto away = [&](const point3* p) { return to_point2(*p) - place; };
     std::ranges::sort(order, {}, [&](const point3* p) { return dot(away(p), away(p)); });

@@ -133,7 +133,7 @@ private:
                ends_inside >> 6U;
     }
 
-    EARTHWORK_RARE void measure_exactly(const wedge& own, const triangle& other) {
+    EARTHWORK_OUT_OF_LINE void measure_exactly(const wedge& own, const triangle& other) {
         own_ = exact_sides(other, own);
         other_ = exact_sides(own, other);
     }
@@ -156,7 +156,8 @@ private:
 
     /// The sides within the wedge would not be enough: moved to a local origin, a sliver can turn
     /// inside out.
-    EARTHWORK_RARE void clip_out(const wedge& own, const triangle& other, piece& part) const {
+    EARTHWORK_OUT_OF_LINE void clip_out(const wedge& own, const triangle& other,
+                                        piece& part) const {
         for (const corner& c : own) {
             part.add(c);
         }

@@ -54,12 +54,14 @@ inline void enter_cell(cartogram& sheet, std::size_t column, std::size_t row, co
 }
 
 /// A plain sum of a million equal areas drifts far enough to pass for missing ground.
-[[nodiscard]] inline volumes total_of(const std::vector<cartogram_cell>& cells) {
+template <class Cells, class VolumesOf>
+[[nodiscard]] volumes total_of(const Cells& cells, const VolumesOf& volumes_of) {
     volumes total;
     compensated_sum area;
-    for (const cartogram_cell& cell : cells) {
-        total += {cell.cut, cell.fill};
-        area += cell.area;
+    for (const auto& cell : cells) {
+        const volumes own = volumes_of(cell);
+        total += own;
+        area += own.area;
     }
     total.area = area.value();
     return total;
@@ -87,7 +89,9 @@ inline void enter_cell(cartogram& sheet, std::size_t column, std::size_t row, co
                        origin);
         }
     }
-    sheet.total = total_of(sheet.cells);
+    sheet.total = total_of(sheet.cells, [](const cartogram_cell& cell) {
+        return volumes{cell.cut, cell.fill, cell.area};
+    });
     sheet.zero_line = join_segments(std::move(sums.zero.segments), origin);
     return sheet;
 }

@@ -135,9 +135,9 @@ struct grid_run {
     return total;
 }
 
-/// `total` with what it lacks of `asked` as its missing area, unless that is only rounding.
+/// `total` with what it lacks of `asked` as its missing area.
 [[nodiscard]] inline volumes measured_against(volumes total, double asked) {
-    total.missing_area = asked - total.area > 1e-11 * asked ? asked - total.area : 0;
+    total.missing_area = area_lacking(asked, total.area);
     return total;
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
+
 #include <cmath>
 #include <cstddef>
 #include <cstring>
@@ -20,7 +22,6 @@
 #define EARTHWORK_KERNEL inline
 #endif
 #define EARTHWORK_FLATTEN [[gnu::flatten]]
-#define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
 #define EARTHWORK_SELDOM [[gnu::cold]]
 // GCC for Windows spills wide registers to a stack that it has not aligned for them.
 #if defined(__x86_64__) && !defined(_WIN32)
@@ -31,7 +32,6 @@
 #else
 #define EARTHWORK_KERNEL inline
 #define EARTHWORK_FLATTEN
-#define EARTHWORK_OUT_OF_LINE
 #define EARTHWORK_SELDOM
 #endif
 

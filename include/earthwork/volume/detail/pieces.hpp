@@ -3,6 +3,7 @@
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/terrain/detail/facets.hpp>
 #include <earthwork/terrain/detail/region_clipper.hpp>
+#include <earthwork/volume/volumes.hpp>
 
 #include <cmath>
 #include <limits>
@@ -50,7 +51,7 @@ public:
         const double asked = boundary_                    ? boundary_->area()
                              : extent.as_tin() != nullptr ? extent.as_tin()->area()
                                                           : extent.as_grid()->layout().area();
-        return asked - covered > 1e-11 * asked ? asked - covered : 0;
+        return area_lacking(asked, covered);
     }
 
     [[nodiscard]] std::size_t block_count() const {
