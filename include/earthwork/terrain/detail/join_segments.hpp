@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
+#include <earthwork/terrain/detail/line_segment.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -9,12 +10,6 @@
 #include <vector>
 
 namespace earthwork::detail {
-
-/// A directed bit of a line.
-struct line_segment {
-    point2 from;
-    point2 to;
-};
 
 /// For each segment, the one that starts where it ends, or `segments.size()`. None is taken twice.
 [[nodiscard]] inline std::vector<std::size_t> successors_of(

@@ -1,0 +1,181 @@
+#pragma once
+
+// Scan conversion of polygons with an active edge list (Foley and van Dam). Places are in cells:
+// cell (c, r) is the unit square whose south-west corner is (c, r). Each cell of the window that
+// the polygons reach comes out once, either in a run of whole cells or as a crossed one.
+
+#include <earthwork/terrain/detail/line_segment.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <span>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// The cells from column `west` and row `south`, up to but without `east` and `north`.
+struct cell_window {
+    std::size_t west = 0;
+    std::size_t south = 0;
+    std::size_t east = 0;
+    std::size_t north = 0;
+
+    [[nodiscard]] std::size_t columns() const { return east - west; }
+    [[nodiscard]] std::size_t rows() const { return north - south; }
+    [[nodiscard]] bool empty() const { return west >= east || south >= north; }
+};
+
+/// Whole cells of one row, from column `first` up to but without `end`.
+struct cell_run {
+    std::size_t row;
+    std::size_t first;
+    std::size_t end;
+};
+
+/// A cell that the outline passes through.
+struct crossed_cell {
+    static constexpr std::size_t several = ~std::size_t{0};
+
+    std::size_t column;
+    std::size_t row;
+    /// If only one edge passes through, its number: the cell is inside on the left of its line.
+    std::size_t edge;
+};
+
+/// Puts a place on a line of the cells if only rounding keeps it off. An edge along a line then
+/// crosses no cell. `extent` is the greatest magnitude that went into the place, in cells.
+[[nodiscard]] inline point2 snapped_to_lines(point2 place, double extent) {
+    const auto snapped = [rounding = 4e-15 * extent](double at) {
+        constexpr double shifter = 0x1.8p52;  // Adding it rounds away every fraction.
+        const double line = (at + shifter) - shifter;
+        return std::abs(at - line) <= rounding ? line : at;
+    };
+    return {snapped(place.x), snapped(place.y)};
+}
+
+/// Sorts cells by how polygons cover them. It keeps its memory from one scan to the next.
+class cell_scan {
+public:
+    /// @param edges Of rings that do not overlap, with the inside on the left. Those that lie
+    /// wholly north, south or east of the window may be left out.
+    void scan(std::span<const line_segment> edges, const cell_window& window) {
+        runs_.clear();
+        crossed_.clear();
+        list_edges(edges, window);
+        std::size_t live = 0;
+        std::size_t next = 0;
+        for (std::size_t row = window.south; row < window.north && live < edges_.size(); ++row) {
+            while (next < edges_.size() && edges_[next].first_row <= row) {
+                ++next;
+            }
+            spans_.clear();
+            for (std::size_t i = live; i < next; ++i) {
+                add_span(edges_[i], row, window);
+                if (edges_[i].end_row == row + 1) {
+                    std::rotate(&edges_[live++], &edges_[i], &edges_[i] + 1);
+                }
+            }
+            sweep(row, window);
+        }
+    }
+
+    /// Row by row from the south, and from west to east.
+    [[nodiscard]] std::span<const cell_run> runs() const { return runs_; }
+    [[nodiscard]] std::span<const crossed_cell> crossed() const { return crossed_; }
+
+private:
+    struct scanned_edge {
+        point2 south;
+        point2 north;
+        double eastward;  ///< For each row.
+        std::size_t first_row;
+        std::size_t end_row;
+        std::size_t number;
+        int winding;  ///< What crossing it eastwards adds to the winding number.
+    };
+
+    /// The cells of a row that one edge passes through: none if it runs along a column's line.
+    struct edge_span {
+        std::size_t first;
+        std::size_t end;
+        std::size_t edge;
+        int winding;  ///< 0 unless it crosses the middle of the row.
+    };
+
+    [[nodiscard]] static std::size_t floor_within(double at, std::size_t low, std::size_t high) {
+        const double kept = std::clamp(at, static_cast<double>(static_cast<std::ptrdiff_t>(low)),
+                                       static_cast<double>(static_cast<std::ptrdiff_t>(high)));
+        return static_cast<std::size_t>(static_cast<std::ptrdiff_t>(kept));
+    }
+
+    [[nodiscard]] static std::size_t ceil_within(double at, std::size_t low, std::size_t high) {
+        const std::size_t below = floor_within(at, low, high);
+        const bool beyond = static_cast<double>(static_cast<std::ptrdiff_t>(below)) < at;
+        return below + static_cast<std::size_t>(beyond && below < high);
+    }
+
+    void list_edges(std::span<const line_segment> edges, const cell_window& window) {
+        edges_.clear();
+        for (std::size_t i = 0; i < edges.size(); ++i) {
+            const bool southward = edges[i].from.y > edges[i].to.y;
+            const point2 south = southward ? edges[i].to : edges[i].from;
+            const point2 north = southward ? edges[i].from : edges[i].to;
+            const std::size_t first = floor_within(south.y, window.south, window.north);
+            const std::size_t end = ceil_within(north.y, window.south, window.north);
+            if (first < end && south != north) {
+                const double rise = north.y - south.y;
+                edges_.push_back({south, north, rise > 0 ? (north.x - south.x) / rise : 0, first,
+                                  end, i, southward ? 1 : -1});
+            }
+        }
+        std::ranges::sort(edges_, {}, &scanned_edge::first_row);
+    }
+
+    void add_span(const scanned_edge& edge, std::size_t row, const cell_window& window) {
+        const auto bottom = static_cast<double>(static_cast<std::ptrdiff_t>(row));
+        const auto at = [&](double y) { return edge.south.x + (y - edge.south.y) * edge.eastward; };
+        const double one = edge.south.y >= bottom ? edge.south.x : at(bottom);
+        const double other = edge.north.y <= bottom + 1 ? edge.north.x : at(bottom + 1);
+        const bool through = edge.south.y <= bottom + 0.5 && bottom + 0.5 < edge.north.y;
+        const edge_span span{floor_within((std::min)(one, other), window.west, window.east),
+                             ceil_within((std::max)(one, other), window.west, window.east),
+                             edge.number, through ? edge.winding : 0};
+        std::size_t place = spans_.size();
+        spans_.push_back(span);
+        for (; place > 0 && spans_[place - 1].first > span.first; --place) {
+            spans_[place] = spans_[place - 1];
+        }
+        spans_[place] = span;
+    }
+
+    void sweep(std::size_t row, const cell_window& window) {
+        std::size_t reached = window.west;
+        int winding = 0;
+        for (const edge_span& span : spans_) {
+            if (winding > 0 && reached < span.first) {
+                runs_.push_back({row, reached, span.first});
+            }
+            winding += span.winding;
+            // The cells from the span's first up to `reached` are the last that were listed.
+            for (std::size_t column = span.first; column < span.end; ++column) {
+                if (column < reached) {
+                    crossed_[crossed_.size() - (reached - column)].edge = crossed_cell::several;
+                } else {
+                    crossed_.push_back({column, row, span.edge});
+                }
+            }
+            reached = (std::max)(reached, span.end);
+        }
+        if (winding > 0 && reached < window.east) {
+            runs_.push_back({row, reached, window.east});
+        }
+    }
+
+    std::vector<scanned_edge> edges_;  ///< Those that have ended, then the active, then the rest.
+    std::vector<edge_span> spans_;     ///< From west to east.
+    std::vector<cell_run> runs_;
+    std::vector<crossed_cell> crossed_;
+};
+
+}  // namespace earthwork::detail
