@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/volume/detail/pieces.hpp>
 #include <earthwork/volume/detail/strata_splitter.hpp>
 #include <earthwork/volume/detail/topsoil_stripper.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/layer_cut.hpp>
 #include <earthwork/volume/strata.hpp>
 #include <earthwork/volume/topsoil.hpp>
@@ -94,23 +94,20 @@ struct layer_sums {
     const detail::pieces site(ground, design, options.boundary);
     const detail::layer_sums zero{.layers = std::vector<detail::solid>(soils.layers.size()),
                                   .unsurveyed = std::vector<double>(soils.tops.size())};
-    const auto sum_block = [&](std::size_t block) {
-        detail::layer_sums sum = zero;
+    detail::tract_rules rules = detail::rules_under(options.topsoil);
+    detail::add_strata(rules, soils);
+    const detail::site_parts parts(site, std::move(rules), options.run);
+    const auto all = parts.sum(zero, "strata", [&](detail::layer_sums& sum, std::size_t block) {
         detail::topsoil_stripper stripper(options.topsoil, site.origin());
         detail::strata_splitter splitter(soils, site.origin(), options.topsoil.stripped);
-        site.for_each(block, [&](detail::piece& whole) {
-            stripper.split(whole, sum.topsoil, [&](const detail::piece& part) {
-                detail::add_volumes(sum.total, part);
+        parts.for_each(block, [&](auto& whole) {
+            stripper.split(whole, sum.topsoil, [&](const auto& part) {
+                add_volumes(sum.total, part);
                 splitter.add_to(sum.layers, part);
             });
         });
         sum.unsurveyed = splitter.unsurveyed();
-        return sum;
-    };
-    detail::layer_sums all = zero;
-    for (const auto& sum : site.map(options.run, "strata", sum_block)) {
-        all += sum;
-    }
+    });
     layered_volumes result{
         .total = all.total,
         .topsoil = all.topsoil,

@@ -2,8 +2,7 @@
 
 #include <earthwork/terrain/surface.hpp>
 #include <earthwork/volume/detail/aligned.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -22,7 +21,11 @@ namespace earthwork {
         }
     }
     const detail::pieces site(ground, design, options.boundary);
-    volumes total = site.sum(volumes{}, options.run, "volumes", detail::add_volumes);
+    const detail::site_parts parts(site, {}, options.run);
+    volumes total = parts.sum(volumes{}, "volumes", [&](volumes& sum, std::size_t block) {
+        parts.for_each(
+            block, [&](const auto& part) { add_volumes(sum, part); }, &sum);
+    });
     total.missing_area = site.missing_area(total.area);
     return total;
 }

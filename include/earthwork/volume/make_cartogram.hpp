@@ -4,7 +4,7 @@
 #include <earthwork/volume/detail/assemble_cartogram.hpp>
 #include <earthwork/volume/detail/cell_layout.hpp>
 #include <earthwork/volume/detail/cell_sums.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 
 #include <optional>
 #include <utility>
@@ -27,19 +27,21 @@ namespace detail {
 [[nodiscard]] inline summed_cells sum_cells(const pieces& site, const grid_layout& layout,
                                             const execution& run) {
     const lattice lines(layout, site.origin());
+    const site_parts parts(site, {.detail = tract_detail::centres, .cells = layout}, run);
     const auto sum_block = [&](std::size_t block) {
         touched_cells<cell_sum> touched;
         zero_segments zero;
-        site.for_each(block, [&](const piece& whole) {
+        parts.for_each(block, [&](const auto& whole) {
             zero.add(whole);
-            lines.split(whole, [&](const piece& part, std::size_t column, std::size_t row) {
-                touched[row * lines.columns.cells + column].add(part, lines, column, row);
-            });
+            split_by_cells(
+                lines, whole, [&](const auto& part, std::size_t column, std::size_t row) {
+                    touched[row * lines.columns.cells + column].add(part, lines, column, row);
+                });
         });
         return std::pair(std::move(touched).take(), std::move(zero));
     };
     summed_cells all{std::vector<cell_sum>(lines.columns.cells * lines.rows.cells), {}};
-    for (const auto& [touched, zero] : site.map(run, "cartogram", sum_block)) {
+    for (const auto& [touched, zero] : parts.map("cartogram", sum_block)) {
         for (const auto& [cell, sum] : touched) {
             all.cells[cell] += sum;
         }

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/volume/balance_sheet.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
 #include <earthwork/volume/detail/topsoil_stripper.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/topsoil.hpp>
 #include <earthwork/volume/volume_options.hpp>
 
@@ -21,18 +21,18 @@ struct stripped_site {
                                                  const volume_options& options = {}) {
     detail::check(depths);
     const detail::pieces site(ground, design, options.boundary);
+    const detail::site_parts parts(site, detail::rules_under(depths), options.run);
     const auto strip_block = [&](std::size_t block) {
         stripped_site sum;
         detail::topsoil_stripper stripper(depths, site.origin());
-        site.for_each(block, [&](detail::piece& whole) {
-            stripper.split(whole, sum.topsoil, [&](const detail::piece& part) {
-                detail::add_volumes(sum.total, part);
-            });
+        parts.for_each(block, [&](auto& whole) {
+            stripper.split(whole, sum.topsoil,
+                           [&](const auto& part) { add_volumes(sum.total, part); });
         });
         return sum;
     };
     stripped_site all;
-    for (const stripped_site& sum : site.map(options.run, "topsoil", strip_block)) {
+    for (const stripped_site& sum : parts.map("topsoil", strip_block)) {
         all.total += sum.total;
         all.topsoil += sum.topsoil;
     }

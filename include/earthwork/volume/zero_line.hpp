@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/detail/join_segments.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/volume_options.hpp>
 
 #include <cmath>
@@ -40,6 +40,9 @@ struct zero_segments {
         }
     }
 
+    /// The zero line never enters a tract.
+    static void add(const tract& /*part*/) {}
+
     zero_segments& operator+=(const zero_segments& other) {
         segments.insert(segments.end(), other.segments.begin(), other.segments.end());
         return *this;
@@ -55,8 +58,11 @@ struct zero_segments {
 [[nodiscard]] inline std::vector<polyline> zero_line(const surface& ground, const surface& design,
                                                      const volume_options& options = {}) {
     const detail::pieces site(ground, design, options.boundary);
-    auto found = site.sum(detail::zero_segments{}, options.run, "zero line",
-                          [](auto& line, const detail::piece& part) { line.add(part); });
+    const detail::site_parts parts(site, {.detail = detail::tract_detail::none}, options.run);
+    auto found =
+        parts.sum(detail::zero_segments{}, "zero line", [&](auto& line, std::size_t block) {
+            parts.for_each(block, [&](const auto& part) { line.add(part); });
+        });
     return detail::join_segments(std::move(found.segments), site.origin());
 }
 

@@ -18,13 +18,11 @@ struct lever {
     double amount = 0;
     point2 moment{};
 
-    [[nodiscard]] static lever area_of(const piece& part) {
-        lever sum;
-        for_each_triangle(part,
-                          [&](const corner& a, const corner& b, const corner& c, double area) {
-                              sum += {area, (area / 3) * (a.place() + b.place() + c.place())};
-                          });
-        return sum;
+    /// Of a piece or a tract.
+    template <class Part>
+    [[nodiscard]] static lever area_of(const Part& part) {
+        const double area = detail::area_of(part);
+        return {area, area * centre_of(part)};
     }
 
     lever& operator+=(const lever& other) {
@@ -89,7 +87,8 @@ struct patch_block {
     std::vector<double> unsurveyed;  ///< By top of the strata.
 };
 
-/// Takes pieces through fields, topsoil, cells and strata. Each block of work makes its own.
+/// Takes pieces and tracts through fields, topsoil, cells and strata. Each block of work makes its
+/// own.
 class patch_summer {
 public:
     patch_summer(const site_job& job, const grid_layout& cells, point2 origin)
@@ -102,6 +101,23 @@ public:
             fields_.emplace_back(field.outline, origin);
         }
         sums_.parcels.assign(fields_.size() + 1, {std::vector<solid>(job.strata.layers.size())});
+    }
+
+    /// What it tells apart.
+    [[nodiscard]] static tract_rules rules_for(const site_job& job, const grid_layout& cells) {
+        tract_rules rules = rules_under(job.topsoil);
+        add_strata(rules, job.strata, deeper);
+        rules.cells = cells;
+        for (const site_field& field : job.fields) {
+            rules.regions.push_back(field.outline);
+        }
+        return rules;
+    }
+
+    void add(tract& whole) {
+        const auto field = std::ranges::find_if(
+            fields_, [&](const region_clipper& outline) { return outline.holds(whole.centre); });
+        add_in_field(whole, static_cast<std::size_t>(field - fields_.begin()));
     }
 
     void add(piece& whole) {
@@ -130,38 +146,42 @@ public:
     }
 
 private:
-    void add_in_field(piece& whole, std::size_t field) {
+    /// The layers that the design lies in are those that a cut this much deeper has more of.
+    static constexpr double deeper = 1e-4;
+
+    template <class Part>
+    void add_in_field(Part& whole, std::size_t field) {
         parcel_sum& parcel = sums_.parcels[field];
-        stripper_.split(whole, parcel.topsoil, [&](const piece& subsoil) {
+        stripper_.split(whole, parcel.topsoil, [&](const Part& subsoil) {
             sums_.zero.add(subsoil);
-            cells_.split(subsoil, [&](const piece& part, std::size_t column, std::size_t row) {
-                const std::size_t cell = row * cells_.columns.cells + column;
-                patch_sum& patch = touched_[cell * (fields_.size() + 1) + field];
-                patch.cell.add(part, cells_, column, row);
-                patch.area += lever::area_of(part);
-                split_at_zero(
-                    part, [&](const piece& cut) { add_cut(cut, patch, parcel); },
-                    [](const piece&) {});
-            });
+            split_by_cells(cells_, subsoil,
+                           [&](const Part& part, std::size_t column, std::size_t row) {
+                               const std::size_t cell = row * cells_.columns.cells + column;
+                               patch_sum& patch = touched_[cell * (fields_.size() + 1) + field];
+                               patch.cell.add(part, cells_, column, row);
+                               patch.area += lever::area_of(part);
+                               split_at_zero(
+                                   part, [&](const Part& cut) { add_cut(cut, patch, parcel); },
+                                   [](const Part&) {});
+                           });
         });
     }
 
-    void add_cut(const piece& cut, patch_sum& patch, parcel_sum& parcel) {
+    template <class Part>
+    void add_cut(const Part& cut, patch_sum& patch, parcel_sum& parcel) {
         const std::vector<soil_layer>& layers = job_->strata.layers;
         const auto lies_in = [&](std::size_t layer, const lever& share) {
             patch.dig_price += layers[layer].price * share;
             patch.unfit_area += (layers[layer].fit_for_fill ? 0.0 : 1.0) * share;
         };
-        // The layers that the design lies in are those that a slightly deeper cut has more of.
-        constexpr double deeper = 1e-4;
         const bool layered = !job_->strata.tops.empty();
-        const auto weigh = [&](std::size_t layer, const piece& body, double weight) {
+        const auto weigh = [&](std::size_t layer, const Part& body, double weight) {
             solid dug;
-            dug.add(body);
+            add_soil(dug, body);
             lies_in(layer, weight * lever{dug.volume, to_point2(dug.moment)});
             return dug;
         };
-        splitter_.split(cut, [&](std::size_t layer, const piece& body) {
+        splitter_.split(cut, [&](std::size_t layer, const Part& body) {
             const solid dug = weigh(layer, body, layered ? -1 / deeper : 0);
             parcel.layers[layer] += dug;
             patch.unfit += layers[layer].fit_for_fill ? 0 : dug.volume;
@@ -173,12 +193,10 @@ private:
             lies_in(0, area);
             return;
         }
-        piece further = cut;
-        for (corner& c : further) {
-            c.design -= deeper;
-        }
-        prober_.split(
-            further, [&](std::size_t layer, const piece& body) { weigh(layer, body, 1 / deeper); });
+        Part further = cut;
+        lift(further, 0, -deeper);
+        prober_.split(further,
+                      [&](std::size_t layer, const Part& body) { weigh(layer, body, 1 / deeper); });
     }
 
     const site_job* job_;

@@ -62,21 +62,18 @@ struct site_works {
 
 inline void add_zone(site_works& works, const site_job& job, const pieces& zone,
                      std::vector<double>& unsurveyed) {
-    const point2 shift = zone.origin() - works.origin;
+    const site_parts parts(zone, patch_summer::rules_for(job, works.cells), job.run);
     const auto sum_block = [&](std::size_t block) {
         patch_summer summer(job, works.cells, works.origin);
-        zone.for_each(block, [&](piece& whole) {
-            for (corner& c : whole) {
-                c.x += shift.x;
-                c.y += shift.y;
-            }
+        parts.for_each(block, [&](auto& whole) {
+            shift(whole, zone.origin() - works.origin);
             summer.add(whole);
         });
         return std::move(summer).take();
     };
     const std::size_t fields = job.fields.size() + 1;
     std::vector<parcel_sum> parcels(fields, {std::vector<solid>(job.strata.layers.size())});
-    for (patch_block& block : zone.map(job.run, "volumes", sum_block)) {
+    for (patch_block& block : parts.map("volumes", sum_block)) {
         for (const auto& [key, sum] : std::exchange(block.patches, {})) {
             works.patches.push_back({key / fields, key % fields, works.parcels.size(), sum});
         }

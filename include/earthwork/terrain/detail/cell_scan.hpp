@@ -24,6 +24,12 @@ struct cell_window {
     [[nodiscard]] std::size_t columns() const { return east - west; }
     [[nodiscard]] std::size_t rows() const { return north - south; }
     [[nodiscard]] bool empty() const { return west >= east || south >= north; }
+
+    /// The cells that it shares with another.
+    [[nodiscard]] cell_window within(const cell_window& other) const {
+        return {(std::max)(west, other.west), (std::max)(south, other.south),
+                (std::min)(east, other.east), (std::min)(north, other.north)};
+    }
 };
 
 /// Whole cells of one row, from column `first` up to but without `end`.

@@ -71,10 +71,10 @@ public:
         return found;
     }
 
-    /// Calls `visit(face)` once for each face that meets a triangle, and for some beside it. The
-    /// corners are measured from `origin`. Two that are equal make it a segment.
-    template <class Visit>
-    void search(std::array<point2, 3> corners, point2 origin, const Visit& visit) const {
+    /// Calls `visit(face)` once for each face that meets a convex polygon, and for some beside it.
+    /// The corners are measured from `origin`. A triangle with two equal ones is a segment.
+    template <std::size_t N = 3, class Visit>
+    void search(std::array<point2, N> corners, point2 origin, const Visit& visit) const {
         const point2 shift = origin - origin_;
         double margin = 0;
         for (point2& p : corners) {

@@ -10,6 +10,27 @@
 
 namespace earthwork::detail {
 
+/// A cell's corner heights, and a place in it from (0, 0) to (1, 1).
+struct place_in_cell {
+    double sw, se, nw, ne;
+    double u, v;
+
+    /// On the two triangles that a `rising` or a `falling` diagonal makes.
+    [[nodiscard]] double linear(diagonal split) const {
+        if (split == diagonal::rising) {
+            return u >= v ? mix(sw, se, u) + v * (ne - se) : mix(sw, nw, v) + u * (ne - nw);
+        }
+        return u + v <= 1 ? mix(sw, se, u) + v * (nw - sw)
+                          : mix(ne, nw, 1 - u) + (1 - v) * (se - ne);
+    }
+
+    [[nodiscard]] double bilinear() const { return mix(mix(sw, se, u), mix(nw, ne, u), v); }
+
+    [[nodiscard]] static double mix(double a, double b, double share) {
+        return share == 1 ? b : a + share * (b - a);
+    }
+};
+
 /// Reads a grid at places. It works on the grid's own axes, where a place within rounding of a
 /// grid line is put on it, so the rim and the edges of voids have heights. The grid must outlive
 /// it.
@@ -48,21 +69,15 @@ public:
 
     /// On the two triangles of each cell; NaN where there is no ground.
     [[nodiscard]] double linear(point2 place) const {
-        return in_cell(place, [&](const patch& z, std::size_t column, std::size_t row) {
-            if (nodes_->diagonal_of(column, row) == diagonal::rising) {
-                return z.u >= z.v ? mix(z.sw, z.se, z.u) + z.v * (z.ne - z.se)
-                                  : mix(z.sw, z.nw, z.v) + z.u * (z.ne - z.nw);
-            }
-            return z.u + z.v <= 1 ? mix(z.sw, z.se, z.u) + z.v * (z.nw - z.sw)
-                                  : mix(z.ne, z.nw, 1 - z.u) + (1 - z.v) * (z.se - z.ne);
+        return in_cell(place, [&](const place_in_cell& z, std::size_t column, std::size_t row) {
+            return z.linear(nodes_->diagonal_of(column, row));
         });
     }
 
     /// NaN where there is no ground.
     [[nodiscard]] double bilinear(point2 place) const {
-        return in_cell(place, [](const patch& z, std::size_t /*column*/, std::size_t /*row*/) {
-            return mix(mix(z.sw, z.se, z.u), mix(z.nw, z.ne, z.u), z.v);
-        });
+        return in_cell(place, [](const place_in_cell& z, std::size_t /*column*/,
+                                 std::size_t /*row*/) { return z.bilinear(); });
     }
 
     /// A cell's two triangles on the grid's own axes, unless a height is missing.
@@ -93,16 +108,6 @@ public:
     }
 
 private:
-    /// A cell's corner heights, and a place in it from (0, 0) to (1, 1).
-    struct patch {
-        double sw, se, nw, ne;
-        double u, v;
-    };
-
-    [[nodiscard]] static double mix(double a, double b, double share) {
-        return share == 1 ? b : a + share * (b - a);
-    }
-
     /// A place on a line lies in the cells on both sides, of which one may be missing.
     template <class Formula>
     [[nodiscard]] double in_cell(point2 place, const Formula& formula) const {
@@ -119,12 +124,12 @@ private:
                 if (c >= lattice_.columns.cells || r >= lattice_.rows.cells) {
                     continue;
                 }
-                const patch z{nodes_->height(c, r),
-                              nodes_->height(c + 1, r),
-                              nodes_->height(c, r + 1),
-                              nodes_->height(c + 1, r + 1),
-                              x->share + static_cast<double>(west),
-                              y->share + static_cast<double>(south)};
+                const place_in_cell z{nodes_->height(c, r),
+                                      nodes_->height(c + 1, r),
+                                      nodes_->height(c, r + 1),
+                                      nodes_->height(c + 1, r + 1),
+                                      x->share + static_cast<double>(west),
+                                      y->share + static_cast<double>(south)};
                 if (!std::isnan(z.sw + z.se + z.nw + z.ne)) {
                     return formula(z, c, r);
                 }

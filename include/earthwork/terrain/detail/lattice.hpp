@@ -6,6 +6,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <optional>
 #include <span>
 
 namespace earthwork::detail {
@@ -32,6 +33,16 @@ struct lattice_axis {
         }
         const auto inner = offsets.subspan(1, cells - 1);
         return static_cast<std::size_t>(std::ranges::upper_bound(inner, offset) - inner.begin());
+    }
+
+    /// 0 on a strip's first line, 1 on its second, and nothing between them.
+    [[nodiscard]] std::optional<unsigned> side_of(std::size_t strip, point2 place) const {
+        constexpr double on_line = 1e-8;  // Of a strip: above rounding at any real coordinates.
+        const double along = offset_of(place) - line(strip);
+        if (along < on_line * spacing) {
+            return 0U;
+        }
+        return along > (1 - on_line) * spacing ? std::optional(1U) : std::nullopt;
     }
 
     /// Calls `visit(part, strip)` for the part of `whole` in each strip between two lines.
@@ -85,6 +96,11 @@ struct lattice {
     [[nodiscard]] point2 node(std::size_t column, std::size_t row) const {
         return columns.start +
                (columns.line(column) * columns.direction + rows.line(row) * rows.direction);
+    }
+
+    [[nodiscard]] bool is_node(point2 place) const {
+        return columns.side_of(columns.cell_at(columns.offset_of(place)), place) &&
+               rows.side_of(rows.cell_at(rows.offset_of(place)), place);
     }
 
     /// Calls `visit(part, column, row)` for the part of `whole` in each cell.

@@ -73,6 +73,20 @@ private:
     std::array<corner, capacity> corners_;
 };
 
+inline void lift(piece& part, double ground, double design) {
+    for (corner& c : part) {
+        c.ground += ground;
+        c.design += design;
+    }
+}
+
+inline void shift(piece& part, point2 step) {
+    for (corner& c : part) {
+        c.x += step.x;
+        c.y += step.y;
+    }
+}
+
 /// Where a linear function with opposite signs at `a` and `b` is zero.
 [[nodiscard]] inline corner crossing(const corner& a, double at_a, const corner& b, double at_b) {
     const double t = at_a / (at_a - at_b);

@@ -18,6 +18,11 @@ public:
           shift_(shape_->bounds.low - origin),
           bounds_{shift_, shape_->bounds.high - origin} {}
 
+    /// Whether a place, from the local origin, is inside.
+    [[nodiscard]] bool holds(point2 place) const {
+        return bounds_.contains(place) && region_->contains(origin_ + place);
+    }
+
     /// Visits the convex parts of `whole` that lie inside.
     void split(piece& whole, piece_visitor visit) {
         const box bounds = whole.bounds();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/hints.hpp>
 
 #include <algorithm>
 #include <array>
@@ -17,22 +18,31 @@ struct turned_box {
     [[nodiscard]] double area() const { return extent.size().x * extent.size().y; }
     [[nodiscard]] bool contains(point2 p) const { return extent.contains(own(p)); }
 
-    /// False only if a triangle, which may wind either way or be flat, keeps clear by `margin`.
-    [[nodiscard]] bool may_meet(const std::array<point2, 3>& corners, double margin) const {
+    /// False only if a convex polygon, which may wind either way or be flat, keeps clear by
+    /// `margin`.
+    template <std::size_t N>
+    [[nodiscard]] bool may_meet(std::array<point2, N> corners, double margin) const {
         const point2 centre = extent.centre();
         const point2 half = 0.5 * extent.size() + point2{margin, margin};
-        const point2 a = own(corners[0]) - centre;
-        const point2 b = own(corners[1]) - centre;
-        const point2 c = own(corners[2]) - centre;
+        for (point2& p : corners) {
+            p = own(p) - centre;
+        }
         const auto parts = [&](point2 axis) {
             const double reach = std::abs(axis.x) * half.y + std::abs(axis.y) * half.x;
-            const double at_a = cross(axis, a);
-            const double at_b = cross(axis, b);
-            const double at_c = cross(axis, c);
-            return (std::min)({at_a, at_b, at_c}) > reach ||
-                   (std::max)({at_a, at_b, at_c}) < -reach;
+            double low = cross(axis, corners[0]);
+            double high = low;
+            EARTHWORK_UNROLL_SHORT
+            for (std::size_t i = 1; i < N; ++i) {
+                low = (std::min)(low, cross(axis, corners[i]));
+                high = (std::max)(high, cross(axis, corners[i]));
+            }
+            return low > reach || high < -reach;
         };
-        return !(parts({1, 0}) || parts({0, 1}) || parts(b - a) || parts(c - b) || parts(a - c));
+        bool apart = parts({1, 0}) || parts({0, 1});
+        for (std::size_t i = 0; i < N && !apart; ++i) {
+            apart = parts(corners[(i + 1) % N] - corners[i]);
+        }
+        return !apart;
     }
 
     void extend(point2 p) { extent.extend(own(p)); }

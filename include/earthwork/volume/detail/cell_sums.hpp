@@ -2,7 +2,7 @@
 
 #include <earthwork/terrain/detail/lattice.hpp>
 #include <earthwork/volume/cartogram.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/volume/detail/tracts/tract.hpp>
 
 #include <array>
 #include <cmath>
@@ -49,24 +49,18 @@ struct cell_sum {
     /// South-west, south-east, north-west, north-east.
     std::array<cartogram_node, 4> nodes{unknown, unknown, unknown, unknown};
 
-    void add(const piece& part, const lattice& cells, std::size_t column, std::size_t row) {
+    /// Takes a piece or a tract.
+    template <class Part>
+    void add(const Part& part, const lattice& cells, std::size_t column, std::size_t row) {
         area += area_of(part);
         split_at_zero(
-            part, [&](const piece& p) { cut.add(p); }, [&](const piece& p) { fill.add(p); });
-
-        // 0 on the cell's first line, 1 on its second, and 4 between them.
-        const auto side = [](const lattice_axis& axis, std::size_t cell, point2 place) {
-            const double along = axis.offset_of(place) - axis.line(cell);
-            if (along < 1e-8 * axis.spacing) {
-                return 0U;
-            }
-            return along > (1 - 1e-8) * axis.spacing ? 1U : 4U;
-        };
+            part, [&](const Part& p) { add_soil(cut, p); },
+            [&](const Part& p) { add_soil(fill, p); });
         for (const corner& c : part) {
-            const unsigned node =
-                side(cells.columns, column, c.place()) + 2 * side(cells.rows, row, c.place());
-            if (node < 4) {
-                nodes[node] = {c.ground, c.design};
+            if (const auto east = cells.columns.side_of(column, c.place())) {
+                if (const auto north = cells.rows.side_of(row, c.place())) {
+                    nodes[*east + 2 * *north] = {c.ground, c.design};
+                }
             }
         }
     }

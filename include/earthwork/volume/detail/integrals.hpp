@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/terrain/detail/piece.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -25,6 +26,18 @@ void for_each_triangle(const piece& part, const Visit& visit) {
         sum += (std::max)(area, 0.0);
     });
     return sum;
+}
+
+/// The centroid, or a corner if it has no area.
+[[nodiscard]] inline point2 centre_of(const piece& part) {
+    double sum = 0;
+    point2 moment;
+    for_each_triangle(part, [&](const corner& a, const corner& b, const corner& c, double area) {
+        const double share = (std::max)(area, 0.0);
+        sum += share;
+        moment = moment + share * ((b.place() - a.place()) + (c.place() - a.place()));
+    });
+    return part[0].place() + (sum > 0 ? 1 / (3 * sum) : 0) * moment;
 }
 
 /// Adds the exact cut and fill of a triangle from its area and working heights. The corner that is
@@ -113,23 +126,6 @@ struct solid {
     double volume = 0;
     point3 moment{};
 
-    /// Adds a piece of one sign.
-    void add(const piece& part) {
-        for_each_triangle(
-            part, [&](const corner& a, const corner& b, const corner& c, double area) {
-                const double share = (std::max)(area, 0.0) / 12;
-                const double depths = std::abs(a.working_height()) + std::abs(b.working_height()) +
-                                      std::abs(c.working_height());
-                for (const corner* p : {&a, &b, &c}) {
-                    const double weight = share * (depths + std::abs(p->working_height()));
-                    volume += weight;
-                    moment.x += weight * p->x;
-                    moment.y += weight * p->y;
-                    moment.z += weight * (p->ground + p->design) / 2;
-                }
-            });
-    }
-
     solid& operator+=(const solid& other) {
         volume += other.volume;
         moment = {moment.x + other.moment.x, moment.y + other.moment.y, moment.z + other.moment.z};
@@ -141,5 +137,21 @@ struct solid {
         return {origin.x + moment.x / volume, origin.y + moment.y / volume, moment.z / volume};
     }
 };
+
+/// Adds a piece of one sign.
+inline void add_soil(solid& sum, const piece& part) {
+    solid own;
+    for_each_triangle(part, [&](const corner& a, const corner& b, const corner& c, double area) {
+        const double share = (std::max)(area, 0.0) / 12;
+        const double depths = std::abs(a.working_height()) + std::abs(b.working_height()) +
+                              std::abs(c.working_height());
+        EARTHWORK_UNROLL_SHORT
+        for (const corner* p : {&a, &b, &c}) {
+            const double weight = share * (depths + std::abs(p->working_height()));
+            own += {weight, {weight * p->x, weight * p->y, weight * (p->ground + p->design) / 2}};
+        }
+    });
+    sum += own;
+}
 
 }  // namespace earthwork::detail

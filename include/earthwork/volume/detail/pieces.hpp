@@ -38,6 +38,10 @@ public:
         }
     }
 
+    [[nodiscard]] const surface& ground() const { return ground_; }
+    [[nodiscard]] const surface& design() const { return design_; }
+    [[nodiscard]] const std::optional<region>& boundary() const { return boundary_; }
+
     /// Add this to a corner's place to get the caller's coordinates.
     [[nodiscard]] point2 origin() const { return origin_; }
 

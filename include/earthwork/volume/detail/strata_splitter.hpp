@@ -3,6 +3,8 @@
 #include <earthwork/terrain/detail/facets.hpp>
 #include <earthwork/terrain/detail/region_clipper.hpp>
 #include <earthwork/volume/detail/panel_overlay.hpp>
+#include <earthwork/volume/detail/tracts/tract.hpp>
+#include <earthwork/volume/detail/tracts/tract_rules.hpp>
 #include <earthwork/volume/strata.hpp>
 
 #include <algorithm>
@@ -26,6 +28,35 @@ inline void check(const strata& soils) {
                                 {.elements = {i}});
         }
         require_not_negative(soils.tops[i].depth, text("the depth of top ", i));
+    }
+}
+
+/// Makes tracts keep to one order of the layers. The tops that are surfaces become the rules'
+/// `others`, in their order.
+/// @param deeper If above zero, the cut will also be split with the design lowered by so much.
+inline void add_strata(tract_rules& rules, const strata& soils, double deeper = 0) {
+    rules.detail = tract_detail::centres;
+    std::vector<horizon> horizons{rules.working_heights.front().lower};
+    for (const contact& c : rules.working_heights) {
+        horizons.push_back(c.upper);
+        if (deeper > 0) {
+            horizons.push_back({the_design, c.upper.lift - deeper});
+        }
+    }
+    for (const layer_top& given : soils.tops) {
+        const horizon top{given.top ? first_other + rules.others.size() : the_ground, -given.depth};
+        if (given.top) {
+            rules.others.push_back(*given.top);
+        }
+        if (given.within) {
+            rules.regions.push_back(*given.within);
+        }
+        for (const horizon& earlier : horizons) {
+            if (earlier.surface != top.surface) {
+                rules.in_cut.push_back({top, earlier});
+            }
+        }
+        horizons.push_back(top);
     }
 }
 
@@ -61,9 +92,41 @@ public:
             whole, [&](const piece& cut) { carve(cut, tops_.size(), visit); }, [](const piece&) {});
     }
 
-    /// Adds the piece's cut to one solid for each layer.
-    void add_to(std::span<solid> layers, const piece& whole) {
-        split(whole, [&](std::size_t layer, const piece& body) { layers[layer].add(body); });
+    /// The same for a tract, whose surfaces keep their order, so that their means tell it.
+    void split(const tract& whole, function_ref<void(std::size_t, const tract&)> visit) {
+        if (!(whole.working_height() < 0)) {
+            return;
+        }
+        tract body = whole;
+        std::size_t other = whole.others.size();
+        for (std::size_t k = tops_.size(); k-- > 0;) {
+            const layer_top& given = *tops_[k].given;
+            std::optional<height_summary> top = given.top ? whole.others[--other] : whole.ground;
+            if (tops_[k].clipper && !tops_[k].clipper->holds(whole.centre)) {
+                continue;
+            }
+            if (!top) {
+                unsurveyed_[k] += whole.area;
+                continue;
+            }
+            top->mean += (given.top ? 0 : stripped_) - given.depth;
+            if (top->mean >= whole.ground.mean) {
+                visit(given.layer, body);
+                return;
+            }
+            if (top->mean > body.design.mean) {
+                body.ground = *top;
+                visit(given.layer, body);
+                body.design = std::exchange(body.ground, whole.ground);
+            }
+        }
+        visit(0, body);
+    }
+
+    /// Adds the cut of a piece or a tract to one solid for each layer.
+    template <class Part>
+    void add_to(std::span<solid> layers, const Part& whole) {
+        split(whole, [&](std::size_t layer, const Part& body) { add_soil(layers[layer], body); });
     }
 
     /// For each top, the area of cut so far in which it mattered, but had no heights.

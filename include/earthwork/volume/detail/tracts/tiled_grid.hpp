@@ -1,0 +1,179 @@
+#pragma once
+
+#include <earthwork/terrain/detail/grid_sampler.hpp>
+#include <earthwork/volume/detail/tracts/block_kernels.hpp>
+#include <earthwork/volume/detail/tracts/cell_pieces.hpp>
+#include <earthwork/volume/detail/tracts/slab.hpp>
+
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Scans convex polygons on the cells of a frame.
+class polygon_scan {
+public:
+    void scan(const piece& outline, const cell_frame& frame, const cell_window& window) {
+        in_cells_.clear();
+        edges_.clear();
+        for (const corner& c : outline) {
+            const point2 at = frame.in_cells(c.place());
+            in_cells_.add({at.x, at.y, 0, 0});
+        }
+        point2 from = in_cells_[in_cells_.size() - 1].place();
+        for (const corner& to : in_cells_) {
+            edges_.push_back({from, to.place()});
+            from = to.place();
+        }
+        cells_.scan(edges_, window);
+    }
+
+    [[nodiscard]] std::span<const cell_run> runs() const { return cells_.runs(); }
+    [[nodiscard]] std::span<const crossed_cell> crossed() const { return cells_.crossed(); }
+
+    /// These two are in cells.
+    [[nodiscard]] const piece& outline() const { return in_cells_; }
+    [[nodiscard]] const line_segment& edge(std::size_t i) const { return edges_[i]; }
+
+private:
+    piece in_cells_;
+    std::vector<line_segment> edges_;
+    cell_scan cells_;
+};
+
+/// Integrates runs of a block, from the place and height `anchor`.
+[[nodiscard]] inline height_sums sum_runs(const node_block& nodes, std::span<const cell_run> runs,
+                                          const point3& anchor, tract_detail detail,
+                                          vector_path path) {
+    return detail == tract_detail::centres ? run_on(path, run_kernel<true>{nodes, runs, anchor})
+                                           : run_on(path, run_kernel<false>{nodes, runs, anchor});
+}
+
+/// The same as `summary_of`, for sums that were taken in cells.
+[[nodiscard]] inline height_summary summary_in(const cell_frame& frame, const height_sums& sums,
+                                               double base) {
+    height_summary found = summary_of(sums, base);
+    found.covariance = frame.step_of(found.covariance);
+    return found;
+}
+
+/// An evenly spaced grid under one tile of the site, on its own lattice. The polygons that it is
+/// asked about lie in that tile. The grid must outlive it.
+class tiled_grid {
+public:
+    tiled_grid(const grid_view& nodes, point2 origin, const box& site, vector_path path)
+        : nodes_(&nodes), frame_(nodes.layout(), origin, site), path_(path) {}
+
+    void load(const piece& tile) {
+        const cell_window window = frame_.window_of(frame_.reach_of(tile));
+        loaded_ = !window.empty();
+        if (loaded_) {
+            block_.copy(*nodes_, window, path_);
+        }
+    }
+
+    [[nodiscard]] const node_block& block() const { return block_; }
+
+    [[nodiscard]] slab slab_over(const piece& outline) const {
+        const box reach = frame_.reach_of(outline);
+        const cell_window w = window_of(reach);
+        if (w.empty()) {
+            return {coverage::none};
+        }
+        const double sw = *block_.at(w.west, w.south);
+        const double se = *block_.at(w.east, w.south);
+        const double ne = *block_.at(w.east, w.north);
+        const double nw = *block_.at(w.west, w.north);
+        point2 rise{((se - sw) + (ne - nw)) / cell_frame::counted(2 * w.columns()),
+                    ((nw - sw) + (ne - se)) / cell_frame::counted(2 * w.rows())};
+        rise = std::isfinite(rise.x) ? rise : point2{};
+        const height_range range = run_on(path_, range_kernel{block_, w, rise});
+        if (range.low > range.high) {
+            return {coverage::none};
+        }
+        const bool whole = range.complete && cell_frame::box_of(frame_.all()).contains(reach);
+        return {whole ? coverage::whole : coverage::unsure, frame_.node(w.west, w.south),
+                frame_.slope_of(rise), range.low, range.high};
+    }
+
+    /// Over a polygon that it covers whole.
+    /// @param base A height near those of the polygon.
+    [[nodiscard]] height_summary summary_over(const piece& outline, double base,
+                                              tract_detail detail) {
+        const cell_window window = window_of(frame_.reach_of(outline));
+        scan_.scan(outline, frame_, window);
+        const point2 first = cell_frame::box_of(window).low;
+        const point3 anchor{first.x, first.y, base};
+        height_sums sums = sum_runs(block_, scan_.runs(), anchor, detail, path_);
+        for (const crossed_cell& cell : scan_.crossed()) {
+            const cell_corners<double> heights = block_.cell(cell.column, cell.row);
+            const point2 sw{cell_frame::counted(cell.column), cell_frame::counted(cell.row)};
+            if (cell.edge == crossed_cell::several) {
+                cell_pair{{sw, sw + point2{1, 0}, sw + point2{1, 1}, sw + point2{0, 1}},
+                          {heights, block_.bias()},
+                          {heights}}
+                    .for_each_piece_in(scan_.outline(),
+                                       [&](const piece& part) { add_ground(sums, part, anchor); });
+                continue;
+            }
+            const auto [from, to] = scan_.edge(cell.edge);
+            batch_.add(heights, sw - first, cross(to - from, sw - from),
+                       {from.y - to.y, to.x - from.x});
+            if (batch_.full()) {
+                sums += batch_.take(base, block_.bias(), path_);
+            }
+        }
+        if (!batch_.empty()) {
+            sums += batch_.take(base, block_.bias(), path_);
+        }
+        return summary_in(frame_, sums, base);
+    }
+
+    /// Visits the part of a polygon over each facet, with the grid's heights as both ground and
+    /// design.
+    void split(const piece& outline, piece_visitor visit) {
+        scan_.scan(outline, frame_, window_of(frame_.reach_of(outline)));
+        const auto cell_at = [&](std::size_t column, std::size_t row) {
+            const cell_corners<double> heights = block_.cell(column, row);
+            return cell_pair{frame_.corners_of({column, row, column + 1, row + 1}),
+                             {heights, block_.bias()},
+                             {heights}};
+        };
+        for (const cell_run& cells : scan_.runs()) {
+            for (std::size_t column = cells.first; column < cells.end; ++column) {
+                cell_at(column, cells.row).for_each_piece(visit);
+            }
+        }
+        for (const crossed_cell& cell : scan_.crossed()) {
+            cell_at(cell.column, cell.row).for_each_piece_in(outline, visit);
+        }
+    }
+
+    /// At a place of a polygon that it covers whole.
+    [[nodiscard]] double height_at(point2 place, const piece& outline) const {
+        const cell_window w = window_of(frame_.reach_of(outline));
+        const point2 at = frame_.in_cells(place);
+        const cell_window own = frame_.window_of({at, at});
+        const std::size_t column = std::clamp(own.west, w.west, w.east - 1);
+        const std::size_t row = std::clamp(own.south, w.south, w.north - 1);
+        const cell_corners<double> z = block_.cell(column, row);
+        const point2 within = at - point2{cell_frame::counted(column), cell_frame::counted(row)};
+        const bool falls = z.if_falling(block_.bias(), 1, 0) > 0;
+        return place_in_cell{z.sw, z.se, z.nw, z.ne, within.x, within.y}.linear(
+            falls ? diagonal::falling : diagonal::rising);
+    }
+
+private:
+    [[nodiscard]] cell_window window_of(const box& reach) const {
+        return loaded_ ? frame_.window_of(reach).within(block_.window()) : cell_window{};
+    }
+
+    const grid_view* nodes_;
+    cell_frame frame_;
+    vector_path path_;
+    bool loaded_ = false;
+    node_block block_;
+    polygon_scan scan_;
+    cut_cell_batch batch_;
+};
+
+}  // namespace earthwork::detail
