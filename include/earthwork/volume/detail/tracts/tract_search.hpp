@@ -6,6 +6,7 @@
 // are so few that they become pieces. The parts visited always cover the site once.
 
 #include <earthwork/terrain/detail/region_divider.hpp>
+#include <earthwork/volume/detail/grid_overlay.hpp>
 #include <earthwork/volume/detail/tracts/cell_sorter.hpp>
 #include <earthwork/volume/detail/tracts/tiled_surface.hpp>
 #include <earthwork/volume/detail/tracts/tiling.hpp>
@@ -43,6 +44,11 @@ public:
         if (rules.cells) {
             cells_.emplace(*rules.cells, site.origin());
         }
+        const grid_view* const ground = site.ground().as_grid();
+        const grid_view* const design = site.design().as_grid();
+        if (visit.total != nullptr && ground != nullptr && design != nullptr) {
+            overlay_.emplace(*ground, *design, tiles.leader == the_ground, path);
+        }
     }
 
     void search(const cell_window& tile) {
@@ -59,8 +65,10 @@ public:
     }
 
 private:
-    /// Cells along the longest side of a window whose cells are sorted, or become pieces.
+    /// Cells along the longest side of a window whose cells are sorted, are overlaid in vector
+    /// registers, or become pieces.
     static constexpr std::size_t sorted_side = 32;
+    static constexpr std::size_t overlaid_side = 8;
     static constexpr std::size_t plain_side = 4;
     /// A polygon of less area, in cells, would leave its means to rounding.
     static constexpr double least_tract = 1e-3;
@@ -136,6 +144,10 @@ private:
             std::ranges::copy_if(rules_->in_cut, std::back_inserter(crossing_),
                                  [&](const contact& c) { return may_cross(c, polygon.outline); });
             flatten(polygon, 0);
+            return;
+        }
+        if (overlay_ && side <= overlaid_side && polygon.fills_window()) {
+            *visit_.total += overlay_->sum(w);
             return;
         }
         const tiled_tin* const mesh = surfaces_[tiles_->leader].as_tin();
@@ -300,6 +312,7 @@ private:
     std::vector<tiled_surface> surfaces_;
     std::vector<std::optional<height_summary>> others_;
     facets follower_;
+    std::optional<grid_overlay> overlay_;
 
     cell_sorter sorter_;
     std::vector<contact> crossing_;

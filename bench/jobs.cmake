@@ -1,0 +1,1 @@
+earthwork_add_benchmark(jobs_bench SOURCES jobs_bench.cpp)
