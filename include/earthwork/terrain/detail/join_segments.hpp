@@ -4,6 +4,7 @@
 #include <earthwork/terrain/detail/line_segment.hpp>
 
 #include <algorithm>
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <utility>
@@ -11,39 +12,52 @@
 
 namespace earthwork::detail {
 
-/// For each segment, the one that starts where it ends, or `segments.size()`. None is taken twice.
+/// For each segment, the nearest that starts within `tolerance` of its end, or `segments.size()`.
+/// None is taken twice.
 [[nodiscard]] inline std::vector<std::size_t> successors_of(
     const std::vector<line_segment>& segments, double tolerance) {
-    using square = std::pair<std::int64_t, std::int64_t>;
-    using entry = std::pair<square, std::size_t>;
-    const auto square_of = [&](point2 place) {
-        const point2 scaled = (1 / tolerance) * (place - segments.front().from);
-        return square{std::llround(scaled.x), std::llround(scaled.y)};
-    };
     const std::size_t none = segments.size();
-    std::vector<entry> starts(segments.size());
-    for (std::size_t i = 0; i < segments.size(); ++i) {
-        starts[i] = {square_of(segments[i].from), i};
+    // The starts are hashed by squares so wide that an end seldom has to look in more than one.
+    const double scale = 1 / (32 * tolerance);
+    const auto square_of = [&](double at, double first) {
+        constexpr double keeps_positive = 0x1p32 + 0.5;
+        return static_cast<std::uint64_t>(
+            static_cast<std::int64_t>((at - first) * scale + keeps_positive));
+    };
+    std::vector<std::size_t> heads(std::bit_ceil(2 * segments.size() + 2), none);
+    const auto head_of = [&, shift = 64 - std::countr_zero(heads.size())](
+                             std::uint64_t column, std::uint64_t row) -> std::size_t& {
+        return heads[static_cast<std::size_t>(
+            (column * 0x9E37'79B9'7F4A'7C15 + row * 0xC2B2'AE3D'27D4'EB4F) >> shift)];
+    };
+    const point2 first = segments.empty() ? point2{} : segments.front().from;
+    std::vector<std::size_t> chained(segments.size());
+    for (std::size_t i = segments.size(); i-- > 0;) {
+        const point2 start = segments[i].from;
+        chained[i] =
+            std::exchange(head_of(square_of(start.x, first.x), square_of(start.y, first.y)), i);
     }
-    std::ranges::sort(starts);
 
     std::vector<std::size_t> next(segments.size(), none);
-    std::vector<bool> taken(segments.size());
     for (std::size_t i = 0; i < segments.size(); ++i) {
-        const auto [x, y] = square_of(segments[i].to);
+        const point2 end = segments[i].to;
         double nearest = tolerance * tolerance;
-        for (const std::int64_t column : {x - 1, x, x + 1}) {
-            for (auto at = std::ranges::lower_bound(starts, entry{{column, y - 1}, 0});
-                 at != starts.end() && at->first <= square{column, y + 1}; ++at) {
-                const point2 gap = segments[at->second].from - segments[i].to;
-                if (at->second != i && !taken[at->second] && dot(gap, gap) < nearest) {
-                    nearest = dot(gap, gap);
-                    next[i] = at->second;
+        std::size_t* found = nullptr;
+        for (auto x = square_of(end.x - tolerance, first.x);
+             x <= square_of(end.x + tolerance, first.x); ++x) {
+            for (auto y = square_of(end.y - tolerance, first.y);
+                 y <= square_of(end.y + tolerance, first.y); ++y) {
+                for (std::size_t* link = &head_of(x, y); *link != none; link = &chained[*link]) {
+                    const point2 gap = segments[*link].from - end;
+                    if (*link != i && dot(gap, gap) < nearest) {
+                        nearest = dot(gap, gap);
+                        found = link;
+                    }
                 }
             }
         }
-        if (next[i] != none) {
-            taken[next[i]] = true;
+        if (found != nullptr) {
+            next[i] = std::exchange(*found, chained[*found]);
         }
     }
     return next;
@@ -60,7 +74,7 @@ namespace earthwork::detail {
     }
     const double tolerance = 1e-8 * (std::max)(bounds.size().x, bounds.size().y);
     std::erase_if(segments, [&](const line_segment& s) {
-        return std::hypot(s.to.x - s.from.x, s.to.y - s.from.y) <= tolerance / 16;
+        return dot(s.to - s.from, s.to - s.from) <= tolerance * tolerance / 256;
     });
 
     const std::size_t none = segments.size();

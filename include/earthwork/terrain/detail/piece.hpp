@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <array>
 #include <cstddef>
+#include <cstring>
 
 namespace earthwork::detail {
 
@@ -26,13 +27,12 @@ public:
     /// Each clip adds at most one corner, and no chain of clips comes near this.
     static constexpr std::size_t capacity = 48;
 
-    // Only the corners in use are ever initialised or copied.
+    // The corners that are not in use are never initialised.
     piece() {}  // NOLINT(modernize-use-equals-default)
-    piece(const piece& other) : size_(other.size_) { std::ranges::copy(other, begin()); }
+    piece(const piece& other) { copy(other); }
     piece& operator=(const piece& other) {
         if (this != &other) {
-            size_ = other.size_;
-            std::ranges::copy(other, begin());
+            copy(other);
         }
         return *this;
     }
@@ -65,6 +65,16 @@ public:
     }
 
 private:
+    /// Most pieces have up to four corners, and so many are copied without a call or a loop.
+    void copy(const piece& other) {
+        constexpr std::size_t usual = 4;
+        size_ = other.size_;
+        std::memcpy(begin(), other.begin(), usual * sizeof(corner));
+        if (size_ > usual) {
+            std::copy(other.begin() + usual, other.end(), begin() + usual);
+        }
+    }
+
     [[noreturn]] static void overflow() {
         throw error("too many surfaces meet in one place to be overlaid");
     }

@@ -66,6 +66,12 @@ public:
     }
 
     void split(const piece& whole, part_visitor visit) {
+        if (holder_ != no_face && lies_within(whole, recall(holder_).corners)) {
+            piece part = whole;
+            visit(part, recall(holder_).flat);
+            return;
+        }
+        holder_ = no_face;
         if (!whole.bounds().meets(bounds_)) {
             return;
         }
@@ -113,6 +119,19 @@ private:
                  {c.x - origin_.x, c.y - origin_.y, c.z}}};
     }
 
+    /// Rounding can mislead it only about a corner on a side, where either answer will do.
+    [[nodiscard]] static bool lies_within(const piece& whole, const triangle& t) {
+        double least = HUGE_VAL;
+        EARTHWORK_UNROLL_SHORT
+        for (std::size_t i = 0; i < 3; ++i) {
+            const auto side = left_of(to_point2(t[i]), to_point2(t[(i + 1) % 3]));
+            for (const corner& c : whole) {
+                least = (std::min)(least, side(c));
+            }
+        }
+        return least > 0;
+    }
+
     /// Starts at the face under the wedge's middle, and crosses each edge that passes through the
     /// wedge. If it meets the rim or too many faces, it visits nothing and returns false.
     bool spread(const wedge& own, part_visitor visit) {
@@ -140,6 +159,7 @@ private:
         if (!overlaps[0].exists()) {
             return false;
         }
+        holder_ = count == 1 ? met[0] : no_face;
         for (std::size_t i = 0; i < count; ++i) {
             const recent_face& other = recall(met[i]);
             overlaps[i].visit(own, other.corners, other.flat, visit);
@@ -179,6 +199,8 @@ private:
     point2 origin_;
     box bounds_;
     tin_locator locator_;
+    /// The face that held the last piece whole. On a coarse TIN it will hold the next ones too.
+    std::uint32_t holder_ = no_face;
     face_marks marks_;
     std::vector<recent_face> recent_;
     std::vector<triangle_overlap> overlaps_;

@@ -74,7 +74,6 @@ struct run_kernel {
         const std::size_t stride = nodes.stride();
         const Real bias(nodes.bias());
         const Real base(anchor.z);
-        const Real zero(0.0);
         height_sums sums;
         // Six times the integrals of z, xz and yz, and twelve times that of z².
         Real z(0.0);
@@ -90,35 +89,69 @@ struct run_kernel {
             sums.x += length * (west + length / 2);
             sums.y += length * y;
             const double* const south = nodes.at(cells.first, cells.row);
-            const Real east(west + length);
-            Real x = load<Real>(lane_numbers.data()) + (west + 0.5);
-            for (std::size_t i = 0; i < count; i += lane_count<Real>) {
-                const auto given = cell_corners<Real>::at(south + i, stride);
-                const cell_corners<Real> c = given.less(base);
-                const Real rising = c.sw + c.ne;
-                const Real falling = c.se + c.nw;
-                const Real diagonal = given.if_falling(bias, falling, rising);
-                const Real six = if_less(x, east, rising + falling + diagonal, zero);
-                z = z + six;
-                if constexpr (Centres) {
-                    const Real up = if_less(x, east, (c.ne + c.nw) - (c.se + c.sw), zero);
-                    const Real squares = diagonal * (rising + falling) + c.sw * c.sw + c.se * c.se +
-                                         c.ne * c.ne + c.nw * c.nw;
-                    xz = xz + six * x;
-                    yz = yz + (six * y + up * 0.25);
-                    zz = zz + if_less(x, east, squares, zero);
-                }
-                x = x + static_cast<double>(lane_count<Real>);
+            along_run<Real> own{load<Real>(lane_numbers.data()) + (west + 0.5)};
+            std::size_t i = 0;
+            for (; i + lane_count<Real> <= count; i += lane_count<Real>) {
+                own.add(cell_corners<Real>::at(south + i, stride), base, bias);
             }
-            // The cells' moments about their own middles telescope along the run.
-            sums.xz += ((south[count] - south[0]) + (south[stride + count] - south[stride])) / 24;
+            if (i < count) {
+                const auto c = cell_corners<Real>::at(south + i, stride);
+                const Real east(west + length);
+                own.add({if_less(own.x, east, c.sw, base), if_less(own.x, east, c.se, base),
+                         if_less(own.x, east, c.ne, base), if_less(own.x, east, c.nw, base)},
+                        base, bias);
+            }
+            z = z + own.z;
+            if constexpr (Centres) {
+                // What each cell has from its east side is the next one's from its west side.
+                const cell_corners<double> ends =
+                    cell_corners<double>{south[0], south[count], south[stride + count],
+                                         south[stride]}
+                        .less(anchor.z);
+                xz = xz + own.xz;
+                yz = yz + (own.z * y + own.rise * 0.5);
+                zz = zz + (own.products + own.squares * 2.0);
+                sums.xz += (ends.se - ends.sw) + (ends.ne - ends.nw);
+                sums.yz += (ends.ne - ends.se) - (ends.nw - ends.sw);
+                sums.zz += (ends.se * ends.se + ends.ne * ends.ne) -
+                           (ends.sw * ends.sw + ends.nw * ends.nw);
+            }
         }
         sums.z = sum_of_lanes(z) / 6;
-        sums.xz += sum_of_lanes(xz) / 6;
-        sums.yz = sum_of_lanes(yz) / 6;
-        sums.zz = sum_of_lanes(zz) / 12;
+        sums.xz = sums.xz / 24 + sum_of_lanes(xz) / 6;
+        sums.yz = sums.yz / 24 + sum_of_lanes(yz) / 6;
+        sums.zz = (sums.zz + sum_of_lanes(zz)) / 12;
         return sums;
     }
+
+    /// With s the sum of a cell's corners and d that of its diagonal's ends, its mean height is
+    /// (s + d) / 6, and its mean square (s d + the sum of the corners' squares) / 12.
+    template <class Real>
+    struct along_run {
+        Real x;  ///< Of the middles of the next cells.
+        Real z = 0.0;
+        Real xz = 0.0;
+        Real products = 0.0;
+        Real rise = 0.0;     ///< Along the west sides.
+        Real squares = 0.0;  ///< Of the west corners.
+
+        EARTHWORK_KERNEL void add(const cell_corners<Real>& given, const Real& base,
+                                  const Real& bias) {
+            const cell_corners<Real> c = given.less(base);
+            const Real rising = c.sw + c.ne;
+            const Real falling = c.se + c.nw;
+            const Real all = rising + falling;
+            const Real diagonal = given.if_falling(bias, falling, rising);
+            z = z + (all + diagonal);
+            if constexpr (Centres) {
+                xz = xz + (all + diagonal) * x;
+                products = products + all * diagonal;
+                rise = rise + (c.nw - c.sw);
+                squares = squares + (c.sw * c.sw + c.nw * c.nw);
+            }
+            x = x + static_cast<double>(simd::lane_count<Real>);
+        }
+    };
 };
 
 /// Cells that one line cuts, gathered so that each field fills registers.

@@ -24,7 +24,7 @@ void clip_to(piece& part, const Corners& corners) {
 }
 
 /// One cell of ground and design on the same nodes.
-struct cell_pair {
+struct aligned_cell {
     struct heights {
         cell_corners<double> at;
         /// As `diagonal_bias` gives it. Without one, the other surface's diagonal serves.

@@ -6,10 +6,11 @@
 // are continuous: they join into tracts, and the other cells become pieces.
 
 #include <earthwork/core/detail/parallel.hpp>
-#include <earthwork/volume/detail/tracts/tiled_grid.hpp>
+#include <earthwork/volume/detail/tracts/polygon_scan.hpp>
 #include <earthwork/volume/detail/tracts/tract_visitors.hpp>
 
 #include <algorithm>
+#include <cstdint>
 #include <span>
 #include <vector>
 
@@ -75,7 +76,7 @@ class cell_sorter {
 public:
     cell_sorter(const tract_rules& rules, const cell_frame& frame, tract_visitors visit,
                 vector_path path)
-        : rules_(&rules), frame_(&frame), visit_(visit), path_(path) {}
+        : rules_(&rules), frame_(&frame), visit_(visit), path_(path), scan_(path) {}
 
     /// Settles what it can of a window's cells. The surfaces and their nodes must outlive the calls
     /// of `visit` that follow.
@@ -100,6 +101,7 @@ public:
         for (const contact& c : in_cut) {
             test(c, true);
         }
+        join_cells();
     }
 
     /// Makes pieces of the cells that touch a place, so that its heights are seen.
@@ -109,7 +111,7 @@ public:
             frame_->window_of({at - point2{0.5, 0.5}, at + point2{0.5, 0.5}}).within(window_);
         for (std::size_t row = w.south; row < w.north; ++row) {
             for (std::size_t column = w.west; column < w.east; ++column) {
-                margins_[(row - window_.south) * stride_ + column - window_.west] = 0;
+                groups_[index_of(column, row)] = unsettled;
             }
         }
     }
@@ -117,87 +119,121 @@ public:
     /// Visits the tracts and pieces of a polygon in the window.
     void visit(const framed_polygon& polygon) {
         scan_.scan(polygon.outline, *frame_, polygon.window.within(window_));
-        tract_count_ = 0;
-        joined_.clear();
         for (const cell_run& cells : scan_.runs()) {
             sort_run(cells);
         }
         for (const crossed_cell& cell : scan_.crossed()) {
-            cell_at(cell.column, cell.row).for_each_piece_in(polygon.outline, visit_.on_piece);
+            if (const std::uint16_t own = groups_[index_of(cell.column, cell.row)];
+                own != unsettled) {
+                members_of(own).crossed.push_back(cell);
+            } else {
+                cell_at(cell.column, cell.row).for_each_piece_in(polygon.outline, visit_.on_piece);
+            }
         }
-        for (std::size_t i = 0; i < tract_count_; ++i) {
-            visit_tract(tracts_[i]);
+        for (const std::uint16_t own : met_) {
+            if (rules_->detail != tract_detail::none) {
+                visit_tract(members_[own], polygon.outline);
+            }
+            members_[own].runs.clear();
+            members_[own].crossed.clear();
         }
+        met_.clear();
     }
 
 private:
-    struct joined_run {
-        cell_run cells;
-        std::size_t tract;
+    static constexpr std::uint16_t unsettled = 0;
+
+    /// What a polygon has of a group of settled cells.
+    struct members {
+        std::vector<cell_run> runs;
+        std::vector<crossed_cell> crossed;
     };
 
-    [[nodiscard]] cell_pair cell_at(std::size_t column, std::size_t row) const {
+    [[nodiscard]] std::size_t index_of(std::size_t column, std::size_t row) const {
+        return (row - window_.south) * stride_ + (column - window_.west);
+    }
+
+    /// Gives each run of settled cells to the group of one that it stands on, or to a new one.
+    void join_cells() {
+        groups_.assign(margins_.size(), unsettled);
+        std::uint16_t count = 0;
+        for (std::size_t row = 0; row < window_.rows(); ++row) {
+            const std::size_t east = row * stride_ + window_.columns();
+            for (std::size_t i = row * stride_; i < east; ++i) {
+                const std::size_t first = i;
+                std::uint16_t own = unsettled;
+                for (; i < east && margins_[i] > 0; ++i) {
+                    own = own == unsettled && row > 0 ? groups_[i - stride_] : own;
+                }
+                if (first < i) {
+                    std::fill_n(&groups_[first], i - first, own != unsettled ? own : ++count);
+                }
+            }
+        }
+        members_.resize((std::max<std::size_t>)(members_.size(), count + 1U));
+    }
+
+    [[nodiscard]] members& members_of(std::uint16_t group) {
+        members& own = members_[group];
+        if (own.runs.empty() && own.crossed.empty()) {
+            met_.push_back(group);
+        }
+        return own;
+    }
+
+    [[nodiscard]] aligned_cell cell_at(std::size_t column, std::size_t row) const {
         const auto heights_of = [&](const sorted_surface& s) {
-            return cell_pair::heights{s.nodes->cell(column, row),
-                                      s.flat ? std::nullopt : std::optional(s.nodes->bias())};
+            return aligned_cell::heights{s.nodes->cell(column, row),
+                                         s.flat ? std::nullopt : std::optional(s.nodes->bias())};
         };
         return {frame_->corners_of({column, row, column + 1, row + 1}),
                 heights_of(surfaces_[the_ground]), heights_of(surfaces_[the_design])};
     }
 
     void sort_run(const cell_run& cells) {
-        const double* const margins = &margins_[(cells.row - window_.south) * stride_];
-        for (std::size_t column = cells.first; column < cells.end; ++column) {
-            const std::size_t first = column;
-            while (column < cells.end && margins[column - window_.west] > 0) {
-                ++column;
+        const std::uint16_t* const groups = &groups_[index_of(cells.first, cells.row)];
+        const std::size_t count = cells.end - cells.first;
+        for (std::size_t i = 0; i < count; ++i) {
+            const std::size_t first = i;
+            while (i < count && groups[i] != unsettled) {
+                ++i;
             }
-            if (first < column && rules_->detail != tract_detail::none) {
-                join({cells.row, first, column});
+            if (first < i) {
+                members_of(groups[first])
+                    .runs.push_back({cells.row, cells.first + first, cells.first + i});
             }
-            if (column < cells.end) {
-                cell_at(column, cells.row).for_each_piece(visit_.on_piece);
+            if (i < count) {
+                cell_at(cells.first + i, cells.row).for_each_piece(visit_.on_piece);
             }
         }
     }
 
-    /// Gives a run to the tract of one that it stands on, or else to a new one.
-    void join(const cell_run& cells) {
-        std::size_t chosen = tract_count_;
-        for (std::size_t i = joined_.size(); i-- > 0 && joined_[i].cells.row + 1 >= cells.row;) {
-            const cell_run& other = joined_[i].cells;
-            if (other.first < cells.end && cells.first < other.end) {
-                chosen = joined_[i].tract;
-                break;
-            }
-        }
-        if (chosen == tract_count_) {
-            tracts_.resize((std::max)(tracts_.size(), ++tract_count_));
-            tracts_[chosen].clear();
-        }
-        tracts_[chosen].push_back(cells);
-        joined_.push_back({cells, chosen});
-    }
-
-    void visit_tract(std::span<const cell_run> runs) {
-        const point2 first{cell_frame::counted(runs[0].first), cell_frame::counted(runs[0].row)};
+    void visit_tract(const members& own, const piece& outline) {
+        const std::size_t column = own.runs.empty() ? own.crossed[0].column : own.runs[0].first;
+        const std::size_t row = own.runs.empty() ? own.crossed[0].row : own.runs[0].row;
+        const point2 first{cell_frame::counted(column), cell_frame::counted(row)};
         height_sums sums;
         const auto summary = [&](const node_block& nodes) {
-            const double base = *nodes.at(runs[0].first, runs[0].row);
-            sums = sum_runs(nodes, runs, {first.x, first.y, base}, rules_->detail, path_);
+            const double base = *nodes.at(column, row);
+            sums = scan_.integrate(nodes, own.runs, own.crossed, {first.x, first.y, base},
+                                   rules_->detail);
             return summary_in(*frame_, sums, base);
         };
         tract found{.ground = summary(*surfaces_[the_ground].nodes),
                     .design = summary(*surfaces_[the_design].nodes)};
+        if (sums.area < least_tract) {
+            for (const crossed_cell& cell : own.crossed) {
+                cell_at(cell.column, cell.row).for_each_piece_in(outline, visit_.on_piece);
+            }
+            return;
+        }
         found.area = sums.area * frame_->cell_area();
         found.centre = frame_->place_of(first + (1 / sums.area) * point2{sums.x, sums.y});
         others_.assign(rules_->others.size(), std::nullopt);
-        if (clearances_[(runs[0].row - window_.south) * stride_ + runs[0].first - window_.west] <=
-            0) {
-            for (std::size_t i = 0; i < others_.size(); ++i) {
-                if (const node_block* nodes = surfaces_[first_other + i].nodes) {
-                    others_[i] = summary(*nodes);
-                }
+        for (std::size_t i = 0; i < others_.size() && clearances_[index_of(column, row)] <= 0;
+             ++i) {
+            if (const node_block* nodes = surfaces_[first_other + i].nodes) {
+                others_[i] = summary(*nodes);
             }
         }
         found.others = others_;
@@ -214,11 +250,11 @@ private:
     std::size_t stride_ = 0;
     std::vector<double> margins_;
     std::vector<double> clearances_;
+    std::vector<std::uint16_t> groups_;  ///< For each cell.
 
     polygon_scan scan_;
-    std::vector<joined_run> joined_;
-    std::vector<std::vector<cell_run>> tracts_;  ///< Those past `tract_count_` are spare.
-    std::size_t tract_count_ = 0;
+    std::vector<members> members_;    ///< By group.
+    std::vector<std::uint16_t> met_;  ///< The groups that have members.
     std::vector<std::optional<height_summary>> others_;
 };
 

@@ -1,67 +1,20 @@
 #pragma once
 
 #include <earthwork/terrain/detail/grid_sampler.hpp>
-#include <earthwork/volume/detail/tracts/block_kernels.hpp>
 #include <earthwork/volume/detail/tracts/cell_pieces.hpp>
+#include <earthwork/volume/detail/tracts/polygon_scan.hpp>
 #include <earthwork/volume/detail/tracts/slab.hpp>
 
 #include <vector>
 
 namespace earthwork::detail {
 
-/// Scans convex polygons on the cells of a frame.
-class polygon_scan {
-public:
-    void scan(const piece& outline, const cell_frame& frame, const cell_window& window) {
-        in_cells_.clear();
-        edges_.clear();
-        for (const corner& c : outline) {
-            const point2 at = frame.in_cells(c.place());
-            in_cells_.add({at.x, at.y, 0, 0});
-        }
-        point2 from = in_cells_[in_cells_.size() - 1].place();
-        for (const corner& to : in_cells_) {
-            edges_.push_back({from, to.place()});
-            from = to.place();
-        }
-        cells_.scan(edges_, window);
-    }
-
-    [[nodiscard]] std::span<const cell_run> runs() const { return cells_.runs(); }
-    [[nodiscard]] std::span<const crossed_cell> crossed() const { return cells_.crossed(); }
-
-    /// These two are in cells.
-    [[nodiscard]] const piece& outline() const { return in_cells_; }
-    [[nodiscard]] const line_segment& edge(std::size_t i) const { return edges_[i]; }
-
-private:
-    piece in_cells_;
-    std::vector<line_segment> edges_;
-    cell_scan cells_;
-};
-
-/// Integrates runs of a block, from the place and height `anchor`.
-[[nodiscard]] inline height_sums sum_runs(const node_block& nodes, std::span<const cell_run> runs,
-                                          const point3& anchor, tract_detail detail,
-                                          vector_path path) {
-    return detail == tract_detail::centres ? run_on(path, run_kernel<true>{nodes, runs, anchor})
-                                           : run_on(path, run_kernel<false>{nodes, runs, anchor});
-}
-
-/// The same as `summary_of`, for sums that were taken in cells.
-[[nodiscard]] inline height_summary summary_in(const cell_frame& frame, const height_sums& sums,
-                                               double base) {
-    height_summary found = summary_of(sums, base);
-    found.covariance = frame.step_of(found.covariance);
-    return found;
-}
-
 /// An evenly spaced grid under one tile of the site, on its own lattice. The polygons that it is
 /// asked about lie in that tile. The grid must outlive it.
 class tiled_grid {
 public:
     tiled_grid(const grid_view& nodes, point2 origin, const box& site, vector_path path)
-        : nodes_(&nodes), frame_(nodes.layout(), origin, site), path_(path) {}
+        : nodes_(&nodes), frame_(nodes.layout(), origin, site), path_(path), scan_(path) {}
 
     void load(const piece& tile) {
         const cell_window window = frame_.window_of(frame_.reach_of(tile));
@@ -102,29 +55,8 @@ public:
         const cell_window window = window_of(frame_.reach_of(outline));
         scan_.scan(outline, frame_, window);
         const point2 first = cell_frame::box_of(window).low;
-        const point3 anchor{first.x, first.y, base};
-        height_sums sums = sum_runs(block_, scan_.runs(), anchor, detail, path_);
-        for (const crossed_cell& cell : scan_.crossed()) {
-            const cell_corners<double> heights = block_.cell(cell.column, cell.row);
-            const point2 sw{cell_frame::counted(cell.column), cell_frame::counted(cell.row)};
-            if (cell.edge == crossed_cell::several) {
-                cell_pair{{sw, sw + point2{1, 0}, sw + point2{1, 1}, sw + point2{0, 1}},
-                          {heights, block_.bias()},
-                          {heights}}
-                    .for_each_piece_in(scan_.outline(),
-                                       [&](const piece& part) { add_ground(sums, part, anchor); });
-                continue;
-            }
-            const auto [from, to] = scan_.edge(cell.edge);
-            batch_.add(heights, sw - first, cross(to - from, sw - from),
-                       {from.y - to.y, to.x - from.x});
-            if (batch_.full()) {
-                sums += batch_.take(base, block_.bias(), path_);
-            }
-        }
-        if (!batch_.empty()) {
-            sums += batch_.take(base, block_.bias(), path_);
-        }
+        const height_sums sums = scan_.integrate(block_, scan_.runs(), scan_.crossed(),
+                                                 {first.x, first.y, base}, detail);
         return summary_in(frame_, sums, base);
     }
 
@@ -134,9 +66,9 @@ public:
         scan_.scan(outline, frame_, window_of(frame_.reach_of(outline)));
         const auto cell_at = [&](std::size_t column, std::size_t row) {
             const cell_corners<double> heights = block_.cell(column, row);
-            return cell_pair{frame_.corners_of({column, row, column + 1, row + 1}),
-                             {heights, block_.bias()},
-                             {heights}};
+            return aligned_cell{frame_.corners_of({column, row, column + 1, row + 1}),
+                                {heights, block_.bias()},
+                                {heights}};
         };
         for (const cell_run& cells : scan_.runs()) {
             for (std::size_t column = cells.first; column < cells.end; ++column) {
@@ -173,7 +105,6 @@ private:
     bool loaded_ = false;
     node_block block_;
     polygon_scan scan_;
-    cut_cell_batch batch_;
 };
 
 }  // namespace earthwork::detail

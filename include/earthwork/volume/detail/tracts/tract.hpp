@@ -39,6 +39,9 @@ struct tract {
     [[nodiscard]] const corner* end() const { return nodes.end(); }
 };
 
+/// In cells. A smaller tract would leave its means to rounding, and is taken as pieces.
+inline constexpr double least_tract = 1e-3;
+
 [[nodiscard]] inline double area_of(const tract& part) {
     return part.area;
 }

@@ -70,8 +70,6 @@ private:
     static constexpr std::size_t sorted_side = 32;
     static constexpr std::size_t overlaid_side = 8;
     static constexpr std::size_t plain_side = 4;
-    /// A polygon of less area, in cells, would leave its means to rounding.
-    static constexpr double least_tract = 1e-3;
 
     enum class verdict : std::uint8_t { unsure, no_cut, ordered };
 
