@@ -38,7 +38,7 @@ ew::grid grid_of(const ew::grid_layout& layout, ew::diagonal rule, const Height&
 }
 
 /// Noise with voids, stored in one of the ways that a view takes.
-ew::grid noise(support::dice& dice, const ew::grid_layout& layout) {
+ew::grid noise(support::dice& dice, const ew::grid_layout& layout, double level = 100) {
     const std::size_t stride = 1 + dice.below(2);
     const ew::grid_options options{
         .order = dice.below(2) == 0 ? ew::row_order::south_first : ew::row_order::north_first,
@@ -51,7 +51,8 @@ ew::grid noise(support::dice& dice, const ew::grid_layout& layout) {
     std::vector<double> heights(options.row_stride * layout.rows);
     for (double& z : heights) {
         const double rise = dice.uniform(-1.5, 1.5);
-        z = dice.below(40) == 0 ? voids[dice.below(3)] : 100 + (stepped ? std::round(rise) : rise);
+        z = dice.below(40) == 0 ? voids[dice.below(3)]
+                                : level + (stepped ? std::round(rise) : rise);
     }
     if (dice.below(2) == 0) {
         return {heights, layout, options};
@@ -115,6 +116,7 @@ TEST_CASE("the overlay of two grids agrees with the pieces at any shift, spacing
                         ew::point2{dice.uniform(-3, 3), dice.uniform(-3, 3)};
         const ew::grid ground = noise(dice, fine);
         check_against_pieces(ground, noise(dice, coarse));
+        check_against_pieces(ground, noise(dice, coarse, seed % 8 < 4 ? 97 : 110));
     }
 }
 
@@ -133,6 +135,7 @@ TEST_CASE("the overlay of two grids agrees with the pieces where their lines coi
                                 shift.y * fine.node(0, 1);
                 const ew::grid ground = noise(dice, fine);
                 check_against_pieces(ground, noise(dice, coarse));
+                check_against_pieces(ground, noise(dice, coarse, 90));
             }
         }
     }
@@ -149,6 +152,8 @@ TEST_CASE("the overlay of two grids holds for very different and very long cells
             ew::grid_layout coarse{3, 3, spacing, {}, turn};
             coarse.origin = ew::point2{70.3, 2.6} - coarse.node(1, 1);
             check_against_pieces(ground, grid_of(coarse, rules[0], rough));
+            check_against_pieces(
+                ground, grid_of(coarse, rules[0], [&](ew::point2 p) { return rough(p) + 9; }));
         }
     }
 }

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <earthwork/core/point.hpp>
-#include <earthwork/volume/detail/cell_overlay.hpp>
+#include <earthwork/volume/detail/height_patch.hpp>
+#include <earthwork/volume/detail/parallel_cells.hpp>
+#include <earthwork/volume/detail/turned_cells.hpp>
 #include <earthwork/volume/volumes.hpp>
 
 #include <array>
@@ -17,45 +19,48 @@ struct cell_pairing {
     point2 per_row;
     double first_bias;  ///< The `diagonal_bias` of each grid.
     double second_bias;
+
+    [[nodiscard]] bool parallel() const {
+        return per_column.y == 0 && per_row.x == 0 && per_column.x > 0;
+    }
 };
 
 /// Pairs of overlapping cells that wait for the vector kernel.
 class cell_pair_batch {
 public:
+    static constexpr std::size_t capacity = 128;
+
     explicit cell_pair_batch(const cell_pairing& pairing)
-        : pairing_(pairing), area_(1 / cross(pairing.per_column, pairing.per_row)) {
+        : pairing_(pairing), size_{1 / cross(pairing.per_column, pairing.per_row), 0, 0} {
+        if (pairing.parallel()) {
+            size_.width = 1 / pairing.per_column.x;
+            size_.length = 1 / pairing.per_row.y;
+        }
         constexpr double rounding = 16 * std::numeric_limits<double>::epsilon();
         const double reach = std::abs(pairing.per_column.x) + std::abs(pairing.per_column.y) +
                              std::abs(pairing.per_row.x) + std::abs(pairing.per_row.y);
-        const double overlap = area_ < 1 ? area_ : 1;
-        first_tolerance_ = rounding * overlap * (1 + reach * area_);
+        const double overlap = simd::lesser(size_.area, 1.0);
+        first_tolerance_ = rounding * overlap * (1 + reach * size_.area);
         second_tolerance_ = rounding * overlap * (1 + reach);
     }
 
-    static constexpr std::size_t capacity = 128;
+    [[nodiscard]] const cell_pairing& pairing() const { return pairing_; }
 
-    /// Two adjacent heights from each of a cell's rows. A missing one is NaN.
-    struct corners {
-        const double* south;
-        const double* north;
-    };
-
-    /// Writes one pair. `x` and `y` lead from the second cell's centre to the first's, in cells of
-    /// the second grid.
-    void set(std::size_t i, const corners& first, const corners& second, double x, double y) {
-        std::memcpy(&first_[0][2 * i], first.south, 2 * sizeof(double));
-        std::memcpy(&first_[1][2 * i], first.north, 2 * sizeof(double));
-        std::memcpy(&second_[0][2 * i], second.south, 2 * sizeof(double));
-        std::memcpy(&second_[1][2 * i], second.north, 2 * sizeof(double));
+    /// Writes one pair, from each cell's south-west node. `x` and `y` lead from the second cell's
+    /// centre to the first's, in cells of the second grid.
+    void set(std::size_t i, height_rows first, height_rows second, double x, double y) {
+        std::memcpy(&first_[0][2 * i], first.start, 2 * sizeof(double));
+        std::memcpy(&first_[1][2 * i], first.start + first.stride, 2 * sizeof(double));
+        std::memcpy(&second_[0][2 * i], second.start, 2 * sizeof(double));
+        std::memcpy(&second_[1][2 * i], second.start + second.stride, 2 * sizeof(double));
         x_[i] = x;
         y_[i] = y;
     }
 
     /// Sets how many pairs count, and fills the last vector with missing cells.
     void close(std::size_t count) {
-        static constexpr std::array<double, 2> none{std::numeric_limits<double>::quiet_NaN(),
-                                                    std::numeric_limits<double>::quiet_NaN()};
-        const corners missing{none.data(), none.data()};
+        static constexpr std::array<double, 2> none{no_height, no_height};
+        const height_rows missing{none.data(), 0};
         count_ = count;
         for (std::size_t i = count; i % simd::widest != 0; ++i) {
             set(i, missing, missing, 0, 0);
@@ -65,6 +70,16 @@ public:
     /// With the first grid as the ground, and the area of its cell as the unit.
     template <class Real>
     [[nodiscard]] EARTHWORK_KERNEL volumes run() const {
+        return pairing_.parallel() ? sum<cell_overlay::parallel_cells, Real>()
+                                   : sum<cell_overlay::turned_cells, Real>();
+    }
+
+private:
+    /// The south and the north heights, west and east by turns.
+    using corner_rows = std::array<std::array<double, 2 * capacity>, 2>;
+
+    template <template <class> class Cells, class Real>
+    [[nodiscard]] EARTHWORK_KERNEL volumes sum() const {
         using namespace simd;
         using namespace cell_overlay;
         const Real zero = 0.0;
@@ -79,9 +94,12 @@ public:
                                  b.mirror * pairing_.per_row.x};
             const linear<Real> v{load<Real>(&y_[i]), a.mirror * pairing_.per_column.y,
                                  pairing_.per_row.y};
-            // It is NaN if a height is missing, and nothing exceeds it then.
+            const cell_pair<Real> cells{a, b, u, v};
+            const working_surface<Real> w = cells.working_height();
+            const Cells<Real> overlap(cells, w, size_);
+            const integrals<Real> pair = w.has_one_sign() ? overlap.sum_one_sign() : overlap.sum();
+            // It is not finite if a height is missing, and nothing exceeds it then.
             const Real tolerance = a.relief() * first_tolerance_ + b.relief() * second_tolerance_;
-            const integrals<Real> pair = cell_pair<Real>(a, b, u, v, area_).sum();
             total = {total.cut + if_less(tolerance, pair.cut, pair.cut, zero),
                      total.fill + if_less(tolerance, pair.fill, pair.fill, zero),
                      total.measure + if_less(tolerance * 0.0, pair.measure, pair.measure, zero)};
@@ -89,10 +107,6 @@ public:
         return {sum_of_lanes(total.cut) / 6, sum_of_lanes(total.fill) / 6,
                 sum_of_lanes(total.measure) / 2};
     }
-
-private:
-    /// The south and the north heights, west and east by turns.
-    using corner_rows = std::array<std::array<double, 2 * capacity>, 2>;
 
     template <class Real>
     [[nodiscard]] EARTHWORK_KERNEL static std::array<Real, 4> corners_at(const corner_rows& rows,
@@ -106,7 +120,7 @@ private:
     }
 
     cell_pairing pairing_;
-    double area_;  ///< Of a cell of the second grid.
+    cell_overlay::cell_size size_;
     /// The rounding error of a pair's volume, for each unit of a cell's relief. A volume within it
     /// counts as none, so that surfaces which only touch have no cut or no fill at all.
     double first_tolerance_;

@@ -1,8 +1,9 @@
 #pragma once
 
 // The exact volumes between two grids on different lattices: shifted, of other spacings, or turned.
-// This file lists the pairs of cells that overlap, by the separating axis test, and
-// cell_overlay.hpp integrates them. A pair that is listed in vain adds nothing.
+// This file lists the pairs of cells that overlap, by merging the lines of parallel grids and by
+// the separating axis test for turned ones, and cell_pair.hpp integrates them. A pair that is
+// listed in vain adds nothing.
 
 #include <earthwork/terrain/detail/cell_scan.hpp>
 #include <earthwork/terrain/grid.hpp>
@@ -16,31 +17,6 @@
 #include <vector>
 
 namespace earthwork::detail {
-
-/// A copy of the heights of some cells as doubles, with NaN for a missing one.
-class height_patch {
-public:
-    void read(const grid_view& nodes, const cell_window& cells) {
-        stride_ = cells.columns() + 1;
-        heights_.resize((std::max)(heights_.size(), stride_ * (cells.rows() + 1)));
-        double* to = heights_.data();
-        for (std::size_t row = cells.south; row <= cells.north; ++row) {
-            for (std::size_t column = cells.west; column <= cells.east; ++column) {
-                *to++ = nodes.height(column, row);
-            }
-        }
-    }
-
-    /// Counted from the patch's south-west cell.
-    [[nodiscard]] cell_pair_batch::corners cell(std::size_t column, std::size_t row) const {
-        const double* south = heights_.data() + row * stride_ + column;
-        return {south, south + stride_};
-    }
-
-private:
-    std::vector<double> heights_;
-    std::size_t stride_ = 0;
-};
 
 /// Sums windows of the leading grid, which should be the finer one for speed. It keeps scratch
 /// memory, so each block of work makes its own. The grids must outlive it.
@@ -75,12 +51,13 @@ public:
         if (under.empty()) {
             return {};
         }
-        leading_.read(*leader_, window);
+        const height_rows leading = leading_.read(*leader_, window);
         volumes total;
         for (std::size_t south = under.south; south < under.north; south += patch_size) {
             for (std::size_t west = under.west; west < under.east; west += patch_size) {
-                total += sum_over(window, {west, south, (std::min)(west + patch_size, under.east),
-                                           (std::min)(south + patch_size, under.north)});
+                total += sum_over(window, leading,
+                                  {west, south, (std::min)(west + patch_size, under.east),
+                                   (std::min)(south + patch_size, under.north)});
             }
         }
         if (!ground_leads_) {
@@ -98,6 +75,22 @@ private:
     struct cell_range {
         std::size_t first;
         std::size_t end;
+    };
+
+    /// Where a column of the leader overlaps one of the follower, or a row a row.
+    struct strip {
+        std::size_t leading;
+        std::size_t following;
+        double offset;  ///< From the follower's centre line to the leader's.
+    };
+
+    /// A window of the leader, and a patch of the follower under it.
+    struct paired_windows {
+        cell_window window;
+        height_rows leading;
+        cell_window patch;
+        height_rows following;
+        point2 start;  ///< The centre of the window's first cell, in cells of the patch.
     };
 
     [[nodiscard]] static double real(std::size_t i) {
@@ -144,10 +137,48 @@ private:
         return {columns.first, rows.first, columns.end, rows.end};
     }
 
-    [[nodiscard]] volumes sum_over(const cell_window& window, const cell_window& patch) {
-        following_.read(*follower_, patch);
-        const point2 start = place_of(real(window.west) + 0.5, real(window.south) + 0.5) -
-                             point2{real(patch.west), real(patch.south)};
+    [[nodiscard]] volumes sum_over(const cell_window& window, height_rows leading,
+                                   const cell_window& patch) {
+        const paired_windows both{window, leading, patch, following_.read(*follower_, patch),
+                                  place_of(real(window.west) + 0.5, real(window.south) + 0.5) -
+                                      point2{real(patch.west), real(patch.south)}};
+        return batch_.pairing().parallel() ? sum_parallel(both) : sum_turned(both);
+    }
+
+    /// Merges the lines of one axis. The first leading cell has its centre at `start`.
+    static void merge(std::vector<strip>& strips, double start, double step, std::size_t leading,
+                      std::size_t following) {
+        strips.clear();
+        for (std::size_t i = 0; i < leading; ++i) {
+            const double centre = start + real(i) * step;
+            const cell_range under = cells_within(centre, step / 2, following);
+            for (std::size_t j = under.first; j < under.end; ++j) {
+                strips.push_back({i, j, centre - (real(j) + 0.5)});
+            }
+        }
+    }
+
+    [[nodiscard]] volumes sum_parallel(const paired_windows& both) {
+        merge(columns_, both.start.x, per_column_.x, both.window.columns(), both.patch.columns());
+        merge(rows_, both.start.y, per_row_.y, both.window.rows(), both.patch.rows());
+        volumes total;
+        std::size_t count = 0;
+        for (const strip row : rows_) {
+            const height_rows leading = both.leading.from(0, row.leading);
+            const height_rows following = both.following.from(0, row.following);
+            for (const strip column : columns_) {
+                batch_.set(count, leading.from(column.leading, 0),
+                           following.from(column.following, 0), column.offset, row.offset);
+                if (++count == cell_pair_batch::capacity) {
+                    total += sum_batch(std::exchange(count, 0));
+                }
+            }
+        }
+        return total += sum_batch(count);
+    }
+
+    [[nodiscard]] volumes sum_turned(const paired_windows& given) {
+        const paired_windows both = given;  // A copy, which the batch's stores cannot alias.
         const point2 reach = reach_of(1, 1);
         // The leading cell's own axes separate it from some of the cells that meet its box.
         const point2 along = per_column_;
@@ -158,20 +189,20 @@ private:
 
         volumes total;
         std::size_t count = 0;
-        for (std::size_t row = 0; row < window.rows(); ++row) {
-            for (std::size_t column = 0; column < window.columns(); ++column) {
-                const point2 centre = start + (real(column) * along + real(row) * across);
-                const cell_range columns = cells_within(centre.x, reach.x, patch.columns());
-                const cell_range rows = cells_within(centre.y, reach.y, patch.rows());
-                const cell_pair_batch::corners cell = leading_.cell(column, row);
+        for (std::size_t row = 0; row < both.window.rows(); ++row) {
+            for (std::size_t column = 0; column < both.window.columns(); ++column) {
+                const point2 centre = both.start + (real(column) * along + real(row) * across);
+                const cell_range columns = cells_within(centre.x, reach.x, both.patch.columns());
+                const cell_range rows = cells_within(centre.y, reach.y, both.patch.rows());
+                const height_rows cell = both.leading.from(column, row);
                 for (std::size_t j = rows.first; j < rows.end; ++j) {
                     for (std::size_t i = columns.first; i < columns.end; ++i) {
                         const point2 offset{centre.x - (real(i) + 0.5), centre.y - (real(j) + 0.5)};
-                        batch_.set(count, cell, following_.cell(i, j), offset.x, offset.y);
-                        const double gap =
-                            simd::greater(std::abs(cross(offset, across)) - column_limit,
-                                          std::abs(cross(offset, along)) - row_limit);
-                        count += static_cast<std::size_t>(gap < 0);
+                        batch_.set(count, cell, both.following.from(i, j), offset.x, offset.y);
+                        count +=
+                            static_cast<std::size_t>(std::abs(cross(offset, across)) <
+                                                     column_limit) &
+                            static_cast<std::size_t>(std::abs(cross(offset, along)) < row_limit);
                         if (count == cell_pair_batch::capacity) {
                             total += sum_batch(std::exchange(count, 0));
                         }
@@ -197,6 +228,8 @@ private:
     cell_pair_batch batch_;
     height_patch leading_;
     height_patch following_;
+    std::vector<strip> columns_;
+    std::vector<strip> rows_;
 };
 
 }  // namespace earthwork::detail
