@@ -1,6 +1,6 @@
 #pragma once
 
-// Cut, fill and area where a cell of one grid overlaps a cell of another, without a branch.
+// Cut, fill and area where a cell of one grid overlaps a cell of another, one pair in a lane.
 //
 // Each cell is two triangles, so a pair has four convex pieces. None is built. About an apex on a
 // piece's zero line, the depths of cut and of fill are homogeneous functions, and the divergence

@@ -18,8 +18,9 @@
 
 namespace earthwork::detail {
 
-/// Sums windows of the leading grid, which should be the finer one for speed. It keeps scratch
-/// memory, so each block of work makes its own. The grids must outlive it.
+/// Sums windows of the leading grid. That should be the finer one: otherwise the rounding error
+/// grows with the square of the ratio of the spacings. It keeps scratch memory, so each block of
+/// work makes its own. The grids must outlive it.
 class grid_overlay {
 public:
     /// Whether each grid has even spacing, and one rule for all its diagonals.

@@ -40,7 +40,7 @@ EARTHWORK_KERNEL ramp<Real> along(const linear<Real>& f) {
 /// `plane + fold * |y - x|` along an edge.
 template <edge Edge, class Real>
 EARTHWORK_KERNEL ramp<Real> along(const linear<Real>& plane, const Real& fold) {
-    const ramp<Real> flat = along<Edge>(plane);
+    ramp<Real> flat = along<Edge>(plane);
     if constexpr (Edge == crease) {
         return flat;
     } else {
@@ -214,9 +214,9 @@ private:
         const ramp<Real> side = along<Edge>(w_.side);
         const Real per_u = Real(-1.0) / tilted(u.slope);
         const Real per_v = Real(-1.0) / tilted(v.slope);
-        const crossings<Real> t{(v.middle + 0.5) * per_v, (v.middle - 0.5) * per_v,
-                                (u.middle + 0.5) * per_u, (u.middle - 0.5) * per_u,
-                                side.middle * (Real(-1.0) / tilted(side.slope))};
+        crossings<Real> t{(v.middle + 0.5) * per_v, (v.middle - 0.5) * per_v,
+                          (u.middle + 0.5) * per_u, (u.middle - 0.5) * per_u,
+                          side.middle * (Real(-1.0) / tilted(side.slope))};
         s[south][Edge] = u.at(t[south]);
         s[north][Edge] = u.at(t[north]);
         s[west][Edge] = v.at(t[west]);
