@@ -1,5 +1,5 @@
-#include <earthwork/volume/detail/grid_overlay.hpp>
 #include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/volume/detail/overlay/grid_overlay.hpp>
 #include <earthwork/volume/detail/pieces.hpp>
 
 #include "support/check.hpp"
@@ -92,7 +92,6 @@ void check_same(const ew::volumes& actual, const ew::volumes& expected) {
 }
 
 void check_against_pieces(const ew::grid& ground, const ew::grid& design) {
-    REQUIRE(grid_overlay::suits(ground, design));
     const ew::volumes expected = by_pieces(ground, design);
     for (const vector_path path : paths()) {
         CAPTURE(static_cast<int>(path));
@@ -225,10 +224,10 @@ TEST_CASE("one surface on two lattices has neither cut nor fill") {
 TEST_CASE("the overlay leaves uneven spacing and diagonals by the cell to the pieces") {
     const std::vector<double> heights(4, 0.0);
     const std::array each{ew::diagonal::falling};
-    const ew::grid even(heights, {2, 2});
-    CHECK(!grid_overlay::suits(even, ew::grid(heights, {2, 2}, {.cell_diagonals = each})));
-    CHECK(!grid_overlay::suits(ew::grid(heights, {.columns = 2, .rows = 2, .row_offsets = {0, 3}}),
-                               even));
+    CHECK(ew::detail::is_regular(ew::grid(heights, {2, 2})));
+    CHECK(!ew::detail::is_regular(ew::grid(heights, {2, 2}, {.cell_diagonals = each})));
+    CHECK(!ew::detail::is_regular(
+        ew::grid(heights, {.columns = 2, .rows = 2, .row_offsets = {0, 3}})));
 }
 
 }  // namespace grid_overlay_test

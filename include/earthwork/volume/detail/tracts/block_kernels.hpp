@@ -2,9 +2,9 @@
 
 // The vector loops over a `node_block`. Places are in cells.
 
+#include <earthwork/volume/detail/node_block.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/height_sums.hpp>
-#include <earthwork/volume/detail/tracts/node_block.hpp>
 
 #include <array>
 #include <span>

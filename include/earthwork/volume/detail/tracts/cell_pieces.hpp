@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/detail/facet.hpp>
-#include <earthwork/volume/detail/tracts/node_block.hpp>
+#include <earthwork/volume/detail/node_block.hpp>
 
 #include <algorithm>
 #include <array>

@@ -72,7 +72,7 @@ public:
         const point2 first = polygon.outline[0].place();
         const double base = bounds().low + bounds().rise_to(first);
         if (mesh_) {
-            return mesh_->summary_over(polygon, base);
+            return mesh_->summary_over(polygon, base, detail);
         }
         if (grid_) {
             return grid_->summary_over(polygon.outline, base, detail);

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/detail/height_reader.hpp>
+#include <earthwork/volume/detail/node_block.hpp>
 #include <earthwork/volume/detail/pieces.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/tract_rules.hpp>
@@ -53,11 +54,9 @@ struct tiling {
 [[nodiscard]] inline bool fits_in_tiles(const surface& shape, const tiling& tiles, point2 origin) {
     constexpr std::size_t most_facets = std::size_t{1} << 17U;
     if (const grid_view* nodes = shape.as_grid()) {
-        return nodes->layout().column_offsets.empty() && nodes->layout().row_offsets.empty() &&
-               nodes->options().cell_diagonals.empty() &&
-               density_of(shape) * tiles.frame.cell_area() *
-                       static_cast<double>(tiles.tile * tiles.tile) <
-                   4 * most_facets;
+        return is_regular(*nodes) && density_of(shape) * tiles.frame.cell_area() *
+                                             static_cast<double>(tiles.tile * tiles.tile) <
+                                         4 * most_facets;
     }
     const tin* mesh = shape.as_tin();
     if (mesh == nullptr || mesh->faces().size() < most_facets) {

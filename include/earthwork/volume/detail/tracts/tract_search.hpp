@@ -6,7 +6,7 @@
 // are so few that they become pieces. The parts visited always cover the site once.
 
 #include <earthwork/terrain/detail/region_divider.hpp>
-#include <earthwork/volume/detail/grid_overlay.hpp>
+#include <earthwork/volume/detail/overlay/grid_overlay.hpp>
 #include <earthwork/volume/detail/tracts/cell_sorter.hpp>
 #include <earthwork/volume/detail/tracts/tiled_surface.hpp>
 #include <earthwork/volume/detail/tracts/tiling.hpp>

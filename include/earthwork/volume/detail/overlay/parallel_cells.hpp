@@ -6,7 +6,7 @@
 //
 // Invariant: the diagonals are intersected once, and both are cut at that one point.
 
-#include <earthwork/volume/detail/cell_pair.hpp>
+#include <earthwork/volume/detail/overlay/cell_pair.hpp>
 
 namespace earthwork::detail::cell_overlay {
 

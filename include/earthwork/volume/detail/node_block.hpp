@@ -44,15 +44,31 @@ struct cell_corners {
     }
 };
 
+/// Whether a grid has even spacing, and one rule for all its diagonals.
+[[nodiscard]] inline bool is_regular(const grid_view& nodes) {
+    return nodes.layout().column_offsets.empty() && nodes.layout().row_offsets.empty() &&
+           nodes.options().cell_diagonals.empty();
+}
+
+/// Rows of a `node_block` from south to north, from some node on.
+struct height_rows {
+    const double* start;
+    std::size_t stride;
+
+    [[nodiscard]] height_rows from(std::size_t column, std::size_t row) const {
+        return {start + (row * stride + column), stride};
+    }
+};
+
 /// The heights round a window of cells, as adjacent doubles that stay in the cache. A missing one
 /// is not finite. A kernel may read a whole register beyond any row's end.
 class node_block {
 public:
-    /// Copies a window of a grid that has one rule for all its diagonals.
+    /// Copies a window of a regular grid.
     void copy(const grid_view& nodes, const cell_window& window, vector_path path) {
         resize(window);
         bias_ = diagonal_bias(nodes.options().diagonals);
-        if (nodes.options().column_stride != 1 || window.columns() < simd::widest) {
+        if (nodes.options().column_stride != 1 || window.columns() + 1 < simd::widest) {
             for (std::size_t column = 0; column <= window.columns(); ++column) {
                 for (std::size_t row = 0; row <= window.rows(); ++row) {
                     heights_[row * stride_ + column] =
@@ -86,6 +102,8 @@ public:
     [[nodiscard]] const cell_window& window() const { return window_; }
     [[nodiscard]] std::size_t stride() const { return stride_; }
     [[nodiscard]] double bias() const { return bias_; }
+
+    [[nodiscard]] height_rows rows() const { return {heights_.data(), stride_}; }
 
     /// By the column and row in the whole grid.
     [[nodiscard]] const double* at(std::size_t column, std::size_t row) const {

@@ -7,8 +7,8 @@
 
 #include <earthwork/terrain/detail/cell_scan.hpp>
 #include <earthwork/terrain/grid.hpp>
-#include <earthwork/volume/detail/cell_pair_batch.hpp>
 #include <earthwork/volume/detail/grid_pair.hpp>
+#include <earthwork/volume/detail/overlay/cell_pair_batch.hpp>
 #include <earthwork/volume/detail/vector_path.hpp>
 
 #include <algorithm>
@@ -23,16 +23,7 @@ namespace earthwork::detail {
 /// work makes its own. The grids must outlive it.
 class grid_overlay {
 public:
-    /// Whether each grid has even spacing, and one rule for all its diagonals.
-    [[nodiscard]] static bool suits(const grid_view& ground, const grid_view& design) {
-        const auto regular = [](const grid_view& nodes) {
-            return nodes.layout().column_offsets.empty() && nodes.layout().row_offsets.empty() &&
-                   nodes.options().cell_diagonals.empty();
-        };
-        return regular(ground) && regular(design);
-    }
-
-    /// The grids must suit, and the processor must have `path`.
+    /// Both grids must be `is_regular`, and the processor must have `path`.
     grid_overlay(const grid_view& ground, const grid_view& design, bool ground_leads,
                  vector_path path = widest_path())
         : leader_(ground_leads ? &ground : &design),
@@ -52,13 +43,12 @@ public:
         if (under.empty()) {
             return {};
         }
-        const height_rows leading = leading_.read(*leader_, window);
+        leading_.copy(*leader_, window, path_);
         volumes total;
         for (std::size_t south = under.south; south < under.north; south += patch_size) {
             for (std::size_t west = under.west; west < under.east; west += patch_size) {
-                total += sum_over(window, leading,
-                                  {west, south, (std::min)(west + patch_size, under.east),
-                                   (std::min)(south + patch_size, under.north)});
+                total += sum_over(window, {west, south, (std::min)(west + patch_size, under.east),
+                                           (std::min)(south + patch_size, under.north)});
             }
         }
         if (!ground_leads_) {
@@ -138,9 +128,9 @@ private:
         return {columns.first, rows.first, columns.end, rows.end};
     }
 
-    [[nodiscard]] volumes sum_over(const cell_window& window, height_rows leading,
-                                   const cell_window& patch) {
-        const paired_windows both{window, leading, patch, following_.read(*follower_, patch),
+    [[nodiscard]] volumes sum_over(const cell_window& window, const cell_window& patch) {
+        following_.copy(*follower_, patch, path_);
+        const paired_windows both{window, leading_.rows(), patch, following_.rows(),
                                   place_of(real(window.west) + 0.5, real(window.south) + 0.5) -
                                       point2{real(patch.west), real(patch.south)}};
         return batch_.pairing().parallel() ? sum_parallel(both) : sum_turned(both);
@@ -227,8 +217,8 @@ private:
     point2 per_column_;
     point2 per_row_;
     cell_pair_batch batch_;
-    height_patch leading_;
-    height_patch following_;
+    node_block leading_;
+    node_block following_;
     std::vector<strip> columns_;
     std::vector<strip> rows_;
 };

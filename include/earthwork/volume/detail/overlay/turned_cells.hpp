@@ -6,7 +6,7 @@
 // Invariant: two lines are intersected once, and both are cut at that one point. Where they nearly
 // coincide the point is ill-conditioned, but the outline of each piece still closes.
 
-#include <earthwork/volume/detail/cell_pair.hpp>
+#include <earthwork/volume/detail/overlay/cell_pair.hpp>
 
 #include <array>
 #include <cstddef>

@@ -1,9 +1,9 @@
 #pragma once
 
 #include <earthwork/core/point.hpp>
-#include <earthwork/volume/detail/height_patch.hpp>
-#include <earthwork/volume/detail/parallel_cells.hpp>
-#include <earthwork/volume/detail/turned_cells.hpp>
+#include <earthwork/volume/detail/node_block.hpp>
+#include <earthwork/volume/detail/overlay/parallel_cells.hpp>
+#include <earthwork/volume/detail/overlay/turned_cells.hpp>
 #include <earthwork/volume/volumes.hpp>
 
 #include <array>
