@@ -1,7 +1,8 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
-#include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/core/detail/index_blocks.hpp>
+#include <earthwork/core/detail/unset_vector.hpp>
 
 #include <algorithm>
 #include <array>
@@ -47,80 +48,133 @@ inline constexpr std::array<std::uint16_t, 1024> hilbert_steps = [] {
     return key;
 }
 
-/// Fills `to` by the low eight bits of a digit, keeping the order of equals. `item(i)` gives a
-/// digit and a value. Returns where each digit ends.
-template <class Value, class Item>
-std::array<std::uint32_t, 256> sort_by_digit(std::span<Value> to, const Item& item) {
-    std::array<std::uint32_t, 256> next{};
-    for (std::uint32_t i = 0; i < to.size(); ++i) {
-        ++next[item(i).first % 256];
-    }
-    std::uint32_t total = 0;
-    for (std::uint32_t& count : next) {
-        total += std::exchange(count, total);
-    }
-    for (std::uint32_t i = 0; i < to.size(); ++i) {
-        const auto [digit, value] = item(i);
-        to[next[digit % 256]++] = value;
-    }
-    return next;
-}
+/// For each value of eight bits of a key, a count or a position.
+using digit_table = std::array<std::uint32_t, 256>;
 
-/// Sorts entries whose top eight bits are equal by their upper halves.
-inline void sort_by_key(std::vector<std::uint64_t>& entries, std::vector<std::uint64_t>& spare) {
+/// Sorts entries whose top eight bits are equal by their upper halves, with `spare` as room.
+/// Returns the one of the two that then holds them.
+[[nodiscard]] inline std::span<std::uint64_t> sort_by_key(std::span<std::uint64_t> entries,
+                                                          unset_vector<std::uint64_t>& spare) {
     if (entries.size() < 64) {
         std::sort(entries.begin(), entries.end());
-        return;
+        return entries;
     }
     spare.resize(entries.size());
+    std::span<std::uint64_t> to = spare;
     for (const unsigned shift : {32U, 40U, 48U}) {
-        sort_by_digit(std::span(spare),
-                      [&](std::size_t i) { return std::pair(entries[i] >> shift, entries[i]); });
-        entries.swap(spare);
+        digit_table next{};
+        for (const std::uint64_t entry : entries) {
+            ++next[(entry >> shift) & 255U];
+        }
+        std::uint32_t total = 0;
+        for (std::uint32_t& count : next) {
+            total += std::exchange(count, total);
+        }
+        for (const std::uint64_t entry : entries) {
+            to[next[(entry >> shift) & 255U]++] = entry;
+        }
+        std::swap(entries, to);
     }
+    return entries;
+}
+
+/// Entries of a key above an item, in parts by the key's top eight bits.
+struct keyed_parts {
+    unset_vector<std::uint64_t> entries;
+    std::array<std::uint32_t, 257> starts{};
+};
+
+/// One pass through all the memory makes parts that can each be sorted within the cache. The items
+/// of a part keep their order.
+template <class KeyOf>
+[[nodiscard]] keyed_parts split_by_key(std::span<const std::uint32_t> items, const KeyOf& key_of,
+                                       unsigned threads) {
+    const index_blocks blocks{items.size()};
+    std::vector<digit_table> next(blocks.size());
+    blocks.for_each(threads, [&](index_block own) {
+        digit_table& counts = next[index_blocks::number_of(own)];
+        for (std::size_t i = own.first; i < own.end; ++i) {
+            ++counts[key_of(items[i]) >> 24U];
+        }
+    });
+    keyed_parts parts{large_unset_vector<std::uint64_t>(items.size())};
+    std::uint32_t total = 0;
+    for (std::size_t digit = 0; digit < 256; ++digit) {
+        for (digit_table& counts : next) {
+            total += std::exchange(counts[digit], total);
+        }
+        parts.starts[digit + 1] = total;
+    }
+    blocks.for_each(threads, [&](index_block own) {
+        digit_table& position = next[index_blocks::number_of(own)];
+        for (std::size_t i = own.first; i < own.end; ++i) {
+            const std::uint64_t key = key_of(items[i]);
+            parts.entries[position[key >> 24U]++] = (key << 32U) | items[i];
+        }
+    });
+    return parts;
+}
+
+template <class PlaceOf>
+[[nodiscard]] box bounds_of_items(std::span<const std::uint32_t> items, const PlaceOf& place_of,
+                                  unsigned threads) {
+    const index_blocks blocks{items.size()};
+    std::vector<box> parts(blocks.size());
+    blocks.for_each(threads, [&](index_block own) {
+        box part;
+        for (std::size_t i = own.first; i < own.end; ++i) {
+            part.extend(place_of(items[i]));
+        }
+        parts[index_blocks::number_of(own)] = part;
+    });
+    box bounds;
+    for (const box& part : parts) {
+        bounds.extend(part);
+    }
+    return bounds;
 }
 
 /// Orders `items` along a Hilbert curve through their finite places, `place_of(item)`. A cluster
 /// that falls into one cell of the curve gets a curve of its own.
+/// @param threads As in `execution`. The order does not depend on it.
 template <class PlaceOf>
-void hilbert_sort(std::span<std::uint32_t> items, const PlaceOf& place_of) {
+void hilbert_sort(std::span<std::uint32_t> items, const PlaceOf& place_of, unsigned threads = 1) {
     if (items.size() < 2) {
         return;
     }
-    box bounds;
-    for (const std::uint32_t item : items) {
-        bounds.extend(place_of(item));
-    }
+    const box bounds = bounds_of_items(items, place_of, threads);
     const double side = (std::max)(bounds.size().x, bounds.size().y);
     if (side < 1e-300 || side > 1e300) {
         return;
     }
-    auto entries = large_vector<std::uint64_t>(items.size());
-    for (std::size_t i = 0; i < items.size(); ++i) {
-        const point2 cell = (65535 / side) * (place_of(items[i]) - bounds.low);
-        const std::uint64_t key =
-            hilbert_key(static_cast<std::uint32_t>(cell.x), static_cast<std::uint32_t>(cell.y));
-        entries[i] = (key << 32U) | items[i];
-    }
-    // One pass through all the memory makes parts that are each sorted within the cache.
-    const auto ends =
-        sort_by_digit(items, [&](std::uint32_t i) { return std::pair(entries[i] >> 56U, i); });
-    std::vector<std::uint64_t> part;
-    std::vector<std::uint64_t> spare;
-    for (std::size_t digit = 0, start = 0; digit < ends.size(); start = ends[digit++]) {
-        const std::span<std::uint32_t> own = items.subspan(start, ends[digit] - start);
-        part.resize(own.size());
-        std::ranges::transform(own, part.begin(), [&](std::uint32_t i) { return entries[i]; });
-        sort_by_key(part, spare);
-        for (std::size_t first = 0, last = 0; first < own.size(); first = last) {
-            for (; last < own.size() && part[last] >> 32U == part[first] >> 32U; ++last) {
+    const auto key_of = [&, low = bounds.low, scale = 65535 / side](std::uint32_t item) {
+        const point2 cell = scale * (place_of(item) - low);
+        return hilbert_key(static_cast<std::uint32_t>(cell.x), static_cast<std::uint32_t>(cell.y));
+    };
+    keyed_parts parts = split_by_key(items, key_of, threads);
+    const auto sort_part = [&](std::size_t start, std::size_t count,
+                               unset_vector<std::uint64_t>& spare) {
+        const std::span<std::uint32_t> own = items.subspan(start, count);
+        const auto part = sort_by_key(std::span(parts.entries).subspan(start, count), spare);
+        for (std::size_t first = 0, last = 0; first < count; first = last) {
+            for (; last < count && part[last] >> 32U == part[first] >> 32U; ++last) {
                 own[last] = static_cast<std::uint32_t>(part[last]);
             }
             if (last - first > 16) {
                 hilbert_sort(own.subspan(first, last - first), place_of);
             }
         }
-    }
+    };
+    // A block takes the parts that start in it.
+    index_blocks{items.size()}.for_each(threads, [&](index_block own) {
+        unset_vector<std::uint64_t> spare;
+        for (std::size_t digit = 0; digit < 256; ++digit) {
+            const std::size_t start = parts.starts[digit];
+            if (own.contains(start) && parts.starts[digit + 1] > start) {
+                sort_part(start, parts.starts[digit + 1] - start, spare);
+            }
+        }
+    });
 }
 
 }  // namespace earthwork::detail

@@ -52,7 +52,7 @@ public:
         point_of_->push_back(static_cast<std::uint32_t>(points_->size()));
         points_->push_back({place.x, place.y, z});
         height_source_[vertex] = std::numeric_limits<double>::infinity();
-        mesh_->insert(vertex, found, edges_);
+        mesh_->insert(vertex, found, edges_, pending_);
         if (found.is == delaunay_mesh::spot::on_side && edges_.role(side).is_fixed()) {
             bend(side, vertex);
         }
@@ -208,6 +208,7 @@ private:
     fixed_edges edges_;
     double rounding_ = 0;
     std::vector<job> jobs_;
+    std::vector<half_edge> pending_;
     /// For added vertices, the squared length of the edge that gave the height.
     std::unordered_map<std::uint32_t, double> height_source_;
 };

@@ -1,15 +1,23 @@
 #pragma once
 
+// The Delaunay triangulation of points, by incremental insertion with Lawson's flips in a biased
+// randomised insertion order (BRIO; Amenta, Choi and Rote, 2003). Large rounds are shared among
+// threads. Invariant: between rounds the mesh is the Delaunay triangulation of the vertices so far,
+// which the rule for ties makes unique.
+
 #include <earthwork/core/detail/hilbert.hpp>
+#include <earthwork/core/detail/index_blocks.hpp>
 #include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/terrain/detail/block_insertion.hpp>
 #include <earthwork/terrain/detail/delaunay_mesh.hpp>
 #include <earthwork/terrain/tin.hpp>
 
+#include <algorithm>
+#include <array>
 #include <bit>
 #include <numeric>
 #include <span>
-#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -30,15 +38,21 @@ struct delaunay_triangulation {
 
 /// The vertices in rounds, each a random sample eight times as large as the one before, and in
 /// their own order within a round. Chance bounds the flips; the curve keeps the walks short.
-[[nodiscard]] inline std::vector<std::uint32_t> insertion_order(std::uint32_t count) {
-    constexpr std::size_t rounds = 11;
+struct insertion_order {
+    static constexpr std::size_t rounds = 11;
+
+    std::vector<std::uint32_t> vertices;
+    std::array<std::uint32_t, rounds + 1> ends{};  ///< Of each round.
+};
+
+[[nodiscard]] inline insertion_order draw_rounds(std::uint32_t count) {
     const auto round_of = [](std::uint32_t vertex) {
         std::uint64_t mixed = (vertex + std::uint64_t{1}) * 0x9e3779b97f4a7c15U;
         mixed = (mixed ^ (mixed >> 32U)) * 0xd6e8feb86659fd93U;
         const auto zeros = std::countl_zero(mixed | (std::uint64_t{1} << 32U));
-        return rounds - 1 - static_cast<std::size_t>(zeros) / 3;
+        return insertion_order::rounds - 1 - static_cast<std::size_t>(zeros) / 3;
     };
-    std::array<std::uint32_t, rounds + 1> start{};
+    std::array<std::uint32_t, insertion_order::rounds + 1> start{};
     for (std::uint32_t vertex = 0; vertex < count; ++vertex) {
         ++start[round_of(vertex) + 1];
     }
@@ -47,7 +61,7 @@ struct delaunay_triangulation {
     for (std::uint32_t vertex = 0; vertex < count; ++vertex) {
         order[start[round_of(vertex)]++] = vertex;
     }
-    return order;
+    return {std::move(order), start};
 }
 
 /// The earliest three vertices in `order` that make a triangle, anticlockwise.
@@ -83,7 +97,93 @@ inline void prefer_first_points(delaunay_triangulation& made) {
     std::ranges::sort(made.repeats, {}, &repeated_point::point);
 }
 
+/// Sorts the points along the curve and makes their first triangle. Returns the order of insertion
+/// too.
+[[nodiscard]] inline std::pair<delaunay_triangulation, insertion_order> start_triangulation(
+    std::span<const point3> points, unsigned threads) {
+    const auto place_of = [&](std::uint32_t point) { return to_point2(points[point]); };
+    auto point_of = large_vector<std::uint32_t>(points.size());
+    std::iota(point_of.begin(), point_of.end(), 0U);
+    hilbert_sort(point_of, place_of, threads);
+
+    delaunay_mesh::storage room{large_unset_vector<point2>(points.size()), {}, {}};
+    insertion_order order;
+    // The three jobs that cannot be split come first, and the places even out the threads' loads.
+    constexpr std::size_t whole_jobs = 3;
+    const index_blocks blocks{points.size()};
+    const execution run{.threads = blocks.size() > 1 ? threads : 1};
+    for_each_block(whole_jobs + blocks.size(), run, {}, [&](std::size_t job) {
+        if (job == 0) {
+            room.corners = large_vector(2 * points.size(), delaunay_mesh::unused);
+        } else if (job == 1) {
+            room.twins = large_vector<face>(2 * points.size());
+        } else if (job == 2) {
+            order = draw_rounds(static_cast<std::uint32_t>(points.size()));
+        } else {
+            const index_block own = blocks[job - whole_jobs];
+            for (std::size_t vertex = own.first; vertex < own.end; ++vertex) {
+                room.places[vertex] = place_of(point_of[vertex]);
+            }
+        }
+    });
+    const face first = first_triangle(room.places, order.vertices);
+    return {{{std::move(room), first}, std::move(point_of), {}}, std::move(order)};
+}
+
+/// Inserts vertices one after another, walking from `last`, and notes those that repeat a place.
+/// Returns a side near the last of them.
+inline half_edge insert_in_turn(delaunay_triangulation& made,
+                                std::span<const std::uint32_t> vertices, half_edge last) {
+    delaunay_mesh::free_edges edges;
+    std::vector<half_edge> pending;
+    for (const std::uint32_t vertex : vertices) {
+        const delaunay_mesh::spot found = made.mesh.locate(made.mesh.place(vertex), last);
+        last = found.side;
+        if (found.is != delaunay_mesh::spot::at_vertex) {
+            last = made.mesh.insert(vertex, found, edges, pending);
+        } else if (made.mesh.from(last) != vertex) {
+            made.repeats.push_back({made.point_of[vertex], made.mesh.from(last)});
+        }
+    }
+    return last;
+}
+
+/// @throws cancelled
+inline void insert_rounds(delaunay_triangulation& made, const insertion_order& order,
+                          const execution& run) {
+    const std::span<const std::uint32_t> vertices = order.vertices;
+    double done = 0;
+    const auto reached = [&](double count) {
+        done = (std::max)(done, count / static_cast<double>(vertices.size()));
+        return may_go_on(run, {"triangulating", done});
+    };
+    half_edge last = made.mesh.first_side();
+    std::size_t before = 0;
+    for (const std::size_t end : std::span(order.ends).first<insertion_order::rounds>()) {
+        std::span<const std::uint32_t> round = vertices.subspan(before, end - before);
+        std::vector<std::uint32_t> rest;
+        if (const std::size_t blocks = insertion_block_count(before); blocks > 1) {
+            const auto in_round = [&](const progress& now) {
+                return reached(static_cast<double>(before) +
+                               now.fraction * static_cast<double>(round.size()));
+            };
+            rest = insert_in_blocks(made.mesh, round, blocks, {run.threads, in_round});
+            round = rest;
+        }
+        const index_blocks turns{round.size()};
+        for (std::size_t i = 0; i < turns.size(); ++i) {
+            const auto [from, to] = turns[i];
+            if (!reached(static_cast<double>(end - round.size() + from))) {
+                throw cancelled();
+            }
+            last = insert_in_turn(made, round.subspan(from, to - from), last);
+        }
+        before = end;
+    }
+}
+
 /// @throws invalid_input if the points, which must be finite, cover no area.
+/// @throws cancelled
 [[nodiscard]] inline delaunay_triangulation delaunay_of(std::span<const point3> points,
                                                         const execution& run) {
     if (points.size() < 3 || points.size() > delaunay_mesh::most_vertices) {
@@ -91,100 +191,10 @@ inline void prefer_first_points(delaunay_triangulation& made) {
                                  points.size() < 3 ? "at least three" : "fewer than 2^29",
                                  " points, but has ", points.size()));
     }
-    std::vector<std::uint32_t> point_of(points.size());
-    std::iota(point_of.begin(), point_of.end(), 0U);
-    hilbert_sort(point_of, [&](std::uint32_t point) { return to_point2(points[point]); });
-    auto places = large_vector<point2>(points.size());
-    std::ranges::transform(point_of, places.begin(),
-                           [&](std::uint32_t point) { return to_point2(points[point]); });
-    const std::vector order = insertion_order(static_cast<std::uint32_t>(points.size()));
-    const face first = first_triangle(places, order);
-
-    delaunay_triangulation made{{std::move(places), first}, std::move(point_of), {}};
-    delaunay_mesh::free_edges edges;
-    half_edge last = 8 * first[0];
-    for (std::size_t i = 0; i < order.size(); ++i) {
-        const double done = static_cast<double>(i) / static_cast<double>(order.size());
-        if (i % 65536 == 0 && !may_go_on(run, {"triangulating", done})) {
-            throw cancelled();
-        }
-        const std::uint32_t vertex = order[i];
-        const delaunay_mesh::spot found = made.mesh.locate(made.mesh.place(vertex), last);
-        last = found.side;
-        if (found.is != delaunay_mesh::spot::at_vertex) {
-            last = made.mesh.insert(vertex, found, edges);
-        } else if (made.mesh.from(last) != vertex) {
-            made.repeats.push_back({made.point_of[vertex], made.mesh.from(last)});
-        }
-    }
+    auto [made, order] = start_triangulation(points, run.threads);
+    insert_rounds(made, order, run);
     prefer_first_points(made);
-    return made;
-}
-
-/// For each face its place in the TIN, or `no_face`. Faces go in the order of their lowest
-/// vertices, so along the curve.
-[[nodiscard]] inline std::vector<std::uint32_t> face_positions(std::span<const face> faces,
-                                                               const std::vector<bool>& kept) {
-    std::vector<std::uint32_t> start(faces.size() / 2 + 1);
-    auto position = large_vector(faces.size(), no_face);
-    const auto lowest = [&](std::size_t f) {
-        return (std::min)({faces[f][0], faces[f][1], faces[f][2]});
-    };
-    for (std::size_t f = 0; f < faces.size(); ++f) {
-        if (kept[f]) {
-            position[f] = start[lowest(f) + 1]++;
-        }
-    }
-    std::partial_sum(start.begin(), start.end(), start.begin());
-    for (std::size_t f = 0; f < faces.size(); ++f) {
-        position[f] += position[f] != no_face ? start[lowest(f)] : 0;
-    }
-    return position;
-}
-
-/// The mesh's own memory becomes the faces that are kept, and their neighbours.
-inline void write_faces(delaunay_triangulation made, const std::vector<bool>& kept,
-                        tin_parts& out) {
-    std::tie(out.faces, out.neighbours) = std::move(made.mesh).take_faces();
-    std::vector<std::uint32_t> position = face_positions(out.faces, kept);
-    std::vector<std::uint32_t> astray;
-    reserve_large(astray, position.size());
-    for (std::uint32_t f = 0; f < position.size(); ++f) {
-        if (position[f] != no_face) {
-            astray.push_back(f);
-            for (std::size_t i = 0; i < 3; ++i) {
-                out.faces[f][i] = made.point_of[out.faces[f][i]];
-                out.neighbours[f][i] = position[face_of(out.neighbours[f][i])];
-            }
-        }
-    }
-    // Each round sends every face that is out of place to its place, and takes what it finds there.
-    // Following one chain of such swaps to its end would wait on memory at every step.
-    const std::size_t count = astray.size();
-    while (!astray.empty()) {
-        std::size_t left = 0;
-        const auto goal = [&](std::uint32_t f) { return position[f] == no_face ? f : position[f]; };
-        for (std::size_t i = 0; i < astray.size(); ++i) {
-            const std::uint32_t later = goal(astray[(std::min)(i + 16, astray.size() - 1)]);
-            prefetch(&out.faces[later]);
-            prefetch(&out.neighbours[later]);
-            prefetch(&position[later]);
-            const std::uint32_t f = astray[i];
-            const std::uint32_t to = goal(f);
-            out.faces[f] = std::exchange(out.faces[to], face(out.faces[f]));
-            out.neighbours[f] = std::exchange(out.neighbours[to], face(out.neighbours[f]));
-            std::swap(position[f], position[to]);
-            astray[left] = f;
-            left += static_cast<std::size_t>(to != f);
-        }
-        astray.resize(left);
-    }
-    for (std::vector<face>* column : {&out.faces, &out.neighbours}) {
-        column->resize(count);
-        if (count < column->capacity() / 4 * 3) {
-            column->shrink_to_fit();
-        }
-    }
+    return std::move(made);
 }
 
 }  // namespace earthwork::detail

@@ -2,9 +2,10 @@
 
 #include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/predicates.hpp>
-#include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/core/detail/unset_vector.hpp>
 #include <earthwork/terrain/tin.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 #include <utility>
@@ -48,9 +49,19 @@ public:
     static constexpr std::uint32_t infinity = 0xffffffff;
     static constexpr std::size_t most_vertices = (std::size_t{1} << 29U) - 1;
 
+    /// The corners of a face whose vertex has not been inserted.
+    static constexpr face unused{infinity, infinity, infinity};
+
+    /// What a mesh is made in. The caller fills it, and may use threads for that.
+    struct storage {
+        unset_vector<point2> places;
+        std::vector<face> corners;  ///< Two for each place, all `unused`.
+        std::vector<face> twins;    ///< As many.
+    };
+
     /// Where a place lies: in the face of `side`, on `side`, or at the vertex where it starts.
     struct spot {
-        enum kind : std::uint8_t { in_face, on_side, at_vertex };
+        enum kind : std::uint8_t { in_face, on_side, at_vertex, out_of_reach };
         half_edge side;
         kind is;
     };
@@ -62,11 +73,12 @@ public:
     };
 
     /// Starts with one anticlockwise triangle.
-    delaunay_mesh(std::vector<point2> places, face first)
-        : places_(std::move(places)),
-          corners_(large_vector(2 * places_.size(), unused)),
-          twins_(large_vector<face>(corners_.size())) {
-        const half_edge inner = 8 * first[0];
+    delaunay_mesh(storage room, face first)
+        : places_(std::move(room.places)),
+          corners_(std::move(room.corners)),
+          twins_(std::move(room.twins)),
+          first_side_(8 * first[0]) {
+        const half_edge inner = first_side_;
         corners_[face_of(inner)] = first;
         for (std::uint32_t i = 0; i < 3; ++i) {
             const std::uint32_t j = (i + 1) % 3;
@@ -85,6 +97,9 @@ public:
         return {places_[vertex].x, places_[vertex].y};
     }
 
+    /// A side that is always in use, for a first walk to start from.
+    [[nodiscard]] half_edge first_side() const { return first_side_; }
+
     [[nodiscard]] const face& corners(std::uint32_t f) const { return corners_[f]; }
     [[nodiscard]] std::uint32_t from(half_edge e) const { return corners(face_of(e))[e & 3U]; }
     [[nodiscard]] std::uint32_t to(half_edge e) const { return from(next_side(e)); }
@@ -92,9 +107,10 @@ public:
     [[nodiscard]] half_edge twin(half_edge e) const { return twins_[face_of(e)][e & 3U]; }
 
     /// False for a ghost, and for the faces of a vertex that was never inserted.
-    [[nodiscard]] bool is_solid(std::uint32_t f) const {
-        return corners(f)[0] != infinity && corners(f)[1] != infinity && corners(f)[2] != infinity;
+    [[nodiscard]] static bool is_solid(const face& corners) {
+        return corners[0] != infinity && corners[1] != infinity && corners[2] != infinity;
     }
+    [[nodiscard]] bool is_solid(std::uint32_t f) const { return is_solid(corners(f)); }
 
     [[nodiscard]] bool is_used(std::uint32_t f) const { return corners(f)[0] != corners(f)[1]; }
 
@@ -108,15 +124,26 @@ public:
 
     /// The corners and the twins of each face.
     [[nodiscard]] std::pair<std::vector<face>, std::vector<face>> take_faces() && {
-        places_ = std::vector<point2>();
+        places_ = unset_vector<point2>();
         return {std::move(corners_), std::move(twins_)};
     }
 
     /// Walks from `start` to the place. Outside the hull it ends on the hull side of a ghost.
     [[nodiscard]] EARTHWORK_HOT spot locate(point2 p, half_edge start) const {
+        return locate(p, start, [](half_edge) { return true; });
+    }
+
+    /// The same, but the place is `out_of_reach` if the walk meets a side that fails
+    /// `may_cross(side)`. If `start` is in a ghost, its hull side must pass.
+    template <class MayCross>
+    [[nodiscard]] EARTHWORK_HOT spot locate(point2 p, half_edge start,
+                                            const MayCross& may_cross) const {
         half_edge e = solid_near(start);
         int behind = orientation(place(from(e)), place(to(e)), p);
         if (behind < 0) {
+            if (!may_cross(e)) {
+                return {e, spot::out_of_reach};
+            }
             e = twin(e);
             behind = 1;
         }
@@ -132,7 +159,11 @@ public:
                 return behind * first * second > 0 ? spot{e, spot::in_face}
                                                    : on_outline(e, {p.x, p.y});
             }
-            e = twin(first < 0 ? one : other);
+            e = first < 0 ? one : other;
+            if (!may_cross(e)) {
+                return {e, spot::out_of_reach};
+            }
+            e = twin(e);
             behind = 1;
         }
         return {e, spot::in_face};
@@ -140,26 +171,41 @@ public:
 
     /// Inserts a vertex in a face or on a side, and flips edges until all but the fixed ones are
     /// Delaunay. Returns a side of a face at the vertex.
+    /// @param pending Empty room to work in, which each thread keeps for itself.
     template <class Edges>
-    half_edge insert(std::uint32_t vertex, spot where, Edges& edges) {
-        split(where.side, vertex);
-        for (const half_edge side : pending_) {
+    half_edge insert(std::uint32_t vertex, spot where, Edges& edges,
+                     std::vector<half_edge>& pending) {
+        split(where.side, vertex, pending);
+        for (const half_edge side : pending) {
             edges.changed(side);
         }
         bool flat = where.is == spot::on_side;
         half_edge e = 0;
-        while (!pending_.empty()) {
-            e = pending_.back();
-            pending_.pop_back();
+        while (!pending.empty()) {
+            e = pending.back();
+            pending.pop_back();
             while (std::exchange(flat, false) || (is_illegal(e) && !edges.is_fixed(e))) {
                 const half_edge other = twin(e);
                 flip(e);
                 edges.changed(e);
                 edges.changed(other);
-                pending_.push_back(previous_side(other));
+                pending.push_back(previous_side(other));
             }
         }
         return e;
+    }
+
+    /// Lawson's flips: makes the mesh Delaunay, if only these sides of solid faces may be illegal.
+    void restore(std::vector<half_edge> doubtful) {
+        while (!doubtful.empty()) {
+            const half_edge e = doubtful.back();
+            doubtful.pop_back();
+            if (is_illegal(e)) {
+                const half_edge other = twin(e);
+                flip(e);
+                doubtful.insert(doubtful.end(), {e, previous_side(e), other, previous_side(other)});
+            }
+        }
     }
 
     /// Whether the edge is not Delaunay, or hides a corner of the hull. Its apex must be finite.
@@ -198,8 +244,6 @@ public:
     }
 
 private:
-    static constexpr face unused{infinity, infinity, infinity};
-
     void join(half_edge a, half_edge b) {
         twins_[face_of(a)][a & 3U] = b;
         twins_[face_of(b)][b & 3U] = a;
@@ -229,7 +273,7 @@ private:
     }
 
     /// Splits the face of `e` in three. The sides opposite the vertex become pending, `e` last.
-    EARTHWORK_HOT void split(half_edge e, std::uint32_t vertex) {
+    EARTHWORK_HOT void split(half_edge e, std::uint32_t vertex, std::vector<half_edge>& pending) {
         const half_edge after = next_side(e);
         const half_edge before = previous_side(e);
         const half_edge second = 8 * vertex;
@@ -242,15 +286,15 @@ private:
         join(after, second + 2);
         join(second + 1, third + 2);
         join(third + 1, before);
-        pending_.push_back(second);
-        pending_.push_back(third);
-        pending_.push_back(e);
+        pending.push_back(second);
+        pending.push_back(third);
+        pending.push_back(e);
     }
 
-    std::vector<point2> places_;
+    unset_vector<point2> places_;
     std::vector<face> corners_;
     std::vector<face> twins_;
-    std::vector<half_edge> pending_;
+    half_edge first_side_;
 };
 
 }  // namespace earthwork::detail

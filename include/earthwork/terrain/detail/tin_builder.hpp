@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/require.hpp>
 #include <earthwork/terrain/detail/trim.hpp>
+#include <earthwork/terrain/detail/write_faces.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
 
 #include <algorithm>
@@ -31,8 +32,8 @@ public:
                 return std::pair(point_source(earlier), point_source(second));
             });
         }
-        const std::vector<bool> kept = shape(made);
-        write_faces(std::move(made), kept, parts_);
+        const face_choice kept = shape(made);
+        write_faces(std::move(made), kept, options_->run.threads, parts_);
         drop_unused_additions();
         if (options_->boundary) {
             report_uncovered_boundary();
@@ -110,9 +111,9 @@ private:
     }
 
     /// Applies the lines, the longest edge and the boundary. Returns the faces that are left.
-    [[nodiscard]] std::vector<bool> shape(delaunay_triangulation& made) {
+    [[nodiscard]] face_choice shape(delaunay_triangulation& made) {
         if (line_count() == 0 && !options_->longest_edge && !options_->boundary) {
-            return faces_within(made.mesh, [](half_edge) { return false; });
+            return std::nullopt;
         }
         constrained_mesh lined(made, parts_.vertices);
         force_lines(made, lined);
