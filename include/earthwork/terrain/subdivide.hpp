@@ -22,8 +22,8 @@ namespace detail {
 class plan_subdivision {
 public:
     /// Starts with triangles between the region's own corners.
-    explicit plan_subdivision(const region& area) {
-        triangulation_options options{.boundary = area};
+    plan_subdivision(const region& area, unsigned threads) {
+        triangulation_options options{.boundary = area, .run = {.threads = threads}};
         for (const ring_edge& edge : region_access::shape(area).edges) {
             options.contours.push_back({0, {edge.from, edge.to}});
         }
@@ -141,7 +141,7 @@ template <class Policy>
 [[nodiscard]] tin subdivide(const interpolator<Policy>& ground, const region& area,
                             const subdivision_options& options) {
     detail::require_positive(options.longest_edge, "the longest edge");
-    detail::plan_subdivision plan(area);
+    detail::plan_subdivision plan(area, options.run.threads);
     plan.refine(options.longest_edge);
     detail::tin_parts parts = plan.raised([&](const std::vector<point2>& places) {
         return ground.heights_at(places, {options.run});

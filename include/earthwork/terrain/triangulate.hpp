@@ -10,7 +10,8 @@ namespace earthwork {
 
 /// The Delaunay triangulation of points in plan, constrained by any breaklines and contours. It is
 /// exact, and does not depend on the order of the points: of four on one circle, the diagonal goes
-/// to the most easterly, and then the most northerly.
+/// to the most easterly, and then the most northerly. Many points are shared among threads, with
+/// the same faces in the same order on any number of them.
 ///
 /// Vertex i is point i. Of points at one place the first is used, and the others are in no face.
 /// Heights that disagree, there or where lines meet, become the TIN's warnings, whose elements are

@@ -30,6 +30,7 @@ struct triangulation_options {
     /// Of two heights for one place the first is used, with a warning if they differ by more.
     double height_tolerance = 0.001;
 
+    /// Threads share the points. The lines, the longest edge and the boundary are applied on one.
     execution run{};
 };
 

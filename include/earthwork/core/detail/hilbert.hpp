@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/core/detail/index_blocks.hpp>
 #include <earthwork/core/detail/unset_vector.hpp>
 
@@ -41,7 +42,9 @@ inline constexpr std::array<std::uint16_t, 1024> hilbert_steps = [] {
 [[nodiscard]] constexpr std::uint32_t hilbert_key(std::uint32_t x, std::uint32_t y) {
     std::uint32_t key = 0;
     std::uint32_t step = 0;
-    for (const unsigned shift : {12U, 8U, 4U, 0U}) {
+    EARTHWORK_UNROLL_SHORT
+    for (unsigned level = 0; level < 4; ++level) {
+        const unsigned shift = 12 - 4 * level;
         step = hilbert_steps[(step & 0x300U) | (((x >> shift) & 15U) << 4U) | ((y >> shift) & 15U)];
         key = (key << 8U) | (step & 0xffU);
     }

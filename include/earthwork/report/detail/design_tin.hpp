@@ -76,7 +76,8 @@ namespace earthwork::detail {
     for (const point2 place : site_rim(result.job)) {
         points.push_back({place.x, place.y, result.design.as_plane()->height(place)});
     }
-    return triangulate(points, {.boundary = result.job.boundary});
+    return triangulate(
+        points, {.boundary = result.job.boundary, .run = {.threads = result.job.run.threads}});
 }
 
 }  // namespace earthwork::detail

@@ -26,6 +26,11 @@
 
 namespace earthwork::detail {
 
+[[nodiscard]] inline bool lies_in(const face& corners, index_block vertices) {
+    return vertices.contains(corners[0]) && vertices.contains(corners[1]) &&
+           vertices.contains(corners[2]);
+}
+
 /// One block's share of a round. The mesh and the vertices must outlive it.
 class insertion_block {
 public:
@@ -77,10 +82,7 @@ private:
         return onward.first((std::min)(leg_length, onward.size()));
     }
 
-    [[nodiscard]] bool owns(std::uint32_t f) const {
-        const face& corners = mesh_->corners(f);
-        return own_.contains(corners[0]) && own_.contains(corners[1]) && own_.contains(corners[2]);
-    }
+    [[nodiscard]] bool owns(std::uint32_t f) const { return lies_in(mesh_->corners(f), own_); }
 
     /// Whether it owns the face across a side of one of its own.
     [[nodiscard]] bool owns_beyond(half_edge e) const {
@@ -129,28 +131,71 @@ private:
     std::vector<half_edge> pending_;
 };
 
-/// Into how many blocks a round is split when so many vertices have come before it. More blocks
-/// feed more threads, but make more seams; this leaves a few vertices in a hundred to one thread.
-[[nodiscard]] inline std::size_t insertion_block_count(std::size_t before) {
-    constexpr std::size_t fewest_before = 4096;
-    return before < fewest_before
-               ? 1
-               : std::bit_floor(static_cast<std::size_t>(std::sqrt(before)) / 16);
+/// The vertices that each of `count` blocks owns, so that they share the ascending `round` evenly.
+[[nodiscard]] inline std::vector<index_block> split_round(const delaunay_mesh& mesh,
+                                                          std::span<const std::uint32_t> round,
+                                                          std::size_t count) {
+    std::vector<index_block> blocks{{0, mesh.vertex_count()}};
+    for (std::size_t i = 1; i < count; ++i) {
+        blocks.back().end = round[round.size() / count * i];
+        blocks.push_back({blocks.back().end, mesh.vertex_count()});
+    }
+    return blocks;
+}
+
+/// The share of the faces that would be seams, judged by those that some inserted vertices brought.
+[[nodiscard]] inline double seam_share(const delaunay_mesh& mesh,
+                                       std::span<const std::uint32_t> inserted,
+                                       std::span<const index_block> blocks) {
+    constexpr std::size_t samples = 1024;
+    std::size_t seams = 0;
+    for (std::size_t i = 0; i < samples; ++i) {
+        const std::uint32_t f =
+            2 * inserted[static_cast<std::size_t>(std::uint64_t{i} * inserted.size() / samples)] +
+            1;
+        const auto block =
+            std::ranges::upper_bound(blocks, mesh.corners(f)[0], {}, &index_block::end);
+        if (mesh.is_used(f) && (block == blocks.end() || !lies_in(mesh.corners(f), *block))) {
+            ++seams;
+        }
+    }
+    return static_cast<double>(seams) / samples;
+}
+
+/// The blocks for a round, or none if it is better inserted whole. They depend on the points alone.
+/// More blocks feed more threads, but make more seams. Points along a few lines make long faces,
+/// of which most are seams however few the blocks.
+[[nodiscard]] inline std::vector<index_block> plan_blocks(const delaunay_mesh& mesh,
+                                                          std::span<const std::uint32_t> inserted,
+                                                          std::span<const std::uint32_t> round) {
+    constexpr std::size_t fewest_inserted = 4096;  // With fewer, threads cost what they save.
+    constexpr double most_seams = 0.15;
+    if (inserted.size() < fewest_inserted) {
+        return {};
+    }
+    // Among evenly spread points, this many leave a few faces in a hundred as seams.
+    const std::size_t most =
+        std::bit_floor(static_cast<std::size_t>(std::sqrt(inserted.size())) / 16);
+    for (std::size_t count = most; count > 1; count /= 2) {
+        if (auto blocks = split_round(mesh, round, count);
+            seam_share(mesh, inserted, blocks) <= most_seams) {
+            return blocks;
+        }
+    }
+    return {};
 }
 
 /// Inserts most of the ascending `round` into a Delaunay mesh, which is then Delaunay again.
 /// Returns the rest in their order: those in seams, beyond the hull, or at another's place.
 /// @throws cancelled
 [[nodiscard]] inline std::vector<std::uint32_t> insert_in_blocks(
-    delaunay_mesh& mesh, std::span<const std::uint32_t> round, std::size_t block_count,
+    delaunay_mesh& mesh, std::span<const std::uint32_t> round, std::span<const index_block> plan,
     const execution& run) {
     std::vector<insertion_block> blocks;
-    const std::size_t length = blocks_of(round.size(), block_count);
-    for (std::size_t first = 0; first < round.size(); first += length) {
-        const std::size_t end = (std::min)(first + length, round.size());
-        const index_block own{first == 0 ? 0 : round[first],
-                              end == round.size() ? mesh.vertex_count() : round[end]};
-        blocks.emplace_back(mesh, own, round.subspan(first, end - first));
+    for (const index_block own : plan) {
+        blocks.emplace_back(mesh, own,
+                            std::span(std::ranges::lower_bound(round, own.first),
+                                      std::ranges::lower_bound(round, own.end)));
     }
     const auto outcomes = map_blocks(blocks.size(), run, {}, [&](std::size_t i) {
         // Side by side in memory, blocks would share the cache lines that they write most.

@@ -162,7 +162,8 @@ inline void insert_rounds(delaunay_triangulation& made, const insertion_order& o
     for (const std::size_t end : std::span(order.ends).first<insertion_order::rounds>()) {
         std::span<const std::uint32_t> round = vertices.subspan(before, end - before);
         std::vector<std::uint32_t> rest;
-        if (const std::size_t blocks = insertion_block_count(before); blocks > 1) {
+        if (const auto blocks = plan_blocks(made.mesh, vertices.first(before), round);
+            !blocks.empty()) {
             const auto in_round = [&](const progress& now) {
                 return reached(static_cast<double>(before) +
                                now.fraction * static_cast<double>(round.size()));

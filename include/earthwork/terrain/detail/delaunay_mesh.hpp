@@ -179,20 +179,23 @@ public:
         for (const half_edge side : pending) {
             edges.changed(side);
         }
-        bool flat = where.is == spot::on_side;
-        half_edge e = 0;
-        while (!pending.empty()) {
-            e = pending.back();
-            pending.pop_back();
-            while (std::exchange(flat, false) || (is_illegal(e) && !edges.is_fixed(e))) {
-                const half_edge other = twin(e);
+        half_edge e = pending.back();
+        pending.pop_back();
+        const point2 p = place(vertex);
+        for (bool flat = where.is == spot::on_side;; flat = false) {
+            const half_edge other = twin(e);
+            if (flat || (is_illegal_from(other, p) && !edges.is_fixed(e))) {
                 flip(e);
                 edges.changed(e);
                 edges.changed(other);
                 pending.push_back(previous_side(other));
+            } else if (pending.empty()) {
+                return e;
+            } else {
+                e = pending.back();
+                pending.pop_back();
             }
         }
-        return e;
     }
 
     /// Lawson's flips: makes the mesh Delaunay, if only these sides of solid faces may be illegal.
@@ -210,22 +213,7 @@ public:
 
     /// Whether the edge is not Delaunay, or hides a corner of the hull. Its apex must be finite.
     [[nodiscard]] EARTHWORK_HOT bool is_illegal(half_edge e) const {
-        const std::uint32_t a = from(e);
-        const std::uint32_t b = to(e);
-        const std::uint32_t beyond = apex(twin(e));
-        if (beyond == infinity) {
-            return false;
-        }
-        const point2 p = place(apex(e));
-        if (a == infinity) {
-            return orientation(place(beyond), place(b), p) > 0;
-        }
-        if (b == infinity) {
-            return orientation(place(a), place(beyond), p) > 0;
-        }
-        const int inside = in_circle(place(a), place(b), p, place(beyond));
-        return inside != 0 ? inside > 0
-                           : encroaches_on_tie(place(a), place(b), place(apex(e)), place(beyond));
+        return is_illegal_from(twin(e), place(apex(e)));
     }
 
     /// Turns the edge to the other diagonal. `e` and its twin become outer sides, each opposite
@@ -244,6 +232,25 @@ public:
     }
 
 private:
+    /// Whether the twin of `t`, whose apex is at `p`, is illegal. It reads only the face of `t`.
+    [[nodiscard]] EARTHWORK_HOT bool is_illegal_from(half_edge t, point2 p) const {
+        const std::uint32_t a = to(t);
+        const std::uint32_t b = from(t);
+        const std::uint32_t beyond = apex(t);
+        if (beyond == infinity) {
+            return false;
+        }
+        if (a == infinity) {
+            return orientation(place(beyond), place(b), p) > 0;
+        }
+        if (b == infinity) {
+            return orientation(place(a), place(beyond), p) > 0;
+        }
+        const int inside = in_circle(place(b), place(a), place(beyond), p);
+        return inside != 0 ? inside > 0
+                           : encroaches_on_tie(place(a), place(b), {p.x, p.y}, place(beyond));
+    }
+
     void join(half_edge a, half_edge b) {
         twins_[face_of(a)][a & 3U] = b;
         twins_[face_of(b)][b & 3U] = a;

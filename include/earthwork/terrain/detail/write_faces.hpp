@@ -34,7 +34,10 @@ struct face_order {
         return kept ? (*kept)[f] : delaunay_mesh::is_solid(faces[f]);
     };
     const auto lowest = [&](std::size_t f) {
-        return (std::min)((std::min)(faces[f][0], faces[f][1]), faces[f][2]);
+        // Given references into the face, GCC branches on which is least, and guesses wrong.
+        const auto [a, b, c] = faces[f];
+        const std::uint32_t lower = a < b ? a : b;
+        return lower < c ? lower : c;
     };
     auto position = large_unset_vector<std::uint32_t>(faces.size());
     auto start = large_unset_vector<std::uint32_t>(faces.size() / 2 + 1);
