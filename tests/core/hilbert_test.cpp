@@ -2,7 +2,9 @@
 
 #include "support/check.hpp"
 
+#include <algorithm>
 #include <cmath>
+#include <functional>
 #include <numeric>
 
 namespace hilbert_test {
@@ -19,6 +21,22 @@ TEST_CASE("the Hilbert order goes through a square lattice in single steps") {
             return ew::detail::dot(place(a) - place(b), place(a) - place(b)) != 1;
         });
         CHECK(jump == order.end());
+    }
+}
+
+TEST_CASE("the Hilbert order of a large lattice is the same on any number of threads") {
+    constexpr std::uint32_t side = 256;
+    const auto place = [](std::uint32_t i) {
+        return ew::point2{static_cast<double>(i % side), std::floor(static_cast<double>(i) / side)};
+    };
+    const auto key = [](std::uint32_t i) {
+        return ew::detail::hilbert_key(i % side * side, i / side * side);
+    };
+    for (const unsigned threads : {1U, 2U, 3U, 8U}) {
+        std::vector<std::uint32_t> order(std::size_t{side} * side);
+        std::iota(order.begin(), order.end(), 0U);
+        ew::detail::hilbert_sort(order, place, threads);
+        CHECK(std::ranges::adjacent_find(order, std::ranges::greater_equal(), key) == order.end());
     }
 }
 

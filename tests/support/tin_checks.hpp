@@ -9,7 +9,10 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <map>
+#include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace support {
@@ -52,6 +55,45 @@ inline bool any_edge(const ew::point3& /*from*/, const ew::point3& /*to*/) {
         }
     }
     return "";
+}
+
+/// What keeps a TIN from covering the hull of its vertices, or nothing: it must use the first
+/// vertex at each place and no other, within a convex rim that Euler's formula agrees with.
+[[nodiscard]] inline std::string fault_in_cover(const ew::tin& mesh) {
+    const auto place = [&](std::uint32_t v) { return ew::to_point2(mesh.vertices()[v]); };
+    std::map<std::uint32_t, std::uint32_t> rim;
+    std::vector<bool> used(mesh.vertices().size());
+    for (std::size_t f = 0; f < mesh.faces().size(); ++f) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            used[mesh.faces()[f][i]] = true;
+            if (mesh.neighbours()[f][i] == ew::no_face) {
+                rim[mesh.faces()[f][i]] = mesh.faces()[f][(i + 1) % 3];
+            }
+        }
+    }
+    std::set<std::pair<double, double>> places;
+    for (std::uint32_t v = 0; v < used.size(); ++v) {
+        if (places.emplace(place(v).x, place(v).y).second != used[v]) {
+            return ew::detail::text("vertex ", v, used[v] ? " repeats a place" : " is left out");
+        }
+    }
+    for (const auto& [from, to] : rim) {
+        if (ew::detail::orientation(place(from), place(to), place(rim.at(to))) < 0) {
+            return ew::detail::text("the rim is hollow at ", place(to));
+        }
+    }
+    return mesh.faces().size() == 2 * places.size() - 2 - rim.size() ? "" : "Euler's formula fails";
+}
+
+/// How far apart, on average, faces lie that follow each other in memory.
+[[nodiscard]] inline double mean_step(const ew::tin& mesh) {
+    double path = 0;
+    for (std::size_t f = 1; f < mesh.faces().size(); ++f) {
+        const ew::point2 step = ew::to_point2(mesh.vertices()[mesh.faces()[f][0]]) -
+                                ew::to_point2(mesh.vertices()[mesh.faces()[f - 1][0]]);
+        path += std::hypot(step.x, step.y);
+    }
+    return path / static_cast<double>(mesh.faces().size());
 }
 
 /// Rolling ground, by distances from `origin`.

@@ -4,8 +4,6 @@
 
 #include <algorithm>
 #include <list>
-#include <map>
-#include <set>
 
 namespace triangulate_test {
 
@@ -13,33 +11,11 @@ using support::mentions;
 using support::message_of;
 using survey = std::vector<ew::point3>;
 
-/// Valid, Delaunay, using each place once, and with a convex rim that Euler's formula agrees with.
 void check_delaunay(const survey& points) {
     const ew::tin mesh = ew::triangulate(points);
     CHECK(support::fault_of(mesh) == "");
     CHECK(std::ranges::equal(mesh.vertices(), points));
-    std::map<std::uint32_t, std::uint32_t> rim;
-    std::set<std::uint32_t> used;
-    for (std::size_t f = 0; f < mesh.faces().size(); ++f) {
-        for (std::size_t i = 0; i < 3; ++i) {
-            used.insert(mesh.faces()[f][i]);
-            if (mesh.neighbours()[f][i] == ew::no_face) {
-                rim[mesh.faces()[f][i]] = mesh.faces()[f][(i + 1) % 3];
-            }
-        }
-    }
-    std::map<std::pair<double, double>, std::uint32_t> first;
-    for (std::uint32_t i = 0; i < points.size(); ++i) {
-        first.emplace(std::pair(points[i].x, points[i].y), i);
-    }
-    CHECK(used.size() == first.size());
-    CHECK(std::ranges::all_of(first, [&](const auto& at) { return used.contains(at.second); }));
-    CHECK(mesh.faces().size() == 2 * used.size() - 2 - rim.size());
-    CHECK(std::ranges::all_of(rim, [&](const auto& edge) {
-        return ew::detail::orientation(ew::to_point2(points[edge.first]),
-                                       ew::to_point2(points[edge.second]),
-                                       ew::to_point2(points[rim.at(edge.second)])) >= 0;
-    }));
+    CHECK(support::fault_in_cover(mesh) == "");
 }
 
 TEST_CASE("random and degenerate points triangulate as valid and Delaunay") {
@@ -113,13 +89,7 @@ TEST_CASE("any range of any point type triangulates") {
 TEST_CASE("faces that follow each other in memory lie near each other") {
     support::dice roll(5);
     const ew::tin mesh = ew::triangulate(support::hill_survey(roll, 10'000));
-    double path = 0;
-    for (std::size_t f = 1; f < mesh.faces().size(); ++f) {
-        const ew::point2 step = ew::to_point2(mesh.vertices()[mesh.faces()[f][0]]) -
-                                ew::to_point2(mesh.vertices()[mesh.faces()[f - 1][0]]);
-        path += std::hypot(step.x, step.y);
-    }
-    CHECK(path / static_cast<double>(mesh.faces().size()) < 2);  // The points lie 1 apart.
+    CHECK(support::mean_step(mesh) < 2);  // The points lie 1 apart.
 }
 
 TEST_CASE("points that make no surface are refused with the reason") {
