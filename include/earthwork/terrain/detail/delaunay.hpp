@@ -97,17 +97,16 @@ inline void prefer_first_points(delaunay_triangulation& made) {
     std::ranges::sort(made.repeats, {}, &repeated_point::point);
 }
 
-/// Sorts the points along the curve and makes their first triangle. Returns the order of insertion
-/// too.
-[[nodiscard]] inline std::pair<delaunay_triangulation, insertion_order> start_triangulation(
-    std::span<const point3> points, unsigned threads) {
+/// Sorts the points along the curve, draws their `order` of insertion and makes the first triangle.
+[[nodiscard]] inline delaunay_triangulation start_triangulation(std::span<const point3> points,
+                                                                unsigned threads,
+                                                                insertion_order& order) {
     const auto place_of = [&](std::uint32_t point) { return to_point2(points[point]); };
     auto point_of = large_vector<std::uint32_t>(points.size());
     std::iota(point_of.begin(), point_of.end(), 0U);
     hilbert_sort(point_of, place_of, threads);
 
     delaunay_mesh::storage room{large_unset_vector<point2>(points.size()), {}, {}};
-    insertion_order order;
     // The three jobs that cannot be split come first, and the places even out the threads' loads.
     constexpr std::size_t whole_jobs = 3;
     const index_blocks blocks{points.size()};
@@ -127,7 +126,7 @@ inline void prefer_first_points(delaunay_triangulation& made) {
         }
     });
     const face first = first_triangle(room.places, order.vertices);
-    return {{{std::move(room), first}, std::move(point_of), {}}, std::move(order)};
+    return {{std::move(room), first}, std::move(point_of), {}};
 }
 
 /// Inserts vertices one after another, walking from `last`, and notes those that repeat a place.
@@ -192,10 +191,11 @@ inline void insert_rounds(delaunay_triangulation& made, const insertion_order& o
                                  points.size() < 3 ? "at least three" : "fewer than 2^29",
                                  " points, but has ", points.size()));
     }
-    auto [made, order] = start_triangulation(points, run.threads);
+    insertion_order order;
+    delaunay_triangulation made = start_triangulation(points, run.threads, order);
     insert_rounds(made, order, run);
     prefer_first_points(made);
-    return std::move(made);
+    return made;
 }
 
 }  // namespace earthwork::detail

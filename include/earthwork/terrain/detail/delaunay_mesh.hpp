@@ -89,6 +89,10 @@ public:
         }
     }
 
+    /// A copy would nearly double the memory that a triangulation needs.
+    delaunay_mesh(const delaunay_mesh&) = delete;
+    delaunay_mesh(delaunay_mesh&&) = default;
+
     [[nodiscard]] std::uint32_t vertex_count() const {
         return static_cast<std::uint32_t>(places_.size());
     }
