@@ -1,4 +1,4 @@
-// Triangulation, interpolation and resampling, on one thread.
+// Triangulation, interpolation and resampling, on one thread unless a name says otherwise.
 
 #include <earthwork/terrain/interpolator.hpp>
 #include <earthwork/terrain/triangulate.hpp>
@@ -12,19 +12,28 @@ namespace terrain_bench {
 
 const ew::interpolation_options one_thread{.run = {.threads = 1}};
 
-void triangulate(benchmark::State& state, pattern kind) {
+void triangulate_on(benchmark::State& state, pattern kind, unsigned threads) {
     const std::vector points = survey(kind, state.range(0));
     heap_peak();
     while (keep_running_cold(state)) {
-        benchmark::DoNotOptimize(ew::triangulate(points));
+        benchmark::DoNotOptimize(ew::triangulate(points, {.run = {.threads = threads}}));
     }
     state.counters["bytes_a_point"] =
         static_cast<double>(heap_peak()) / static_cast<double>(points.size());
 }
 
+void triangulate(benchmark::State& state, pattern kind) {
+    triangulate_on(state, kind, 1);
+}
+
+void triangulate_on_two_threads(benchmark::State& state, pattern kind) {
+    triangulate_on(state, kind, 2);
+}
+
 /// Wavy contours round a hill, and a boundary that crosses them.
 void triangulate_contours(benchmark::State& state) {
-    ew::triangulation_options options{.boundary = ew::box{{-300, -300}, {300, 300}}};
+    ew::triangulation_options options{.boundary = ew::box{{-300, -300}, {300, 300}},
+                                      .run = {.threads = 1}};
     const auto rings = static_cast<int>(std::sqrt(state.range(0)));
     for (int ring = 1; ring <= rings; ++ring) {
         ew::contour& next = options.contours.emplace_back(ew::contour{.height = 0.1 * ring});
@@ -99,6 +108,10 @@ BENCHMARK_CAPTURE(triangulate, random, pattern::random)->Apply(tenfold);
 BENCHMARK_CAPTURE(triangulate, lattice, pattern::lattice)->Apply(tenfold);
 BENCHMARK_CAPTURE(triangulate, clusters, pattern::clusters)->Apply(tenfold);
 BENCHMARK_CAPTURE(triangulate, lines, pattern::lines)->Apply(tenfold);
+BENCHMARK_CAPTURE(triangulate_on_two_threads, random, pattern::random)->Apply(full_size);
+BENCHMARK_CAPTURE(triangulate_on_two_threads, lattice, pattern::lattice)->Apply(full_size);
+BENCHMARK_CAPTURE(triangulate_on_two_threads, clusters, pattern::clusters)->Apply(full_size);
+BENCHMARK_CAPTURE(triangulate_on_two_threads, lines, pattern::lines)->Apply(full_size);
 BENCHMARK(triangulate_contours)->Apply(tenfold);
 BENCHMARK_CAPTURE(interpolate, random, pattern::random)->Apply(tenfold);
 BENCHMARK_CAPTURE(interpolate, clusters, pattern::clusters)->Apply(tenfold);
