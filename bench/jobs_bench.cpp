@@ -166,8 +166,7 @@ void add_volumes() {
         "reflown_by_plain_pieces",
         [](const site& s) {
             return ew::detail::pieces(s.ground, s.reflown, {})
-                .sum(ew::volumes{}, one_thread, "",
-                     [](ew::volumes& sum, const ew::detail::piece& p) { add_volumes(sum, p); })
+                .sum(ew::volumes{}, one_thread, "", ew::detail::add_volumes)
                 .cut;
         },
         1);

@@ -76,8 +76,8 @@ void check_patch(const ew::surface& ground, const std::optional<ew::region>& bou
     for (std::size_t block = 0; block < left.block_count(); ++block) {
         left.for_each(block, [&](ew::detail::piece& whole) {
             ew::detail::split_at_zero(
-                whole, [&](const auto& part) { cut.add(part); },
-                [&](const auto& part) { fill.add(part); });
+                whole, [&](const auto& part) { add_soil(cut, part); },
+                [&](const auto& part) { add_soil(fill, part); });
         });
     }
     CHECK(cut.volume == within(fill.volume, 1e-8));

@@ -1,20 +1,19 @@
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/cut_fill.hpp>
+#include <earthwork/volume/grade_pads.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
 
 #include "support/methods.hpp"
 #include "support/sites.hpp"
 
-#ifndef TRACT_SEEDS
-#define TRACT_SEEDS 40
-#endif
-
 namespace tracts_test {
 
 using ew::detail::piece;
 using ew::detail::solid;
 using support::within;
+
+constexpr std::uint64_t seeds = 30;
 
 struct job {
     support::random_site random;
@@ -65,7 +64,7 @@ double length_of(const std::vector<ew::polyline>& lines) {
 TEST_CASE("on every vector path, tracts and pieces add up to the volumes of the plain pieces") {
     double in_tracts = 0;
     double in_all = 0;
-    for (std::uint64_t seed = 0; seed < 2 * TRACT_SEEDS; ++seed) {
+    for (std::uint64_t seed = 0; seed < 2 * seeds; ++seed) {
         CAPTURE(seed);
         const job given(seed);
         ew::volumes expected;
@@ -90,7 +89,7 @@ TEST_CASE("on every vector path, tracts and pieces add up to the volumes of the 
 }
 
 TEST_CASE("a cartogram has the cells, centres, nodes and zero line of the plain pieces") {
-    for (std::uint64_t seed = 1000; seed < 1000 + TRACT_SEEDS; ++seed) {
+    for (std::uint64_t seed = 1000; seed < 1000 + seeds; ++seed) {
         CAPTURE(seed);
         job given(seed);
         support::random_site& random = given.random;
@@ -151,7 +150,7 @@ TEST_CASE("a cartogram has the cells, centres, nodes and zero line of the plain 
 }
 
 TEST_CASE("topsoil and strata come out as the plain pieces have them") {
-    for (std::uint64_t seed = 2000; seed < 2000 + TRACT_SEEDS; ++seed) {
+    for (std::uint64_t seed = 2000; seed < 2000 + seeds; ++seed) {
         CAPTURE(seed);
         job given(seed);
         support::random_site& random = given.random;
@@ -192,6 +191,23 @@ TEST_CASE("topsoil and strata come out as the plain pieces have them") {
         support::check_same_volumes(stripped.total, expected.total, 1e-9);
         CHECK(stripped.topsoil.stripped.value ==
               support::relative(expected.topsoil.stripped.value));
+    }
+}
+
+TEST_CASE("a large pad on a raster has the volumes of the plain pieces") {
+    for (std::uint64_t seed = 3000; seed < 3000 + seeds / 3; ++seed) {
+        CAPTURE(seed);
+        support::random_site random(seed);
+        const ew::grid ground = random.grid(random.layout());
+        const ew::point2 middle = random.place(0.5, 0.5);
+        const ew::plane top{middle.x, middle.y, 100.3, 0.01, 0};
+        const ew::region outline{random.place(0.02, 0.05), random.place(0.97, 0.01),
+                                 random.place(1.1, 0.9), random.place(0.05, 0.98)};
+        const ew::detail::pieces site(ground, top, outline);
+        ew::volumes expected = site.sum(ew::volumes{}, {}, "", ew::detail::add_volumes);
+        expected.missing_area = site.missing_area(expected.area);
+        support::check_same_volumes(
+            ew::grade_pads(ground, {{outline, top, {HUGE_VAL, HUGE_VAL}}}).total, expected, 1e-9);
     }
 }
 

@@ -143,10 +143,9 @@ private:
             return;
         }
         const grid_tile tile = tile_of(item);
-        const auto [east, north] = far_node(tile);
         const grid_facets cells(*tile.nodes, origin_);
-        for (std::size_t row = tile.row; row < north; ++row) {
-            for (std::size_t column = tile.column; column < east; ++column) {
+        for (std::size_t row = tile.window.south; row < tile.window.north; ++row) {
+            for (std::size_t column = tile.window.west; column < tile.window.east; ++column) {
                 if (const auto halves = cells.halves_of(column, row)) {
                     visit((*halves)[0]);
                     visit((*halves)[1]);
@@ -155,23 +154,16 @@ private:
         }
     }
 
-    [[nodiscard]] static std::pair<std::size_t, std::size_t> far_node(const grid_tile& tile) {
-        const grid_layout& layout = tile.nodes->layout();
-        return {(std::min)(tile.column + grid_tile::cells, layout.columns - 1),
-                (std::min)(tile.row + grid_tile::cells, layout.rows - 1)};
-    }
-
     [[nodiscard]] box bounds_of(std::size_t item, std::span<const box> boxes) const {
         if (ground_->as_tin() != nullptr) {
             return {boxes[item].low - origin_, boxes[item].high - origin_};
         }
         const grid_tile tile = tile_of(item);
-        const auto [east, north] = far_node(tile);
         const lattice lines(tile.nodes->layout(), origin_);
         box all;
-        for (const std::size_t row : {tile.row, north}) {
-            all.extend(lines.node(tile.column, row));
-            all.extend(lines.node(east, row));
+        for (const std::size_t row : {tile.window.south, tile.window.north}) {
+            all.extend(lines.node(tile.window.west, row));
+            all.extend(lines.node(tile.window.east, row));
         }
         return all;
     }
@@ -180,10 +172,11 @@ private:
                                    const std::optional<region>& boundary,
                                    std::span<const box> boxes) const {
         block made;
+        node_block heights;
         made.bunches.reserve(items.size());
         if (!boundary) {
             for (const std::size_t item : items) {
-                add_whole(made, item);
+                add_whole(made, item, heights);
             }
             return made;
         }
@@ -211,7 +204,7 @@ private:
                 });
             });
             if (inside) {
-                add_whole(made, item);
+                add_whole(made, item, heights);
             } else if (const std::size_t first = made.stored.size(); touched) {
                 for_each_facet(item, [&](const triangle& t) {
                     piece whole;
@@ -245,12 +238,12 @@ private:
         }
     }
 
-    void add_whole(block& made, std::size_t item) const {
+    void add_whole(block& made, std::size_t item, node_block& heights) const {
         if (ground_->as_grid() != nullptr) {
             if (const grid_tile tile = tile_of(item); tile.regular()) {
-                const ground_summary summary = run_on(path_, tile_summary_kernel{tile});
-                if (std::isfinite(summary.moments.first.z)) {
-                    keep(made, summary, holding::whole_tile, item);
+                heights.copy(*tile.nodes, tile.window, path_);
+                if (const auto summary = summary_of(tile, heights, path_)) {
+                    keep(made, *summary, holding::whole_tile, item);
                     return;
                 }
             }
@@ -274,12 +267,15 @@ private:
 
     [[nodiscard]] cut_sums cut_of(const block& part, const plane& design) const {
         cut_sums sums;
+        node_block heights;
         const auto add = [&](const triangle& t) { add_cut(sums, t, design); };
         for (const bunch& b : part.bunches) {
             if (const int side = b.slab.side_of(design); side != 0) {
                 sums.add_whole(corner_under(design, b.centroid), side > 0 ? b.area : 0);
             } else if (b.kind == holding::whole_tile) {
-                sums += run_on(path_, tile_cut_kernel{tile_of(b.first), design});
+                const grid_tile tile = tile_of(b.first);
+                heights.copy(*tile.nodes, tile.window, path_);
+                sums += run_on(path_, tile_cut_kernel{tile, heights, design});
             } else if (b.kind == holding::facets) {
                 for_each_facet(b.first, add);
             } else {

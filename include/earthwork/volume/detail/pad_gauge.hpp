@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/panel_contacts.hpp>
 #include <earthwork/volume/detail/slope_base.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/pad.hpp>
 #include <earthwork/volume/section_areas.hpp>
 
@@ -62,14 +63,18 @@ private:
 
     void add_earthwork(const panel& part, std::span<const line_segment> rim) {
         const piece whole = part.as_piece();
+        const bool walled = part.source.kind == panel_kind::pad && std::isinf(slopes_.cut) &&
+                            std::isinf(slopes_.fill);
         volumes sum;
-        ground_.split(whole, [&](piece& bit, const facet& flat) {
-            for (corner& c : bit) {
-                c.ground = flat.height(c.place());
-                note_open_end(c, part.source.kind, rim);
-            }
-            add_volumes(sum, bit);
-        });
+        if (!(rim.empty() || walled) || !add_tracts(sum, whole, part.source.flat)) {
+            ground_.split(whole, [&](piece& bit, const facet& flat) {
+                for (corner& c : bit) {
+                    c.ground = flat.height(c.place());
+                    note_open_end(c, part.source.kind, rim);
+                }
+                add_volumes(sum, bit);
+            });
+        }
         graded_pad& graded = *found_.graded;
         if (part.source.kind == panel_kind::pad) {
             sum.missing_area = area_of(whole) - sum.area;
@@ -79,6 +84,25 @@ private:
             (part.source.kind == panel_kind::cut ? graded.cut_face_area : graded.fill_face_area) +=
                 area_of(whole) * std::hypot(1.0, part.source.flat.slope());
         }
+    }
+
+    /// Sums a panel over many cells of a grid by tracts, and so sees no open end. False for any
+    /// other panel.
+    bool add_tracts(volumes& sum, piece whole, plane flat) const {
+        if (site_->ground.as_grid() == nullptr ||
+            density_of(site_->ground) * area_of(whole) < tiling::least_facets) {
+            return false;
+        }
+        flat.x0 += site_->origin.x;
+        flat.y0 += site_->origin.y;
+        const pieces site(site_->ground, flat, std::nullopt);
+        const execution alone{.threads = 1};
+        const site_parts parts(site, {}, alone);
+        if (parts.has_tracts()) {
+            shift(whole, site_->origin - site.origin());
+            parts.for_each_within(whole, [&](const auto& bit) { add_volumes(sum, bit); });
+        }
+        return parts.has_tracts();
     }
 
     void note_open_end(const corner& c, panel_kind kind, std::span<const line_segment> rim) {

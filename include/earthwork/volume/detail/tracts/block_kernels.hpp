@@ -17,6 +17,17 @@ struct height_range {
     bool complete;  ///< No height is missing.
 };
 
+/// The rise by column and by row that a window's corners have, or none if one is missing.
+[[nodiscard]] inline point2 trend_of(const node_block& nodes, const cell_window& w) {
+    const double sw = *nodes.at(w.west, w.south);
+    const double se = *nodes.at(w.east, w.south);
+    const double ne = *nodes.at(w.east, w.north);
+    const double nw = *nodes.at(w.west, w.north);
+    const point2 rise{((se - sw) + (ne - nw)) / cell_frame::counted(2 * w.columns()),
+                      ((nw - sw) + (ne - se)) / cell_frame::counted(2 * w.rows())};
+    return std::isfinite(rise.x) ? rise : point2{};
+}
+
 /// The range of a window's heights, less a plane that is 0 at its south-west node.
 struct range_kernel {
     const node_block& nodes;

@@ -60,6 +60,18 @@ public:
         visit_block(block, {visit, visit, total});
     }
 
+    /// The same for all that lies in a convex polygon, on this thread. The site must have tracts,
+    /// and no boundary or regions.
+    template <class Visit>
+    void for_each_within(const piece& polygon, const Visit& visit) const {
+        tiling tiles = *tiles_;
+        tiles.window = tiles.frame.window_of(tiles.frame.reach_of(polygon)).within(tiles.window);
+        tract_search finder(*site_, rules_, {}, tiles, {visit, visit}, path_);
+        for (std::size_t i = 0; !tiles.window.empty() && i < tiles.tile_count(); ++i) {
+            finder.search(tiles.tile_at(i), &polygon);
+        }
+    }
+
 private:
     void visit_block(std::size_t block, tract_visitors visit) const {
         if (!tiles_) {

@@ -32,13 +32,7 @@ public:
         if (w.empty()) {
             return {coverage::none};
         }
-        const double sw = *block_.at(w.west, w.south);
-        const double se = *block_.at(w.east, w.south);
-        const double ne = *block_.at(w.east, w.north);
-        const double nw = *block_.at(w.west, w.north);
-        point2 rise{((se - sw) + (ne - nw)) / cell_frame::counted(2 * w.columns()),
-                    ((nw - sw) + (ne - se)) / cell_frame::counted(2 * w.rows())};
-        rise = std::isfinite(rise.x) ? rise : point2{};
+        const point2 rise = trend_of(block_, w);
         const height_range range = run_on(path_, range_kernel{block_, w, rise});
         if (range.low > range.high) {
             return {coverage::none};

@@ -24,6 +24,8 @@ struct tiling {
     std::size_t tile;    ///< Cells along a side.
 
     static constexpr std::size_t tiles_a_block = 16;
+    /// On fewer, plain pieces are as quick.
+    static constexpr double least_facets = 2048;
 
     [[nodiscard]] std::size_t tiles_across() const { return blocks_of(window.columns(), tile); }
     [[nodiscard]] std::size_t tile_count() const {
@@ -101,8 +103,8 @@ struct tiling {
     const bool design_leads = density_of(site.design()) > density_of(site.ground());
     const surface& leader = design_leads ? site.design() : site.ground();
     const surface& follower = design_leads ? site.ground() : site.design();
-    constexpr double least_facets = 2048;
-    if (bounds.empty() || density_of(leader) * bounds.size().x * bounds.size().y < least_facets ||
+    if (bounds.empty() ||
+        density_of(leader) * bounds.size().x * bounds.size().y < tiling::least_facets ||
         (leader.as_tin() != nullptr && follower.as_plane() != nullptr)) {
         return std::nullopt;
     }

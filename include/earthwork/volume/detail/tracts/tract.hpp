@@ -37,6 +37,12 @@ struct tract {
     [[nodiscard]] corner* end() { return nodes.end(); }
     [[nodiscard]] const corner* begin() const { return nodes.begin(); }
     [[nodiscard]] const corner* end() const { return nodes.end(); }
+
+    friend void add_volumes(volumes& sum, const tract& part) {
+        sum.area += part.area;
+        (part.working_height() < 0 ? sum.cut : sum.fill) +=
+            part.area * std::abs(part.working_height());
+    }
 };
 
 /// In cells. A smaller tract would leave its means to rounding, and is taken as pieces.
@@ -48,11 +54,6 @@ inline constexpr double least_tract = 1e-3;
 
 [[nodiscard]] inline point2 centre_of(const tract& part) {
     return part.centre;
-}
-
-inline void add_volumes(volumes& sum, const tract& part) {
-    sum.area += part.area;
-    (part.working_height() < 0 ? sum.cut : sum.fill) += part.area * std::abs(part.working_height());
 }
 
 template <class InCut, class InFill>

@@ -51,11 +51,18 @@ public:
         }
     }
 
-    void search(const cell_window& tile) {
+    /// @param within If not null, only what lies in this convex polygon is visited.
+    void search(const cell_window& tile, const piece* within = nullptr) {
+        piece outline = within != nullptr ? *within : frame().outline_of(tile);
+        if (within != nullptr) {
+            clip_to(outline, frame().corners_of(tile));
+        }
+        if (outline.empty()) {
+            return;
+        }
         for (tiled_surface& shape : surfaces_) {
             shape.start(tile);
         }
-        piece outline = frame().outline_of(tile);
         divider_.split(outline, [&](const piece& part) {
             const std::optional<region>& boundary = site_->boundary();
             if (!boundary || boundary->contains(site_->origin() + centre_of(part))) {
