@@ -1,68 +1,12 @@
 #include <earthwork/volume/detail/aligned.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
 
-#include "support/methods.hpp"
+#include "support/random_grids.hpp"
 
 namespace aligned_test {
 
-/// The general overlay, which clips triangles and shares no arithmetic with the vector loop.
-ew::volumes by_pieces(const ew::surface& ground, const ew::surface& design) {
-    const ew::detail::pieces site(ground, design, std::nullopt);
-    ew::volumes total = site.sum(ew::volumes{}, {}, "volumes", ew::detail::add_volumes);
-    total.missing_area = site.missing_area(total.area);
-    return total;
-}
-
-ew::grid_layout any_layout(support::dice& random) {
-    ew::grid_layout layout{.columns = 2 + random.below(36),
-                           .rows = 2 + random.below(7),
-                           .spacing = {random.uniform(1, 9), random.uniform(1, 9)},
-                           .origin = {random.uniform(0, 1e7), random.uniform(0, 1e7)},
-                           .rotation = random.below(2) == 0 ? 0 : random.uniform(0, 360)};
-    if (random.below(2) == 0) {
-        for (std::size_t i = 0; i < layout.columns; ++i) {
-            layout.column_offsets.push_back(3 * static_cast<double>(i) + random.uniform(0, 2));
-        }
-        for (std::size_t i = 0; i < layout.rows; ++i) {
-            layout.row_offsets.push_back(5 * static_cast<double>(i) + random.uniform(0, 4));
-        }
-    }
-    return layout;
-}
-
-/// With any height type, stride, row order, diagonals and mark for a missing height.
-ew::grid any_grid(support::dice& random, const ew::grid_layout& layout) {
-    ew::grid_options options{.order = static_cast<ew::row_order>(random.below(2)),
-                             .column_stride = random.below(4) == 0 ? 2U : 1U,
-                             .diagonals = static_cast<ew::diagonal>(random.below(3))};
-    options.row_stride = layout.columns * options.column_stride + random.below(3);
-    std::vector<ew::diagonal> rules((layout.columns - 1) * (layout.rows - 1));
-    for (ew::diagonal& rule : rules) {
-        rule = static_cast<ew::diagonal>(random.below(3));
-    }
-    if (random.below(3) == 0) {
-        options.cell_diagonals = rules;
-    }
-    auto heights = support::rough_heights(random, options.row_stride * layout.rows);
-    const double lift = random.below(3) == 0 ? 0.9 : 0;
-    const std::array marks{ew::detail::no_height, HUGE_VAL, -HUGE_VAL, -9999.9};
-    const double mark = marks[random.below(marks.size())];
-    const double missing = random.below(2) == 0 ? 0.03 : 0;
-    for (double& z : heights) {
-        z = random.uniform() < missing ? mark : z + lift;
-    }
-    if (std::isfinite(mark)) {
-        options.no_data = mark;
-    }
-    if (random.below(2) == 0) {
-        std::vector<float> floats(heights.size());
-        std::ranges::transform(heights, floats.begin(),
-                               [](double z) { return static_cast<float>(z); });
-        return {std::move(floats), layout, options};
-    }
-    return {std::move(heights), layout, options};
-}
+using support::any_grid;
+using support::any_layout;
+using support::by_pieces;
 
 TEST_CASE("on every path the vector loop agrees with the overlay, whichever surface is the grid") {
     for (std::uint64_t seed = 0; seed < 300; ++seed) {
@@ -94,7 +38,7 @@ TEST_CASE("equal heights under crossing diagonals enclose a tetrahedron") {
     const ew::grid_layout layout{.columns = 2, .rows = 2, .spacing = {3, 4}};
     const ew::grid_view ridge(heights, layout, {.diagonals = ew::diagonal::rising});
     const ew::grid_view valley(heights, layout, {.diagonals = ew::diagonal::falling});
-    const auto total = ew::detail::aligned_cut_fill(ridge, valley, {});
+    const auto total = ew::detail::aligned_cut_fill(ridge, valley, {}, {});
     REQUIRE(total);
     CHECK(total->cut == support::relative(4, 1e-15));
     CHECK(total->fill == 0);
@@ -104,8 +48,8 @@ TEST_CASE("the fast path declines surfaces that do not share their nodes") {
     const std::vector<double> heights(4);
     const ew::grid_view here(heights, {.columns = 2, .rows = 2});
     const ew::grid_view there(heights, {.columns = 2, .rows = 2, .origin = {0.5, 0}});
-    CHECK(!ew::detail::aligned_cut_fill(here, there, {}));
-    CHECK(!ew::detail::aligned_cut_fill(ew::level{0}, ew::level{1}, {}));
+    CHECK(!ew::detail::aligned_cut_fill(here, there, {}, {}));
+    CHECK(!ew::detail::aligned_cut_fill(ew::level{0}, ew::level{1}, {}, {}));
 }
 
 }  // namespace aligned_test

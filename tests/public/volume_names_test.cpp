@@ -56,6 +56,8 @@ TEST_CASE("the names of the grid methods") {
           method::bilinear{}, own_formula{});
     CHECK(ew::cut_fill(ground, ground, method::pixels{}, ew::grid_volume_options{.run = {}}).area ==
           relative(3500));
+    CHECK(ew::cut_fill(ground, ground, method::squares{}, {.run = {}, .boundary = public_site})
+              .area == relative(2400));
     CHECK(ew::cut_fill(ground, ew::plane{.z0 = 10}, method::squares{}).cut ==
           relative(public_wedge));
     const ew::method_options cells{.cell = 10, .boundary = public_site, .run = {}};

@@ -109,8 +109,13 @@ struct method_tally {
         throw invalid_input("no cell has all four heights in both the ground and the design");
     }
     method_comparison result{.layout = site.layout(), .total = site.total(options.run)};
-    result.exact =
-        site.as_given() ? result.total : detail::measured_against(tally.exact, site.asked_area());
+    const detail::grid_run how = detail::run_within(options.boundary, options.run);
+    if (!site.as_given()) {
+        result.exact = detail::measured_against(tally.exact, site.asked_area());
+    } else {
+        result.exact = options.boundary ? detail::sum_whole_cells(nodes, method::triangles{}, how)
+                                        : result.total;
+    }
     const bool even =
         !detail::first_uneven_cell(nodes.columns()) && !detail::first_uneven_cell(nodes.rows());
     for (std::size_t i = 0; i < detail::method_table.size(); ++i) {
@@ -119,7 +124,7 @@ struct method_tally {
             continue;
         }
         const volumes total = site.as_given()
-                                  ? entry.of_grid(nodes, options.run)
+                                  ? entry.of_grid(nodes, how)
                                   : detail::measured_against(tally.totals[i], site.asked_area());
         compared_cell worst = tally.worst[i];
         worst.centre = 0.5 * (result.layout.node(worst.column, worst.row) +

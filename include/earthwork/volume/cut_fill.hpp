@@ -16,10 +16,9 @@ namespace earthwork {
 /// @throws cancelled
 [[nodiscard]] inline volumes cut_fill(const surface& ground, const surface& design,
                                       const volume_options& options = {}) {
-    if (!options.boundary) {
-        if (const auto total = detail::aligned_cut_fill(ground, design, options.run)) {
-            return *total;
-        }
+    if (const auto total =
+            detail::aligned_cut_fill(ground, design, options.boundary, options.run)) {
+        return *total;
     }
     const detail::pieces site(ground, design, options.boundary);
     volumes total = site.sum(volumes{}, options.run, "volumes", detail::add_volumes);

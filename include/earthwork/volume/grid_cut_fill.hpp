@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/terrain/region.hpp>
 #include <earthwork/volume/method/bilinear.hpp>
 #include <earthwork/volume/method/mean_heights.hpp>
 #include <earthwork/volume/method/pixels.hpp>
@@ -11,6 +12,8 @@
 #include <earthwork/volume/method/triangles.hpp>
 #include <earthwork/volume/method/unrolled_perimeter.hpp>
 
+#include <optional>
+
 namespace earthwork {
 
 /// One of the policies in `earthwork::method`, or a `cell_method` of your own.
@@ -20,6 +23,9 @@ concept grid_method = cell_method<Method> || std::same_as<Method, method::simpso
 
 struct grid_volume_options {
     execution run{};
+    /// `triangles` is exact inside it, and `pixels` counts the pixels whose centres are inside. The
+    /// other methods count its whole cells, and the rest of it is `missing_area`.
+    std::optional<region> boundary{};
 };
 
 /// The cut and fill of a grid against a plane, by the method given, in the widest vector registers
@@ -28,14 +34,16 @@ struct grid_volume_options {
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula,
                                const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+    return detail::sum_grid(detail::pair_of(ground, design), formula,
+                            detail::run_within(options.boundary, options.run));
 }
 
 /// The same against a level.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula,
                                const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+    return detail::sum_grid(detail::pair_of(ground, design), formula,
+                            detail::run_within(options.boundary, options.run));
 }
 
 /// The same against a grid. The two may lie in memory in different ways.
@@ -43,7 +51,8 @@ template <grid_method Method>
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
                                const Method& formula, const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+    return detail::sum_grid(detail::pair_of(ground, design), formula,
+                            detail::run_within(options.boundary, options.run));
 }
 
 }  // namespace earthwork

@@ -13,7 +13,7 @@ struct method_options {
     /// first node of the ground or else the design, if that is a grid, and otherwise from the
     /// site's south-west corner. Without a size they are that grid's own cells.
     std::optional<double> cell{};
-    /// Only whole cells inside it count.
+    /// Only whole cells inside it count; for `pixels` on a grid's own cells, the centres inside.
     std::optional<region> boundary{};
     execution run{};
 };

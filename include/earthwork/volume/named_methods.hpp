@@ -23,8 +23,9 @@ namespace earthwork {
 /// The cut and fill between any two surfaces by the method of that name.
 ///
 /// `triangles` without a cell size is the exact `cut_fill`. Otherwise only whole cells count, and
-/// the rest of the site is in `missing_area`. Surfaces that are sampled or bounded keep `pixels` to
-/// those same cells, as four quarter pixels each.
+/// the rest of the site is in `missing_area`. Surfaces that are sampled keep `pixels` to
+/// those same cells, as four quarter pixels each. On grids that are not, it counts the pixels whose
+/// centres are inside the boundary.
 /// @throws invalid_input for an unknown name, if there is neither a grid nor a cell size, if no
 /// whole cell fits in the site, or for `simpson` on uneven spacing.
 [[nodiscard]] inline volumes cut_fill_by(const surface& ground, const surface& design,
@@ -34,11 +35,17 @@ namespace earthwork {
     if (name == "triangles" && !options.cell) {
         return cut_fill(ground, design, {.boundary = options.boundary, .run = options.run});
     }
+    if (const auto given = detail::pair_as_given(ground, design, options.cell)) {
+        const volumes total =
+            chosen.of_grid(*given, detail::run_within(options.boundary, options.run));
+        if (total.area == 0 && options.boundary) {
+            // It throws, with the reason why nothing counts.
+            static_cast<void>(detail::method_site(ground, design, options));
+        }
+        return total;
+    }
     const detail::method_site site(ground, design, options);
     const detail::grid_pair nodes = site.nodes();
-    if (site.as_given()) {
-        return chosen.of_grid(nodes, options.run);
-    }
     if (name == "simpson") {
         detail::require_even_spacing(nodes);
     }

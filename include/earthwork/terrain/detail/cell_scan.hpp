@@ -62,20 +62,19 @@ public:
     void scan(std::span<const line_segment> edges, const cell_window& window) {
         runs_.clear();
         crossed_.clear();
+        crossings_.clear();
+        passes_.clear();
+        spans_.clear();
+        if (window.empty()) {
+            return;
+        }
         list_edges(edges, window);
-        std::size_t live = 0;
         std::size_t next = 0;
-        for (std::size_t row = window.south; row < window.north && live < edges_.size(); ++row) {
-            while (next < edges_.size() && edges_[next].first_row <= row) {
-                ++next;
+        for (std::size_t row = window.south; row < window.north; ++row) {
+            for (; next < edges_.size() && edges_[next].first_row <= row; ++next) {
+                spans_.push_back({0, 0, &edges_[next], 0});
             }
-            spans_.clear();
-            for (std::size_t i = live; i < next; ++i) {
-                add_span(edges_[i], row, window);
-                if (edges_[i].end_row == row + 1) {
-                    std::rotate(&edges_[live++], &edges_[i], &edges_[i] + 1);
-                }
-            }
+            advance_spans(row, window);
             sweep(row, window);
         }
     }
@@ -83,6 +82,21 @@ public:
     /// Row by row from the south, and from west to east.
     [[nodiscard]] std::span<const cell_run> runs() const { return runs_; }
     [[nodiscard]] std::span<const crossed_cell> crossed() const { return crossed_; }
+
+    /// What the edges that pass wholly west of `crossed()[cell]` add to the winding number, just
+    /// north of the middle of its row.
+    [[nodiscard]] int winding_west_of(std::size_t cell) const { return crossings_[cell].winding; }
+
+    /// Calls `visit(number)` for each edge that passes through `crossed()[cell]`.
+    template <class Visit>
+    void for_each_edge(std::size_t cell, const Visit& visit) const {
+        for (const edge_pass* pass = &crossings_[cell].last;; pass = &passes_[pass->previous]) {
+            visit(pass->edge);
+            if (pass->previous == no_pass) {
+                return;
+            }
+        }
+    }
 
 private:
     struct scanned_edge {
@@ -99,9 +113,22 @@ private:
     struct edge_span {
         std::size_t first;
         std::size_t end;
-        std::size_t edge;
+        const scanned_edge* edge;
         int winding;  ///< 0 unless it crosses the middle of the row.
     };
+
+    /// A link in the list of the edges through one cell.
+    struct edge_pass {
+        std::size_t edge;
+        std::size_t previous;
+    };
+
+    struct cell_crossings {
+        edge_pass last;
+        int winding;
+    };
+
+    static constexpr std::size_t no_pass = ~std::size_t{0};
 
     [[nodiscard]] static std::size_t floor_within(double at, std::size_t low, std::size_t high) {
         const double kept = std::clamp(at, static_cast<double>(static_cast<std::ptrdiff_t>(low)),
@@ -115,38 +142,71 @@ private:
         return below + static_cast<std::size_t>(beyond && below < high);
     }
 
+    /// By a counting sort on their first rows.
     void list_edges(std::span<const line_segment> edges, const cell_window& window) {
-        edges_.clear();
-        for (std::size_t i = 0; i < edges.size(); ++i) {
+        const auto for_each_in_window = [&](const auto& visit) {
+            for (std::size_t i = 0; i < edges.size(); ++i) {
+                const auto& [from, to] = edges[i];
+                const std::size_t first =
+                    floor_within((std::min)(from.y, to.y), window.south, window.north);
+                const std::size_t end =
+                    ceil_within((std::max)(from.y, to.y), window.south, window.north);
+                if (first < end && from != to) {
+                    visit(i, first, end);
+                }
+            }
+        };
+        starts_.assign(window.rows() + 1, 0);
+        for_each_in_window([&](std::size_t, std::size_t first, std::size_t) {
+            ++starts_[first - window.south + 1];
+        });
+        for (std::size_t row = 0; row < window.rows(); ++row) {
+            starts_[row + 1] += starts_[row];
+        }
+        edges_.resize(starts_.back());
+        for_each_in_window([&](std::size_t i, std::size_t first, std::size_t end) {
             const bool southward = edges[i].from.y > edges[i].to.y;
             const point2 south = southward ? edges[i].to : edges[i].from;
             const point2 north = southward ? edges[i].from : edges[i].to;
-            const std::size_t first = floor_within(south.y, window.south, window.north);
-            const std::size_t end = ceil_within(north.y, window.south, window.north);
-            if (first < end && south != north) {
-                const double rise = north.y - south.y;
-                edges_.push_back({south, north, rise > 0 ? (north.x - south.x) / rise : 0, first,
-                                  end, i, southward ? 1 : -1});
-            }
-        }
-        std::ranges::sort(edges_, {}, &scanned_edge::first_row);
+            const double rise = north.y - south.y;
+            edges_[starts_[first - window.south]++] = {south,
+                                                       north,
+                                                       rise > 0 ? (north.x - south.x) / rise : 0,
+                                                       first,
+                                                       end,
+                                                       i,
+                                                       southward ? 1 : -1};
+        });
     }
 
-    void add_span(const scanned_edge& edge, std::size_t row, const cell_window& window) {
+    [[nodiscard]] static edge_span span_of(const scanned_edge& edge, std::size_t row,
+                                           const cell_window& window) {
         const auto bottom = static_cast<double>(static_cast<std::ptrdiff_t>(row));
         const auto at = [&](double y) { return edge.south.x + (y - edge.south.y) * edge.eastward; };
         const double one = edge.south.y >= bottom ? edge.south.x : at(bottom);
         const double other = edge.north.y <= bottom + 1 ? edge.north.x : at(bottom + 1);
         const bool through = edge.south.y <= bottom + 0.5 && bottom + 0.5 < edge.north.y;
-        const edge_span span{floor_within((std::min)(one, other), window.west, window.east),
-                             ceil_within((std::max)(one, other), window.west, window.east),
-                             edge.number, through ? edge.winding : 0};
-        std::size_t place = spans_.size();
-        spans_.push_back(span);
-        for (; place > 0 && spans_[place - 1].first > span.first; --place) {
-            spans_[place] = spans_[place - 1];
+        return {floor_within((std::min)(one, other), window.west, window.east),
+                ceil_within((std::max)(one, other), window.west, window.east), &edge,
+                through ? edge.winding : 0};
+    }
+
+    /// Edges do not cross, so the spans are nearly in order from the row before, and an insertion
+    /// sort moves few.
+    void advance_spans(std::size_t row, const cell_window& window) {
+        std::size_t kept = 0;
+        for (const edge_span& before : spans_) {
+            if (before.edge->end_row <= row) {
+                continue;
+            }
+            const edge_span span = span_of(*before.edge, row, window);
+            std::size_t place = kept++;
+            for (; place > 0 && spans_[place - 1].first > span.first; --place) {
+                spans_[place] = spans_[place - 1];
+            }
+            spans_[place] = span;
         }
-        spans_[place] = span;
+        spans_.erase(spans_.begin() + static_cast<std::ptrdiff_t>(kept), spans_.end());
     }
 
     void sweep(std::size_t row, const cell_window& window) {
@@ -156,26 +216,35 @@ private:
             if (winding > 0 && reached < span.first) {
                 runs_.push_back({row, reached, span.first});
             }
-            winding += span.winding;
             // The cells from the span's first up to `reached` are the last that were listed.
-            for (std::size_t column = span.first; column < span.end; ++column) {
-                if (column < reached) {
-                    crossed_[crossed_.size() - (reached - column)].edge = crossed_cell::several;
+            for (std::size_t column = span.first; column < reached; ++column) {
+                const std::size_t cell = crossed_.size() - (reached - column);
+                if (column < span.end) {
+                    crossed_[cell].edge = crossed_cell::several;
+                    passes_.push_back(crossings_[cell].last);
+                    crossings_[cell].last = {span.edge->number, passes_.size() - 1};
                 } else {
-                    crossed_.push_back({column, row, span.edge});
+                    crossings_[cell].winding += span.winding;
                 }
             }
-            reached = (std::max)(reached, span.end);
+            for (reached = (std::max)(reached, span.first); reached < span.end; ++reached) {
+                crossed_.push_back({reached, row, span.edge->number});
+                crossings_.push_back({{span.edge->number, no_pass}, winding});
+            }
+            winding += span.winding;
         }
         if (winding > 0 && reached < window.east) {
             runs_.push_back({row, reached, window.east});
         }
     }
 
-    std::vector<scanned_edge> edges_;  ///< Those that have ended, then the active, then the rest.
-    std::vector<edge_span> spans_;     ///< From west to east.
+    std::vector<scanned_edge> edges_;  ///< By their first rows.
+    std::vector<std::size_t> starts_;
+    std::vector<edge_span> spans_;  ///< Of the active edges, from west to east.
     std::vector<cell_run> runs_;
     std::vector<crossed_cell> crossed_;
+    std::vector<cell_crossings> crossings_;  ///< For each crossed cell.
+    std::vector<edge_pass> passes_;
 };
 
 }  // namespace earthwork::detail

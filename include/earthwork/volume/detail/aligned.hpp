@@ -28,9 +28,10 @@ namespace earthwork::detail {
 /// The exact volumes by the vector loop, or nothing unless the surfaces are an `aligned_pair`.
 [[nodiscard]] inline std::optional<volumes> aligned_cut_fill(const surface& ground,
                                                              const surface& design,
+                                                             const std::optional<region>& boundary,
                                                              const execution& run) {
     if (const auto site = aligned_pair(ground, design)) {
-        return sum_grid(*site, method::triangles{}, {run});
+        return sum_grid(*site, method::triangles{}, run_within(boundary, run));
     }
     return std::nullopt;
 }

@@ -19,7 +19,7 @@ struct cell_lanes {
 
 /// Specialised for a method whose mixed cells also run in vector registers, with
 /// - `mean(cell)`: the mean working height;
-/// - `agreement(cell)`: 1 only where the mean says all, and -1 elsewhere;
+/// - `signs(cell)`: with its sign bit clear only where the cell is all fill;
 /// - `overlap(cell, mean)`: as `volumes_from` takes it, for any cell; NaN for a missing one.
 template <class Method>
 struct lane_formula {
@@ -29,8 +29,8 @@ struct lane_formula {
     }
 
     template <class Real>
-    EARTHWORK_KERNEL static Real agreement(const cell_lanes<Real>& cell) {
-        return simd::same_signs(cell.sw, cell.se, cell.ne, cell.nw);
+    EARTHWORK_KERNEL static Real signs(const cell_lanes<Real>& cell) {
+        return simd::bit_or(cell.sw, cell.se, cell.ne, cell.nw);
     }
 };
 
@@ -51,99 +51,63 @@ template <has_lane_formula Method>
                         cell.area());
 }
 
-/// Walks east along a row of one surface's cells. Each height is loaded once and then shifted
-/// along: loading it again as a west corner would halve the rate at which memory delivers.
+/// One surface's cells from `i`, with its own heights in place of working heights. The diagonals
+/// follow the rule of `grid_view::diagonal_of`.
 template <class Real>
-struct corner_walk {
-    const double* south;
-    const double* north;
-    row_values biases;
-    Real se;
-    Real ne;
-    Real sw = 0.0;
-    Real nw = 0.0;
+[[nodiscard]] EARTHWORK_KERNEL cell_lanes<Real> heights_at(const band_surface& band,
+                                                           std::size_t i) {
+    using namespace simd;
+    const Real sw = load<Real>(band.rows[0] + i);
+    const Real se = load<Real>(band.rows[0] + i + 1);
+    const Real ne = load<Real>(band.rows[1] + i + 1);
+    const Real nw = load<Real>(band.rows[1] + i);
+    // Squaring keeps distinct doubles distinct, and leaves the adders free.
+    const Real falling = se - nw;
+    const Real rising = ne - sw;
+    return {
+        sw, se, ne, nw,
+        if_less(falling * falling, rising * rising + band.diagonals.at<Real>(i), se + nw, sw + ne)};
+}
 
-    EARTHWORK_KERNEL corner_walk(const band_rows& rows, const row_values& diagonals,
-                                 std::size_t first)
-        : south(rows[0]), north(rows[1]), biases(diagonals), se(south[first]), ne(north[first]) {}
-
-    /// Moves on to the cells from `i`, and returns twice the heights in their middles, by the rule
-    /// of `grid_view::diagonal_of`.
-    EARTHWORK_KERNEL Real step_to(std::size_t i) {
-        using namespace simd;
-        read_ahead(north + i);
-        const Real next_se = load<Real>(south + i + 1);
-        const Real next_ne = load<Real>(north + i + 1);
-        sw = preceding(se, next_se);
-        nw = preceding(ne, next_ne);
-        se = next_se;
-        ne = next_ne;
-        // Squaring keeps distinct doubles distinct, and leaves the adders free.
-        const Real falling = se - nw;
-        const Real rising = ne - sw;
-        return if_less(falling * falling, rising * rising + biases.at<Real>(i), se + nw, sw + ne);
-    }
-};
-
-/// Walks east along a band of cells.
+/// The cells from `i`, with `over` as the design.
 template <class Real>
-struct cell_walk {
-    corner_walk<Real> ground;
-    corner_walk<Real> design;
+[[nodiscard]] EARTHWORK_KERNEL cell_lanes<Real> cells_at(const band_surface& under,
+                                                         const band_surface& over, std::size_t i) {
+    under.ahead[0].fetch(i);
+    over.ahead[0].fetch(i);
+    const cell_lanes<Real> low = heights_at<Real>(under, i);
+    const cell_lanes<Real> high = heights_at<Real>(over, i);
+    return {high.sw - low.sw, high.se - low.se, high.ne - low.ne, high.nw - low.nw,
+            high.twice_centre - low.twice_centre};
+}
 
-    EARTHWORK_KERNEL cell_walk(const grid_band& band, std::size_t first)
-        : ground(band.ground, band.ground_diagonals, first),
-          design(band.design, band.design_diagonals, first) {}
-
-    EARTHWORK_KERNEL cell_lanes<Real> step_to(std::size_t i) {
-        const Real twice_centre = design.step_to(i) - ground.step_to(i);
-        return {design.sw - ground.sw, design.se - ground.se, design.ne - ground.ne,
-                design.nw - ground.nw, twice_centre};
-    }
-};
-
-/// Sums a band of cells by any method.
+/// Sums a band of cells by any method. Most ground is all cut or all fill for long stretches, which
+/// a short loop sums until it meets a cell that is not. The full formula takes over from there, for
+/// a stretch that doubles each time that the short loop gets nowhere.
 template <cell_method Method>
 struct cell_kernel {
-    const grid_band& given;
+    const grid_band& band;
     const Method& formula;
 
     template <class Real>
     [[nodiscard]] EARTHWORK_KERNEL volumes run() const {
-        using namespace simd;
-        const grid_band band = given;
+        constexpr std::size_t lanes = simd::lane_count<Real>;
         band_sums<Real> sums;
         volumes singly;
-        // Mixed cells wait for a second loop. Two short chains of arithmetic overlap from one
-        // vector to the next, where one long chain would not.
-        struct alignas(sizeof(Real)) waiting {
-            cell_lanes<Real> cell;
-            Real mean;
-            std::size_t first;
-        };
-        std::array<waiting, 16> queue;
-        cell_walk<Real> walk(band, 0);
-        for (std::size_t i = 0; i < band.count;) {
-            waiting* end = queue.data();
-            const std::size_t stop = (std::min)(band.count, i + queue.size() * lane_count<Real>);
-            for (; i < stop; i += lane_count<Real>) {
-                const cell_lanes<Real> cell = walk.step_to(i);
-                const Real mean = lane_formula<Method>::mean(cell);
-                // The product with 0 is NaN where a height is missing.
-                if (all_at_least(lane_formula<Method>::agreement(cell) + mean * 0.0, Real(0.0))) {
-                    sums.add(mean, band.widths.at<Real>(i));
-                } else if constexpr (has_lane_formula<Method>) {
-                    sums.add_known(mean, band.widths.at<Real>(i));
-                    *end++ = {cell, mean, i};
-                } else {
-                    singly += one_by_one(i, i + lane_count<Real>);
+        for (const cell_run& run : band.runs) {
+            const std::size_t end = run.end - band.west;
+            std::size_t stretch = lanes;
+            for (std::size_t i = run.first - band.west; i < end;) {
+                const std::size_t start = i;
+                i = add_one_sign(past_missing<Real>(i, end), end, sums);
+                stretch = i > start ? lanes : (std::min)(2 * stretch, longest_stretch * lanes);
+                const std::size_t stop = (std::min)(i + stretch, end);
+                if constexpr (has_lane_formula<Method>) {
+                    add_any(i, stop, sums);
+                } else if (i < stop) {
+                    singly += one_by_one(i, stop);
                 }
-            }
-            if constexpr (has_lane_formula<Method>) {
-                for (const waiting* next = queue.data(); next != end; ++next) {
-                    sums.add_overlap(lane_formula<Method>::overlap(next->cell, next->mean),
-                                     band.widths.at<Real>(next->first));
-                }
+                i = stop;
             }
         }
         return singly += sums.times(band.length);
@@ -152,14 +116,13 @@ struct cell_kernel {
     [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes one_by_one(std::size_t first,
                                                            std::size_t end) const {
         volumes sum;
-        cell_walk<double> walk(given, first);
         for (std::size_t i = first; i < end; ++i) {
-            const cell_lanes<double> r = walk.step_to(i);
+            const cell_lanes<double> r = cells_at<double>(band.ground, band.design, i);
             if (!std::isfinite(r.sum())) {
                 continue;
             }
             const method::cell cell{{r.sw, r.se, r.ne, r.nw},
-                                    {given.widths.at<double>(i), given.length},
+                                    {band.widths.at<double>(i), band.length},
                                     r.twice_centre / 2};
             if (has_one_sign_rule<Method> && !cell.mixed()) {
                 sum += volumes_from(cell.mean(), 0, cell.area());
@@ -170,34 +133,139 @@ struct cell_kernel {
         }
         return sum;
     }
+
+private:
+    static constexpr std::size_t longest_stretch = 32;  ///< In vectors.
+
+    /// Skips the vectors in which every cell lacks its north-west height.
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL std::size_t past_missing(std::size_t i, std::size_t end) const {
+        using namespace simd;
+        for (; i + lane_count<Real> <= end; i += lane_count<Real>) {
+            const Real r =
+                load<Real>(band.design.rows[1] + i) - load<Real>(band.ground.rows[1] + i);
+            if (!all_at_least(where_finite(r, Real(-1.0)), Real(0.0))) {
+                break;
+            }
+            band.ground.ahead[0].fetch(i);
+            band.design.ahead[0].fetch(i);
+        }
+        return i;
+    }
+
+    /// Adds whole vectors of cells while they have the sign of the first, and returns where it
+    /// stopped. With the surfaces swapped in cut, one test of the sign bits serves for both.
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL std::size_t add_one_sign(std::size_t i, std::size_t end,
+                                                            band_sums<Real>& sums) const {
+        using namespace simd;
+        const bool cut = band.design.rows[1][i] < band.ground.rows[1][i];
+        const band_surface under = cut ? band.design : band.ground;
+        const band_surface over = cut ? band.ground : band.design;
+        const row_values widths = band.widths;
+        const Real finite = (std::numeric_limits<double>::max)();
+        Real volume = 0.0;
+        Real width = 0.0;
+        for (; i + lane_count<Real> <= end; i += lane_count<Real>) {
+            const cell_lanes<Real> cell = cells_at<Real>(under, over, i);
+            const Real mean = lane_formula<Method>::mean(cell);
+            if (!all_at_least(turned_by(finite, lane_formula<Method>::signs(cell)),
+                              magnitude(mean))) {
+                break;
+            }
+            volume = volume + mean * widths.at<Real>(i);
+            width = width + widths.at<Real>(i);
+        }
+        sums.cut = sums.cut + (cut ? volume : Real(0.0));
+        sums.fill = sums.fill + (cut ? Real(0.0) : volume);
+        sums.width = sums.width + width;
+        return i;
+    }
+
+    /// In two loops: short chains of arithmetic overlap from one vector to the next, where one long
+    /// chain would not.
+    template <class Real>
+    EARTHWORK_KERNEL void add_any(std::size_t first, std::size_t end, band_sums<Real>& sums) const {
+        using namespace simd;
+        struct alignas(sizeof(Real)) waiting {
+            cell_lanes<Real> cell;
+            Real mean;
+        };
+        std::array<waiting, longest_stretch> queue;
+        waiting* next = queue.data();
+        for (std::size_t i = first; i < end; i += lane_count<Real>) {
+            cell_lanes<Real> cell = cells_at<Real>(band.ground, band.design, i);
+            if (end - i < lane_count<Real>) [[unlikely]] {
+                cell.sw = cell.sw + missing_from<Real>(end - i);
+            }
+            const Real mean = lane_formula<Method>::mean(cell);
+            sums.add_known(mean, band.widths.at<Real>(i));
+            *next++ = {cell, mean};
+        }
+        next = queue.data();
+        for (std::size_t i = first; i < end; i += lane_count<Real>, ++next) {
+            sums.add_overlap(lane_formula<Method>::overlap(next->cell, next->mean),
+                             band.widths.at<Real>(i));
+        }
+    }
 };
 
-/// The whole grid by a formula for one cell.
+/// Sums runs of the cells of one tile by a formula.
+template <cell_method Method>
+class cell_summer {
+public:
+    /// The site and the formula must outlive it.
+    cell_summer(const grid_pair& site, const Method& formula, const cell_window& tile,
+                vector_path path)
+        : formula_(&formula),
+          path_(path),
+          bands_(site, grid_unit::cell, tile.west, tile.east, path) {}
+
+    [[nodiscard]] volumes operator()(std::span<const cell_run> runs) {
+        return bands_.sum(runs, [&](const grid_band& band) {
+            const cell_kernel<Method> kernel{band, *formula_};
+            if constexpr (has_one_sign_rule<Method>) {
+                return run_on(path_, kernel);
+            } else {
+                volumes sum;
+                for (const cell_run& run : band.runs) {
+                    sum += kernel.one_by_one(run.first - band.west, run.end - band.west);
+                }
+                return sum;
+            }
+        });
+    }
+
+private:
+    const Method* formula_;
+    vector_path path_;
+    band_reader bands_;
+};
+
+/// The whole cells of the boundary, or else of the grid, by a formula for one cell.
+template <cell_method Method>
+[[nodiscard]] volumes sum_whole_cells(const grid_pair& site, const Method& formula,
+                                      const grid_run& how) {
+    return sweep_whole_cells(site.layout(), how,
+                             [&](const cell_window& tile, std::span<const cell_run> runs) {
+                                 return cell_summer(site, formula, tile, how.path)(runs);
+                             });
+}
+
+/// The site by a method. Those that are more than a formula for whole cells overload it.
 template <cell_method Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, const Method& formula, const grid_run& how) {
-    const grid_axis columns = site.columns();
-    const grid_axis rows = site.rows();
-    const auto width = [&](std::size_t column) { return columns.cell_size(column); };
-    const auto length = [&](std::size_t row) { return rows.cell_size(row); };
-    const auto sum_band = [&](const grid_band& band) {
-        if constexpr (has_one_sign_rule<Method>) {
-            return run_on(how.path, cell_kernel<Method>{band, formula});
-        } else {
-            return cell_kernel<Method>{band, formula}.one_by_one(0, band.count);
-        }
-    };
-    return measured_against(
-        sweep_grid(site, {2, columns.cells(), rows.cells(), width, length}, how, sum_band),
-        site.layout().area());
+    return sum_whole_cells(site, formula, how);
 }
 
 /// One cell of the grid. Its `mean()` is NaN if it is missing.
 [[nodiscard]] inline method::cell cell_of(const grid_pair& site, std::size_t column,
                                           std::size_t row) {
-    return {{site.working_height(column, row), site.working_height(column + 1, row),
-             site.working_height(column + 1, row + 1), site.working_height(column, row + 1)},
+    const std::array<double, 5> low = site.ground.cell(column, row);
+    const std::array<double, 5> high = site.design.cell(column, row);
+    return {{high[0] - low[0], high[1] - low[1], high[2] - low[2], high[3] - low[3]},
             {site.columns().cell_size(column), site.rows().cell_size(row)},
-            site.design.centre(column, row) - site.ground.centre(column, row)};
+            high[4] - low[4]};
 }
 
 }  // namespace earthwork::detail

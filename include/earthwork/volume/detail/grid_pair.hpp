@@ -1,7 +1,10 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/terrain/grid.hpp>
 #include <earthwork/terrain/plane.hpp>
+
+#include <array>
 
 namespace earthwork::detail {
 
@@ -41,11 +44,26 @@ public:
                                  : column_part(column) + row_part(row);
     }
 
-    /// In the middle of a cell, on its diagonal.
-    [[nodiscard]] double centre(std::size_t column, std::size_t row) const {
-        return nodes_ != nullptr && nodes_->diagonal_of(column, row) == diagonal::falling
-                   ? (height(column + 1, row) + height(column, row + 1)) / 2
-                   : (height(column, row) + height(column + 1, row + 1)) / 2;
+    /// At a cell's corners, anticlockwise from the south-west, and then in its middle, on its
+    /// diagonal. A missing height is NaN.
+    [[nodiscard]] EARTHWORK_HOT std::array<double, 5> cell(std::size_t column,
+                                                           std::size_t row) const {
+        const double sw = height(column, row);
+        const double se = height(column + 1, row);
+        const double ne = height(column + 1, row + 1);
+        const double nw = height(column, row + 1);
+        diagonal rule = diagonal::rising;
+        if (nodes_ != nullptr) {
+            const grid_options& options = nodes_->options();
+            rule = options.cell_diagonals.empty() ? options.diagonals
+                                                  : nodes_->diagonal_of(column, row);
+        }
+        // Indexed, since on rough ground a branch would be mispredicted half the time.
+        const std::array middles{(sw + ne) / 2, (se + nw) / 2};
+        const bool falling = rule == diagonal::along_contours
+                                 ? std::abs(se - nw) < std::abs(ne - sw)
+                                 : rule == diagonal::falling;
+        return {sw, se, ne, nw, middles[static_cast<std::size_t>(falling)]};
     }
 
 private:

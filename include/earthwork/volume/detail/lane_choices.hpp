@@ -2,7 +2,9 @@
 
 #include <earthwork/volume/detail/lanes.hpp>
 
+#include <array>
 #include <cstdint>
+#include <limits>
 
 // The operations that each instruction set spells in its own way. GCC fixes the form of a vector
 // comparison where it is written, so these must name their target.
@@ -20,6 +22,10 @@ inline void spread(lanes<2>& to, double z) {
 inline lanes<2> if_less(const lanes<2>& a, const lanes<2>& b, const lanes<2>& then,
                         const lanes<2>& otherwise) {
     return lanes<2>(a.v < b.v ? then.v : otherwise.v);
+}
+// A comparison that holds sets every bit, and that is a NaN.
+inline lanes<2> missing_if_equal(const lanes<2>& a, const lanes<2>& b) {
+    return bit_or(a, lanes<2>(reinterpret_cast<lanes<2>::doubles>(a.v == b.v)));
 }
 
 #ifdef __SSE2__
@@ -66,6 +72,9 @@ using portable_lanes = double;
                                            const lanes<4>& then, const lanes<4>& otherwise) {
     return lanes<4>(a.v < b.v ? then.v : otherwise.v);
 }
+[[EARTHWORK_AVX2]] inline lanes<4> missing_if_equal(const lanes<4>& a, const lanes<4>& b) {
+    return bit_or(a, lanes<4>(reinterpret_cast<lanes<4>::doubles>(a.v == b.v)));
+}
 [[EARTHWORK_AVX2]] inline lanes<4> lesser(const lanes<4>& a, const lanes<4>& b) {
     return lanes<4>(__builtin_ia32_minpd256(a.v, b.v));
 }
@@ -83,6 +92,15 @@ using portable_lanes = double;
 #endif
 }
 
+#ifndef __clang__
+/// GCC would convert each half by itself, and join them.
+[[EARTHWORK_AVX2]] inline void read(lanes<4>& to, const float* from) {
+    vector_of<float, 4>::type all;
+    std::memcpy(&all, from, sizeof all);
+    to.v = __builtin_ia32_cvtps2pd256(all);
+}
+#endif
+
 inline constexpr int current_rounding = 4;
 
 [[EARTHWORK_AVX512]] inline void spread(lanes<8>& to, double z) {
@@ -91,6 +109,9 @@ inline constexpr int current_rounding = 4;
 [[EARTHWORK_AVX512]] inline lanes<8> if_less(const lanes<8>& a, const lanes<8>& b,
                                              const lanes<8>& then, const lanes<8>& otherwise) {
     return lanes<8>(a.v < b.v ? then.v : otherwise.v);
+}
+[[EARTHWORK_AVX512]] inline lanes<8> missing_if_equal(const lanes<8>& a, const lanes<8>& b) {
+    return bit_or(a, lanes<8>(reinterpret_cast<lanes<8>::doubles>(a.v == b.v)));
 }
 [[EARTHWORK_AVX512]] inline bool all_at_least(const lanes<8>& a, const lanes<8>& b) {
     constexpr int at_least = 0x1D;
@@ -141,6 +162,15 @@ EARTHWORK_KERNEL double sum_of_lanes(const Real& a) {
 template <class Real>
 EARTHWORK_KERNEL Real where_finite(const Real& test, const Real& a) {
     return if_less(magnitude(test), Real(HUGE_VAL), a, Real(0.0));
+}
+
+/// 0 in the first `count` lanes and NaN in the rest: adding it marks those as missing.
+template <class Real>
+EARTHWORK_KERNEL Real missing_from(std::size_t count) {
+    constexpr double none = std::numeric_limits<double>::quiet_NaN();
+    static constexpr std::array<double, 2 * widest> marks{
+        0, 0, 0, 0, 0, 0, 0, 0, none, none, none, none, none, none, none, none};
+    return load<Real>(marks.data() + (count < widest ? widest - count : 0));
 }
 
 /// Asks for memory that a loop is about to reach. It need not exist.

@@ -2,9 +2,11 @@
 
 #include <earthwork/core/detail/hints.hpp>
 
+#include <bit>
 #include <cmath>
 #include <cstddef>
 #include <cstring>
+#include <limits>
 #include <utility>
 
 // A kernel is one template over `Real`, which is `double` or `lanes<N>`. It carries no target of
@@ -57,6 +59,9 @@ inline double greater(double a, double b) {
 inline bool all_at_least(double a, double b) {
     return a >= b;
 }
+inline double missing_if_equal(double a, double b) {
+    return a == b ? std::numeric_limits<double>::quiet_NaN() : a;
+}
 inline double root(double a) {
     return std::sqrt(a);
 }
@@ -71,6 +76,12 @@ inline double turned_by(double a, double sign) {
 template <class... Others>
 double same_signs(double first, const Others&... others) {
     return ((std::signbit(first) == std::signbit(others)) && ...) ? 1 : -1;
+}
+/// Its sign bit is set if that of any of them is.
+template <class... Others>
+double bit_or(double first, const Others&... others) {
+    return std::bit_cast<double>((std::bit_cast<unsigned long long>(first) | ... |
+                                  std::bit_cast<unsigned long long>(others)));
 }
 inline double lane(double a, std::size_t /*index*/) {
     return a;
@@ -157,6 +168,13 @@ EARTHWORK_KERNEL lanes<N> same_signs(const lanes<N>& a, const Others&... others)
     using bits = typename lanes<N>::bits;
     const bits differ = ((reinterpret_cast<bits>(a.v) ^ reinterpret_cast<bits>(others.v)) | ...);
     return turned_by(lanes<N>(1.0), lanes<N>(reinterpret_cast<decltype(a.v)>(differ)));
+}
+
+template <std::size_t N, class... Others>
+EARTHWORK_KERNEL lanes<N> bit_or(const lanes<N>& a, const Others&... others) {
+    using bits = typename lanes<N>::bits;
+    const bits any = (reinterpret_cast<bits>(a.v) | ... | reinterpret_cast<bits>(others.v));
+    return lanes<N>(reinterpret_cast<decltype(a.v)>(any));
 }
 
 template <std::size_t N>

@@ -10,7 +10,8 @@ namespace earthwork::detail {
 /// A method chosen at run time.
 struct named_method {
     std::string_view name;
-    volumes (*of_grid)(const grid_pair&, const execution&);
+    /// Inside a boundary `triangles` too counts whole cells.
+    volumes (*of_grid)(const grid_pair&, const grid_run&);
     /// The share of one whole cell, given with its column and row.
     volumes (*of_cell)(const grid_pair&, const method::cell&, std::size_t, std::size_t);
 };
@@ -25,13 +26,15 @@ struct mixed_cell_formula {
 };
 
 template <class Method>
-[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const execution& run) {
-    if constexpr (cell_method<Method> && !has_lane_formula<Method>) {
-        static_assert(Method::mean_if_one_sign);
-        return sum_grid(site, mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }},
-                        {run});
+[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const grid_run& how) {
+    if constexpr (!cell_method<Method>) {
+        return sum_grid(site, Method{}, how);
+    } else if constexpr (has_lane_formula<Method>) {
+        return sum_whole_cells(site, Method{}, how);
     } else {
-        return sum_grid(site, Method{}, {run});
+        static_assert(Method::mean_if_one_sign);
+        return sum_whole_cells(
+            site, mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }}, how);
     }
 }
 

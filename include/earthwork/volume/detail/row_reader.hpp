@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/parallel.hpp>
 #include <earthwork/volume/detail/grid_pair.hpp>
 #include <earthwork/volume/detail/vector_path.hpp>
 
@@ -14,93 +15,153 @@ struct row_copy {
     double* to;
     std::size_t count;
     double no_data;  ///< Infinity if there is none.
-    double lift;
+    double lift;     ///< For doubles only.
 
-    /// Returns how many it copied: all but those that do not fill a vector.
     template <class Real>
-    [[nodiscard]] EARTHWORK_KERNEL std::size_t run(std::size_t i = 0) const {
+    EARTHWORK_KERNEL void run() const {
         using namespace simd;
         const row_copy job = *this;
-        for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
-            const Real z =
-                job.floats != nullptr ? load<Real>(job.floats + i) : load<Real>(job.doubles + i);
-            write(if_less(Real(0.0), magnitude(z - job.no_data), z + job.lift, Real(no_height)),
-                  job.to + i);
+        std::size_t i = 0;
+        if (job.floats != nullptr) {
+            for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
+                write(job.marked(load<Real>(job.floats + i)), job.to + i);
+            }
+        } else {
+            for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
+                write(job.marked(load<Real>(job.doubles + i)) + job.lift, job.to + i);
+            }
         }
-        return i;
+        for (; i < job.count; ++i) {
+            job.to[i] = job.floats != nullptr ? job.marked(load<double>(job.floats + i))
+                                              : job.marked(job.doubles[i]) + job.lift;
+        }
+    }
+
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL Real marked(const Real& z) const {
+        return simd::missing_if_equal(z, Real(no_data));
     }
 };
 
+/// Where a row that is yet to be read lies in the caller's memory. A kernel asks for it as it goes,
+/// so that memory delivers while it computes, whichever way the rows are stored.
+struct row_ahead {
+    const char* first = nullptr;
+    std::size_t stride = 0;  ///< In bytes. 0 if there is nothing to ask for.
+
+    EARTHWORK_HOT void fetch(std::size_t i) const { prefetch(first + i * stride); }
+};
+
 /// Hands a kernel some columns of a surface as adjacent doubles, in which a missing height is not
-/// finite: the caller's own memory where it has that form, and otherwise a copy.
+/// finite: the caller's own memory where it has that form, and otherwise a copy. Only the blocks
+/// of a row that are asked for are copied, and each once.
 class row_reader {
 public:
-    /// The last this many rows that were read stay valid.
+    /// This many consecutive rows stay valid.
     static constexpr std::size_t kept = 3;
 
-    /// @param padded At least `count`. The heights beyond `count` are missing.
+    /// @param count May reach past the last column, where heights are missing.
     EARTHWORK_SELDOM row_reader(const node_heights& heights, std::size_t first, std::size_t count,
-                                std::size_t padded, vector_path path)
+                                vector_path path)
         : heights_(&heights),
           first_(first),
-          count_(count),
-          padded_(padded),
+          blocks_(blocks_of(count, block)),
+          columns_((std::min)(blocks_ * block, heights.layout().columns - first)),
           path_(path),
           no_data_(mark_of(heights.nodes())),
-          copies_(in_place() ? 0 : (kept + 1) * padded, no_height) {
-        for (std::size_t i = 0; heights.nodes() == nullptr && i < count; ++i) {
+          copies_(kept * blocks_ * block + (heights.nodes() == nullptr ? columns_ : 0), no_height),
+          held_(kept * blocks_, ~std::size_t{0}) {
+        const grid_view* const nodes = heights.nodes();
+        for (std::size_t i = 0; nodes == nullptr && i < columns_; ++i) {
             column_parts()[i] = heights.column_part(first + i);
         }
+        plain_ = nodes == nullptr
+                     ? heights.row_part(0) == 0 && heights.row_part(heights.layout().rows - 1) == 0
+                     : nodes->options().column_stride == 1 &&
+                           nodes->row_data<double>(0) != nullptr && std::isinf(no_data_);
     }
 
-    [[nodiscard]] EARTHWORK_OUT_OF_LINE const double* read(std::size_t row) {
-        const grid_view* nodes = heights_->nodes();
-        if (copies_.empty()) {
-            return nodes->row_data<double>(row) + first_;
+    /// The row as it is stored, or null if it has to be copied to give `count` heights.
+    [[nodiscard]] const double* in_place(std::size_t row, std::size_t count) {
+        if (!plain_ || count > columns_) {
+            return nullptr;
         }
-        row_copy copy{nullptr, nullptr, copies_.data() + row % kept * padded_, count_, no_data_, 0};
-        if (nodes == nullptr) {
-            copy.doubles = column_parts();
-            copy.lift = heights_->row_part(row);
-            if (copy.lift == 0) {
-                return copy.doubles;
+        const grid_view* const nodes = heights_->nodes();
+        return nodes != nullptr ? nodes->row_data<double>(row) + first_ : column_parts();
+    }
+
+    /// The row's copy, which is good at least from `first` up to `end`.
+    [[nodiscard]] const double* copy(std::size_t row, std::size_t first, std::size_t end) {
+        const std::size_t slot = row % kept * blocks_;
+        std::size_t* const held = held_.data() + slot;
+        double* const to = copies_.data() + slot * block;
+        const std::size_t stop = blocks_of(end, block);
+        for (std::size_t i = first / block; i < stop; ++i) {
+            const std::size_t start = i;
+            for (; i < stop && held[i] != row; ++i) {
+                held[i] = row;
             }
-        } else if (nodes->options().column_stride != 1) {
-            for (std::size_t i = 0; i < count_; ++i) {
-                copy.to[i] = nodes->height(first_ + i, row);
+            if (start < i && start * block < columns_) {
+                convert(row, start * block, (std::min)(i * block, columns_), to);
             }
-            return copy.to;
-        } else if (const auto* floats = nodes->row_data<float>(row)) {
-            copy.floats = floats + first_;
-        } else {
-            copy.doubles = nodes->row_data<double>(row) + first_;
         }
-        static_cast<void>(copy.run<double>(run_on(path_, copy)));
-        return copy.to;
+        return to;
+    }
+
+    [[nodiscard]] row_ahead ahead(std::size_t row) const {
+        const grid_view* const nodes = heights_->nodes();
+        if (nodes == nullptr || row >= nodes->layout().rows) {
+            return {};
+        }
+        const std::size_t stride = nodes->options().column_stride;
+        const auto of = [&](const auto* heights) {
+            return row_ahead{reinterpret_cast<const char*>(heights + first_ * stride),
+                             sizeof *heights * stride};
+        };
+        const auto* const floats = nodes->row_data<float>(row);
+        return floats != nullptr ? of(floats) : of(nodes->row_data<double>(row));
     }
 
 private:
+    static constexpr std::size_t block = 64;
+
+    EARTHWORK_OUT_OF_LINE void convert(std::size_t row, std::size_t first, std::size_t end,
+                                       double* to) {
+        const grid_view* const nodes = heights_->nodes();
+        row_copy job{nullptr, nullptr, to + first, end - first, no_data_, 0};
+        if (nodes == nullptr) {
+            job.doubles = column_parts() + first;
+            job.lift = heights_->row_part(row);
+        } else if (nodes->options().column_stride != 1) {
+            for (std::size_t i = first; i < end; ++i) {
+                to[i] = nodes->height(first_ + i, row);
+            }
+            return;
+        } else if (const auto* floats = nodes->row_data<float>(row)) {
+            job.floats = floats + first_ + first;
+        } else {
+            job.doubles = nodes->row_data<double>(row) + first_ + first;
+        }
+        run_on(path_, job);
+    }
+
     [[nodiscard]] static double mark_of(const grid_view* nodes) {
         const double mark =
             nodes != nullptr ? nodes->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
         return std::isfinite(mark) ? mark : HUGE_VAL;
     }
 
-    [[nodiscard]] bool in_place() const {
-        const grid_view* nodes = heights_->nodes();
-        return nodes != nullptr && nodes->options().column_stride == 1 &&
-               nodes->row_data<double>(0) != nullptr && padded_ == count_ && std::isinf(no_data_);
-    }
-
-    [[nodiscard]] double* column_parts() { return copies_.data() + kept * padded_; }
+    [[nodiscard]] double* column_parts() { return copies_.data() + kept * blocks_ * block; }
 
     const node_heights* heights_;
     std::size_t first_;
-    std::size_t count_;
-    std::size_t padded_;
+    std::size_t blocks_;
+    std::size_t columns_;  ///< Those of the blocks that the grid has.
     vector_path path_;
     double no_data_;
-    std::vector<double> copies_;  ///< The rows that are kept, and then a plane's column parts.
+    std::vector<double> copies_;     ///< The rows that are kept, and then a plane's column parts.
+    std::vector<std::size_t> held_;  ///< The row that each block of the copies holds.
+    bool plain_ = false;
 };
 
 /// A number for each place along a row. Most often all are the same, and are then not stored: one
@@ -125,13 +186,14 @@ public:
                                      std::size_t count)
         : nodes_(heights.nodes()),
           first_(first),
-          count_(count),
           biases_(nodes_ == nullptr || nodes_->options().cell_diagonals.empty()
                       ? 0
                       : count + simd::widest,
                   0.0) {}
 
-    [[nodiscard]] EARTHWORK_OUT_OF_LINE row_values read(std::size_t row) {
+    /// Good at least from `first` up to `end`.
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE row_values read(std::size_t row, std::size_t first,
+                                                        std::size_t end) {
         if (nodes_ == nullptr) {
             return {nullptr, diagonal_bias(diagonal::rising)};
         }
@@ -143,8 +205,10 @@ public:
         const std::size_t stored = north_first ? layout.rows - 2 - row : row;
         const auto rules =
             nodes_->options().cell_diagonals.subspan(stored * (layout.columns - 1) + first_);
-        for (std::size_t i = 0; i < count_; ++i) {
-            biases_[i] = diagonal_bias(rules[i]);
+        const std::array bias_of{diagonal_bias(diagonal::along_contours),
+                                 diagonal_bias(diagonal::rising), diagonal_bias(diagonal::falling)};
+        for (std::size_t i = first; i < end; ++i) {
+            biases_[i] = bias_of[static_cast<std::size_t>(rules[i])];
         }
         return {biases_.data(), 0};
     }
@@ -152,7 +216,6 @@ public:
 private:
     const grid_view* nodes_;
     std::size_t first_;
-    std::size_t count_;
     std::vector<double> biases_;
 };
 

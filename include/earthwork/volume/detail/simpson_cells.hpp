@@ -79,6 +79,62 @@ struct panel_stencil {
                         site.columns().cell_size(column) * site.rows().cell_size(row));
 }
 
+[[nodiscard]] inline volumes simpson_run(const grid_pair& site, const cell_run& cells) {
+    volumes sum;
+    for (std::size_t column = cells.first; column < cells.end; ++column) {
+        sum += simpson_cell(site, column, cells.row);
+    }
+    return sum;
+}
+
+/// The runs of panels of 2 by 2 that have all four cells in `cells`, on a grid that has `columns`
+/// by `rows` such panels.
+[[nodiscard]] inline std::vector<cell_run> panels_among(std::span<const cell_run> cells,
+                                                        std::size_t columns, std::size_t rows) {
+    std::vector<cell_run> panels;
+    while (!cells.empty()) {
+        std::span<const cell_run> south = take_row(cells);
+        const std::size_t row = south[0].row;
+        if (row % 2 != 0 || row / 2 >= rows || cells.empty() || cells[0].row != row + 1) {
+            continue;
+        }
+        std::span<const cell_run> north = take_row(cells);
+        while (!south.empty() && !north.empty()) {
+            const std::size_t first = ((std::max)(south[0].first, north[0].first) + 1) / 2;
+            const std::size_t end = (std::min)((std::min)(south[0].end, north[0].end) / 2, columns);
+            if (first < end) {
+                panels.push_back({row / 2, first, end});
+            }
+            std::span<const cell_run>& ended = south[0].end < north[0].end ? south : north;
+            ended = ended.subspan(1);
+        }
+    }
+    return panels;
+}
+
+/// The shares of those of `cells` that are in none of `panels`, which are `panels_among` them.
+[[nodiscard]] inline volumes cells_beside(const grid_pair& site, std::span<const cell_run> cells,
+                                          std::span<const cell_run> panels) {
+    volumes sum;
+    while (!cells.empty()) {
+        const std::size_t row = cells[0].row;
+        while (!panels.empty() && panels[0].row < row / 2) {
+            panels = panels.subspan(1);
+        }
+        auto next = panels.begin();
+        for (const cell_run& run : take_row(cells)) {
+            std::size_t first = run.first;
+            for (; next != panels.end() && next->row == row / 2 && 2 * next->end <= run.end;
+                 ++next) {
+                sum += simpson_run(site, {row, first, 2 * next->first});
+                first = 2 * next->end;
+            }
+            sum += simpson_run(site, {row, first, run.end});
+        }
+    }
+    return sum;
+}
+
 /// The first cell along an axis whose size is not that of the first one, if there is any.
 [[nodiscard]] inline std::optional<std::size_t> first_uneven_cell(const grid_axis& axis) {
     for (std::size_t i = 1; i + 1 < axis.offsets.size(); ++i) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <earthwork/core/detail/sum.hpp>
 #include <earthwork/volume/detail/grid_sweep.hpp>
+#include <earthwork/volume/detail/pixel_runs.hpp>
 
 namespace earthwork {
 namespace method {
@@ -8,6 +10,7 @@ namespace method {
 /// Each height as a flat prism over its own pixel, as raster GIS tools count. A pixel reaches half
 /// way to the next node, and as far outside the grid as inside, so this covers half a cell more on
 /// every side than the other methods. A missing height loses its own pixel only.
+/// A boundary keeps the pixels whose centres are inside it.
 /// Approximate: against the area between the outer nodes, that rim is an error of first order.
 struct pixels {};
 
@@ -23,39 +26,70 @@ struct pixel_kernel {
         using namespace simd;
         const grid_band band = given;
         band_sums<Real> sums;
-        for (std::size_t i = 0; i < band.count; i += lane_count<Real>) {
-            read_ahead(band.ground[0] + i);
-            read_ahead(band.design[0] + i);
-            const Real r = load<Real>(band.design[0] + i) - load<Real>(band.ground[0] + i);
-            sums.add_known(r, band.widths.at<Real>(i));
+        for (const cell_run& run : band.runs) {
+            const std::size_t end = run.end - band.west;
+            for (std::size_t i = run.first - band.west; i < end; i += lane_count<Real>) {
+                band.ground.ahead[0].fetch(i);
+                band.design.ahead[0].fetch(i);
+                Real r = load<Real>(band.design.rows[0] + i) - load<Real>(band.ground.rows[0] + i);
+                if (end - i < lane_count<Real>) [[unlikely]] {
+                    r = r + missing_from<Real>(end - i);
+                }
+                sums.add_known(r, band.widths.at<Real>(i));
+            }
         }
         return sums.times(band.length);
     }
 };
 
-[[nodiscard]] inline double pixel_size(const grid_axis& axis, std::size_t node) {
-    return (axis.cell_size(node == 0 ? 0 : node - 1) +
-            axis.cell_size((std::min)(node, axis.cells() - 1))) /
-           2;
+/// The length that the pixels from `first` up to `end` cover along an axis.
+[[nodiscard]] inline double pixels_length(const grid_axis& axis, std::size_t first,
+                                          std::size_t end) {
+    if (axis.offsets.empty()) {
+        return static_cast<double>(end - first) * axis.spacing;
+    }
+    const double before = axis.cell_size(first == 0 ? 0 : first - 1);
+    const double after = axis.cell_size((std::min)(end, axis.cells()) - 1);
+    return axis.offsets[end - 1] - axis.offsets[first] + (before + after) / 2;
 }
 
+/// What is missing inside a boundary is the pixels that lack a height, and its part off the grid.
+/// Its own area is no measure for them, since the pixels inside cover a little more or less.
 template <std::same_as<method::pixels> Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*pixels*/, const grid_run& how) {
     const grid_axis columns = site.columns();
     const grid_axis rows = site.rows();
-    const auto width = [&](std::size_t column) { return pixel_size(columns, column); };
-    const auto length = [&](std::size_t row) { return pixel_size(rows, row); };
-    const auto sum_band = [&](const grid_band& band) {
-        return run_on(how.path, pixel_kernel{band});
+    const auto sum_runs = [&](const cell_window& tile, std::span<const cell_run> runs) {
+        return band_reader(site, grid_unit::pixel, tile.west, tile.east, how.path)
+            .sum(runs, [&](const grid_band& band) { return run_on(how.path, pixel_kernel{band}); });
     };
-    const grid_layout& layout = site.layout();
-    const double all_widths = layout.column_offset(columns.cells()) - layout.column_offset(0) +
-                              (width(0) + width(columns.cells())) / 2;
-    const double all_lengths = layout.row_offset(rows.cells()) - layout.row_offset(0) +
-                               (length(0) + length(rows.cells())) / 2;
-    return measured_against(
-        sweep_grid(site, {1, columns.nodes, rows.nodes, width, length}, how, sum_band),
-        all_widths * all_lengths);
+    const point2 size{pixels_length(columns, 0, columns.nodes), pixels_length(rows, 0, rows.nodes)};
+    if (how.boundary == nullptr) {
+        const auto sum_tile = [&](const cell_window& tile) {
+            return sum_runs(tile, runs_filling(tile));
+        };
+        return measured_against(sum_tiles({0, 0, columns.nodes, rows.nodes}, how.run, sum_tile),
+                                size.x * size.y);
+    }
+
+    const grid_boundary boundary(*how.boundary, site.layout());
+    const auto sum_tile = [&](const cell_window& tile) {
+        const std::vector<cell_run> runs = pixels_inside(boundary, tile);
+        compensated_sum asked;
+        for (const cell_run& run : runs) {
+            asked += pixels_length(columns, run.first, run.end) *
+                     size_of(grid_unit::pixel, rows, run.row);
+        }
+        return measured_against(sum_runs(tile, runs), asked.value());
+    };
+    const cell_window& cells = boundary.window();
+    volumes total =
+        sum_tiles({cells.west, cells.south, cells.east + 1, cells.north + 1}, how.run, sum_tile);
+    const point2 corner{site.layout().column_offset(0) - columns.cell_size(0) / 2,
+                        site.layout().row_offset(0) - rows.cell_size(0) / 2};
+    total.missing_area += area_lacking(
+        how.boundary->area(), area_within(*how.boundary, site.layout(), {corner, corner + size}));
+    return total;
 }
 
 }  // namespace detail

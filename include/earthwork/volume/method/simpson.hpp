@@ -22,13 +22,11 @@ template <class Real>
 struct panel_row_walk {
     const double* ground;
     const double* design;
-    bool fresh;  ///< Not read by the band before.
     Real east;
 
-    EARTHWORK_KERNEL panel_row_walk(const grid_band& band, std::size_t row, std::size_t first = 0)
-        : ground(band.ground[row]),
-          design(band.design[row]),
-          fresh(row > 0),
+    EARTHWORK_KERNEL panel_row_walk(const grid_band& band, std::size_t row, std::size_t first)
+        : ground(band.ground.rows[row]),
+          design(band.design.rows[row]),
           east(design[2 * first] - ground[2 * first]) {}
 
     /// The working heights in the west, middle and east of the panels from `i`.
@@ -41,10 +39,6 @@ struct panel_row_walk {
     }
 
     [[nodiscard]] EARTHWORK_KERNEL Real heights_from(std::size_t node) const {
-        if (fresh) {
-            simd::read_ahead(ground + node);
-            simd::read_ahead(design + node);
-        }
         return simd::load<Real>(design + node) - simd::load<Real>(ground + node);
     }
 };
@@ -52,42 +46,79 @@ struct panel_row_walk {
 /// Sums a band of panels of 2 by 2 cells.
 struct simpson_kernel {
     const grid_band& given;
+    const grid_pair& site;
+    /// Whether a mixed panel is the sum of its cells. Inside a boundary it is, so that a cell's
+    /// share does not depend on which of its neighbours count.
+    bool by_cells;
 
     template <class Real>
     [[nodiscard]] EARTHWORK_KERNEL volumes run() const {
+        band_sums<Real> sums;
+        volumes singly;
+        for (const cell_run& run : given.runs) {
+            add_run(run.first - given.west, run.end - given.west, sums, singly);
+        }
+        return singly += sums.times(given.length);
+    }
+
+private:
+    template <class Real>
+    EARTHWORK_KERNEL void add_run(std::size_t first, std::size_t end, band_sums<Real>& sums,
+                                  volumes& singly) const {
         using namespace simd;
         const grid_band band = given;
-        panel_row_walk<Real> south(band, 0);
-        panel_row_walk<Real> middle(band, 1);
-        panel_row_walk<Real> north(band, 2);
-        band_sums<Real> sums;
-        bool incomplete = false;
-        for (std::size_t i = 0; i < band.count; i += lane_count<Real>) {
+        panel_row_walk<Real> south(band, 0, first);
+        panel_row_walk<Real> middle(band, 1, first);
+        panel_row_walk<Real> north(band, 2, first);
+        for (std::size_t i = first; i < end; i += lane_count<Real>) {
+            for (std::size_t k = 0; k < 2 * lane_count<Real>; k += widest) {
+                band.ground.ahead[0].fetch(2 * i + k);
+                band.ground.ahead[1].fetch(2 * i + k);
+                band.design.ahead[0].fetch(2 * i + k);
+                band.design.ahead[1].fetch(2 * i + k);
+            }
             const biquadratic<Real> panel{south.step_to(i), middle.step_to(i), north.step_to(i)};
             const Real widths = band.widths.at<Real>(i);
-            const Real mean = panel.mean();
+            Real mean = panel.mean();
+            if (end - i < lane_count<Real>) [[unlikely]] {
+                mean = mean + missing_from<Real>(end - i);
+            }
             const Real agreement = panel.sign_agreement();
             // The product with 0 is NaN where a height is missing.
             if (all_at_least(agreement, mean * 0.0)) {
                 sums.add(mean, widths);
                 continue;
             }
+            const bool mixed = !all_at_least(where_finite(mean, agreement), Real(0.0));
+            const std::size_t stop = (std::min)(i + lane_count<Real>, end);
+            if (mixed && by_cells) {
+                singly += cells_of(i, stop);
+                continue;
+            }
             sums.add_known(mean, widths);
-            incomplete = incomplete || !all_at_least(mean * 0.0, Real(0.0));
-            if (!all_at_least(where_finite(mean, agreement), Real(0.0))) {
+            if (mixed) {
                 sums.add_overlap(if_less(agreement, mean * 0.0, panel.overlap(), Real(0.0)),
                                  widths);
             }
+            if (!all_at_least(mean * 0.0, Real(0.0))) {
+                singly += incomplete_panels(i, stop);
+            }
         }
-        volumes sum = sums.times(band.length);
-        return incomplete ? sum += incomplete_panels() : sum;
+    }
+
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes cells_of(std::size_t first, std::size_t end) const {
+        const std::size_t south = 2 * given.runs[0].row;
+        volumes sum = simpson_run(site, {south, 2 * (given.west + first), 2 * (given.west + end)});
+        return sum +=
+               simpson_run(site, {south + 1, 2 * (given.west + first), 2 * (given.west + end)});
     }
 
     /// The whole cells of the panels that lack a height.
-    [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes incomplete_panels() const {
+    [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes incomplete_panels(std::size_t first,
+                                                                  std::size_t end) const {
         volumes sum;
-        for (std::size_t i = 0; i < given.count; ++i) {
-            if (!std::isfinite(given.design[1][2 * i + 1] - given.ground[1][2 * i + 1])) {
+        for (std::size_t i = first; i < end; ++i) {
+            if (!std::isfinite(given.design.rows[1][2 * i + 1] - given.ground.rows[1][2 * i + 1])) {
                 continue;  // Every cell has the middle node.
             }
             const auto s = panel_row_walk<double>(given, 0, i).step_to(i);
@@ -108,31 +139,21 @@ struct simpson_kernel {
 
 template <std::same_as<method::simpson> Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*simpson*/, const grid_run& how) {
-    const grid_axis columns = site.columns();
-    const grid_axis rows = site.rows();
     require_even_spacing(site);
-    const auto width = [&](std::size_t i) {
-        return columns.cell_size(2 * i) + columns.cell_size(2 * i + 1);
-    };
-    const auto length = [&](std::size_t i) {
-        return rows.cell_size(2 * i) + rows.cell_size(2 * i + 1);
-    };
     const auto sum_band = [&](const grid_band& band) {
-        return run_on(how.path, simpson_kernel{band});
+        return run_on(how.path, simpson_kernel{band, site, how.boundary != nullptr});
     };
-    const grid_units panels{3, even_panels(columns.cells()), even_panels(rows.cells()), width,
-                            length};
-    volumes total = sweep_grid(site, panels, how, sum_band);
-    // The strips along the east and north edges, where a count of cells is odd.
-    for (std::size_t row = 0; row < rows.cells(); ++row) {
-        volumes strip;
-        const std::size_t first = row < 2 * panels.rows ? 2 * panels.columns : 0;
-        for (std::size_t column = first; column < columns.cells(); ++column) {
-            strip += simpson_cell(site, column, row);
+    const auto sum_runs = [&](const cell_window& tile, std::span<const cell_run> cells) {
+        const std::vector<cell_run> panels = panels_among(
+            cells, even_panels(site.columns().cells()), even_panels(site.rows().cells()));
+        volumes sum = cells_beside(site, cells, panels);
+        if (!panels.empty()) {
+            sum += band_reader(site, grid_unit::panel, tile.west / 2, tile.east / 2, how.path)
+                       .sum(panels, sum_band);
         }
-        total += strip;
-    }
-    return measured_against(total, site.layout().area());
+        return sum;
+    };
+    return sweep_whole_cells(site.layout(), how, sum_runs);
 }
 
 }  // namespace detail

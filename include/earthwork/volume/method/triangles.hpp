@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/detail/cell_loop.hpp>
+#include <earthwork/volume/detail/clipped_cells.hpp>
 
 namespace earthwork {
 namespace method {
@@ -24,8 +25,8 @@ struct lane_formula<method::triangles> {
     }
 
     template <class Real>
-    EARTHWORK_KERNEL static Real agreement(const cell_lanes<Real>& cell) {
-        return simd::same_signs(cell.sw, cell.se, cell.ne, cell.nw, cell.twice_centre);
+    EARTHWORK_KERNEL static Real signs(const cell_lanes<Real>& cell) {
+        return simd::bit_or(cell.sw, cell.se, cell.ne, cell.nw, cell.twice_centre);
     }
 
     /// Finds the soil across the zero line from the centre; the mean gives the rest. With the
@@ -97,6 +98,15 @@ private:
         }
     };
 };
+
+/// Exact inside a boundary too.
+template <std::same_as<method::triangles> Method>
+[[nodiscard]] volumes sum_grid(const grid_pair& site, const Method& formula, const grid_run& how)
+    requires cell_method<Method>
+{
+    return how.boundary != nullptr ? sum_clipped_cells(site, formula, how)
+                                   : sum_whole_cells(site, formula, how);
+}
 
 }  // namespace detail
 
