@@ -4,6 +4,9 @@
 
 #include <benchmark/benchmark.h>
 
+#include <array>
+#include <numbers>
+#include <optional>
 #include <random>
 #include <string>
 #include <vector>
@@ -35,6 +38,20 @@ const heights& smooth() {
     return made;
 }
 
+/// The same ground as a flight measures it, to within a centimetre.
+const heights& flown() {
+    static const heights made = [] {
+        heights h = smooth();
+        std::mt19937_64 engine(2);
+        std::uniform_real_distribution<double> error(-0.01, 0.01);
+        for (double& z : h.ground) {
+            z += error(engine);
+        }
+        return h;
+    }();
+    return made;
+}
+
 /// Random heights whose difference changes sign along each row, so every cell is mixed. The two
 /// grids' diagonals cross in many cells.
 const heights& noise() {
@@ -53,7 +70,7 @@ const heights& noise() {
 
 using terrain = const heights& (*)();
 
-/// The least that any method must do, in the same registers and with the same prefetching.
+/// The least that any method must do, in the same registers and with prefetching.
 struct read_and_sum {
     const heights& both;
 
@@ -132,10 +149,73 @@ void add_single_grids() {
     });
 }
 
+/// A wavy ring.
+ew::polygon ring(ew::point2 centre, double radius, int corners) {
+    ew::polygon shape;
+    for (int i = 0; i < corners; ++i) {
+        const double angle = 2 * std::numbers::pi * (i + 0.37) / corners;
+        const double reach = radius * (0.97 + 0.03 * std::sin(7 * angle));
+        shape.outline.push_back(centre + reach * ew::point2{std::cos(angle), std::sin(angle)});
+    }
+    return shape;
+}
+
+/// They cover five eighths of the grid.
+std::vector<ew::polygon> piles() {
+    std::vector<ew::polygon> all;
+    for (int i = 0; i < 200; ++i) {
+        const int row = i / 15;
+        all.push_back(ring({(i % 15 + 0.5) * 136.5, (row + 0.5) * 146.2}, 67, 24));
+    }
+    return all;
+}
+
+/// As a GeoTIFF has them: from the north, with a no-data mark.
+const std::array<ew::grid, 2>& flown_floats() {
+    const auto stored = [](const std::vector<double>& from_south) {
+        std::vector<float> floats(from_south.size());
+        for (std::size_t i = 0; i < floats.size(); ++i) {
+            floats[i] = static_cast<float>(from_south[(side - 1 - i / side) * side + i % side]);
+        }
+        return ew::grid(std::move(floats), layout, {.order = ew::row_order::north_first, .no_data = -9999});
+    };
+    static const std::array made{stored(flown().ground), stored(flown().design)};
+    return made;
+}
+
+/// Makes the floats before the clock starts.
+const heights& flown_with_floats() {
+    static_cast<void>(flown_floats());
+    return flown();
+}
+
+template <class Method = ew::method::triangles>
+void add_bounded(const std::string& name, const std::optional<ew::region>& boundary) {
+    const ew::grid_volume_options options{.run = {.threads = 1}, .boundary = boundary};
+    add("flown/" + name + "/doubles", flown, [=](const heights& both) {
+        return ew::cut_fill({both.ground, layout}, ew::grid_view(both.design, layout), Method{}, options);
+    });
+    add("flown/" + name + "/floats", flown_with_floats, [=](const heights& /*both*/) {
+        return ew::cut_fill(flown_floats()[0], flown_floats()[1], Method{}, options);
+    });
+}
+
+void add_boundaries() {
+    const ew::region site = ring({1024, 1024}, 1020, 400);
+    add_bounded("unbounded", std::nullopt);
+    add_bounded("400_corners", site);
+    add_bounded("20000_corners", ring({1024, 1024}, 1020, 20000));
+    add_bounded("200_polygons", piles());
+    add_bounded<ew::method::squares>("400_corners/squares", site);
+    add_bounded<ew::method::simpson>("400_corners/simpson", site);
+    add_bounded<ew::method::pixels>("400_corners/pixels", site);
+}
+
 const bool registered = [] {
     add_terrain("smooth", smooth);
     add_single_grids();
-    add_terrain("noise", noise);
+add_boundaries();
+add_terrain("noise", noise);
     return true;
 }();
 

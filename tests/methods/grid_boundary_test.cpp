@@ -86,7 +86,7 @@ struct bounded_site {
     }
 
     [[nodiscard]] ew::volumes by(const auto& formula, ew::detail::vector_path path) const {
-        return ew::detail::sum_grid(pair(), formula, {{.threads = 1}, path, &boundary});
+        return ew::detail::sum_inside(pair(), boundary, formula, {{.threads = 1}, path});
     }
 };
 

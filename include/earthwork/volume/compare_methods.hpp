@@ -97,8 +97,8 @@ struct method_tally {
 }  // namespace detail
 
 /// Every method on one site and one set of cells, beside the exact volumes of the surfaces as they
-/// are given. On aligned grids `pixels` covers more area than the rest, and its error includes
-/// that.
+/// are given. On aligned grids `pixels` covers more area than the rest, inside a boundary too,
+/// and its error includes that.
 /// @throws invalid_input if there is neither a grid nor a cell size, or no whole cell.
 [[nodiscard]] inline method_comparison compare_methods(const surface& ground, const surface& design,
                                                        const method_options& options = {}) {
@@ -109,11 +109,10 @@ struct method_tally {
         throw invalid_input("no cell has all four heights in both the ground and the design");
     }
     method_comparison result{.layout = site.layout(), .total = site.total(options.run)};
-    const detail::grid_run how = detail::run_within(options.boundary, options.run);
     if (!site.as_given()) {
         result.exact = detail::measured_against(tally.exact, site.asked_area());
     } else {
-        result.exact = options.boundary ? detail::sum_whole_cells(nodes, method::triangles{}, how)
+        result.exact = options.boundary ? detail::sum_whole_cells(nodes, *options.boundary, method::triangles{}, {options.run})
                                         : result.total;
     }
     const bool even =
@@ -124,7 +123,7 @@ struct method_tally {
             continue;
         }
         const volumes total = site.as_given()
-                                  ? entry.of_grid(nodes, how)
+                                  ? entry.of_grid(nodes, options.boundary, options.run)
                                   : detail::measured_against(tally.totals[i], site.asked_area());
         compared_cell worst = tally.worst[i];
         worst.centre = 0.5 * (result.layout.node(worst.column, worst.row) +

@@ -37,7 +37,7 @@ namespace earthwork {
     }
     if (const auto given = detail::pair_as_given(ground, design, options.cell)) {
         const volumes total =
-            chosen.of_grid(*given, detail::run_within(options.boundary, options.run));
+            chosen.of_grid(*given, options.boundary, options.run);
         if (total.area == 0 && options.boundary) {
             // It throws, with the reason why nothing counts.
             static_cast<void>(detail::method_site(ground, design, options));

@@ -144,9 +144,14 @@ private:
 
     /// By a counting sort on their first rows.
     void list_edges(std::span<const line_segment> edges, const cell_window& window) {
-        const auto for_each_in_window = [&](const auto& visit) {
+        const auto bottom = static_cast<double>(window.south);
+const auto top = static_cast<double>(window.north);
+const auto for_each_in_window = [&](const auto& visit) {
             for (std::size_t i = 0; i < edges.size(); ++i) {
                 const auto& [from, to] = edges[i];
+                if ((std::max)(from.y, to.y) <= bottom || (std::min)(from.y, to.y) >= top) {
+                    continue;
+                }
                 const std::size_t first =
                     floor_within((std::min)(from.y, to.y), window.south, window.north);
                 const std::size_t end =
@@ -157,9 +162,15 @@ private:
             }
         };
         starts_.assign(window.rows() + 1, 0);
-        for_each_in_window([&](std::size_t, std::size_t first, std::size_t) {
+        std::size_t spans = 0;
+        for_each_in_window([&](std::size_t, std::size_t first, std::size_t end) {
             ++starts_[first - window.south + 1];
+            spans += end - first;
         });
+        // Enough unless most edges run east and west. Growing costs as much as the scan.
+        runs_.reserve(spans / 2 + window.rows());
+        crossed_.reserve(3 * spans);
+        crossings_.reserve(3 * spans);
         for (std::size_t row = 0; row < window.rows(); ++row) {
             starts_[row + 1] += starts_[row];
         }

@@ -68,14 +68,17 @@ public:
           rows_(site.rows()),
           west_(west),
           nodes_(site.layout().columns - west * step()),
-          widths_(east - west + simd::widest, 0.0),
-          ground_(site.ground, west * step(), nodes_of(widths_.size()), path),
-          design_(site.design, west * step(), nodes_of(widths_.size()), path),
+          width_(size_of(unit, site.columns(), west)),
+          ground_(site.ground, west * step(), nodes_of(east - west + simd::widest), path),
+          design_(site.design, west * step(), nodes_of(east - west + simd::widest), path),
           ground_diagonals_(site.ground, west, east - west),
           design_diagonals_(site.design, west, east - west) {
-        for (std::size_t i = 0; i < east - west; ++i) {
-            widths_[i] = size_of(unit, site.columns(), west + i);
-            even_ = even_ && widths_[i] == widths_[0];
+        const grid_axis columns = site.columns();
+        if (!columns.offsets.empty()) {
+            widths_ = std::vector<double>(east - west + simd::widest, 0.0);
+            for (std::size_t i = west; i < east; ++i) {
+                widths_[i - west] = size_of(unit, columns, i);
+            }
         }
     }
 
@@ -125,7 +128,7 @@ private:
     [[nodiscard]] EARTHWORK_OUT_OF_LINE grid_band read(std::span<const cell_run> runs) {
         return {read(ground_, ground_diagonals_, runs),
                 read(design_, design_diagonals_, runs),
-                {even_ ? nullptr : widths_.data(), widths_[0]},
+                {widths_.empty() ? nullptr : widths_.data(), width_},
                 size_of(unit_, rows_, runs[0].row),
                 west_,
                 runs};
@@ -162,12 +165,12 @@ private:
     grid_axis rows_;
     std::size_t west_;
     std::size_t nodes_;  ///< From the first column to the grid's east side.
-    std::vector<double> widths_;
+    double width_;
     row_reader ground_;
     row_reader design_;
     diagonal_reader ground_diagonals_;
     diagonal_reader design_diagonals_;
-    bool even_ = true;
+    std::vector<double> widths_;  ///< Empty if the spacing is even.
 };
 
 }  // namespace earthwork::detail

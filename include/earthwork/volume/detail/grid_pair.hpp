@@ -1,10 +1,10 @@
 #pragma once
 
-#include <earthwork/core/detail/hints.hpp>
+
 #include <earthwork/terrain/grid.hpp>
 #include <earthwork/terrain/plane.hpp>
 
-#include <array>
+
 
 namespace earthwork::detail {
 
@@ -30,6 +30,27 @@ public:
     /// Null for a plane.
     [[nodiscard]] const grid_view* nodes() const { return nodes_; }
 
+    /// The height that marks a missing one; infinity if there is none.
+    [[nodiscard]] double mark() const {
+        const double given = nodes_ != nullptr ? nodes_->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
+        return std::isfinite(given) ? given : HUGE_VAL;
+    }
+
+    /// The rules of a row of cells, or null if one rule serves for all.
+    [[nodiscard]] const diagonal* cell_diagonals(std::size_t row) const {
+        if (nodes_ == nullptr || nodes_->options().cell_diagonals.empty()) {
+            return nullptr;
+        }
+        const bool north_first = nodes_->options().order == row_order::north_first;
+        const std::size_t stored = north_first ? layout_->rows - 2 - row : row;
+        return nodes_->options().cell_diagonals.data() + stored * (layout_->columns - 1);
+    }
+
+    /// The rule for all cells, where there are no `cell_diagonals`.
+    [[nodiscard]] diagonal diagonals() const {
+        return nodes_ != nullptr ? nodes_->options().diagonals : diagonal::rising;
+    }
+
     /// A plane's height is the sum of a part for the column and a part for the row.
     [[nodiscard]] double column_part(std::size_t column) const {
         return at_origin_ + slope_.x * layout_->column_offset(column);
@@ -44,30 +65,8 @@ public:
                                  : column_part(column) + row_part(row);
     }
 
-    /// At a cell's corners, anticlockwise from the south-west, and then in its middle, on its
-    /// diagonal. A missing height is NaN.
-    [[nodiscard]] EARTHWORK_HOT std::array<double, 5> cell(std::size_t column,
-                                                           std::size_t row) const {
-        const double sw = height(column, row);
-        const double se = height(column + 1, row);
-        const double ne = height(column + 1, row + 1);
-        const double nw = height(column, row + 1);
-        diagonal rule = diagonal::rising;
-        if (nodes_ != nullptr) {
-            const grid_options& options = nodes_->options();
-            rule = options.cell_diagonals.empty() ? options.diagonals
-                                                  : nodes_->diagonal_of(column, row);
-        }
-        // Indexed, since on rough ground a branch would be mispredicted half the time.
-        const std::array middles{(sw + ne) / 2, (se + nw) / 2};
-        const bool falling = rule == diagonal::along_contours
-                                 ? std::abs(se - nw) < std::abs(ne - sw)
-                                 : rule == diagonal::falling;
-        return {sw, se, ne, nw, middles[static_cast<std::size_t>(falling)]};
-    }
-
-private:
-    const grid_view* nodes_ = nullptr;
+    private:
+const grid_view* nodes_ = nullptr;
     const grid_layout* layout_;
     double at_origin_ = 0;
     point2 slope_{};  ///< Along the layout's own axes.

@@ -7,17 +7,11 @@
 
 namespace earthwork::detail {
 
-/// Where a grid loop runs, and over what.
+/// Where a grid loop runs.
 struct grid_run {
     const execution& run;
     vector_path path = widest_path();
-    const region* boundary = nullptr;  ///< Null for the whole grid.
 };
-
-[[nodiscard]] inline grid_run run_within(const std::optional<region>& boundary,
-                                         const execution& run) {
-    return {run, widest_path(), boundary ? &*boundary : nullptr};
-}
 
 /// Adds up `sum_tile` over a window, on threads, by tiles that depend on the window alone. They
 /// start at even columns and rows, so that none splits a panel of Simpson's rule.
@@ -58,23 +52,25 @@ struct grid_run {
     return total;
 }
 
-/// Adds up `sum_runs(tile, runs)` over the whole cells of the boundary, or else of the grid.
-[[nodiscard]] inline volumes sweep_whole_cells(
-    const grid_layout& layout, const grid_run& how,
-    function_ref<volumes(const cell_window&, std::span<const cell_run>)> sum_runs) {
-    if (how.boundary == nullptr) {
-        const auto sum_tile = [&](const cell_window& tile) {
-            return sum_runs(tile, runs_filling(tile));
-        };
-        return measured_against(
-            sum_tiles({0, 0, layout.columns - 1, layout.rows - 1}, how.run, sum_tile),
-            layout.area());
-    }
-    const grid_boundary boundary(*how.boundary, layout);
+/// Sums some runs of the cells of one tile.
+using tile_summer = function_ref<volumes(const cell_window&, std::span<const cell_run>)>;
+
+/// Over every cell of a grid.
+[[nodiscard]] inline volumes sweep_cells(const grid_layout& layout, const execution& run,
+                                         tile_summer sum_runs) {
+    const auto sum_tile = [&](const cell_window& tile) { return sum_runs(tile, runs_filling(tile)); };
+    return measured_against(sum_tiles({0, 0, layout.columns - 1, layout.rows - 1}, run, sum_tile),
+                            layout.area());
+}
+
+/// Over the cells that are wholly inside a boundary.
+[[nodiscard]] inline volumes sweep_cells(const grid_layout& layout, const region& boundary,
+                                         const execution& run, tile_summer sum_runs) {
+    const grid_boundary outline(boundary, layout);
     const auto sum_tile = [&](const cell_window& tile) {
-        return sum_runs(tile, tile_cover(boundary, tile).whole_cells());
+        return sum_runs(tile, tile_cover(outline, tile).whole_cells());
     };
-    return measured_against(sum_tiles(boundary.window(), how.run, sum_tile), how.boundary->area());
+    return measured_against(sum_tiles(outline.window(), run, sum_tile), boundary.area());
 }
 
 }  // namespace earthwork::detail

@@ -38,6 +38,9 @@ inline lanes<2> greater(const lanes<2>& a, const lanes<2>& b) {
 inline bool all_at_least(const lanes<2>& a, const lanes<2>& b) {
     return __builtin_ia32_movmskpd(reinterpret_cast<lanes<2>::doubles>(a.v >= b.v)) == 0x3;
 }
+inline bool any_sign_bit(const lanes<2>& a) {
+    return __builtin_ia32_movmskpd(a.v) != 0;
+}
 #else
 inline lanes<2> lesser(const lanes<2>& a, const lanes<2>& b) {
     return if_less(a, b, a, b);
@@ -84,6 +87,9 @@ using portable_lanes = double;
 [[EARTHWORK_AVX2]] inline bool all_at_least(const lanes<4>& a, const lanes<4>& b) {
     return __builtin_ia32_movmskpd256(reinterpret_cast<lanes<4>::doubles>(a.v >= b.v)) == 0xF;
 }
+[[EARTHWORK_AVX2]] inline bool any_sign_bit(const lanes<4>& a) {
+    return __builtin_ia32_movmskpd256(a.v) != 0;
+}
 [[EARTHWORK_AVX2]] inline lanes<4> root(const lanes<4>& a) {
 #if __has_builtin(__builtin_elementwise_sqrt)
     return lanes<4>(__builtin_elementwise_sqrt(a.v));
@@ -93,6 +99,18 @@ using portable_lanes = double;
 }
 
 #ifndef __clang__
+/// GCC would load a value again for each use, though a load that is not aligned costs double.
+[[EARTHWORK_AVX2]] inline void hold_in_register(lanes<4>& a) {
+    lanes<4>::doubles held = a.v;
+    __asm__("" : "+x"(held));
+    a.v = held;
+}
+[[EARTHWORK_AVX512]] inline void hold_in_register(lanes<8>& a) {
+    lanes<8>::doubles held = a.v;
+    __asm__("" : "+v"(held));
+    a.v = held;
+}
+
 /// GCC would convert each half by itself, and join them.
 [[EARTHWORK_AVX2]] inline void read(lanes<4>& to, const float* from) {
     vector_of<float, 4>::type all;
@@ -150,12 +168,28 @@ EARTHWORK_KERNEL Real load(const Height* from) {
 }
 
 template <class Real>
+EARTHWORK_KERNEL void hold_in_register(Real& /*a*/) {}
+
+/// `load`, for a value that is used several times.
+template <class Real>
+EARTHWORK_KERNEL Real load_once(const double* from) {
+    Real to = load<Real>(from);
+    hold_in_register(to);
+    return to;
+}
+
+template <class Real>
 EARTHWORK_KERNEL double sum_of_lanes(const Real& a) {
     double sum = 0;
     for (std::size_t i = 0; i < lane_count<Real>; ++i) {
         sum += lane(a, i);
     }
     return sum;
+}
+
+template <class Real>
+EARTHWORK_KERNEL bool any_sign_bit(const Real& a) {
+    return !all_at_least(turned_by(Real(1.0), a), Real(0.0));
 }
 
 /// `a` where `test` is a finite number, and 0 elsewhere.

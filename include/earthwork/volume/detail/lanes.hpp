@@ -77,6 +77,10 @@ template <class... Others>
 double same_signs(double first, const Others&... others) {
     return ((std::signbit(first) == std::signbit(others)) && ...) ? 1 : -1;
 }
+/// Its sign bit is set if `a`, which has a clear one, is infinite or NaN.
+inline double sign_if_not_finite(double a) {
+    return std::isfinite(a) ? 1 : -1;
+}
 /// Its sign bit is set if that of any of them is.
 template <class... Others>
 double bit_or(double first, const Others&... others) {
@@ -168,6 +172,14 @@ EARTHWORK_KERNEL lanes<N> same_signs(const lanes<N>& a, const Others&... others)
     using bits = typename lanes<N>::bits;
     const bits differ = ((reinterpret_cast<bits>(a.v) ^ reinterpret_cast<bits>(others.v)) | ...);
     return turned_by(lanes<N>(1.0), lanes<N>(reinterpret_cast<decltype(a.v)>(differ)));
+}
+
+/// An exponent that is all ones carries into the sign.
+template <std::size_t N>
+EARTHWORK_KERNEL lanes<N> sign_if_not_finite(const lanes<N>& a) {
+    using bits = typename lanes<N>::bits;
+    constexpr unsigned long long exponent_step = 1ULL << 52U;
+    return lanes<N>(reinterpret_cast<decltype(a.v)>(reinterpret_cast<bits>(a.v) + exponent_step));
 }
 
 template <std::size_t N, class... Others>

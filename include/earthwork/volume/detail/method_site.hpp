@@ -88,7 +88,7 @@ public:
 
     /// Exact, with the parts of cells.
     [[nodiscard]] volumes total(const execution& run) const {
-        return as_given() ? sum_grid(nodes(), method::triangles{}, run_within(boundary_, run))
+        return as_given() ? *aligned_cut_fill(ground_, design_, boundary_, run)
                           : total_;
     }
 

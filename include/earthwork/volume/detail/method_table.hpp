@@ -11,7 +11,7 @@ namespace earthwork::detail {
 struct named_method {
     std::string_view name;
     /// Inside a boundary `triangles` too counts whole cells.
-    volumes (*of_grid)(const grid_pair&, const grid_run&);
+    volumes (*of_grid)(const grid_pair&, const std::optional<region>&, const execution&);
     /// The share of one whole cell, given with its column and row.
     volumes (*of_cell)(const grid_pair&, const method::cell&, std::size_t, std::size_t);
 };
@@ -26,15 +26,14 @@ struct mixed_cell_formula {
 };
 
 template <class Method>
-[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const grid_run& how) {
-    if constexpr (!cell_method<Method>) {
-        return sum_grid(site, Method{}, how);
-    } else if constexpr (has_lane_formula<Method>) {
-        return sum_whole_cells(site, Method{}, how);
-    } else {
+[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const std::optional<region>& boundary, const execution& run) {
+    if constexpr (std::same_as<Method, method::triangles>) {
+        return boundary ? sum_whole_cells(site, *boundary, Method{}, {run}) : sum_grid(site, Method{}, {run});
+    } else if constexpr (cell_method<Method> && !has_lane_formula<Method>) {
         static_assert(Method::mean_if_one_sign);
-        return sum_whole_cells(
-            site, mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }}, how);
+        return sum_as_asked(site, mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }}, {run, boundary});
+    } else {
+        return sum_as_asked(site, Method{}, {run, boundary});
     }
 }
 

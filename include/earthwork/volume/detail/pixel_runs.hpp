@@ -64,12 +64,16 @@ namespace earthwork::detail {
         return point2{(lines.columns.offset_of(place) - extent.low.x) / size.x,
                       (lines.rows.offset_of(place) - extent.low.y) / size.y};
     };
-    covered_share share;
-    int winding = 0;
+    covered_share<double> share;
+    double winding = 0;
     box reach;
     for (const ring_edge& edge : region_access::shape(boundary).edges) {
-        reach.extend(in_extent(edge.from));
-        winding += add_edge(in_extent(edge.from), in_extent(edge.to), share);
+        const point2 from = in_extent(edge.from);
+        const point2 to = in_extent(edge.to);
+        reach.extend(from);
+        if ((std::max)(from.y, to.y) > 0 && (std::min)(from.y, to.y) < 1) {
+            winding += add_edge<double>({from.x, from.y}, {to.x, to.y}, share);
+        }
     }
     return box{{0, 0}, {1, 1}}.contains(reach) ? boundary.area()
                                                : (share.area + winding) * size.x * size.y;

@@ -4,6 +4,8 @@
 #include <earthwork/volume/detail/grid_pair.hpp>
 #include <earthwork/volume/detail/vector_path.hpp>
 
+#include <array>
+#include <cstdint>
 #include <vector>
 
 namespace earthwork::detail {
@@ -23,7 +25,8 @@ struct row_copy {
         const row_copy job = *this;
         std::size_t i = 0;
         if (job.floats != nullptr) {
-            for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
+EARTHWORK_UNROLL_SHORT
+ for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
                 write(job.marked(load<Real>(job.floats + i)), job.to + i);
             }
         } else {
@@ -68,12 +71,12 @@ public:
           blocks_(blocks_of(count, block)),
           columns_((std::min)(blocks_ * block, heights.layout().columns - first)),
           path_(path),
-          no_data_(mark_of(heights.nodes())),
-          copies_(kept * blocks_ * block + (heights.nodes() == nullptr ? columns_ : 0), no_height),
-          held_(kept * blocks_, ~std::size_t{0}) {
+          no_data_(heights.mark()),
+          held_(kept * blocks_, ~std::size_t{0}),
+          column_parts_(heights.nodes() == nullptr ? columns_ : 0, 0.0) {
         const grid_view* const nodes = heights.nodes();
-        for (std::size_t i = 0; nodes == nullptr && i < columns_; ++i) {
-            column_parts()[i] = heights.column_part(first + i);
+        for (std::size_t i = 0; i < column_parts_.size(); ++i) {
+            column_parts_[i] = heights.column_part(first + i);
         }
         plain_ = nodes == nullptr
                      ? heights.row_part(0) == 0 && heights.row_part(heights.layout().rows - 1) == 0
@@ -82,19 +85,22 @@ public:
     }
 
     /// The row as it is stored, or null if it has to be copied to give `count` heights.
-    [[nodiscard]] const double* in_place(std::size_t row, std::size_t count) {
-        if (!plain_ || count > columns_) {
+    [[nodiscard]] const double* in_place(std::size_t row, std::size_t count) const {
+ if (!plain_ || count > columns_) {
             return nullptr;
         }
         const grid_view* const nodes = heights_->nodes();
-        return nodes != nullptr ? nodes->row_data<double>(row) + first_ : column_parts();
+        return nodes != nullptr ? nodes->row_data<double>(row) + first_ : column_parts_.data();
     }
 
     /// The row's copy, which is good at least from `first` up to `end`.
     [[nodiscard]] const double* copy(std::size_t row, std::size_t first, std::size_t end) {
-        const std::size_t slot = row % kept * blocks_;
+        if (room_.empty()) {
+make_room();
+}
+const std::size_t slot = row % kept * blocks_;
         std::size_t* const held = held_.data() + slot;
-        double* const to = copies_.data() + slot * block;
+        double* const to = copies_ + slot * block;
         const std::size_t stop = blocks_of(end, block);
         for (std::size_t i = first / block; i < stop; ++i) {
             const std::size_t start = i;
@@ -130,7 +136,7 @@ private:
         const grid_view* const nodes = heights_->nodes();
         row_copy job{nullptr, nullptr, to + first, end - first, no_data_, 0};
         if (nodes == nullptr) {
-            job.doubles = column_parts() + first;
+            job.doubles = column_parts_.data() + first;
             job.lift = heights_->row_part(row);
         } else if (nodes->options().column_stride != 1) {
             for (std::size_t i = first; i < end; ++i) {
@@ -145,13 +151,12 @@ private:
         run_on(path_, job);
     }
 
-    [[nodiscard]] static double mark_of(const grid_view* nodes) {
-        const double mark =
-            nodes != nullptr ? nodes->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
-        return std::isfinite(mark) ? mark : HUGE_VAL;
+    /// Aligned, since a vector that straddles two cache lines costs double.
+    EARTHWORK_SELDOM void make_room() {
+        constexpr std::size_t line = simd::widest * sizeof(double);
+        room_ = std::vector<double>(kept * blocks_ * block + simd::widest, no_height);
+        copies_ = room_.data() + (line - reinterpret_cast<std::uintptr_t>(room_.data()) % line) / sizeof(double);
     }
-
-    [[nodiscard]] double* column_parts() { return copies_.data() + kept * blocks_ * block; }
 
     const node_heights* heights_;
     std::size_t first_;
@@ -159,8 +164,10 @@ private:
     std::size_t columns_;  ///< Those of the blocks that the grid has.
     vector_path path_;
     double no_data_;
-    std::vector<double> copies_;     ///< The rows that are kept, and then a plane's column parts.
     std::vector<std::size_t> held_;  ///< The row that each block of the copies holds.
+    std::vector<double> column_parts_;  ///< Of a plane.
+    std::vector<double> room_;
+    double* copies_ = nullptr;  ///< The rows that are kept, within `room_`.
     bool plain_ = false;
 };
 
@@ -184,27 +191,17 @@ class diagonal_reader {
 public:
     EARTHWORK_SELDOM diagonal_reader(const node_heights& heights, std::size_t first,
                                      std::size_t count)
-        : nodes_(heights.nodes()),
+        : heights_(&heights),
           first_(first),
-          biases_(nodes_ == nullptr || nodes_->options().cell_diagonals.empty()
-                      ? 0
-                      : count + simd::widest,
-                  0.0) {}
+          biases_(heights.cell_diagonals(0) == nullptr ? 0 : count + simd::widest, 0.0) {}
 
     /// Good at least from `first` up to `end`.
-    [[nodiscard]] EARTHWORK_OUT_OF_LINE row_values read(std::size_t row, std::size_t first,
-                                                        std::size_t end) {
-        if (nodes_ == nullptr) {
-            return {nullptr, diagonal_bias(diagonal::rising)};
-        }
+    [[nodiscard]] row_values read(std::size_t row, std::size_t first, std::size_t end) {
         if (biases_.empty()) {
-            return {nullptr, diagonal_bias(nodes_->options().diagonals)};
+            return {nullptr, diagonal_bias(heights_->diagonals())};
         }
-        const grid_layout& layout = nodes_->layout();
-        const bool north_first = nodes_->options().order == row_order::north_first;
-        const std::size_t stored = north_first ? layout.rows - 2 - row : row;
-        const auto rules =
-            nodes_->options().cell_diagonals.subspan(stored * (layout.columns - 1) + first_);
+        const diagonal* const rules = heights_->cell_diagonals(row) + first_;
+        // Looked up, since a branch on the rule would often be mispredicted.
         const std::array bias_of{diagonal_bias(diagonal::along_contours),
                                  diagonal_bias(diagonal::rising), diagonal_bias(diagonal::falling)};
         for (std::size_t i = first; i < end; ++i) {
@@ -214,7 +211,7 @@ public:
     }
 
 private:
-    const grid_view* nodes_;
+    const node_heights* heights_;
     std::size_t first_;
     std::vector<double> biases_;
 };

@@ -17,8 +17,9 @@ public:
         scan_.scan(boundary.edges(), {(std::max)(tile.west, all.west) - all.west,
                                       (std::max)(tile.south, all.south) - all.south,
                                       tile.east - all.west, tile.north - all.south});
-        for (const cell_run& run : scan_.runs()) {
-            runs_.push_back({run.row + all.south, run.first + all.west, run.end + all.west});
+        runs_.assign(scan_.runs().begin(), scan_.runs().end());
+        for (cell_run& run : runs_) {
+            run = {run.row + all.south, run.first + all.west, run.end + all.west};
         }
     }
 
@@ -35,16 +36,27 @@ public:
         return scan_.crossed()[crossed].row + boundary_->window().south;
     }
 
-    /// `sum`, of a kind that `add_edge` takes, over the inside of a crossed cell.
-    template <class Sum>
-    [[nodiscard]] Sum inside(std::size_t crossed, Sum sum) const {
+    /// The winding number of the edges that pass west of a crossed cell, as `add_edge` needs it.
+    [[nodiscard]] double winding_west_of(std::size_t crossed) const { return scan_.winding_west_of(crossed); }
+
+    /// Calls `visit(from, to)` for each edge through a crossed cell, from its south-west corner.
+    template <class Visit>
+    void for_each_edge(std::size_t crossed, const Visit& visit) const {
         const crossed_cell& cell = scan_.crossed()[crossed];
         const point2 corner{static_cast<double>(static_cast<std::ptrdiff_t>(cell.column)),
                             static_cast<double>(static_cast<std::ptrdiff_t>(cell.row))};
-        int winding = scan_.winding_west_of(crossed);
         scan_.for_each_edge(crossed, [&](std::size_t i) {
             const line_segment& edge = boundary_->edges()[i];
-            winding += add_edge(edge.from - corner, edge.to - corner, sum);
+            visit(edge.from - corner, edge.to - corner);
+        });
+    }
+
+    /// `sum`, of a kind that `add_edge` takes, over the inside of a crossed cell.
+    template <class Sum>
+    [[nodiscard]] Sum inside(std::size_t crossed, Sum sum) const {
+        double winding = winding_west_of(crossed);
+        for_each_edge(crossed, [&](point2 from, point2 to) {
+            winding += add_edge<double>({from.x, from.y}, {to.x, to.y}, sum);
         });
         sum.add_north_of(0, winding);
         return sum;
@@ -63,7 +75,7 @@ public:
         };
         auto next = runs_.begin();
         for (std::size_t i = 0; i < crossed_count(); ++i) {
-            if (inside(i, covered_share{}).area >= whole_share) {
+            if (inside(i, covered_share<double>{}).area >= whole_share) {
                 const cell_run cell{row_of(i), column_of(i), column_of(i) + 1};
                 for (; next != runs_.end() &&
                        std::pair(next->row, next->first) < std::pair(cell.row, cell.first);

@@ -53,42 +53,51 @@ struct pixel_kernel {
     return axis.offsets[end - 1] - axis.offsets[first] + (before + after) / 2;
 }
 
-/// What is missing inside a boundary is the pixels that lack a height, and its part off the grid.
-/// Its own area is no measure for them, since the pixels inside cover a little more or less.
-template <std::same_as<method::pixels> Method>
-[[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*pixels*/, const grid_run& how) {
+/// A template, so that only the programs that use it compile the kernel.
+template <class Kernel = pixel_kernel>
+[[nodiscard]] volumes sum_pixels(const grid_pair& site, const cell_window& tile,
+                                 std::span<const cell_run> runs, vector_path path) {
+    return band_reader(site, grid_unit::pixel, tile.west, tile.east, path)
+        .sum(runs, [&](const grid_band& band) { return run_on(path, Kernel{band}); });
+}
+
+/// What all the pixels cover, along the grid's own axes.
+[[nodiscard]] inline box pixel_extent(const grid_pair& site) {
     const grid_axis columns = site.columns();
     const grid_axis rows = site.rows();
-    const auto sum_runs = [&](const cell_window& tile, std::span<const cell_run> runs) {
-        return band_reader(site, grid_unit::pixel, tile.west, tile.east, how.path)
-            .sum(runs, [&](const grid_band& band) { return run_on(how.path, pixel_kernel{band}); });
-    };
-    const point2 size{pixels_length(columns, 0, columns.nodes), pixels_length(rows, 0, rows.nodes)};
-    if (how.boundary == nullptr) {
-        const auto sum_tile = [&](const cell_window& tile) {
-            return sum_runs(tile, runs_filling(tile));
-        };
-        return measured_against(sum_tiles({0, 0, columns.nodes, rows.nodes}, how.run, sum_tile),
-                                size.x * size.y);
-    }
-
-    const grid_boundary boundary(*how.boundary, site.layout());
-    const auto sum_tile = [&](const cell_window& tile) {
-        const std::vector<cell_run> runs = pixels_inside(boundary, tile);
-        compensated_sum asked;
-        for (const cell_run& run : runs) {
-            asked += pixels_length(columns, run.first, run.end) *
-                     size_of(grid_unit::pixel, rows, run.row);
-        }
-        return measured_against(sum_runs(tile, runs), asked.value());
-    };
-    const cell_window& cells = boundary.window();
-    volumes total =
-        sum_tiles({cells.west, cells.south, cells.east + 1, cells.north + 1}, how.run, sum_tile);
     const point2 corner{site.layout().column_offset(0) - columns.cell_size(0) / 2,
                         site.layout().row_offset(0) - rows.cell_size(0) / 2};
-    total.missing_area += area_lacking(
-        how.boundary->area(), area_within(*how.boundary, site.layout(), {corner, corner + size}));
+    return {corner, corner + point2{pixels_length(columns, 0, columns.nodes), pixels_length(rows, 0, rows.nodes)}};
+}
+
+template <std::same_as<method::pixels> Method>
+[[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*pixels*/, const grid_run& how) {
+    const auto sum_tile = [&](const cell_window& tile) {
+        return sum_pixels(site, tile, runs_filling(tile), how.path);
+    };
+    const point2 size = pixel_extent(site).size();
+    return measured_against(sum_tiles({0, 0, site.layout().columns, site.layout().rows}, how.run, sum_tile),
+                            size.x * size.y);
+}
+
+/// What is missing is the pixels that lack a height, and the boundary's part off the grid. Its own
+/// area is no measure for them, since the pixels inside cover a little more or less.
+template <std::same_as<method::pixels> Method>
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, Method /*pixels*/,
+                                 const grid_run& how) {
+    const grid_boundary outline(boundary, site.layout());
+    const auto sum_tile = [&](const cell_window& tile) {
+        const std::vector<cell_run> runs = pixels_inside(outline, tile);
+        compensated_sum asked;
+        for (const cell_run& run : runs) {
+            asked += pixels_length(site.columns(), run.first, run.end) *
+                     size_of(grid_unit::pixel, site.rows(), run.row);
+        }
+        return measured_against(sum_pixels(site, tile, runs, how.path), asked.value());
+    };
+    const cell_window& cells = outline.window();
+    volumes total = sum_tiles({cells.west, cells.south, cells.east + 1, cells.north + 1}, how.run, sum_tile);
+    total.missing_area += area_lacking(boundary.area(), area_within(boundary, site.layout(), pixel_extent(site)));
     return total;
 }
 

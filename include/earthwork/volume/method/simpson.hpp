@@ -137,23 +137,36 @@ private:
     }
 };
 
+/// Some cells of a tile: in vector registers where they fill a panel, and otherwise one by one.
+/// A template, so that only the programs that use it compile the kernel.
+template <class Kernel = simpson_kernel>
+[[nodiscard]] volumes sum_panels(const grid_pair& site, const cell_window& tile,
+                                 std::span<const cell_run> cells, vector_path path, bool by_cells) {
+    const std::vector<cell_run> panels = panels_among(
+        cells, even_panels(site.columns().cells()), even_panels(site.rows().cells()));
+    volumes sum = cells_beside(site, cells, panels);
+    if (!panels.empty()) {
+        sum += band_reader(site, grid_unit::panel, tile.west / 2, tile.east / 2, path)
+                   .sum(panels, [&](const grid_band& band) { return run_on(path, Kernel{band, site, by_cells}); });
+    }
+    return sum;
+}
+
 template <std::same_as<method::simpson> Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*simpson*/, const grid_run& how) {
     require_even_spacing(site);
-    const auto sum_band = [&](const grid_band& band) {
-        return run_on(how.path, simpson_kernel{band, site, how.boundary != nullptr});
-    };
-    const auto sum_runs = [&](const cell_window& tile, std::span<const cell_run> cells) {
-        const std::vector<cell_run> panels = panels_among(
-            cells, even_panels(site.columns().cells()), even_panels(site.rows().cells()));
-        volumes sum = cells_beside(site, cells, panels);
-        if (!panels.empty()) {
-            sum += band_reader(site, grid_unit::panel, tile.west / 2, tile.east / 2, how.path)
-                       .sum(panels, sum_band);
-        }
-        return sum;
-    };
-    return sweep_whole_cells(site.layout(), how, sum_runs);
+    return sweep_cells(site.layout(), how.run, [&](const cell_window& tile, std::span<const cell_run> cells) {
+        return sum_panels(site, tile, cells, how.path, false);
+    });
+}
+
+template <std::same_as<method::simpson> Method>
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, Method /*simpson*/,
+                                 const grid_run& how) {
+    require_even_spacing(site);
+    return sweep_cells(site.layout(), boundary, how.run, [&](const cell_window& tile, std::span<const cell_run> cells) {
+        return sum_panels(site, tile, cells, how.path, true);
+    });
 }
 
 }  // namespace detail

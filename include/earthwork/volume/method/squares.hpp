@@ -20,13 +20,13 @@ namespace detail {
 template <>
 struct lane_formula<method::squares> : lane_formula<void> {
     template <class Real>
-    EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
+    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using simd::magnitude;
         const Real gross = ((magnitude(cell.sw) + magnitude(cell.ne)) +
                             (magnitude(cell.se) + magnitude(cell.nw))) *
                            0.25;
         const Real opposed = gross - magnitude(mean);
-        return opposed * opposed / (gross * 4.0 + 1e-300);
+        return {opposed * opposed, gross * 4.0 + 1e-300, 0.0};
     }
 };
 

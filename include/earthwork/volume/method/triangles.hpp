@@ -35,11 +35,11 @@ struct lane_formula<method::triangles> {
     /// holds (w (d1 u1 + d2 u2) + c u1 u2) / 3 for each unit of area, whatever the corners' signs.
     /// All is brought over one denominator, because the divider sets the pace.
     template <class Real>
-    EARTHWORK_KERNEL static Real overlap(const cell_lanes<Real>& cell, const Real& mean) {
+    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell, const Real& mean) {
         using namespace simd;
         // A centre at zero sides with the mean, so that a cell of one sign has exactly none across.
-        const Real side = turned_by(Real(1.0), cell.twice_centre + mean * tiny);
-        const Real c = cell.twice_centre * side + tiny;
+        const Real side = cell.twice_centre + mean * tiny;
+        const Real c = magnitude(cell.twice_centre) + tiny;
         const spoke<Real> sw(cell.sw, side, c);
         const spoke<Real> se(cell.se, side, c);
         const spoke<Real> ne(cell.ne, side, c);
@@ -59,10 +59,10 @@ struct lane_formula<method::triangles> {
 
         const diagonal_sums<Real> rising(sw, w_south + w_west, ne, w_north + w_east);
         const diagonal_sums<Real> falling(se, w_south + w_east, nw, w_north + w_west);
-        const Real across = (rising.depths * falling.scale + falling.depths * rising.scale +
-                             (c * w_scale) * (rising.shares * falling.shares)) /
-                            (rising.scale * falling.scale * w_scale);
-        return across * (1.0 / 24) + lesser(mean * side, Real(0.0));
+        const Real across = rising.depths * falling.scale + falling.depths * rising.scale +
+                            (c * w_scale) * (rising.shares * falling.shares);
+        return {across, rising.scale * falling.scale * (w_scale * 24.0),
+                lesser(turned_by(mean, side), Real(0.0))};
     }
 
 private:
@@ -78,7 +78,7 @@ private:
         Real drop;   ///< c + d.
 
         EARTHWORK_KERNEL spoke(const Real& corner, const Real& side, const Real& c)
-            : size(simd::magnitude(corner)), depth(size - corner * side), drop(c + depth) {}
+            : size(simd::magnitude(corner)), depth(size - simd::turned_by(corner, side)), drop(c + depth) {}
     };
 
     /// Sums over two opposite corners, times `scale`.
@@ -99,13 +99,12 @@ private:
     };
 };
 
-/// Exact inside a boundary too.
-template <std::same_as<method::triangles> Method>
-[[nodiscard]] volumes sum_grid(const grid_pair& site, const Method& formula, const grid_run& how)
-    requires cell_method<Method>
-{
-    return how.boundary != nullptr ? sum_clipped_cells(site, formula, how)
-                                   : sum_whole_cells(site, formula, how);
+/// Exact: the crossed cells count too.
+template <cell_method Method>
+ requires std::same_as<Method, method::triangles>
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, const Method& formula,
+                                 const grid_run& how) {
+    return sum_clipped_cells(site, boundary, formula, how);
 }
 
 }  // namespace detail
