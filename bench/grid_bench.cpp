@@ -177,7 +177,8 @@ const std::array<ew::grid, 2>& flown_floats() {
         for (std::size_t i = 0; i < floats.size(); ++i) {
             floats[i] = static_cast<float>(from_south[(side - 1 - i / side) * side + i % side]);
         }
-        return ew::grid(std::move(floats), layout, {.order = ew::row_order::north_first, .no_data = -9999});
+        return ew::grid(std::move(floats), layout,
+                        {.order = ew::row_order::north_first, .no_data = -9999});
     };
     static const std::array made{stored(flown().ground), stored(flown().design)};
     return made;
@@ -193,7 +194,8 @@ template <class Method = ew::method::triangles>
 void add_bounded(const std::string& name, const std::optional<ew::region>& boundary) {
     const ew::grid_volume_options options{.run = {.threads = 1}, .boundary = boundary};
     add("flown/" + name + "/doubles", flown, [=](const heights& both) {
-        return ew::cut_fill({both.ground, layout}, ew::grid_view(both.design, layout), Method{}, options);
+        return ew::cut_fill({both.ground, layout}, ew::grid_view(both.design, layout), Method{},
+                            options);
     });
     add("flown/" + name + "/floats", flown_with_floats, [=](const heights& /*both*/) {
         return ew::cut_fill(flown_floats()[0], flown_floats()[1], Method{}, options);
@@ -214,8 +216,8 @@ void add_boundaries() {
 const bool registered = [] {
     add_terrain("smooth", smooth);
     add_single_grids();
-add_boundaries();
-add_terrain("noise", noise);
+    add_boundaries();
+    add_terrain("noise", noise);
     return true;
 }();
 

@@ -112,8 +112,10 @@ struct method_tally {
     if (!site.as_given()) {
         result.exact = detail::measured_against(tally.exact, site.asked_area());
     } else {
-        result.exact = options.boundary ? detail::sum_whole_cells(nodes, *options.boundary, method::triangles{}, {options.run})
-                                        : result.total;
+        result.exact = options.boundary
+                           ? detail::sum_whole_cells(nodes, *options.boundary, method::triangles{},
+                                                     {options.run})
+                           : result.total;
     }
     const bool even =
         !detail::first_uneven_cell(nodes.columns()) && !detail::first_uneven_cell(nodes.rows());

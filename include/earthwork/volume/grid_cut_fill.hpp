@@ -67,7 +67,8 @@ template <grid_method Method>
 // for boundaries.
 
 template <grid_method Method>
-[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula) {
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design,
+                               const Method& formula) {
     return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
 }
 
@@ -77,7 +78,8 @@ template <grid_method Method>
 }
 
 template <grid_method Method>
-[[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design, const Method& formula) {
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
+                               const Method& formula) {
     return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
 }
 

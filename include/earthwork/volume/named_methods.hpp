@@ -36,8 +36,7 @@ namespace earthwork {
         return cut_fill(ground, design, {.boundary = options.boundary, .run = options.run});
     }
     if (const auto given = detail::pair_as_given(ground, design, options.cell)) {
-        const volumes total =
-            chosen.of_grid(*given, options.boundary, options.run);
+        const volumes total = chosen.of_grid(*given, options.boundary, options.run);
         if (total.area == 0 && options.boundary) {
             // It throws, with the reason why nothing counts.
             static_cast<void>(detail::method_site(ground, design, options));

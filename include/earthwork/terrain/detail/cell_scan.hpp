@@ -145,8 +145,8 @@ private:
     /// By a counting sort on their first rows.
     void list_edges(std::span<const line_segment> edges, const cell_window& window) {
         const auto bottom = static_cast<double>(window.south);
-const auto top = static_cast<double>(window.north);
-const auto for_each_in_window = [&](const auto& visit) {
+        const auto top = static_cast<double>(window.north);
+        const auto for_each_in_window = [&](const auto& visit) {
             for (std::size_t i = 0; i < edges.size(); ++i) {
                 const auto& [from, to] = edges[i];
                 if ((std::max)(from.y, to.y) <= bottom || (std::min)(from.y, to.y) >= top) {

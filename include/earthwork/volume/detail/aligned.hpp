@@ -31,7 +31,8 @@ namespace earthwork::detail {
                                                              const std::optional<region>& boundary,
                                                              const execution& run) {
     if (const auto site = aligned_pair(ground, design)) {
-        return boundary ? sum_inside(*site, *boundary, method::triangles{}, {run}) : sum_grid(*site, method::triangles{}, {run});
+        return boundary ? sum_inside(*site, *boundary, method::triangles{}, {run})
+                        : sum_grid(*site, method::triangles{}, {run});
     }
     return std::nullopt;
 }

@@ -33,7 +33,8 @@ template <class Real>
 /// and `add_north_of(y, times)` for the cell's full width. Returns what is to be added to the
 /// winding number of the edges that pass west of the cell, to give how often the whole cell counts.
 template <class Real, class Sum>
-[[nodiscard]] EARTHWORK_KERNEL Real add_edge(const lane_point<Real>& from, const lane_point<Real>& to, Sum& sum) {
+[[nodiscard]] EARTHWORK_KERNEL Real add_edge(const lane_point<Real>& from,
+                                             const lane_point<Real>& to, Sum& sum) {
     using namespace simd;
     const Real zero = 0.0;
     const Real one = 1.0;
@@ -65,7 +66,9 @@ struct covered_share {
     EARTHWORK_KERNEL void add_shadow(const lane_point<Real>& from, const lane_point<Real>& to) {
         area = area + (from.y - to.y) * (1.0 - (from.x + to.x) * 0.5);
     }
-    EARTHWORK_KERNEL void add_north_of(const Real& y, const Real& times) { area = area + times * (1.0 - y); }
+    EARTHWORK_KERNEL void add_north_of(const Real& y, const Real& times) {
+        area = area + times * (1.0 - y);
+    }
 };
 
 /// The working height of a cell of four triangles. With s = x + y - 1 and t = x - y, which run from
@@ -78,7 +81,8 @@ struct cell_heights {
     Real rising_kink;
     Real falling_kink;
 
-    EARTHWORK_KERNEL cell_heights(const Real& sw, const Real& se, const Real& ne, const Real& nw, const Real& middle)
+    EARTHWORK_KERNEL cell_heights(const Real& sw, const Real& se, const Real& ne, const Real& nw,
+                                  const Real& middle)
         : centre(middle),
           rising_slope((ne - sw) * 0.5),
           falling_slope((se - nw) * 0.5),
@@ -101,8 +105,8 @@ struct covered_net {
     Real relief = 0.0;  ///< Six times the integral of the working height less that at the centre.
 
     EARTHWORK_KERNEL void add_shadow(const lane_point<Real>& from, const lane_point<Real>& to) {
-        const Real rising = eastwards(heights.rising_slope, heights.rising_kink, from.x + from.y - 1.0,
-                                      to.x + to.y - 1.0, from.y, to.y);
+        const Real rising = eastwards(heights.rising_slope, heights.rising_kink,
+                                      from.x + from.y - 1.0, to.x + to.y - 1.0, from.y, to.y);
         const Real falling = eastwards(heights.falling_slope, heights.falling_kink, from.x - from.y,
                                        to.x - to.y, 1.0 - from.y, 1.0 - to.y);
         share.add_shadow(from, to);
@@ -111,23 +115,27 @@ struct covered_net {
 
     EARTHWORK_KERNEL void add_north_of(const Real& y, const Real& times) {
         share.add_north_of(y, times);
-        relief = relief + times * (1.0 - y) *
-                  (3.0 * y * (heights.rising_slope - heights.falling_slope) +
-                   (2.0 - y + 2.0 * y * y) * (heights.rising_kink + heights.falling_kink));
+        relief =
+            relief + times * (1.0 - y) *
+                         (3.0 * y * (heights.rising_slope - heights.falling_slope) +
+                          (2.0 - y + 2.0 * y * y) * (heights.rising_kink + heights.falling_kink));
     }
 
-    [[nodiscard]] EARTHWORK_KERNEL Real net() const { return heights.centre * share.area + relief * (1.0 / 6); }
+    [[nodiscard]] EARTHWORK_KERNEL Real net() const {
+        return heights.centre * share.area + relief * (1.0 / 6);
+    }
 
 private:
-    /// Six times the mean, over a chord, of the integral of slope s + kink |s| from there to the east
-    /// side. Along the chord s runs from `a` to `b`, and on that side it is never negative.
-    EARTHWORK_KERNEL static Real eastwards(const Real& slope, const Real& kink, const Real& a, const Real& b,
-                                           const Real& east_a, const Real& east_b) {
+    /// Six times the mean, over a chord, of the integral of slope s + kink |s| from there to the
+    /// east side. Along the chord s runs from `a` to `b`, and on that side it is never negative.
+    EARTHWORK_KERNEL static Real eastwards(const Real& slope, const Real& kink, const Real& a,
+                                           const Real& b, const Real& east_a, const Real& east_b) {
         using simd::magnitude;
         const Real east = east_a * (east_a + east_b) + east_b * east_b;
         const Real squares = a * a + b * b;
         const Real sign = (a + b) / (magnitude(a) + magnitude(b) + 1e-300);
-        return slope * (east - (squares + a * b)) + kink * (east - sign * (squares + magnitude(a * b)));
+        return slope * (east - (squares + a * b)) +
+               kink * (east - sign * (squares + magnitude(a * b)));
     }
 };
 
@@ -139,7 +147,8 @@ struct covered_volumes {
     void add_shadow(lane_point<double> from, lane_point<double> to) {
         const point2 start{from.x, from.y};
         const point2 end{to.x, to.y};
-        add_trapezoid(from.y > to.y ? end : start, from.y > to.y ? start : end, from.y > to.y ? 1 : -1);
+        add_trapezoid(from.y > to.y ? end : start, from.y > to.y ? start : end,
+                      from.y > to.y ? 1 : -1);
     }
 
     void add_north_of(double y, double times) { add_trapezoid({0, y}, {0, 1}, times); }

@@ -71,12 +71,14 @@ template <has_lane_formula Method>
 /// One surface's cells, with its own heights in place of working heights. The diagonals follow the
 /// rule of `grid_view::diagonal_of`.
 template <class Real>
-[[nodiscard]] EARTHWORK_KERNEL cell_lanes<Real> split_cells(const Real& sw, const Real& se, const Real& ne,
-                                                            const Real& nw, const Real& bias) {
+[[nodiscard]] EARTHWORK_KERNEL cell_lanes<Real> split_cells(const Real& sw, const Real& se,
+                                                            const Real& ne, const Real& nw,
+                                                            const Real& bias) {
     // Squaring keeps distinct doubles distinct, and leaves the adders free.
     const Real falling = se - nw;
     const Real rising = ne - sw;
-    return {sw, se, ne, nw, simd::if_less(falling * falling, rising * rising + bias, se + nw, sw + ne)};
+    return {sw, se, ne, nw,
+            simd::if_less(falling * falling, rising * rising + bias, se + nw, sw + ne)};
 }
 
 template <class Real, bool Uniform>
@@ -102,7 +104,9 @@ template <class Real, bool Uniform = false>
     const auto split = [&](const node_heights& heights) {
         const cell_row cells(heights, row);
         const auto [sw, se, ne, nw] = cells.corners(column);
-        const auto known = [mark = heights.mark()](double z) { return simd::missing_if_equal(z, mark); };
+        const auto known = [mark = heights.mark()](double z) {
+            return simd::missing_if_equal(z, mark);
+        };
         return split_cells(known(sw), known(se), known(ne), known(nw), cells.bias(column));
     };
     cell_lanes<double> r = split(site.design).less(split(site.ground));

@@ -25,9 +25,10 @@ struct cell_kernel {
                 const std::size_t start = i;
                 i = add_one_sign(past_missing<Real>(i, end), end, sums);
                 if (i == end) {
-break;
-}
-stretch = i > start ? simd::widest : (std::min)(2 * stretch, longest_stretch * lanes);
+                    break;
+                }
+                stretch =
+                    i > start ? simd::widest : (std::min)(2 * stretch, longest_stretch * lanes);
                 const std::size_t stop = (std::min)(i + stretch, end);
                 if constexpr (has_lane_formula<Method>) {
                     add_any(i, stop, sums);
@@ -45,8 +46,8 @@ stretch = i > start ? simd::widest : (std::min)(2 * stretch, longest_stretch * l
         volumes sum;
         for (std::size_t i = first; i < end; ++i) {
             band.ground.ahead[0].fetch(i);
-band.design.ahead[0].fetch(i);
-const cell_lanes<double> r = cells_at<double>(band.ground, band.design, i);
+            band.design.ahead[0].fetch(i);
+            const cell_lanes<double> r = cells_at<double>(band.ground, band.design, i);
             if (!std::isfinite(r.sum())) {
                 continue;
             }
@@ -91,10 +92,12 @@ private:
         const band_surface under = cut ? band.design : band.ground;
         const band_surface over = cut ? band.ground : band.design;
         const row_values widths = band.widths;
-        const bool uniform = widths.each == nullptr && under.diagonals.each == nullptr && over.diagonals.each == nullptr;
+        const bool uniform = widths.each == nullptr && under.diagonals.each == nullptr &&
+                             over.diagonals.each == nullptr;
         one_sign_sum<Real> sum{i, 0.0, 0.0};
         if (uniform) {
-            sum = sum_evenly_while_above<Real, lane_formula<Method>>(under, over, widths.all, i, end);
+            sum =
+                sum_evenly_while_above<Real, lane_formula<Method>>(under, over, widths.all, i, end);
         }
         if (!uniform || end - sum.end < simd::widest) {
             add_while_above<Real, lane_formula<Method>>(under, over, widths, end, sum);
@@ -114,7 +117,7 @@ private:
             cell_lanes<Real> cell;
             Real mean;
             late_quotient<Real> overlap;
-};
+        };
         std::array<waiting, longest_stretch> queue;
         const std::span used(queue.data(), blocks_of(end - first, lane_count<Real>));
         const band_surface ground = band.ground;
@@ -181,24 +184,26 @@ private:
 /// The whole grid by a formula for one cell.
 template <cell_method Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, const Method& formula, const grid_run& how) {
-    return sweep_cells(site.layout(), how.run, [&](const cell_window& tile, std::span<const cell_run> runs) {
-        return cell_summer(site, formula, tile, how.path)(runs);
-    });
+    return sweep_cells(site.layout(), how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> runs) {
+                           return cell_summer(site, formula, tile, how.path)(runs);
+                       });
 }
 
 /// The cells that are wholly inside a boundary.
 template <cell_method Method>
-[[nodiscard]] volumes sum_whole_cells(const grid_pair& site, const region& boundary, const Method& formula,
-                                      const grid_run& how) {
-    return sweep_cells(site.layout(), boundary, how.run, [&](const cell_window& tile, std::span<const cell_run> runs) {
-        return cell_summer(site, formula, tile, how.path)(runs);
-    });
+[[nodiscard]] volumes sum_whole_cells(const grid_pair& site, const region& boundary,
+                                      const Method& formula, const grid_run& how) {
+    return sweep_cells(site.layout(), boundary, how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> runs) {
+                           return cell_summer(site, formula, tile, how.path)(runs);
+                       });
 }
 
 /// What a method counts inside a boundary. Those that count more than whole cells overload it.
 template <cell_method Method>
-[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, const Method& formula,
-                                 const grid_run& how) {
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary,
+                                 const Method& formula, const grid_run& how) {
     return sum_whole_cells(site, boundary, formula, how);
 }
 

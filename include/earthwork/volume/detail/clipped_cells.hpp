@@ -64,9 +64,11 @@ private:
     }
 
     [[nodiscard]] volumes mixed_cell(std::size_t crossed) const {
-        const method::cell one = cell_of(*site_, cover_->column_of(crossed), cover_->row_of(crossed));
+        const method::cell one =
+            cell_of(*site_, cover_->column_of(crossed), cover_->row_of(crossed));
         const auto& [sw, se, ne, nw] = one.corners;
-        const volumes share = cover_->inside(crossed, covered_volumes{{sw, se, ne, nw, one.centre}}).sum;
+        const volumes share =
+            cover_->inside(crossed, covered_volumes{{sw, se, ne, nw, one.centre}}).sum;
         return {share.cut * one.area(), share.fill * one.area(), share.area * one.area()};
     }
 
@@ -82,8 +84,8 @@ private:
 
 /// All that is inside the boundary: whole cells by the formula, and crossed ones exactly.
 template <cell_method Method>
-[[nodiscard]] volumes sum_clipped_cells(const grid_pair& site, const region& boundary, const Method& formula,
-                                        const grid_run& how) {
+[[nodiscard]] volumes sum_clipped_cells(const grid_pair& site, const region& boundary,
+                                        const Method& formula, const grid_run& how) {
     const grid_boundary outline(boundary, site.layout());
     const auto sum_tile = [&](const cell_window& tile) {
         const tile_cover cover(outline, tile);
@@ -99,7 +101,7 @@ template <cell_method Method>
             crossed.add_row(row);
         }
         return sum += crossed.total();
-};
+    };
     return measured_against(sum_tiles(outline.window(), how.run, sum_tile), boundary.area());
 }
 

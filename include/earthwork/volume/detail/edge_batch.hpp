@@ -61,13 +61,16 @@ struct edge_kernel {
             const cell_lanes<Real> r = batch.design.at<Real>(i).less(batch.ground.at<Real>(i));
             const Real known = r.sum() + missing_from<Real>(batch.count - i);
             const Real low = lesser(lesser(lesser(r.sw, r.se), lesser(r.ne, r.nw)), r.twice_centre);
-            const Real high = greater(greater(greater(r.sw, r.se), greater(r.ne, r.nw)), r.twice_centre);
-            const Real mixed = where_finite(known, if_less(low, zero, if_less(zero, high, Real(1.0), zero), zero));
+            const Real high =
+                greater(greater(greater(r.sw, r.se), greater(r.ne, r.nw)), r.twice_centre);
+            const Real mixed =
+                where_finite(known, if_less(low, zero, if_less(zero, high, Real(1.0), zero), zero));
             write(mixed, &batch.mixed[i]);
 
             covered_net<Real> inside{{r.sw, r.se, r.ne, r.nw, r.twice_centre * 0.5}};
-            const Real winding = add_edge<Real>({load<Real>(&batch.from_x[i]), load<Real>(&batch.from_y[i])},
-                                    {load<Real>(&batch.to_x[i]), load<Real>(&batch.to_y[i])}, inside);
+            const Real winding =
+                add_edge<Real>({load<Real>(&batch.from_x[i]), load<Real>(&batch.from_y[i])},
+                               {load<Real>(&batch.to_x[i]), load<Real>(&batch.to_y[i])}, inside);
             inside.add_north_of(zero, winding + load<Real>(&batch.winding[i]));
             const Real area = load<Real>(&batch.area[i]) * (1.0 - mixed);
             const Real net = where_finite(known, inside.net() * area);

@@ -1,10 +1,7 @@
 #pragma once
 
-
 #include <earthwork/terrain/grid.hpp>
 #include <earthwork/terrain/plane.hpp>
-
-
 
 namespace earthwork::detail {
 
@@ -32,7 +29,8 @@ public:
 
     /// The height that marks a missing one; infinity if there is none.
     [[nodiscard]] double mark() const {
-        const double given = nodes_ != nullptr ? nodes_->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
+        const double given =
+            nodes_ != nullptr ? nodes_->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
         return std::isfinite(given) ? given : HUGE_VAL;
     }
 
@@ -65,8 +63,8 @@ public:
                                  : column_part(column) + row_part(row);
     }
 
-    private:
-const grid_view* nodes_ = nullptr;
+private:
+    const grid_view* nodes_ = nullptr;
     const grid_layout* layout_;
     double at_origin_ = 0;
     point2 slope_{};  ///< Along the layout's own axes.

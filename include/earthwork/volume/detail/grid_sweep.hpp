@@ -58,7 +58,9 @@ using tile_summer = function_ref<volumes(const cell_window&, std::span<const cel
 /// Over every cell of a grid.
 [[nodiscard]] inline volumes sweep_cells(const grid_layout& layout, const execution& run,
                                          tile_summer sum_runs) {
-    const auto sum_tile = [&](const cell_window& tile) { return sum_runs(tile, runs_filling(tile)); };
+    const auto sum_tile = [&](const cell_window& tile) {
+        return sum_runs(tile, runs_filling(tile));
+    };
     return measured_against(sum_tiles({0, 0, layout.columns - 1, layout.rows - 1}, run, sum_tile),
                             layout.area());
 }

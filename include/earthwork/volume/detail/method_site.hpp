@@ -88,8 +88,7 @@ public:
 
     /// Exact, with the parts of cells.
     [[nodiscard]] volumes total(const execution& run) const {
-        return as_given() ? *aligned_cut_fill(ground_, design_, boundary_, run)
-                          : total_;
+        return as_given() ? *aligned_cut_fill(ground_, design_, boundary_, run) : total_;
     }
 
     /// Whether a cell counts. `heights` are its own.

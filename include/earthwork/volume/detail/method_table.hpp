@@ -26,12 +26,16 @@ struct mixed_cell_formula {
 };
 
 template <class Method>
-[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const std::optional<region>& boundary, const execution& run) {
+[[nodiscard]] volumes whole_grid_by(const grid_pair& site, const std::optional<region>& boundary,
+                                    const execution& run) {
     if constexpr (std::same_as<Method, method::triangles>) {
-        return boundary ? sum_whole_cells(site, *boundary, Method{}, {run}) : sum_grid(site, Method{}, {run});
+        return boundary ? sum_whole_cells(site, *boundary, Method{}, {run})
+                        : sum_grid(site, Method{}, {run});
     } else if constexpr (cell_method<Method> && !has_lane_formula<Method>) {
         static_assert(Method::mean_if_one_sign);
-        return sum_as_asked(site, mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }}, {run, boundary});
+        return sum_as_asked(site,
+                            mixed_cell_formula{[](const method::cell& c) { return Method{}(c); }},
+                            {run, boundary});
     } else {
         return sum_as_asked(site, Method{}, {run, boundary});
     }

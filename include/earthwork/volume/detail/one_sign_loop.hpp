@@ -15,7 +15,8 @@ struct one_sign_sum {
 /// Adds cells from `sum.end`, a vector at a time, for as long as `over` is nowhere below `under`.
 template <class Real, class Formula>
 EARTHWORK_KERNEL void add_while_above(const band_surface& under, const band_surface& over,
-                                      const row_values& widths, std::size_t end, one_sign_sum<Real>& sum) {
+                                      const row_values& widths, std::size_t end,
+                                      one_sign_sum<Real>& sum) {
     using namespace simd;
     for (; sum.end < end; sum.end = (std::min)(sum.end + lane_count<Real>, end)) {
         const std::size_t i = sum.end;
@@ -44,17 +45,23 @@ struct east_sides {
 };
 
 template <class Real, class Formula>
-[[nodiscard]] EARTHWORK_KERNEL east_sides<Real> east_sides_at(const band_surface& under, const band_surface& over, std::size_t i) {
+[[nodiscard]] EARTHWORK_KERNEL east_sides<Real> east_sides_at(const band_surface& under,
+                                                              const band_surface& over,
+                                                              std::size_t i) {
     const cell_lanes<Real> cell = cells_at<Real, true>(under, over, i);
-    return {cell.se + cell.ne, cell.twice_centre,
-            Formula::signs(cell_lanes<Real>{cell.se, cell.se, cell.ne, cell.ne, cell.twice_centre})};
+    return {
+        cell.se + cell.ne, cell.twice_centre,
+        Formula::signs(cell_lanes<Real>{cell.se, cell.se, cell.ne, cell.ne, cell.twice_centre})};
 }
 
 /// `add_while_above` for groups of cells that have one width and one rule for their diagonals. Each
 /// west side is then the east side before it, so only the east sides are tested and summed.
 template <class Real, class Formula>
-[[nodiscard]] EARTHWORK_KERNEL one_sign_sum<Real> sum_evenly_while_above(const band_surface& under, const band_surface& over,
-                                                     double width, std::size_t first, std::size_t end) {
+[[nodiscard]] EARTHWORK_KERNEL one_sign_sum<Real> sum_evenly_while_above(const band_surface& under,
+                                                                         const band_surface& over,
+                                                                         double width,
+                                                                         std::size_t first,
+                                                                         std::size_t end) {
     using namespace simd;
     const auto depth = [&](std::size_t row, std::size_t i) {
         return over.rows[row][i] - under.rows[row][i];
@@ -73,7 +80,8 @@ template <class Real, class Formula>
         EARTHWORK_UNROLL_SHORT
         for (std::size_t k = lane_count<Real>; k < widest; k += lane_count<Real>) {
             const east_sides<Real> more = east_sides_at<Real, Formula>(under, over, i + k);
-            next = {next.sides + more.sides, next.centres + more.centres, bit_or(next.signs, more.signs)};
+            next = {next.sides + more.sides, next.centres + more.centres,
+                    bit_or(next.signs, more.signs)};
         }
         if (any_sign_bit(bit_or(sign_if_not_finite(next.sides), next.signs))) {
             break;

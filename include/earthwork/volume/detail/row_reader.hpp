@@ -25,8 +25,8 @@ struct row_copy {
         const row_copy job = *this;
         std::size_t i = 0;
         if (job.floats != nullptr) {
-EARTHWORK_UNROLL_SHORT
- for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
+            EARTHWORK_UNROLL_SHORT
+            for (; i + lane_count<Real> <= job.count; i += lane_count<Real>) {
                 write(job.marked(load<Real>(job.floats + i)), job.to + i);
             }
         } else {
@@ -86,7 +86,7 @@ public:
 
     /// The row as it is stored, or null if it has to be copied to give `count` heights.
     [[nodiscard]] const double* in_place(std::size_t row, std::size_t count) const {
- if (!plain_ || count > columns_) {
+        if (!plain_ || count > columns_) {
             return nullptr;
         }
         const grid_view* const nodes = heights_->nodes();
@@ -96,9 +96,9 @@ public:
     /// The row's copy, which is good at least from `first` up to `end`.
     [[nodiscard]] const double* copy(std::size_t row, std::size_t first, std::size_t end) {
         if (room_.empty()) {
-make_room();
-}
-const std::size_t slot = row % kept * blocks_;
+            make_room();
+        }
+        const std::size_t slot = row % kept * blocks_;
         std::size_t* const held = held_.data() + slot;
         double* const to = copies_ + slot * block;
         const std::size_t stop = blocks_of(end, block);
@@ -155,7 +155,8 @@ private:
     EARTHWORK_SELDOM void make_room() {
         constexpr std::size_t line = simd::widest * sizeof(double);
         room_ = std::vector<double>(kept * blocks_ * block + simd::widest, no_height);
-        copies_ = room_.data() + (line - reinterpret_cast<std::uintptr_t>(room_.data()) % line) / sizeof(double);
+        copies_ = room_.data() +
+                  (line - reinterpret_cast<std::uintptr_t>(room_.data()) % line) / sizeof(double);
     }
 
     const node_heights* heights_;
@@ -164,7 +165,7 @@ private:
     std::size_t columns_;  ///< Those of the blocks that the grid has.
     vector_path path_;
     double no_data_;
-    std::vector<std::size_t> held_;  ///< The row that each block of the copies holds.
+    std::vector<std::size_t> held_;     ///< The row that each block of the copies holds.
     std::vector<double> column_parts_;  ///< Of a plane.
     std::vector<double> room_;
     double* copies_ = nullptr;  ///< The rows that are kept, within `room_`.

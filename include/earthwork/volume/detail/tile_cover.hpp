@@ -37,7 +37,9 @@ public:
     }
 
     /// The winding number of the edges that pass west of a crossed cell, as `add_edge` needs it.
-    [[nodiscard]] double winding_west_of(std::size_t crossed) const { return scan_.winding_west_of(crossed); }
+    [[nodiscard]] double winding_west_of(std::size_t crossed) const {
+        return scan_.winding_west_of(crossed);
+    }
 
     /// Calls `visit(from, to)` for each edge through a crossed cell, from its south-west corner.
     template <class Visit>

@@ -67,7 +67,8 @@ template <class Kernel = pixel_kernel>
     const grid_axis rows = site.rows();
     const point2 corner{site.layout().column_offset(0) - columns.cell_size(0) / 2,
                         site.layout().row_offset(0) - rows.cell_size(0) / 2};
-    return {corner, corner + point2{pixels_length(columns, 0, columns.nodes), pixels_length(rows, 0, rows.nodes)}};
+    return {corner, corner + point2{pixels_length(columns, 0, columns.nodes),
+                                    pixels_length(rows, 0, rows.nodes)}};
 }
 
 template <std::same_as<method::pixels> Method>
@@ -76,8 +77,9 @@ template <std::same_as<method::pixels> Method>
         return sum_pixels(site, tile, runs_filling(tile), how.path);
     };
     const point2 size = pixel_extent(site).size();
-    return measured_against(sum_tiles({0, 0, site.layout().columns, site.layout().rows}, how.run, sum_tile),
-                            size.x * size.y);
+    return measured_against(
+        sum_tiles({0, 0, site.layout().columns, site.layout().rows}, how.run, sum_tile),
+        size.x * size.y);
 }
 
 /// What is missing is the pixels that lack a height, and the boundary's part off the grid. Its own
@@ -96,8 +98,10 @@ template <std::same_as<method::pixels> Method>
         return measured_against(sum_pixels(site, tile, runs, how.path), asked.value());
     };
     const cell_window& cells = outline.window();
-    volumes total = sum_tiles({cells.west, cells.south, cells.east + 1, cells.north + 1}, how.run, sum_tile);
-    total.missing_area += area_lacking(boundary.area(), area_within(boundary, site.layout(), pixel_extent(site)));
+    volumes total =
+        sum_tiles({cells.west, cells.south, cells.east + 1, cells.north + 1}, how.run, sum_tile);
+    total.missing_area +=
+        area_lacking(boundary.area(), area_within(boundary, site.layout(), pixel_extent(site)));
     return total;
 }
 

@@ -142,12 +142,14 @@ private:
 template <class Kernel = simpson_kernel>
 [[nodiscard]] volumes sum_panels(const grid_pair& site, const cell_window& tile,
                                  std::span<const cell_run> cells, vector_path path, bool by_cells) {
-    const std::vector<cell_run> panels = panels_among(
-        cells, even_panels(site.columns().cells()), even_panels(site.rows().cells()));
+    const std::vector<cell_run> panels =
+        panels_among(cells, even_panels(site.columns().cells()), even_panels(site.rows().cells()));
     volumes sum = cells_beside(site, cells, panels);
     if (!panels.empty()) {
         sum += band_reader(site, grid_unit::panel, tile.west / 2, tile.east / 2, path)
-                   .sum(panels, [&](const grid_band& band) { return run_on(path, Kernel{band, site, by_cells}); });
+                   .sum(panels, [&](const grid_band& band) {
+                       return run_on(path, Kernel{band, site, by_cells});
+                   });
     }
     return sum;
 }
@@ -155,18 +157,20 @@ template <class Kernel = simpson_kernel>
 template <std::same_as<method::simpson> Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, Method /*simpson*/, const grid_run& how) {
     require_even_spacing(site);
-    return sweep_cells(site.layout(), how.run, [&](const cell_window& tile, std::span<const cell_run> cells) {
-        return sum_panels(site, tile, cells, how.path, false);
-    });
+    return sweep_cells(site.layout(), how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> cells) {
+                           return sum_panels(site, tile, cells, how.path, false);
+                       });
 }
 
 template <std::same_as<method::simpson> Method>
 [[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, Method /*simpson*/,
                                  const grid_run& how) {
     require_even_spacing(site);
-    return sweep_cells(site.layout(), boundary, how.run, [&](const cell_window& tile, std::span<const cell_run> cells) {
-        return sum_panels(site, tile, cells, how.path, true);
-    });
+    return sweep_cells(site.layout(), boundary, how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> cells) {
+                           return sum_panels(site, tile, cells, how.path, true);
+                       });
 }
 
 }  // namespace detail

@@ -20,7 +20,8 @@ namespace detail {
 template <>
 struct lane_formula<method::squares> : lane_formula<void> {
     template <class Real>
-    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell, const Real& mean) {
+    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell,
+                                                        const Real& mean) {
         using simd::magnitude;
         const Real gross = ((magnitude(cell.sw) + magnitude(cell.ne)) +
                             (magnitude(cell.se) + magnitude(cell.nw))) *

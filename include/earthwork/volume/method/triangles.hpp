@@ -35,7 +35,8 @@ struct lane_formula<method::triangles> {
     /// holds (w (d1 u1 + d2 u2) + c u1 u2) / 3 for each unit of area, whatever the corners' signs.
     /// All is brought over one denominator, because the divider sets the pace.
     template <class Real>
-    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell, const Real& mean) {
+    EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell,
+                                                        const Real& mean) {
         using namespace simd;
         // A centre at zero sides with the mean, so that a cell of one sign has exactly none across.
         const Real side = cell.twice_centre + mean * tiny;
@@ -78,7 +79,9 @@ private:
         Real drop;   ///< c + d.
 
         EARTHWORK_KERNEL spoke(const Real& corner, const Real& side, const Real& c)
-            : size(simd::magnitude(corner)), depth(size - simd::turned_by(corner, side)), drop(c + depth) {}
+            : size(simd::magnitude(corner)),
+              depth(size - simd::turned_by(corner, side)),
+              drop(c + depth) {}
     };
 
     /// Sums over two opposite corners, times `scale`.
@@ -101,9 +104,9 @@ private:
 
 /// Exact: the crossed cells count too.
 template <cell_method Method>
- requires std::same_as<Method, method::triangles>
-[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary, const Method& formula,
-                                 const grid_run& how) {
+    requires std::same_as<Method, method::triangles>
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary,
+                                 const Method& formula, const grid_run& how) {
     return sum_clipped_cells(site, boundary, formula, how);
 }
 
