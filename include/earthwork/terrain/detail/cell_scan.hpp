@@ -146,48 +146,38 @@ private:
     void list_edges(std::span<const line_segment> edges, const cell_window& window) {
         const auto bottom = static_cast<double>(window.south);
         const auto top = static_cast<double>(window.north);
-        const auto for_each_in_window = [&](const auto& visit) {
-            for (std::size_t i = 0; i < edges.size(); ++i) {
-                const auto& [from, to] = edges[i];
-                if ((std::max)(from.y, to.y) <= bottom || (std::min)(from.y, to.y) >= top) {
-                    continue;
-                }
-                const std::size_t first =
-                    floor_within((std::min)(from.y, to.y), window.south, window.north);
-                const std::size_t end =
-                    ceil_within((std::max)(from.y, to.y), window.south, window.north);
-                if (first < end && from != to) {
-                    visit(i, first, end);
-                }
-            }
-        };
+        unsorted_.clear();
         starts_.assign(window.rows() + 1, 0);
         std::size_t spans = 0;
-        for_each_in_window([&](std::size_t, std::size_t first, std::size_t end) {
-            ++starts_[first - window.south + 1];
-            spans += end - first;
-        });
-        // Enough unless most edges run east and west. Growing costs as much as the scan.
-        runs_.reserve(spans / 2 + window.rows());
-        crossed_.reserve(3 * spans);
-        crossings_.reserve(3 * spans);
+        for (std::size_t i = 0; i < edges.size(); ++i) {
+            const auto& [from, to] = edges[i];
+            if ((std::max)(from.y, to.y) <= bottom || (std::min)(from.y, to.y) >= top) {
+                continue;
+            }
+            const bool southward = from.y > to.y;
+            const point2 south = southward ? to : from;
+            const point2 north = southward ? from : to;
+            const std::size_t first = floor_within(south.y, window.south, window.north);
+            const std::size_t end = ceil_within(north.y, window.south, window.north);
+            if (first < end && south != north) {
+                const double rise = north.y - south.y;
+                unsorted_.push_back({south, north, rise > 0 ? (north.x - south.x) / rise : 0, first,
+                                     end, i, southward ? 1 : -1});
+                ++starts_[first - window.south + 1];
+                spans += end - first;
+            }
+        }
         for (std::size_t row = 0; row < window.rows(); ++row) {
             starts_[row + 1] += starts_[row];
         }
-        edges_.resize(starts_.back());
-        for_each_in_window([&](std::size_t i, std::size_t first, std::size_t end) {
-            const bool southward = edges[i].from.y > edges[i].to.y;
-            const point2 south = southward ? edges[i].to : edges[i].from;
-            const point2 north = southward ? edges[i].from : edges[i].to;
-            const double rise = north.y - south.y;
-            edges_[starts_[first - window.south]++] = {south,
-                                                       north,
-                                                       rise > 0 ? (north.x - south.x) / rise : 0,
-                                                       first,
-                                                       end,
-                                                       i,
-                                                       southward ? 1 : -1};
-        });
+        edges_ = unsorted_;
+        for (const scanned_edge& edge : unsorted_) {
+            edges_[starts_[edge.first_row - window.south]++] = edge;
+        }
+        // Enough unless most edges run east and west. Growing would cost as much as the scan.
+        runs_.reserve(spans / 2 + window.rows());
+        crossed_.reserve(3 * spans);
+        crossings_.reserve(3 * spans);
     }
 
     [[nodiscard]] static edge_span span_of(const scanned_edge& edge, std::size_t row,
@@ -249,6 +239,7 @@ private:
         }
     }
 
+    std::vector<scanned_edge> unsorted_;
     std::vector<scanned_edge> edges_;  ///< By their first rows.
     std::vector<std::size_t> starts_;
     std::vector<edge_span> spans_;  ///< Of the active edges, from west to east.

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <earthwork/core/detail/hints.hpp>
 #include <earthwork/terrain/detail/cell_scan.hpp>
 #include <earthwork/terrain/detail/lattice.hpp>
 #include <earthwork/terrain/region.hpp>
-#include <earthwork/volume/detail/lanes.hpp>
 
 #include <vector>
 
@@ -12,7 +12,7 @@ namespace earthwork::detail {
 /// A boundary laid over the cells of a grid.
 class grid_boundary {
 public:
-    EARTHWORK_SELDOM grid_boundary(const region& boundary, const grid_layout& layout) {
+    EARTHWORK_OUT_OF_LINE grid_boundary(const region& boundary, const grid_layout& layout) {
         const std::vector<ring_edge>& sides = region_access::shape(boundary).edges;
         const lattice whole(layout, {});
         box reach;
@@ -42,9 +42,15 @@ public:
                 edges_.push_back(edge);
             }
         };
+        // Most edges of a large boundary pass far from a strip of a raster.
+        const double length = whole.rows.line(window_.north) - whole.rows.line(window_.south);
         for (const ring_edge& side : sides) {
-            rows.split({from_corner(side.from), from_corner(side.to)}, &point2::y,
-                       [&](const line_segment& part) { columns.split(part, &point2::x, add); });
+            const line_segment edge{from_corner(side.from), from_corner(side.to)};
+            if ((std::max)(edge.from.y, edge.to.y) > -length &&
+                (std::min)(edge.from.y, edge.to.y) < 2 * length) {
+                rows.split(edge, &point2::y,
+                           [&](const line_segment& part) { columns.split(part, &point2::x, add); });
+            }
         }
     }
 

@@ -109,6 +109,7 @@ public:
         const grid_pair pair = nodes();
         // The cells of the runs are numbered on from one run to the next.
         std::vector<std::size_t> ends;
+        ends.reserve(runs_.size());
         std::size_t cells = 0;
         for (const cell_run& each : runs_) {
             ends.push_back(cells += each.end - each.first);

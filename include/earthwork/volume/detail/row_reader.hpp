@@ -100,7 +100,7 @@ public:
         }
         const std::size_t slot = row % kept * blocks_;
         std::size_t* const held = held_.data() + slot;
-        double* const to = copies_ + slot * block;
+        double* const to = room_.data() + start_ + slot * block;
         const std::size_t stop = blocks_of(end, block);
         for (std::size_t i = first / block; i < stop; ++i) {
             const std::size_t start = i;
@@ -155,8 +155,7 @@ private:
     EARTHWORK_SELDOM void make_room() {
         constexpr std::size_t line = simd::widest * sizeof(double);
         room_ = std::vector<double>(kept * blocks_ * block + simd::widest, no_height);
-        copies_ = room_.data() +
-                  (line - reinterpret_cast<std::uintptr_t>(room_.data()) % line) / sizeof(double);
+        start_ = (line - reinterpret_cast<std::uintptr_t>(room_.data()) % line) / sizeof(double);
     }
 
     const node_heights* heights_;
@@ -167,8 +166,8 @@ private:
     double no_data_;
     std::vector<std::size_t> held_;     ///< The row that each block of the copies holds.
     std::vector<double> column_parts_;  ///< Of a plane.
-    std::vector<double> room_;
-    double* copies_ = nullptr;  ///< The rows that are kept, within `room_`.
+    std::vector<double> room_;          ///< For the rows that are kept, from `start_`.
+    std::size_t start_ = 0;
     bool plain_ = false;
 };
 
