@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/terrain/region.hpp>
 #include <earthwork/volume/method/bilinear.hpp>
 #include <earthwork/volume/method/mean_heights.hpp>
 #include <earthwork/volume/method/pixels.hpp>
@@ -11,6 +12,8 @@
 #include <earthwork/volume/method/triangles.hpp>
 #include <earthwork/volume/method/unrolled_perimeter.hpp>
 
+#include <optional>
+
 namespace earthwork {
 
 /// One of the policies in `earthwork::method`, or a `cell_method` of your own.
@@ -20,30 +23,64 @@ concept grid_method = cell_method<Method> || std::same_as<Method, method::simpso
 
 struct grid_volume_options {
     execution run{};
+    /// `triangles` is exact inside it, and `pixels` counts the pixels whose centres are inside. The
+    /// other methods count its whole cells, and the rest of it is `missing_area`.
+    std::optional<region> boundary{};
 };
+
+namespace detail {
+
+template <grid_method Method>
+[[nodiscard]] volumes sum_as_asked(const grid_pair& site, const Method& formula,
+                                   const grid_volume_options& options) {
+    return options.boundary ? sum_inside(site, *options.boundary, formula, {options.run})
+                            : sum_grid(site, formula, {options.run});
+}
+
+}  // namespace detail
 
 /// The cut and fill of a grid against a plane, by the method given, in the widest vector registers
 /// that the processor has. Cells that lack a height are left out, and make up `missing_area`.
 /// @throws invalid_input for a plane that is not finite, or `simpson` on uneven spacing.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula,
-                               const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+                               const grid_volume_options& options) {
+    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
 }
 
 /// The same against a level.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula,
-                               const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+                               const grid_volume_options& options) {
+    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
 }
 
 /// The same against a grid. The two may lie in memory in different ways.
 /// @throws invalid_input also if their layouts differ.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
-                               const Method& formula, const grid_volume_options& options = {}) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {options.run});
+                               const Method& formula, const grid_volume_options& options) {
+    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
+}
+
+// The same with the default options. A default argument would make every program compile the code
+// for boundaries.
+
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design,
+                               const Method& formula) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
+}
+
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
+}
+
+template <grid_method Method>
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
+                               const Method& formula) {
+    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
 }
 
 }  // namespace earthwork

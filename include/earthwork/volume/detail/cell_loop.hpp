@@ -1,149 +1,41 @@
 #pragma once
 
 #include <earthwork/volume/detail/grid_sweep.hpp>
-#include <earthwork/volume/method/cell.hpp>
+#include <earthwork/volume/detail/one_sign_loop.hpp>
 
 namespace earthwork::detail {
 
-/// The working heights of one cell in each lane.
-template <class Real>
-struct cell_lanes {
-    Real sw;
-    Real se;
-    Real ne;
-    Real nw;
-    Real twice_centre;
-
-    [[nodiscard]] EARTHWORK_KERNEL Real sum() const { return (sw + ne) + (se + nw); }
-};
-
-/// Specialised for a method whose mixed cells also run in vector registers, with
-/// - `mean(cell)`: the mean working height;
-/// - `agreement(cell)`: 1 only where the mean says all, and -1 elsewhere;
-/// - `overlap(cell, mean)`: as `volumes_from` takes it, for any cell; NaN for a missing one.
-template <class Method>
-struct lane_formula {
-    template <class Real>
-    EARTHWORK_KERNEL static Real mean(const cell_lanes<Real>& cell) {
-        return cell.sum() * 0.25;
-    }
-
-    template <class Real>
-    EARTHWORK_KERNEL static Real agreement(const cell_lanes<Real>& cell) {
-        return simd::same_signs(cell.sw, cell.se, cell.ne, cell.nw);
-    }
-};
-
-template <class Method>
-concept has_lane_formula =
-    requires(const cell_lanes<double>& cell) { lane_formula<Method>::overlap(cell, 0.0); };
-
-template <class Method>
-concept has_one_sign_rule = has_lane_formula<Method> || Method::mean_if_one_sign;
-
-/// One cell by the formula that the vector loop uses.
-template <has_lane_formula Method>
-[[nodiscard]] volumes volumes_by(const method::cell& cell) {
-    const auto& [sw, se, ne, nw] = cell.corners;
-    const cell_lanes<double> one{sw, se, ne, nw, 2 * cell.centre};
-    const double mean = lane_formula<Method>::mean(one);
-    return volumes_from(mean, (std::max)(lane_formula<Method>::overlap(one, mean), 0.0),
-                        cell.area());
-}
-
-/// Walks east along a row of one surface's cells. Each height is loaded once and then shifted
-/// along: loading it again as a west corner would halve the rate at which memory delivers.
-template <class Real>
-struct corner_walk {
-    const double* south;
-    const double* north;
-    row_values biases;
-    Real se;
-    Real ne;
-    Real sw = 0.0;
-    Real nw = 0.0;
-
-    EARTHWORK_KERNEL corner_walk(const band_rows& rows, const row_values& diagonals,
-                                 std::size_t first)
-        : south(rows[0]), north(rows[1]), biases(diagonals), se(south[first]), ne(north[first]) {}
-
-    /// Moves on to the cells from `i`, and returns twice the heights in their middles, by the rule
-    /// of `grid_view::diagonal_of`.
-    EARTHWORK_KERNEL Real step_to(std::size_t i) {
-        using namespace simd;
-        read_ahead(north + i);
-        const Real next_se = load<Real>(south + i + 1);
-        const Real next_ne = load<Real>(north + i + 1);
-        sw = preceding(se, next_se);
-        nw = preceding(ne, next_ne);
-        se = next_se;
-        ne = next_ne;
-        // Squaring keeps distinct doubles distinct, and leaves the adders free.
-        const Real falling = se - nw;
-        const Real rising = ne - sw;
-        return if_less(falling * falling, rising * rising + biases.at<Real>(i), se + nw, sw + ne);
-    }
-};
-
-/// Walks east along a band of cells.
-template <class Real>
-struct cell_walk {
-    corner_walk<Real> ground;
-    corner_walk<Real> design;
-
-    EARTHWORK_KERNEL cell_walk(const grid_band& band, std::size_t first)
-        : ground(band.ground, band.ground_diagonals, first),
-          design(band.design, band.design_diagonals, first) {}
-
-    EARTHWORK_KERNEL cell_lanes<Real> step_to(std::size_t i) {
-        const Real twice_centre = design.step_to(i) - ground.step_to(i);
-        return {design.sw - ground.sw, design.se - ground.se, design.ne - ground.ne,
-                design.nw - ground.nw, twice_centre};
-    }
-};
-
-/// Sums a band of cells by any method.
+/// Sums a band of cells by any method. Most ground is all cut or all fill for long stretches, which
+/// a short loop sums until it meets a cell that is not. The full formula takes over from there, for
+/// a stretch that doubles each time that the short loop gets nowhere.
 template <cell_method Method>
 struct cell_kernel {
-    const grid_band& given;
+    const grid_band& band;
     const Method& formula;
 
     template <class Real>
     [[nodiscard]] EARTHWORK_KERNEL volumes run() const {
-        using namespace simd;
-        const grid_band band = given;
+        constexpr std::size_t lanes = simd::lane_count<Real>;
         band_sums<Real> sums;
         volumes singly;
-        // Mixed cells wait for a second loop. Two short chains of arithmetic overlap from one
-        // vector to the next, where one long chain would not.
-        struct alignas(sizeof(Real)) waiting {
-            cell_lanes<Real> cell;
-            Real mean;
-            std::size_t first;
-        };
-        std::array<waiting, 16> queue;
-        cell_walk<Real> walk(band, 0);
-        for (std::size_t i = 0; i < band.count;) {
-            waiting* end = queue.data();
-            const std::size_t stop = (std::min)(band.count, i + queue.size() * lane_count<Real>);
-            for (; i < stop; i += lane_count<Real>) {
-                const cell_lanes<Real> cell = walk.step_to(i);
-                const Real mean = lane_formula<Method>::mean(cell);
-                // The product with 0 is NaN where a height is missing.
-                if (all_at_least(lane_formula<Method>::agreement(cell) + mean * 0.0, Real(0.0))) {
-                    sums.add(mean, band.widths.at<Real>(i));
-                } else if constexpr (has_lane_formula<Method>) {
-                    sums.add_known(mean, band.widths.at<Real>(i));
-                    *end++ = {cell, mean, i};
+        for (const cell_run& run : band.runs) {
+            const std::size_t end = run.end - band.west;
+            std::size_t stretch = simd::widest;
+            for (std::size_t i = run.first - band.west; i < end;) {
+                const std::size_t start = i;
+                i = add_one_sign(past_missing<Real>(i, end), end, sums);
+                if (i == end) {
+                    break;
+                }
+                stretch =
+                    i > start ? simd::widest : (std::min)(2 * stretch, longest_stretch * lanes);
+                const std::size_t stop = (std::min)(i + stretch, end);
+                if constexpr (has_lane_formula<Method>) {
+                    add_any(i, stop, sums);
                 } else {
-                    singly += one_by_one(i, i + lane_count<Real>);
+                    singly += one_by_one(i, stop);
                 }
-            }
-            if constexpr (has_lane_formula<Method>) {
-                for (const waiting* next = queue.data(); next != end; ++next) {
-                    sums.add_overlap(lane_formula<Method>::overlap(next->cell, next->mean),
-                                     band.widths.at<Real>(next->first));
-                }
+                i = stop;
             }
         }
         return singly += sums.times(band.length);
@@ -152,14 +44,15 @@ struct cell_kernel {
     [[nodiscard]] EARTHWORK_OUT_OF_LINE volumes one_by_one(std::size_t first,
                                                            std::size_t end) const {
         volumes sum;
-        cell_walk<double> walk(given, first);
         for (std::size_t i = first; i < end; ++i) {
-            const cell_lanes<double> r = walk.step_to(i);
+            band.ground.ahead[0].fetch(i);
+            band.design.ahead[0].fetch(i);
+            const cell_lanes<double> r = cells_at<double>(band.ground, band.design, i);
             if (!std::isfinite(r.sum())) {
                 continue;
             }
             const method::cell cell{{r.sw, r.se, r.ne, r.nw},
-                                    {given.widths.at<double>(i), given.length},
+                                    {band.widths.at<double>(i), band.length},
                                     r.twice_centre / 2};
             if (has_one_sign_rule<Method> && !cell.mixed()) {
                 sum += volumes_from(cell.mean(), 0, cell.area());
@@ -170,34 +63,148 @@ struct cell_kernel {
         }
         return sum;
     }
+
+private:
+    static constexpr std::size_t longest_stretch = 32;  ///< In vectors.
+
+    /// Skips the vectors in which every cell lacks its north-west height.
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL std::size_t past_missing(std::size_t i, std::size_t end) const {
+        using namespace simd;
+        for (; i + lane_count<Real> <= end; i += lane_count<Real>) {
+            const Real r =
+                load<Real>(band.design.rows[1] + i) - load<Real>(band.ground.rows[1] + i);
+            if (!all_at_least(where_finite(r, Real(-1.0)), Real(0.0))) {
+                break;
+            }
+            band.ground.ahead[0].fetch(i);
+            band.design.ahead[0].fetch(i);
+        }
+        return i;
+    }
+
+    /// Adds cells while they have the sign of the first, and returns where it
+    /// stopped. With the surfaces swapped in cut, one test of the sign bits serves for both.
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL std::size_t add_one_sign(std::size_t i, std::size_t end,
+                                                            band_sums<Real>& sums) const {
+        const bool cut = band.design.rows[1][i] < band.ground.rows[1][i];
+        const band_surface under = cut ? band.design : band.ground;
+        const band_surface over = cut ? band.ground : band.design;
+        const row_values widths = band.widths;
+        const bool uniform = widths.each == nullptr && under.diagonals.each == nullptr &&
+                             over.diagonals.each == nullptr;
+        one_sign_sum<Real> sum{i, 0.0, 0.0};
+        if (uniform) {
+            sum =
+                sum_evenly_while_above<Real, lane_formula<Method>>(under, over, widths.all, i, end);
+        }
+        if (!uniform || end - sum.end < simd::widest) {
+            add_while_above<Real, lane_formula<Method>>(under, over, widths, end, sum);
+        }
+        sums.cut = sums.cut + (cut ? sum.volume : Real(0.0));
+        sums.fill = sums.fill + (cut ? Real(0.0) : sum.volume);
+        sums.width = sums.width + sum.width;
+        return sum.end;
+    }
+
+    /// In three loops: short chains of arithmetic overlap from one vector to the next, where one
+    /// long chain would not, and the formula has all the registers to itself.
+    template <class Real>
+    EARTHWORK_KERNEL void add_any(std::size_t first, std::size_t end, band_sums<Real>& sums) const {
+        using namespace simd;
+        struct alignas(sizeof(Real)) waiting {
+            cell_lanes<Real> cell;
+            Real mean;
+            late_quotient<Real> overlap;
+        };
+        std::array<waiting, longest_stretch> queue;
+        const std::span used(queue.data(), blocks_of(end - first, lane_count<Real>));
+        const band_surface ground = band.ground;
+        const band_surface design = band.design;
+        const row_values widths = band.widths;
+        std::size_t i = first;
+        for (waiting& next : used) {
+            ground.ahead[0].fetch(i);
+            design.ahead[0].fetch(i);
+            const cell_lanes<Real> cell = cells_at<Real>(ground, design, i);
+            next.cell = cell;
+            next.mean = lane_formula<Method>::mean(cell);
+            i += lane_count<Real>;
+        }
+        if (i > end) {
+            const Real beyond = missing_from<Real>(end + lane_count<Real> - i);
+            used.back().cell.sw = used.back().cell.sw + beyond;
+            used.back().mean = used.back().mean + beyond;
+        }
+        for (waiting& next : used) {
+            next.overlap = lane_formula<Method>::overlap(next.cell, next.mean);
+        }
+        i = first;
+        for (const waiting& next : used) {
+            sums.add_known(next.mean, widths.at<Real>(i));
+            sums.add_overlap(next.overlap.value(), widths.at<Real>(i));
+            i += lane_count<Real>;
+        }
+    }
+};
+
+/// Sums runs of the cells of one tile by a formula.
+template <cell_method Method>
+class cell_summer {
+public:
+    /// The site and the formula must outlive it.
+    cell_summer(const grid_pair& site, const Method& formula, const cell_window& tile,
+                vector_path path)
+        : formula_(&formula),
+          path_(path),
+          bands_(site, grid_unit::cell, tile.west, tile.east, path) {}
+
+    [[nodiscard]] volumes operator()(std::span<const cell_run> runs) {
+        return bands_.sum(runs, [&](const grid_band& band) {
+            const cell_kernel<Method> kernel{band, *formula_};
+            if constexpr (has_one_sign_rule<Method>) {
+                return run_on(path_, kernel);
+            } else {
+                volumes sum;
+                for (const cell_run& run : band.runs) {
+                    sum += kernel.one_by_one(run.first - band.west, run.end - band.west);
+                }
+                return sum;
+            }
+        });
+    }
+
+private:
+    const Method* formula_;
+    vector_path path_;
+    band_reader bands_;
 };
 
 /// The whole grid by a formula for one cell.
 template <cell_method Method>
 [[nodiscard]] volumes sum_grid(const grid_pair& site, const Method& formula, const grid_run& how) {
-    const grid_axis columns = site.columns();
-    const grid_axis rows = site.rows();
-    const auto width = [&](std::size_t column) { return columns.cell_size(column); };
-    const auto length = [&](std::size_t row) { return rows.cell_size(row); };
-    const auto sum_band = [&](const grid_band& band) {
-        if constexpr (has_one_sign_rule<Method>) {
-            return run_on(how.path, cell_kernel<Method>{band, formula});
-        } else {
-            return cell_kernel<Method>{band, formula}.one_by_one(0, band.count);
-        }
-    };
-    return measured_against(
-        sweep_grid(site, {2, columns.cells(), rows.cells(), width, length}, how, sum_band),
-        site.layout().area());
+    return sweep_cells(site.layout(), how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> runs) {
+                           return cell_summer(site, formula, tile, how.path)(runs);
+                       });
 }
 
-/// One cell of the grid. Its `mean()` is NaN if it is missing.
-[[nodiscard]] inline method::cell cell_of(const grid_pair& site, std::size_t column,
-                                          std::size_t row) {
-    return {{site.working_height(column, row), site.working_height(column + 1, row),
-             site.working_height(column + 1, row + 1), site.working_height(column, row + 1)},
-            {site.columns().cell_size(column), site.rows().cell_size(row)},
-            site.design.centre(column, row) - site.ground.centre(column, row)};
+/// The cells that are wholly inside a boundary.
+template <cell_method Method>
+[[nodiscard]] volumes sum_whole_cells(const grid_pair& site, const region& boundary,
+                                      const Method& formula, const grid_run& how) {
+    return sweep_cells(site.layout(), boundary, how.run,
+                       [&](const cell_window& tile, std::span<const cell_run> runs) {
+                           return cell_summer(site, formula, tile, how.path)(runs);
+                       });
+}
+
+/// What a method counts inside a boundary. Those that count more than whole cells overload it.
+template <cell_method Method>
+[[nodiscard]] volumes sum_inside(const grid_pair& site, const region& boundary,
+                                 const Method& formula, const grid_run& how) {
+    return sum_whole_cells(site, boundary, formula, how);
 }
 
 }  // namespace earthwork::detail

@@ -27,6 +27,28 @@ public:
     /// Null for a plane.
     [[nodiscard]] const grid_view* nodes() const { return nodes_; }
 
+    /// The height that marks a missing one; infinity if there is none.
+    [[nodiscard]] double mark() const {
+        const double given =
+            nodes_ != nullptr ? nodes_->options().no_data.value_or(HUGE_VAL) : HUGE_VAL;
+        return std::isfinite(given) ? given : HUGE_VAL;
+    }
+
+    /// The rules of a row of cells, or null if one rule serves for all.
+    [[nodiscard]] const diagonal* cell_diagonals(std::size_t row) const {
+        if (nodes_ == nullptr || nodes_->options().cell_diagonals.empty()) {
+            return nullptr;
+        }
+        const bool north_first = nodes_->options().order == row_order::north_first;
+        const std::size_t stored = north_first ? layout_->rows - 2 - row : row;
+        return nodes_->options().cell_diagonals.data() + stored * (layout_->columns - 1);
+    }
+
+    /// The rule for all cells, where there are no `cell_diagonals`.
+    [[nodiscard]] diagonal diagonals() const {
+        return nodes_ != nullptr ? nodes_->options().diagonals : diagonal::rising;
+    }
+
     /// A plane's height is the sum of a part for the column and a part for the row.
     [[nodiscard]] double column_part(std::size_t column) const {
         return at_origin_ + slope_.x * layout_->column_offset(column);
@@ -39,13 +61,6 @@ public:
     [[nodiscard]] double height(std::size_t column, std::size_t row) const {
         return nodes_ != nullptr ? nodes_->height(column, row)
                                  : column_part(column) + row_part(row);
-    }
-
-    /// In the middle of a cell, on its diagonal.
-    [[nodiscard]] double centre(std::size_t column, std::size_t row) const {
-        return nodes_ != nullptr && nodes_->diagonal_of(column, row) == diagonal::falling
-                   ? (height(column + 1, row) + height(column, row + 1)) / 2
-                   : (height(column, row) + height(column + 1, row + 1)) / 2;
     }
 
 private:

@@ -2,7 +2,9 @@
 
 #include <earthwork/volume/detail/lanes.hpp>
 
+#include <array>
 #include <cstdint>
+#include <limits>
 
 // The operations that each instruction set spells in its own way. GCC fixes the form of a vector
 // comparison where it is written, so these must name their target.
@@ -21,6 +23,10 @@ inline lanes<2> if_less(const lanes<2>& a, const lanes<2>& b, const lanes<2>& th
                         const lanes<2>& otherwise) {
     return lanes<2>(a.v < b.v ? then.v : otherwise.v);
 }
+// A comparison that holds sets every bit, and that is a NaN.
+inline lanes<2> missing_if_equal(const lanes<2>& a, const lanes<2>& b) {
+    return bit_or(a, lanes<2>(reinterpret_cast<lanes<2>::doubles>(a.v == b.v)));
+}
 
 #ifdef __SSE2__
 inline lanes<2> lesser(const lanes<2>& a, const lanes<2>& b) {
@@ -31,6 +37,9 @@ inline lanes<2> greater(const lanes<2>& a, const lanes<2>& b) {
 }
 inline bool all_at_least(const lanes<2>& a, const lanes<2>& b) {
     return __builtin_ia32_movmskpd(reinterpret_cast<lanes<2>::doubles>(a.v >= b.v)) == 0x3;
+}
+inline bool any_sign_bit(const lanes<2>& a) {
+    return __builtin_ia32_movmskpd(a.v) != 0;
 }
 #else
 inline lanes<2> lesser(const lanes<2>& a, const lanes<2>& b) {
@@ -66,6 +75,9 @@ using portable_lanes = double;
                                            const lanes<4>& then, const lanes<4>& otherwise) {
     return lanes<4>(a.v < b.v ? then.v : otherwise.v);
 }
+[[EARTHWORK_AVX2]] inline lanes<4> missing_if_equal(const lanes<4>& a, const lanes<4>& b) {
+    return bit_or(a, lanes<4>(reinterpret_cast<lanes<4>::doubles>(a.v == b.v)));
+}
 [[EARTHWORK_AVX2]] inline lanes<4> lesser(const lanes<4>& a, const lanes<4>& b) {
     return lanes<4>(__builtin_ia32_minpd256(a.v, b.v));
 }
@@ -75,6 +87,9 @@ using portable_lanes = double;
 [[EARTHWORK_AVX2]] inline bool all_at_least(const lanes<4>& a, const lanes<4>& b) {
     return __builtin_ia32_movmskpd256(reinterpret_cast<lanes<4>::doubles>(a.v >= b.v)) == 0xF;
 }
+[[EARTHWORK_AVX2]] inline bool any_sign_bit(const lanes<4>& a) {
+    return __builtin_ia32_movmskpd256(a.v) != 0;
+}
 [[EARTHWORK_AVX2]] inline lanes<4> root(const lanes<4>& a) {
 #if __has_builtin(__builtin_elementwise_sqrt)
     return lanes<4>(__builtin_elementwise_sqrt(a.v));
@@ -82,6 +97,27 @@ using portable_lanes = double;
     return lanes<4>(__builtin_ia32_sqrtpd256(a.v));
 #endif
 }
+
+#ifndef __clang__
+/// GCC would load a value again for each use, though a load that is not aligned costs double.
+[[EARTHWORK_AVX2]] inline void hold_in_register(lanes<4>& a) {
+    lanes<4>::doubles held = a.v;
+    __asm__("" : "+x"(held));
+    a.v = held;
+}
+[[EARTHWORK_AVX512]] inline void hold_in_register(lanes<8>& a) {
+    lanes<8>::doubles held = a.v;
+    __asm__("" : "+v"(held));
+    a.v = held;
+}
+
+/// GCC would convert each half by itself, and join them.
+[[EARTHWORK_AVX2]] inline void read(lanes<4>& to, const float* from) {
+    vector_of<float, 4>::type all;
+    std::memcpy(&all, from, sizeof all);
+    to.v = __builtin_ia32_cvtps2pd256(all);
+}
+#endif
 
 inline constexpr int current_rounding = 4;
 
@@ -91,6 +127,9 @@ inline constexpr int current_rounding = 4;
 [[EARTHWORK_AVX512]] inline lanes<8> if_less(const lanes<8>& a, const lanes<8>& b,
                                              const lanes<8>& then, const lanes<8>& otherwise) {
     return lanes<8>(a.v < b.v ? then.v : otherwise.v);
+}
+[[EARTHWORK_AVX512]] inline lanes<8> missing_if_equal(const lanes<8>& a, const lanes<8>& b) {
+    return bit_or(a, lanes<8>(reinterpret_cast<lanes<8>::doubles>(a.v == b.v)));
 }
 [[EARTHWORK_AVX512]] inline bool all_at_least(const lanes<8>& a, const lanes<8>& b) {
     constexpr int at_least = 0x1D;
@@ -129,6 +168,17 @@ EARTHWORK_KERNEL Real load(const Height* from) {
 }
 
 template <class Real>
+EARTHWORK_KERNEL void hold_in_register(Real& /*a*/) {}
+
+/// `load`, for a value that is used several times.
+template <class Real>
+EARTHWORK_KERNEL Real load_once(const double* from) {
+    Real to = load<Real>(from);
+    hold_in_register(to);
+    return to;
+}
+
+template <class Real>
 EARTHWORK_KERNEL double sum_of_lanes(const Real& a) {
     double sum = 0;
     for (std::size_t i = 0; i < lane_count<Real>; ++i) {
@@ -137,10 +187,24 @@ EARTHWORK_KERNEL double sum_of_lanes(const Real& a) {
     return sum;
 }
 
+template <class Real>
+EARTHWORK_KERNEL bool any_sign_bit(const Real& a) {
+    return !all_at_least(turned_by(Real(1.0), a), Real(0.0));
+}
+
 /// `a` where `test` is a finite number, and 0 elsewhere.
 template <class Real>
 EARTHWORK_KERNEL Real where_finite(const Real& test, const Real& a) {
     return if_less(magnitude(test), Real(HUGE_VAL), a, Real(0.0));
+}
+
+/// 0 in the first `count` lanes and NaN in the rest: adding it marks those as missing.
+template <class Real>
+EARTHWORK_KERNEL Real missing_from(std::size_t count) {
+    constexpr double none = std::numeric_limits<double>::quiet_NaN();
+    static constexpr std::array<double, 2 * widest> marks{
+        0, 0, 0, 0, 0, 0, 0, 0, none, none, none, none, none, none, none, none};
+    return load<Real>(marks.data() + (count < widest ? widest - count : 0));
 }
 
 /// Asks for memory that a loop is about to reach. It need not exist.
