@@ -129,9 +129,9 @@ void run(const call& given) {
     for (const ew::compared_method& m : result.methods) {
         out.data()["methods"].push_back(to_json(m));
         if (m.total.area > (1 + 1e-9) * result.exact.area) {
-            out.note(
-                std::string(m.name) +
-                " reach half a cell beyond the outer nodes, and their error includes that rim");
+            out.note(std::string(m.name) +
+                     " reach half a cell beyond the outer nodes that count, "
+                     "and their error includes that rim");
         }
     }
     out.paragraph(totals_table(result, out));

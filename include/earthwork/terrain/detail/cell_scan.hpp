@@ -85,6 +85,15 @@ public:
         }
     }
 
+    /// The same for a polygon that is the window.
+    void fill(const cell_window& window) {
+        crossed_.clear();
+        runs_.resize(window.rows());
+        for (std::size_t i = 0; i < runs_.size(); ++i) {
+            runs_[i] = {window.south + i, window.west, window.east};
+        }
+    }
+
     /// Row by row from the south, and from west to east.
     [[nodiscard]] std::span<const cell_run> runs() const { return runs_; }
     [[nodiscard]] std::span<const crossed_cell> crossed() const { return crossed_; }
@@ -221,7 +230,7 @@ private:
         int winding = 0;
         for (const edge_span& span : spans_) {
             if (winding > 0 && reached < span.first) {
-                runs_.push_back({row, reached, span.first});
+                runs_.emplace_back() = {row, reached, span.first};
             }
             // The cells from the span's first up to `reached` are the last that were listed.
             for (std::size_t column = span.first; column < reached; ++column) {
@@ -235,13 +244,13 @@ private:
                 }
             }
             for (reached = (std::max)(reached, span.first); reached < span.end; ++reached) {
-                crossed_.push_back({reached, row, span.edge->number});
-                crossings_.push_back({{span.edge->number, no_pass}, winding});
+                crossed_.emplace_back() = {reached, row, span.edge->number};
+                crossings_.emplace_back() = {{span.edge->number, no_pass}, winding};
             }
             winding += span.winding;
         }
         if (winding > 0 && reached < window.east) {
-            runs_.push_back({row, reached, window.east});
+            runs_.emplace_back() = {row, reached, window.east};
         }
     }
 

@@ -4,7 +4,7 @@
 #include <earthwork/volume/detail/aligned.hpp>
 #include <earthwork/volume/detail/cell_layout.hpp>
 #include <earthwork/volume/detail/cell_sums.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/method_options.hpp>
 
 #include <vector>
@@ -181,19 +181,21 @@ private:
 
     void sum_exactly(const pieces& site, const execution& run) {
         const lattice lines(layout_, site.origin());
+        const site_parts parts(site, {.cells = layout_}, run);
         const auto sum_block = [&](std::size_t block) {
             touched_cells<volumes> touched;
             volumes all;
-            site.for_each(block, [&](const piece& given) {
+            parts.for_each(block, [&](const auto& given) {
                 add_volumes(all, given);
-                lines.split(given, [&](const piece& part, std::size_t column, std::size_t row) {
-                    add_volumes(touched[index(column, row)], part);
-                });
+                split_by_cells(lines, given,
+                               [&](const auto& part, std::size_t column, std::size_t row) {
+                                   add_volumes(touched[index(column, row)], part);
+                               });
             });
             return std::pair(std::move(touched).take(), all);
         };
         exact_.resize(lines.columns.cells * lines.rows.cells);
-        for (const auto& [touched, all] : site.map(run, "exact cells", sum_block)) {
+        for (const auto& [touched, all] : parts.map("exact cells", sum_block)) {
             for (const auto& [cell, part] : touched) {
                 exact_[cell] += part;
             }

@@ -23,11 +23,21 @@ public:
             in_cells_.add({at.x, at.y, 0, 0});
         }
         point2 from = in_cells_[in_cells_.size() - 1].place();
+        bool on_lines = in_cells_.size() == 4;
+        const box all = cell_frame::box_of(window);
         for (const corner& to : in_cells_) {
+            on_lines = on_lines && (to.x == from.x) != (to.y == from.y) &&
+                       (to.x == all.low.x || to.x == all.high.x) &&
+                       (to.y == all.low.y || to.y == all.high.y);
             edges_.push_back({from, to.place()});
             from = to.place();
         }
-        cells_.scan(edges_, window);
+        if (on_lines && in_cells_[0].place() != in_cells_[2].place() &&
+            in_cells_[1].place() != in_cells_[3].place() && !window.empty()) {
+            cells_.fill(window);
+        } else {
+            cells_.scan(edges_, window);
+        }
     }
 
     [[nodiscard]] std::span<const cell_run> runs() const { return cells_.runs(); }

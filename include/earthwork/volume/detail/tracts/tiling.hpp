@@ -110,7 +110,9 @@ struct tiling {
     }
     const double cell = std::sqrt(2 / density_of(leader));
     // A tract of a few cells costs more than their pieces.
-    if (rules.cells && rules.cells->spacing.x < (leader.as_tin() != nullptr ? 16 : 2.5) * cell) {
+    const double least_cell = (leader.as_tin() != nullptr ? 16 : 2.5) * cell;
+    if (rules.cells &&
+        (!rules.cells->column_offsets.empty() || rules.cells->spacing.x < least_cell)) {
         return std::nullopt;
     }
     const grid_layout layout =
