@@ -1,7 +1,8 @@
 #pragma once
 
 #include <earthwork/core/detail/parallel.hpp>
-#include <earthwork/report/detail/plan_zones.hpp>
+#include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/report/detail/working_height_rows.hpp>
 #include <earthwork/volume/detail/cell_layout.hpp>
 #include <earthwork/volume/detail/pieces.hpp>
 
@@ -47,13 +48,13 @@ namespace detail {
         throw invalid_input("the ground, the design and the boundary have no area in common");
     }
     const grid_layout layout = raster_over(bounds, ground, design, options.cell);
-    std::vector<double> heights(layout.columns * layout.rows);
-    for_each_block(layout.rows, options.run, "working heights", [&](std::size_t row) {
-        working_height_reader reader(ground, design, options.boundary, topsoil);
-        for (std::size_t column = 0; column < layout.columns; ++column) {
-            heights[row * layout.columns + column] = reader(layout.node(column, row));
-        }
-    });
+    const working_height_rows rows(ground, design, options.boundary, topsoil, layout);
+    std::vector<double> heights = large_vector(layout.columns * layout.rows, no_height);
+    constexpr std::size_t band = 32;
+    for_each_block(blocks_of(layout.rows, band), options.run, "working heights",
+                   [&](std::size_t i) {
+                       rows.read(i * band, (std::min)(layout.rows, (i + 1) * band), heights);
+                   });
     return {std::move(heights), layout};
 }
 

@@ -1,45 +1,13 @@
 #pragma once
 
 #include <earthwork/report/detail/plan_frame.hpp>
-#include <earthwork/terrain/detail/height_reader.hpp>
-#include <earthwork/volume/topsoil.hpp>
+#include <earthwork/report/detail/working_height_reader.hpp>
 #include <earthwork/volume/volumes.hpp>
 
 #include <array>
-#include <optional>
 #include <vector>
 
 namespace earthwork::detail {
-
-/// The working height of the subsoil at any place: NaN off the site, and 0 where it is only
-/// rounding. The surfaces must outlive it.
-class working_height_reader {
-public:
-    working_height_reader(const surface& ground, const surface& design,
-                          std::optional<region> boundary, topsoil_depths topsoil = {})
-        : ground_(ground),
-          design_(design),
-          boundary_(std::move(boundary)),
-          topsoil_(std::move(topsoil)) {}
-
-    [[nodiscard]] double operator()(point2 place) {
-        if (boundary_ && !boundary_->contains(place)) {
-            return no_height;
-        }
-        const bool lawn = !topsoil_.replaced_within || topsoil_.replaced_within->contains(place);
-        const double ground = ground_(place) - topsoil_.stripped;
-        const double height = design_(place) - (lawn ? topsoil_.replaced : 0) - ground;
-        return std::abs(height) <= 1e-9 * (1 + std::abs(ground)) ? 0 : height;
-    }
-
-    [[nodiscard]] const topsoil_depths& topsoil() const { return topsoil_; }
-
-private:
-    height_reader ground_;
-    height_reader design_;
-    std::optional<region> boundary_;
-    topsoil_depths topsoil_;
-};
 
 /// Outlines the parts of a plan where the working height passes a test. The site is sampled at the
 /// paper's resolution, so the cost and the size of a drawing do not grow with the survey.
