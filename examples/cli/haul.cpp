@@ -28,7 +28,7 @@ struct haul_call {
 void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::haul_plan& plan,
                       const shared_options& shared, answer& out) {
     const std::filesystem::path folder = ew::detail::path_of(shared.out);
-    const ew::write_options how = site.writing();
+    const ew::write_options how = site.writing(shared.run());
     const ew::drawing_options style{
         .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary};
     constexpr std::array maps{"haul.gpkg", "haul.dxf"};

@@ -145,8 +145,8 @@ answer inputs::start_answer() const {
     return out;
 }
 
-ew::write_options inputs::writing() const {
-    ew::write_options how{.coordinates = files.front().coordinates};
+ew::write_options inputs::writing(const ew::execution& run) const {
+    ew::write_options how{.coordinates = files.front().coordinates, .run = run};
     for (const ew::file_summary& file : files) {
         how.inputs.insert(how.inputs.end(), file.inputs.begin(), file.inputs.end());
     }

@@ -56,7 +56,7 @@ struct inputs {
     [[nodiscard]] answer start_answer() const;
 
     /// Keeps output off the files that were read, and gives it their coordinates.
-    [[nodiscard]] ew::write_options writing() const;
+    [[nodiscard]] ew::write_options writing(const ew::execution& run = {}) const;
 };
 
 /// @throws ew::invalid_input also if the files have no area in common.

@@ -6,6 +6,7 @@
 #endif
 
 #include "project.hpp"
+#include "result_json.hpp"
 #include "site_json.hpp"
 
 namespace cli {
@@ -83,14 +84,13 @@ void write_site(const ew::site_result& result, const ew::report_options& options
     json whole{{"format", project_format}};
     whole.update(out.object());
     whole.erase("files");
-    whole.update(site_details_json(result));
 
     std::vector<std::filesystem::path> written = ew::write_report(folder, result, options);
 #if defined(EARTHWORK_WITH_GDAL)
     std::ranges::copy(ew::write_report_gdal(folder, result, options), std::back_inserter(written));
 #endif
     ew::write_file(written.emplace_back(folder / "result.json"),
-                   whole.dump(-1, ' ', false, json::error_handler_t::replace) + '\n', writing);
+                   result_json_text(whole, result, options.run), writing);
     for (const std::filesystem::path& file : written) {
         out.wrote(file);
     }
@@ -143,7 +143,8 @@ void present_site(const ew::site_result& result, const inputs& read, const std::
     }
     out.add(result.warnings);
     if (!shared.out.empty()) {
-        write_site(result, {read.writing().coordinates, read.files, currency, shared.colours},
+        write_site(result,
+                   {read.writing().coordinates, read.files, currency, shared.colours, shared.run()},
                    ew::detail::path_of(shared.out), out);
     }
     out.print(shared);

@@ -1,5 +1,3 @@
-#include <earthwork/report/tables.hpp>
-
 #include "site_json.hpp"
 
 #include <array>
@@ -113,18 +111,6 @@ json evidence_json(const ew::design_evidence& e, ew::site_aim aim) {
             {"haul_solves", e.haul_solves}};
 }
 
-json table_json(const ew::data_table& table) {
-    const auto field = [](const ew::field_value& value) {
-        return std::visit([](const auto& held) { return json(held); }, value);
-    };
-    const auto row = [&](const auto& fields) { return list_json(fields, field); };
-    return {{"columns", table.columns}, {"rows", list_json(table.rows, row)}};
-}
-
-json line_json(const ew::polyline& line) {
-    return list_json(line, [](ew::point2 p) { return json{p.x, p.y}; });
-}
-
 }  // namespace
 
 json haul_json(const ew::haul_plan& plan) {
@@ -159,21 +145,6 @@ json site_json(const ew::site_result& result) {
     }
     all["assumptions"] = result.assumptions;
     return all;
-}
-
-json site_details_json(const ew::site_result& result) {
-    const ew::cartogram& cells = result.cells;
-    const auto node = [](const ew::cartogram_node& n) { return json{n.ground, n.design}; };
-    return {{"layout",
-             {{"columns", cells.layout.columns},
-              {"rows", cells.layout.rows},
-              {"origin", {cells.layout.origin.x, cells.layout.origin.y}},
-              {"rotation", cells.layout.rotation}}},
-            {"nodes", list_json(cells.nodes, node)},
-            {"cells", table_json(ew::cell_table(cells))},
-            {"routes", table_json(ew::route_table(cells, result.haul))},
-            {"zero_line", list_json(cells.zero_line, line_json)},
-            {"daylight", list_json(result.daylight, line_json)}};
 }
 
 }  // namespace cli

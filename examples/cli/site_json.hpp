@@ -1,6 +1,5 @@
 #pragma once
 
-#include <earthwork/io/table.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include "answer.hpp"
@@ -12,8 +11,5 @@ namespace cli {
 
 /// All of a result but its cells and routes.
 [[nodiscard]] json site_json(const ew::site_result& result);
-
-/// What `site_json` leaves out: the cells, their nodes, the routes and the lines.
-[[nodiscard]] json site_details_json(const ew::site_result& result);
 
 }  // namespace cli

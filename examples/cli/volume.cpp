@@ -58,27 +58,43 @@ struct strip_pair {
     std::optional<ew::surface> other;
 };
 
-/// Reads only as much of a second large raster as the strip needs.
+/// Reads only as much of a second large raster as the strip needs. Unless it is to `keep` them, the
+/// rows last only until the next strip is read.
 strip_pair read_strip(const inputs& site, ew::raster_strips& leader, ew::raster_strips::strip part,
-                      const volume_call& call) {
+                      const volume_call& call, bool keep) {
     if (call.method == "pixels" && part.first + part.count < leader.layout().rows) {
         --part.count;  // Pixels, unlike cells, would be counted twice in a shared row.
     }
-    const ew::grid rows = leader.rows(part.first, part.count);
+    const auto read = [keep](ew::raster_strips& raster, ew::raster_strips::strip rows) {
+        return keep ? ew::surface(raster.rows(rows.first, rows.count))
+                    : ew::surface(raster.view_rows(rows.first, rows.count));
+    };
+    const ew::surface own = read(leader, part);
     if (!site.ground_strips || !site.design_strips) {
-        return {rows, site.ground_strips ? site.design : site.ground};
+        return {own, site.ground_strips ? site.design : site.ground};
     }
-    if (site.design_strips->layout() == leader.layout()) {
-        return {rows, site.design_strips->rows(part.first, part.count)};
+    ew::raster_strips& second = *site.design_strips;
+    const auto under = second.layout() == leader.layout()
+                           ? part
+                           : second.strip_over(own.as_grid()->layout().bounds());
+    return {own, under ? std::optional(read(second, *under)) : std::nullopt};
+}
+
+/// One strip of a turned pair reaches over much of the second raster, too much to copy for each.
+bool has_turned_pair(const inputs& site) {
+    if (!site.ground_strips || !site.design_strips) {
+        return false;
     }
-    return {rows, site.design_strips->rows_over(rows.layout().bounds())};
+    const ew::grid_layout& ground = site.ground_strips->layout();
+    const ew::grid_layout& design = site.design_strips->layout();
+    return ground != design && (ground.rotation != 0 || design.rotation != 0);
 }
 
 /// A few strips are in hand at once, so that one is read while others are summed.
 ew::volumes volumes_by_strips(inputs& site, const volume_call& call, ew::execution run) {
     ew::raster_strips& leader = *(site.ground_strips ? site.ground_strips : site.design_strips);
     const unsigned threads = ew::detail::thread_count(run);
-    run.threads = std::min(threads, 4U);
+    run.threads = has_turned_pair(site) ? 1 : std::min(threads, 4U);
     const ew::method_options how{.boundary = site.boundary,
                                  .run = {.threads = threads / run.threads}};
     const std::vector<ew::raster_strips::strip> strips = leader.strips();
@@ -88,7 +104,7 @@ ew::volumes volumes_by_strips(inputs& site, const volume_call& call, ew::executi
     ew::detail::for_each_block(strips.size(), run, "strips", [&](std::size_t) {
         std::unique_lock turn(reading);
         const std::size_t i = next++;
-        const auto [own, other] = read_strip(site, leader, strips[i], call);
+        const auto [own, other] = read_strip(site, leader, strips[i], call, run.threads > 1);
         turn.unlock();
         if (other) {
             parts[i] = site.ground_strips ? ew::cut_fill_by(own, *other, call.method, how)
@@ -109,12 +125,12 @@ ew::volumes volumes_by_strips(inputs& site, const volume_call& call, ew::executi
 /// The cut and fill map as a drawing, a table and a raster, and the cartogram for GIS and CAD.
 void write_volume_files(const inputs& site, const volume_call& call, answer& out) {
     const std::filesystem::path folder = ew::detail::path_of(call.shared.out);
-    const ew::write_options how = site.writing();
+    const ew::execution run = call.shared.run();
+    const ew::write_options how = site.writing(run);
     for (const char* name : {"cut_fill_map.svg", "cells.csv", "cut_fill.asc", "cut_fill.tif",
                              "cartogram.gpkg", "cartogram.dxf", "cartogram.prj", "cut_fill.prj"}) {
         ew::require_writable(folder / name, how);
     }
-    const ew::execution run = call.shared.run();
     const ew::cartogram cells =
         ew::make_cartogram(site.ground, site.design,
                            {.cell = call.shared.cell, .boundary = site.boundary, .run = run});
@@ -130,8 +146,8 @@ void write_volume_files(const inputs& site, const volume_call& call, answer& out
     ew::write_file(to("cut_fill_map.svg"), map, how);
     ew::write_file(to("cells.csv"), ew::to_csv(ew::cell_table(cells)), how);
 #if defined(EARTHWORK_WITH_GDAL)
-    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
     ew::write_geotiff(to("cut_fill.tif"), heights, how);
+    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
     ew::write_layers(to("cartogram.gpkg"), layers, how);
     ew::write_layers(to("cartogram.dxf"), layers, how);
 #else

@@ -126,6 +126,34 @@ TEST_CASE("strips hold each cell once, with the heights of the whole raster") {
     CHECK_FALSE(ew::open_raster(folder.write("points", "0 0 1\n")));
 }
 
+TEST_CASE("views that slide over a raster, or leap about, show its rows") {
+    std::vector<double> rising(std::size_t{9} * 203);
+    std::iota(rising.begin(), rising.end(), 100);
+    const support::workspace folder;
+    ew::write_geotiff(folder.path("a.tif"), ew::grid(rising, {9, 203}));
+    for (const char* form : {"-co BLOCKYSIZE=1", "-ot Float32 -co BLOCKYSIZE=5 -co COMPRESS=LZW",
+                             "-ot Float32 -co BLOCKYSIZE=4 -co ENDIANNESS=BIG",
+                             "-ot Int16 -a_nodata none -co BLOCKYSIZE=3"}) {
+        CAPTURE(form);
+        ew::raster_strips raster =
+            ew::open_raster(gdal_translate(folder.path("a.tif"), folder.path("b.tif"), form))
+                .value();
+        const auto shows = [&](std::size_t first, std::size_t count) {
+            return std::ranges::equal(heights_of(raster.view_rows(first, count)),
+                                      std::span(rising).subspan(9 * first, 9 * count));
+        };
+        for (std::size_t first = 201; first > 0; first -= 3) {
+            CHECK(shows(first - 3, std::min<std::size_t>(40, 206 - first)));
+        }
+        CHECK(raster.summary().points == rising.size());  // No row was read twice.
+        support::dice dice(1);
+        for (int leap = 0; leap < 200; ++leap) {
+            const std::size_t first = dice.below(200);
+            CHECK(shows(first, 2 + dice.below(202 - first)));
+        }
+    }
+}
+
 TEST_CASE("rasters that we write read back the same, through our reader and through GDAL") {
     const ew::grid nodes({0.1, -0.2, 1.0 / 3, 4, std::nan(""), 6}, layout);
     const ew::write_options how{.coordinates = {ew::length_unit::us_survey_foot, "EPSG:2263"}};

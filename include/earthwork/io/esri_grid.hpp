@@ -50,7 +50,7 @@ namespace earthwork {
 }
 
 /// Writes `to_esri_grid`, and a `.prj` beside it if the CRS is WKT, or there is none but a unit.
-/// @throws invalid_input
+/// @throws invalid_input; cancelled
 inline void write_esri_grid(const std::filesystem::path& path, const grid_view& nodes,
                             const write_options& options = {}) {
     const auto& [unit, crs] = options.coordinates;
@@ -61,7 +61,7 @@ inline void write_esri_grid(const std::filesystem::path& path, const grid_view& 
         wkt += "]]";
     }
     const detail::staged_file file(path, options);
-    file.write(to_esri_grid(nodes));
+    file.write(to_esri_grid(nodes), options.run);
     file.commit_with_prj(wkt, options);
 }
 

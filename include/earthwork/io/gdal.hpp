@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/gdal_dxf_writer.hpp>
+#include <earthwork/io/detail/gdal_gpkg_writer.hpp>
 #include <earthwork/io/detail/gdal_writer.hpp>
 #include <earthwork/io/layer.hpp>
 #include <earthwork/io/output.hpp>
@@ -15,13 +16,14 @@ namespace earthwork {
 
 /// Writes a grid as a compressed GeoTIFF of doubles, with a pixel centred on each node and NaN for
 /// missing heights. Needs `earthwork::gdal`.
-/// @throws invalid_input for uneven spacing; file_error
+/// @throws invalid_input for uneven spacing; file_error; cancelled
 inline void write_geotiff(const std::filesystem::path& path, const grid_view& nodes,
                           const write_options& options = {}) {
     const grid_layout& layout = nodes.layout();
     if (!layout.column_offsets.empty() || !layout.row_offsets.empty()) {
         throw invalid_input("a GeoTIFF cannot be unevenly spaced");
     }
+    detail::write_progress meter(options.run, path, layout.rows);
     detail::gdal_output out(path, options);
     const auto width = static_cast<int>(layout.columns);
     const auto height = static_cast<int>(layout.rows);
@@ -42,6 +44,9 @@ inline void write_geotiff(const std::filesystem::path& path, const grid_view& no
     if (options.coordinates.unit) {
         GDALSetRasterUnitType(band, detail::gdal_unit_name(*options.coordinates.unit));
     }
+    int block_columns = 1;
+    int block_rows = 1;
+    GDALGetBlockSize(band, &block_columns, &block_rows);
     std::vector<double> heights(layout.columns);
     for (int line = 0; line < height; ++line) {
         for (std::size_t column = 0; column < layout.columns; ++column) {
@@ -49,6 +54,11 @@ inline void write_geotiff(const std::filesystem::path& path, const grid_view& no
         }
         out.check(GDALRasterIO(band, GF_Write, 0, line, width, 1, heights.data(), width, 1,
                                GDT_Float64, 0, 0) == CE_None);
+        // GDAL would otherwise hold every row, and compress them all as the file is closed.
+        if ((line + 1) % (16 * block_rows) == 0) {
+            out.check(GDALFlushRasterCache(band) == CE_None);
+        }
+        meter.advance();
     }
     out.close();
     out.file().commit();
@@ -57,7 +67,7 @@ inline void write_geotiff(const std::filesystem::path& path, const grid_view& no
 /// Writes layers as a GeoPackage (`.gpkg`) or a DXF drawing (`.dxf`). DXF has no fields and no CRS:
 /// it gets each feature's label, its polygons as closed lines, and a `.prj` file beside it. Needs
 /// `earthwork::gdal`.
-/// @throws invalid_input for a feature without one value for each field; file_error
+/// @throws invalid_input for a feature without one value for each field; file_error; cancelled
 inline void write_layers(const std::filesystem::path& path, const std::vector<map_layer>& layers,
                          const write_options& options = {}) {
     for (const map_layer& layer : layers) {

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <earthwork/core/error.hpp>
+#include <earthwork/core/execution.hpp>
 #include <earthwork/io/detail/words.hpp>
+#include <earthwork/io/detail/write_progress.hpp>
 #include <earthwork/io/units.hpp>
 
 #include <filesystem>
@@ -19,6 +21,9 @@ struct write_options {
     std::vector<std::filesystem::path> inputs{};
     /// Recorded by the formats that can hold it.
     coordinate_system coordinates{};
+    /// The stage is `writing NAME`. A writer that is stopped throws `cancelled`, and leaves any
+    /// earlier file of that name as it was.
+    execution run{};
 };
 
 /// Lets several files be checked before the first is written.
@@ -71,9 +76,20 @@ public:
 
     [[nodiscard]] std::filesystem::path draft() const { return folder_ / target_.filename(); }
 
-    void write(std::string_view content) const {
+    /// @throws cancelled
+    void write(std::string_view content, const execution& run = {}) const {
+        constexpr std::size_t chunk = std::size_t{1} << 22U;
+        write_progress meter(run, target_, content.size());
         std::ofstream out(draft(), std::ios::binary);
-        out.write(content.data(), static_cast<std::streamsize>(content.size()));
+        for (std::size_t at = 0; at < content.size() && out; at += chunk) {
+            out << content.substr(at, chunk);
+            meter.advance(chunk);
+        }
+        close(out);
+    }
+
+    /// Ends a stream to the draft, and fails if any of it was lost.
+    void close(std::ofstream& out) const {
         out.close();
         if (!out) {
             fail("the disk is full, or the name is not allowed");
@@ -115,11 +131,11 @@ private:
 }  // namespace detail
 
 /// Writes a file whole or not at all, and makes its folder if need be.
-/// @throws file_error, leaving any earlier file of that name as it was.
+/// @throws file_error or cancelled, leaving any earlier file of that name as it was.
 inline void write_file(const std::filesystem::path& path, std::string_view content,
                        const write_options& options = {}) {
     const detail::staged_file file(path, options);
-    file.write(content);
+    file.write(content, options.run);
     file.commit();
 }
 

@@ -34,24 +34,39 @@ public:
     /// `count` rows from row `first`, with row 0 in the south.
     /// @throws invalid_input for fewer than two rows, rows beyond the raster, or a damaged file.
     [[nodiscard]] grid rows(std::size_t first, std::size_t count) {
-        grid_layout part = layout();
-        if (count < 2 || first > part.rows || count > part.rows - first) {
-            throw invalid_input(detail::text("a raster of ", part.rows, " rows has no strip of ",
-                                             count, " from row ", first));
-        }
-        const std::size_t stored =
-            raster_.order == row_order::south_first ? first : part.rows - first - count;
-        part.origin = layout().node(0, first);
-        part.rows = count;
+        const grid_layout part = layout_of({first, count});
         const auto copy_of = [&](auto& buffer) {
-            const auto held = hold(buffer, stored, count);
+            const auto held = hold(buffer, first_stored({first, count}), count, 0);
             return grid(std::vector(held.begin(), held.end()), part, viewing_);
         };
         return single_ ? copy_of(floats_) : copy_of(doubles_);
     }
 
+    /// The same without a copy. The view lasts until more rows are asked for.
+    [[nodiscard]] grid_view view_rows(std::size_t first, std::size_t count) {
+        const grid_layout part = layout_of({first, count});
+        const auto view_of = [&](auto& buffer) {
+            // Some of the room that a copy would take saves moving the rows at every step.
+            return grid_view(hold(buffer, first_stored({first, count}), count, count / 2), part,
+                             viewing_);
+        };
+        return single_ ? view_of(floats_) : view_of(doubles_);
+    }
+
     /// The rows that reach over a part of the plan, or nothing if none do.
     [[nodiscard]] std::optional<grid> rows_over(const box& part) {
+        const std::optional<strip> found = strip_over(part);
+        return found ? std::optional(rows(found->first, found->count)) : std::nullopt;
+    }
+
+    /// Rows of nodes, for `rows`.
+    struct strip {
+        std::size_t first = 0;
+        std::size_t count = 0;
+    };
+
+    /// Which rows `rows_over` gives.
+    [[nodiscard]] std::optional<strip> strip_over(const box& part) const {
         const point2 north = layout().node(0, layout().rows - 1) - layout().origin;
         const auto last = static_cast<double>(layout().rows - 1);
         detail::height_span reach;
@@ -66,14 +81,8 @@ public:
         if (!(from < to)) {
             return std::nullopt;
         }
-        return rows(static_cast<std::size_t>(from), static_cast<std::size_t>(to - from) + 1);
+        return strip{static_cast<std::size_t>(from), static_cast<std::size_t>(to - from) + 1};
     }
-
-    /// Rows of nodes, for `rows`.
-    struct strip {
-        std::size_t first = 0;
-        std::size_t count = 0;
-    };
 
     /// Strips of about `nodes` that hold each cell once, in the order that is fastest to read. Each
     /// shares its last row with the next to the north, and starts on an even row.
@@ -102,7 +111,7 @@ public:
                                        " for a raster held in memory"));
         }
         const auto whole = [&](auto& buffer) {
-            hold(buffer, 0, all.rows);
+            hold(buffer, 0, all.rows, 0);
             return grid(std::move(buffer), all, viewing_);
         };
         return {single_ ? whole(floats_) : whole(doubles_), summary()};
@@ -134,11 +143,30 @@ public:
     }
 
 private:
+    [[nodiscard]] grid_layout layout_of(strip wanted) const {
+        grid_layout part = layout();
+        if (wanted.count < 2 || wanted.first > part.rows ||
+            wanted.count > part.rows - wanted.first) {
+            throw invalid_input(detail::text("a raster of ", part.rows, " rows has no strip of ",
+                                             wanted.count, " from row ", wanted.first));
+        }
+        part.origin = layout().node(0, wanted.first);
+        part.rows = wanted.count;
+        return part;
+    }
+
+    [[nodiscard]] std::size_t first_stored(strip wanted) const {
+        return raster_.order == row_order::south_first
+                   ? wanted.first
+                   : layout().rows - wanted.first - wanted.count;
+    }
+
     /// Makes `buffer` hold the stored rows asked for. It keeps those that it has, and reads on to
-    /// the end of the file's block, so that each block is decoded once.
+    /// the end of the file's block, so that each block is decoded once. Where the strips overlap
+    /// widely, as under a turned raster, it takes room for `spare` more rows to slide in.
     template <class Height>
-    std::span<const Height> hold(std::vector<Height>& buffer, std::size_t first,
-                                 std::size_t count) {
+    std::span<const Height> hold(std::vector<Height>& buffer, std::size_t first, std::size_t count,
+                                 std::size_t spare) {
         const std::size_t width = layout().columns;
         if constexpr (std::same_as<Height, double>) {
             if (!raster_.values.empty()) {
@@ -150,17 +178,25 @@ private:
         if (first < first_held_ || first + count > first_held_ + held_) {
             const bool follows = first >= first_held_ && first < first_held_ + held_;
             const std::size_t kept = follows ? first_held_ + held_ - first : 0;
-            if (kept > 0 && first > first_held_) {
-                std::copy_n(buffer.data() + (first - first_held_) * width, kept * width,
-                            buffer.data());
-            }
-            first_held_ = first;
-            held_ = kept;
             const std::size_t block = raster_.block_rows;
             const std::size_t end =
                 (std::min)(layout().rows, (first + count + block - 1) / block * block);
-            detail::reserve_large(buffer, (std::min)(layout().rows, count + block) * width);
-            fetch(buffer, end - first);
+            const bool slides = 2 * kept > count;
+            if (!slides || (end - first_held_) * width > buffer.capacity()) {
+                if (kept > 0 && first > first_held_) {
+                    std::copy_n(buffer.data() + (first - first_held_) * width, kept * width,
+                                buffer.data());
+                }
+                first_held_ = first;
+                held_ = kept;
+                const std::size_t needed = (std::min)(layout().rows, count + block);
+                if (needed * width > buffer.capacity()) {
+                    buffer.resize(kept * width);
+                    detail::reserve_large(
+                        buffer, (std::min)(layout().rows, needed + (slides ? spare : 0)) * width);
+                }
+            }
+            fetch(buffer, end - first_held_);
         }
         return std::span(buffer).subspan((first - first_held_) * width, count * width);
     }

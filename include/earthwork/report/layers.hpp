@@ -24,9 +24,13 @@ namespace detail {
     map_layer layer{
         .name = "cells", .fields = cell_columns(), .label_height = layout.spacing.x / 14};
     double largest = 0;
+    std::size_t touched = 0;
     for (const cartogram_cell& cell : cells.cells) {
         largest = (std::max)({largest, cell.cut, cell.fill});
+        touched += cell.area > 0 ? 1 : 0;
     }
+    layer.features.reserve(touched);
+    const int decimals = decimals_for(largest);
     for (std::size_t i = 0; i < cells.cells.size(); ++i) {
         const cartogram_cell& cell = cells.cells[i];
         const std::size_t column = i % cells.columns();
@@ -37,8 +41,7 @@ namespace detail {
                                      layout.node(column + 1, row + 1),
                                      layout.node(column, row + 1)}},
                  cell_values(cells, column, row),
-                 text(cad_figure(-cell.cut, decimals_for(largest)), " / ",
-                      cad_figure(cell.fill, decimals_for(largest)))});
+                 text(cad_figure(-cell.cut, decimals), " / ", cad_figure(cell.fill, decimals))});
         }
     }
     return layer;
@@ -94,6 +97,7 @@ namespace detail {
     map_layer routes{.name = "routes",
                      .fields = std::move(table.columns),
                      .label_height = cells.layout.spacing.x / 18};
+    routes.features.reserve(plan.routes.size());
     for (std::size_t i = 0; i < plan.routes.size(); ++i) {
         const haul_route& route = plan.routes[i];
         routes.features.push_back(

@@ -15,12 +15,13 @@ struct report_options {
     std::vector<file_summary> inputs{};
     std::string currency{};  ///< Any text, such as `EUR`.
     colour_scheme colours = colour_scheme::red_cut;
+    execution run{};  ///< The stages are `drawings`, `working heights` and `writing NAME`.
 };
 
 namespace detail {
 
 [[nodiscard]] inline write_options writing_for(const report_options& options) {
-    write_options writing{.coordinates = options.coordinates};
+    write_options writing{.coordinates = options.coordinates, .run = options.run};
     for (const file_summary& input : options.inputs) {
         writing.inputs.insert(writing.inputs.end(), input.inputs.begin(), input.inputs.end());
     }

@@ -16,7 +16,8 @@ namespace earthwork {
 /// Writes `report.html` into a folder, with its plans as SVG, its tables as CSV, and the finished
 /// design as `design.xml`, a LandXML surface for machine control. Returns their paths. No file is
 /// put in place until all are ready.
-/// @throws file_error, as when one would replace an input; invalid_input as `report_page` does.
+/// @throws file_error, as when one would replace an input; invalid_input as `report_page` does;
+/// cancelled.
 inline std::vector<std::filesystem::path> write_report(const std::filesystem::path& folder,
                                                        const site_result& result,
                                                        const report_options& options = {}) {
@@ -26,7 +27,8 @@ inline std::vector<std::filesystem::path> write_report(const std::filesystem::pa
     std::list<detail::staged_file> files;
     const auto stage = [&](const std::string& name, const std::string& content) {
         if (!content.empty()) {
-            files.emplace_back(paths.emplace_back(folder / name), writing).write(content);
+            files.emplace_back(paths.emplace_back(folder / name), writing)
+                .write(content, options.run);
         }
     };
     stage("report.html", detail::page_of(result, options, drawings));

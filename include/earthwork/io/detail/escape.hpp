@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/encoding.hpp>
 
+#include <algorithm>
 #include <string>
 #include <string_view>
 
@@ -10,6 +11,9 @@ namespace earthwork::detail {
 /// A name on one line, as valid UTF-8: control characters become spaces, and what is no character
 /// becomes U+FFFD.
 [[nodiscard]] inline std::string plain_text(std::string_view name) {
+    if (std::ranges::all_of(name, [](char c) { return c >= ' ' && c <= '~'; })) {
+        return std::string(name);
+    }
     std::string out;
     while (!name.empty()) {
         const std::size_t length = utf8_length(name);

@@ -21,29 +21,43 @@ struct gdal_rows {
     GDALRasterBandH mask;  ///< Null unless a mask or an alpha band marks the voids.
     int block_width;
     std::string file;
+    int strip_rows = 0;  ///< Of each block of a GeoTIFF whose blocks are whole rows; otherwise 0.
 
     template <class Height>
     void operator()(std::size_t first, std::size_t count, Height* out) const {
         const gdal_session session;
         const int width = GDALGetRasterBandXSize(band);
         const auto rows = static_cast<int>(count);
+        const auto check = [&](CPLErr outcome) {
+            if (outcome != CE_None) {
+                throw file_error(file, 0,
+                                 text("it is damaged or cut short near row ", first + 1,
+                                      session.failure().empty() ? "" : ": ", session.failure()));
+            }
+        };
         const auto read = [&](GDALRasterBandH from, auto* into, GDALDataType type) {
             const int step = block_width * (1 + (1 << 20) / block_width / rows);
             const auto pixel = static_cast<GSpacing>(sizeof *into);
             for (int column = 0; column < width; column += step) {
                 const int columns = (std::min)(step, width - column);
-                if (GDALRasterIOEx(from, GF_Read, column, static_cast<int>(first), columns, rows,
-                                   into + column, columns, rows, type, pixel, pixel * width,
-                                   nullptr) != CE_None) {
-                    throw file_error(
-                        file, 0,
-                        text("it is damaged or cut short near row ", first + 1,
-                             session.failure().empty() ? "" : ": ", session.failure()));
-                }
+                check(GDALRasterIOEx(from, GF_Read, column, static_cast<int>(first), columns, rows,
+                                     into + column, columns, rows, type, pixel, pixel * width,
+                                     nullptr));
                 GDALFlushRasterCache(from);
             }
         };
-        read(band, out, std::same_as<Height, float> ? GDT_Float32 : GDT_Float64);
+        const GDALDataType wanted = std::same_as<Height, float> ? GDT_Float32 : GDT_Float64;
+        const auto strip = static_cast<std::size_t>(strip_rows);
+        if (strip > 0 && first % strip == 0 && count % strip == 0 &&
+            GDALGetRasterDataType(band) == wanted) {
+            // Such blocks are decoded straight into place, without a copy in the cache.
+            for (std::size_t row = 0; row < count; row += strip) {
+                check(GDALReadBlock(band, 0, static_cast<int>((first + row) / strip),
+                                    out + row * static_cast<std::size_t>(width)));
+            }
+        } else {
+            read(band, out, wanted);
+        }
         if (mask != nullptr) {
             std::vector<unsigned char> valid(count * static_cast<std::size_t>(width));
             read(mask, valid.data(), GDT_Byte);
@@ -165,8 +179,15 @@ inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file
     }
     raster.block_rows = (std::min)(static_cast<std::size_t>(block_height), raster.layout.rows);
     const bool masked = (GDALGetMaskFlags(band) & (GMF_ALL_VALID | GMF_NODATA)) == 0;
-    const gdal_rows rows{std::move(dataset), band, masked ? GDALGetMaskBand(band) : nullptr,
-                         block_width, content.summary.file};
+    const bool striped = content.summary.format == "GTiff" &&
+                         GDALGetRasterCount(dataset.get()) == 1 &&
+                         block_width == GDALGetRasterXSize(dataset.get());
+    const gdal_rows rows{std::move(dataset),
+                         band,
+                         masked ? GDALGetMaskBand(band) : nullptr,
+                         block_width,
+                         content.summary.file,
+                         striped ? block_height : 0};
     raster.read_doubles = rows;
     if (GDALDataTypeIsConversionLossy(GDALGetRasterDataType(band), GDT_Float32) == 0) {
         raster.read_floats = rows;

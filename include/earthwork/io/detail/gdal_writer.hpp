@@ -5,10 +5,8 @@
 #include <earthwork/io/output.hpp>
 
 #include <array>
-#include <cmath>
 #include <filesystem>
 #include <string>
-#include <variant>
 #include <vector>
 
 namespace earthwork::detail {
@@ -91,79 +89,15 @@ private:
 [[nodiscard]] inline gdal_geometry gdal_line(OGRwkbGeometryType type, const polyline& places,
                                              bool closed = false) {
     gdal_geometry line(OGR_G_CreateGeometry(type));
-    for (const point2 p : places) {
-        OGR_G_AddPoint_2D(line.get(), p.x, p.y);
-    }
     if (closed && !places.empty() && places.front() != places.back()) {
-        OGR_G_AddPoint_2D(line.get(), places.front().x, places.front().y);
+        OGR_G_SetPoint_2D(line.get(), static_cast<int>(places.size()), places.front().x,
+                          places.front().y);
+    }
+    // From the last, so that GDAL takes memory once.
+    for (std::size_t i = places.size(); i-- > 0;) {
+        OGR_G_SetPoint_2D(line.get(), static_cast<int>(i), places[i].x, places[i].y);
     }
     return line;
-}
-
-[[nodiscard]] inline gdal_geometry gdal_geometry_of(const map_feature& feature) {
-    if (const auto* place = std::get_if<point2>(&feature.shape)) {
-        return gdal_line(wkbPoint, {*place});
-    }
-    if (const auto* line = std::get_if<polyline>(&feature.shape)) {
-        return gdal_line(wkbLineString, *line);
-    }
-    const auto& part = std::get<polygon>(feature.shape);
-    gdal_geometry area(OGR_G_CreateGeometry(wkbPolygon));
-    OGR_G_AddGeometry(area.get(), gdal_line(wkbLinearRing, part.outline, true).get());
-    for (const polyline& hole : part.holes) {
-        OGR_G_AddGeometry(area.get(), gdal_line(wkbLinearRing, hole, true).get());
-    }
-    return area;
-}
-
-[[nodiscard]] inline OGRwkbGeometryType geometry_type_of(const map_layer& layer) {
-    const auto like_first = [&](const map_feature& feature) {
-        return feature.shape.index() == layer.features.front().shape.index();
-    };
-    if (layer.features.empty() || !std::ranges::all_of(layer.features, like_first)) {
-        return wkbUnknown;
-    }
-    return std::array{wkbPoint, wkbLineString, wkbPolygon}.at(layer.features.front().shape.index());
-}
-
-inline void write_gis_layer(const gdal_output& out, GDALDatasetH dataset, const map_layer& layer) {
-    OGRLayerH table = GDALDatasetCreateLayer(dataset, plain_text(layer.name).c_str(), out.crs(),
-                                             geometry_type_of(layer), nullptr);
-    out.check(table != nullptr);
-    for (std::size_t i = 0; i < layer.fields.size(); ++i) {
-        const bool words = std::ranges::any_of(layer.features, [&](const map_feature& feature) {
-            return std::holds_alternative<std::string>(feature.values[i]);
-        });
-        const gdal_owner<OGRFieldDefnH, OGR_Fld_Destroy> field(
-            OGR_Fld_Create(plain_text(layer.fields[i]).c_str(), words ? OFTString : OFTReal));
-        out.check(OGR_L_CreateField(table, field.get(), 0) == OGRERR_NONE);
-    }
-    for (const map_feature& feature : layer.features) {
-        const gdal_feature row(OGR_F_Create(OGR_L_GetLayerDefn(table)));
-        OGR_F_SetGeometryDirectly(row.get(), gdal_geometry_of(feature).release());
-        for (int i = 0; const field_value& value : feature.values) {
-            if (const auto* words = std::get_if<std::string>(&value)) {
-                OGR_F_SetFieldString(row.get(), i, plain_text(*words).c_str());
-            } else if (std::isfinite(std::get<double>(value))) {
-                OGR_F_SetFieldDouble(row.get(), i, std::get<double>(value));
-            }
-            ++i;
-        }
-        out.check(OGR_L_CreateFeature(table, row.get()) == OGRERR_NONE);
-    }
-}
-
-inline void write_geopackage(const std::filesystem::path& path,
-                             const std::vector<map_layer>& layers, const write_options& options) {
-    gdal_output out(path, options);
-    GDALDatasetH dataset = out.create("GPKG", {}, {});
-    out.check(GDALDatasetStartTransaction(dataset, 0) == OGRERR_NONE);
-    for (const map_layer& layer : layers) {
-        write_gis_layer(out, dataset, layer);
-    }
-    out.check(GDALDatasetCommitTransaction(dataset) == OGRERR_NONE);
-    out.close();
-    out.file().commit();
 }
 
 }  // namespace earthwork::detail

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <cstring>
 #include <limits>
 #include <map>
 #include <span>
@@ -66,7 +67,7 @@ public:
     void pass(std::span<Height> heights) {
         std::size_t at = 0;
         for (; at + run <= heights.size(); at += run) {
-            if (!pass_plain(heights.data() + at)) {
+            if (!pass_void(heights.data() + at) && !pass_plain(heights.data() + at)) {
                 pass_each(heights.subspan(at, run));
             }
         }
@@ -132,6 +133,28 @@ private:
                 }));
     }
 
+    /// Takes a run that is one mark throughout, as the margins of a flight are.
+    template <class Height>
+    bool pass_void(Height* heights) const {
+        const std::span bytes = std::as_bytes(std::span(heights, run));
+        if (!is_void(heights[0]) ||
+            std::memcmp(bytes.data(), &bytes[sizeof(Height)], bytes.size() - sizeof(Height)) != 0) {
+            return false;
+        }
+        std::fill_n(heights, run, std::numeric_limits<Height>::quiet_NaN());
+        return true;
+    }
+
+    /// It counts them all, since a search that stops early is not vectorised.
+    template <class Height>
+    [[nodiscard]] static bool has_zero(const Height* heights) {
+        unsigned zeros = 0;
+        for (std::size_t at = 0; at < run; ++at) {
+            zeros += heights[at] == 0 ? 1U : 0U;
+        }
+        return zeros > 0;
+    }
+
     /// Takes a run whose heights are all ordinary, in a loop that the compiler vectorises.
     template <class Height>
     bool pass_plain(const Height* heights) {
@@ -152,8 +175,8 @@ private:
         const double from = (std::ranges::min)(low);
         const double to = (std::ranges::max)(high);
         if (!std::ranges::all_of(nans, [](Height sum) { return sum == 0; }) || from <= -998 ||
-            to >= 9998 || (from <= 0 && to >= 0) || declared_.meets(from, to) ||
-            given_.meets(from, to)) {
+            to >= 9998 || (from <= 0 && to >= 0 && has_zero(heights)) ||
+            declared_.meets(from, to) || given_.meets(from, to)) {
             return false;
         }
         plain_.add(from);

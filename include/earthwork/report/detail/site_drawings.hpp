@@ -53,9 +53,11 @@ public:
                    .colours = options.colours,
                    .width = a4_sheet_width} {
         check_cartogram(result.cells);
+        tell_progress(options.run, {"drawings", 0});
         lines_ = section_lines(result);
         bounds_ = pieces(result.job.ground, result.design, result.job.boundary).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
+        tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
             haul_ = haul_drawing(heights(), result.cells, result.haul, options_);
         }
