@@ -8,24 +8,16 @@ pixels (5.4 GB in the temporary folder), for its peak memory.
 
 import json
 import math
-import os
 import struct
 import subprocess
 import sys
 import tempfile
-import time
 from pathlib import Path
-from typing import NamedTuple
+
+from whole_process import Run, run_once
 
 LEVEL = "480"
 PERIOD = 1024  # Rows, after which the hills repeat.
-
-
-class Run(NamedTuple):
-    seconds: float
-    cpu_seconds: float
-    megabytes: float
-    output: str
 
 
 def write_hills(raw: Path, side: int) -> None:
@@ -49,19 +41,6 @@ def write_geotiff(folder: Path, side: int) -> Path:
                    check=True)
     raw.unlink()
     return tiff
-
-
-def run_once(command: list[str], folder: Path) -> Run:
-    start = time.perf_counter()
-    with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE,
-                          text=True) as child:
-        assert child.stdout is not None
-        output = child.stdout.read()
-        _, status, usage = os.wait4(child.pid, 0)
-    if status != 0:
-        raise SystemExit(f"{command[0]} failed")
-    return Run(time.perf_counter() - start, usage.ru_utime + usage.ru_stime,
-               usage.ru_maxrss * 1024 / 1e6, output)
 
 
 def best_run(name: str, command: list[str], folder: Path, times: int) -> Run:
