@@ -45,6 +45,7 @@ public:
                 "REPLACE INTO ", name(),
                 " SELECT fid, ST_MinX(geom), ST_MaxX(geom), ST_MinY(geom), ST_MaxY(geom) FROM ",
                 sql_quoted(layer_), " WHERE geom NOT NULL AND NOT ST_IsEmpty(geom)"));
+            meter.advance(rows.size());
         }
         declare();
         add_triggers();
