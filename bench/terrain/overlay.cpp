@@ -11,7 +11,9 @@
 namespace terrain_bench {
 
 /// With `design_seed` 1 the design has the ground's places, and with any other they are unrelated.
-void overlay(benchmark::State& state, pattern kind, unsigned design_seed, unsigned threads) {
+/// `plain` overlays every face, and looks for no tracts.
+void overlay(benchmark::State& state, pattern kind, unsigned design_seed, unsigned threads,
+             bool plain = false) {
     std::vector points = survey(kind, state.range(0), design_seed);
     for (ew::point3& p : points) {
         p.z = std::cos(p.x / 40) * std::sin(p.y / 90);
@@ -24,7 +26,10 @@ void overlay(benchmark::State& state, pattern kind, unsigned design_seed, unsign
         fresh = {fresh_copy(both[0]), fresh_copy(both[1])};
         heap_peak();
         state.ResumeTiming();
-        benchmark::DoNotOptimize(ew::cut_fill(fresh[0], fresh[1], {.run = {.threads = threads}}));
+        const ew::execution run{.threads = threads};
+        benchmark::DoNotOptimize(plain ? ew::detail::pieces(fresh[0], fresh[1], {})
+                                             .sum(ew::volumes{}, run, "", ew::detail::add_volumes)
+                                       : ew::cut_fill(fresh[0], fresh[1], {.run = run}));
         bytes = heap_peak();
     }
     state.counters["bytes_a_point"] =
@@ -36,6 +41,7 @@ void overlay(benchmark::State& state, pattern kind, unsigned design_seed, unsign
 }
 
 BENCHMARK_CAPTURE(overlay, random, pattern::random, 2, 1)->Apply(tenfold)->UseRealTime();
+BENCHMARK_CAPTURE(overlay, plain_pieces, pattern::random, 2, 1, true)->Apply(full_size);
 BENCHMARK_CAPTURE(overlay, two_threads, pattern::random, 2, 2)->Apply(full_size)->UseRealTime();
 BENCHMARK_CAPTURE(overlay, clusters, pattern::clusters, 2, 1)->Apply(tenfold);
 BENCHMARK_CAPTURE(overlay, same_places, pattern::random, 1, 1)->Apply(tenfold);

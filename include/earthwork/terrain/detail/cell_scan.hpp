@@ -146,15 +146,16 @@ private:
     static constexpr std::size_t no_pass = ~std::size_t{0};
 
     [[nodiscard]] static std::size_t floor_within(double at, std::size_t low, std::size_t high) {
-        const double kept = std::clamp(at, static_cast<double>(static_cast<std::ptrdiff_t>(low)),
-                                       static_cast<double>(static_cast<std::ptrdiff_t>(high)));
-        return static_cast<std::size_t>(static_cast<std::ptrdiff_t>(kept));
+        const auto least = static_cast<double>(static_cast<std::ptrdiff_t>(low));
+        const auto most = static_cast<double>(static_cast<std::ptrdiff_t>(high));
+        const double raised = at > least ? at : least;  // In this form it needs no branch.
+        return static_cast<std::size_t>(static_cast<std::ptrdiff_t>(raised < most ? raised : most));
     }
 
     [[nodiscard]] static std::size_t ceil_within(double at, std::size_t low, std::size_t high) {
         const std::size_t below = floor_within(at, low, high);
         const bool beyond = static_cast<double>(static_cast<std::ptrdiff_t>(below)) < at;
-        return below + static_cast<std::size_t>(beyond && below < high);
+        return below + (static_cast<std::size_t>(beyond) & static_cast<std::size_t>(below < high));
     }
 
     /// By a counting sort on their first rows.
@@ -215,7 +216,10 @@ private:
             if (before.edge->end_row <= row) {
                 continue;
             }
-            const edge_span span = span_of(*before.edge, row, window);
+            // Between its ends, an edge that runs due north stays in its cell.
+            const bool stays = before.edge->eastward == 0 && before.edge->first_row + 1 < row &&
+                               row + 1 < before.edge->end_row;
+            const edge_span span = stays ? before : span_of(*before.edge, row, window);
             std::size_t place = kept++;
             for (; place > 0 && spans_[place - 1].first > span.first; --place) {
                 spans_[place] = spans_[place - 1];

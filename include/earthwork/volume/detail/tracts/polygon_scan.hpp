@@ -43,6 +43,8 @@ public:
     [[nodiscard]] std::span<const cell_run> runs() const { return cells_.runs(); }
     [[nodiscard]] std::span<const crossed_cell> crossed() const { return cells_.crossed(); }
 
+    [[nodiscard]] point2 first_corner() const { return in_cells_[0].place(); }  ///< In cells.
+
     /// Over what the polygon has of some of its cells, which have all their heights.
     /// @param anchor The place, in cells, and the height from which the sums are taken.
     [[nodiscard]] height_sums integrate(const node_block& nodes, std::span<const cell_run> whole,

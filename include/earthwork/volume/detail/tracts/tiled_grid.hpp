@@ -46,12 +46,16 @@ public:
     /// @param base A height near those of the polygon.
     [[nodiscard]] height_summary summary_over(const piece& outline, double base,
                                               tract_detail detail) {
-        const cell_window window = window_of(frame_.reach_of(outline));
-        scan_.scan(outline, frame_, window);
-        const point2 first = cell_frame::box_of(window).low;
-        const height_sums sums = scan_.integrate(block_, scan_.runs(), scan_.crossed(),
-                                                 {first.x, first.y, base}, detail);
-        return summary_in(frame_, sums, base);
+        scan_.scan(outline, frame_, window_of(frame_.reach_of(outline)));
+        return summary_over(scan_, base, detail);
+    }
+
+    /// The same for a polygon that was scanned on this grid's cells.
+    [[nodiscard]] height_summary summary_over(polygon_scan& cells, double base,
+                                              tract_detail detail) const {
+        const point3 anchor{cells.first_corner().x, cells.first_corner().y, base};
+        return summary_in(
+            frame_, cells.integrate(block_, cells.runs(), cells.crossed(), anchor, detail), base);
     }
 
     /// Visits the part of a polygon over each facet, with the grid's heights as both ground and

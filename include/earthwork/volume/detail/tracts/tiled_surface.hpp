@@ -68,14 +68,17 @@ public:
     }
 
     /// Over a polygon that it covers whole.
-    [[nodiscard]] height_summary summary_over(const framed_polygon& polygon, tract_detail detail) {
+    /// @param cells The polygon on the frame's cells, if any surface is on those.
+    [[nodiscard]] height_summary summary_over(const framed_polygon& polygon, polygon_scan& cells,
+                                              tract_detail detail) {
         const point2 first = polygon.outline[0].place();
         const double base = bounds().low + bounds().rise_to(first);
         if (mesh_) {
             return mesh_->summary_over(polygon, base, detail);
         }
         if (grid_) {
-            return grid_->summary_over(polygon.outline, base, detail);
+            return on_frame_ ? grid_->summary_over(cells, base, detail)
+                             : grid_->summary_over(polygon.outline, base, detail);
         }
         piece part = polygon.outline;
         for (corner& c : part) {

@@ -28,6 +28,7 @@ public:
           tiles_(&tiles),
           visit_(visit),
           divider_(regions, site.origin()),
+          scan_(path),
           follower_(tiles.leader == the_ground ? site.design() : site.ground(), site.origin()),
           sorter_(rules, tiles.frame, visit, path) {
         const auto add = [&](const surface& shape) {
@@ -198,10 +199,14 @@ private:
             visit_pieces(polygon);
             return;
         }
+        if (const node_block* nodes = surfaces_[tiles_->leader].as_frame_nodes()) {
+            scan_.scan(polygon.outline, frame(), polygon.window.within(nodes->window()));
+        }
         others_.assign(rules_->others.size(), std::nullopt);
         for (std::size_t i = 0; order == verdict::ordered && i < others_.size(); ++i) {
             if (!absent(first_other + i)) {
-                others_[i] = surfaces_[first_other + i].summary_over(polygon, rules_->detail);
+                others_[i] =
+                    surfaces_[first_other + i].summary_over(polygon, scan_, rules_->detail);
             }
         }
         tiled_surface& ground = surfaces_[the_ground];
@@ -215,8 +220,8 @@ private:
         }
         tract found{polygon.area,
                     centre_of(polygon.outline),
-                    ground.summary_over(polygon, rules_->detail),
-                    design.summary_over(polygon, rules_->detail),
+                    ground.summary_over(polygon, scan_, rules_->detail),
+                    design.summary_over(polygon, scan_, rules_->detail),
                     others_,
                     nodes};
         visit_.on_tract(found);
@@ -316,6 +321,7 @@ private:
     std::optional<lattice> cells_;
     std::vector<tiled_surface> surfaces_;
     std::vector<std::optional<height_summary>> others_;
+    polygon_scan scan_;
     facets follower_;
     std::optional<grid_overlay> overlay_;
 

@@ -17,7 +17,7 @@
 #include <string>
 #include <vector>
 
-namespace jobs_bench {
+namespace sites_bench {
 
 namespace ew = earthwork;
 
@@ -202,4 +202,4 @@ void add_sheets() {
 
 const bool registered = (add_volumes(), add_sheets(), true);
 
-}  // namespace jobs_bench
+}  // namespace sites_bench

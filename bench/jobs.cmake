@@ -1,1 +1,0 @@
-earthwork_add_benchmark(jobs_bench SOURCES jobs_bench.cpp)

@@ -1,0 +1,1 @@
+earthwork_add_benchmark(sites_bench SOURCES sites_bench.cpp)
