@@ -1,5 +1,5 @@
 // Text files read from the page cache, whole: opened, decoded, parsed and checked.
-#include <earthwork/io/detail/gdal_session.hpp>
+#include <earthwork/io/detail/gdal/gdal_session.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/read.hpp>
 

@@ -3,7 +3,7 @@
 // methods_report.py runs it, and makes the tables and the plot of docs/methods.md.
 
 #include <earthwork/io/read.hpp>
-#include <earthwork/terrain/detail/height_reader.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/volume/named_methods.hpp>
 
 #include <benchmark/benchmark.h>

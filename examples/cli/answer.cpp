@@ -1,5 +1,5 @@
-#include <earthwork/io/detail/escape.hpp>
-#include <earthwork/report/detail/figures.hpp>
+#include <earthwork/io/detail/text/escape.hpp>
+#include <earthwork/report/detail/svg/figures.hpp>
 
 #include "answer.hpp"
 

@@ -1,4 +1,4 @@
-#include <earthwork/io/detail/number.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/site/plan_site.hpp>
 
 #include "commands.hpp"

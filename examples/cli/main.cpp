@@ -1,4 +1,4 @@
-#include <earthwork/core/detail/text.hpp>
+#include <earthwork/core/detail/messages/text.hpp>
 #include <earthwork/version.hpp>
 
 #include "commands.hpp"

@@ -1,5 +1,5 @@
-#include <earthwork/core/detail/require.hpp>
-#include <earthwork/io/detail/number.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 
 #include "options.hpp"
 

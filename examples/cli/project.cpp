@@ -1,4 +1,4 @@
-#include <earthwork/io/detail/load_file.hpp>
+#include <earthwork/io/detail/reading/load_file.hpp>
 
 #include "project.hpp"
 #include "project_files.hpp"

@@ -7,6 +7,7 @@
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/execution.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/design/fit_plane.hpp>

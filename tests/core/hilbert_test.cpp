@@ -1,4 +1,4 @@
-#include <earthwork/core/detail/hilbert.hpp>
+#include <earthwork/core/detail/index/hilbert.hpp>
 
 #include "support/check.hpp"
 

@@ -1,4 +1,4 @@
-#include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
 
 #include "support/check.hpp"
 

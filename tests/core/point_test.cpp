@@ -1,4 +1,4 @@
-#include <earthwork/core/detail/angle.hpp>
+#include <earthwork/core/detail/numeric/angle.hpp>
 #include <earthwork/core/point.hpp>
 
 #include "support/check.hpp"

@@ -1,4 +1,4 @@
-#include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/core/detail/numeric/predicates.hpp>
 
 #include "support/check.hpp"
 

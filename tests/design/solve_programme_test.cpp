@@ -1,4 +1,4 @@
-#include <earthwork/design/detail/solve_programme.hpp>
+#include <earthwork/design/detail/qp/solve_programme.hpp>
 
 #include "support/check.hpp"
 

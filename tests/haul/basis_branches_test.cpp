@@ -1,4 +1,4 @@
-#include <earthwork/haul/detail/basis_branches.hpp>
+#include <earthwork/haul/detail/simplex/basis_branches.hpp>
 
 #include "support/check.hpp"
 #include "support/shortest_path_transport.hpp"

@@ -1,4 +1,4 @@
-#include <earthwork/io/detail/voids.hpp>
+#include <earthwork/io/detail/checks/voids.hpp>
 
 #include "support/check.hpp"
 

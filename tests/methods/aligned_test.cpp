@@ -1,4 +1,4 @@
-#include <earthwork/volume/detail/aligned.hpp>
+#include <earthwork/volume/detail/grid/aligned.hpp>
 
 #include "support/random_grids.hpp"
 

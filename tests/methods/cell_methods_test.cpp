@@ -1,4 +1,4 @@
-#include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
 
 #include "support/methods.hpp"
 

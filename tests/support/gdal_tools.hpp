@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/gdal_session.hpp>
+#include <earthwork/io/detail/gdal/gdal_session.hpp>
 
 #include "support/check.hpp"
 

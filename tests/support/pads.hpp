@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/rings.hpp>
+#include <earthwork/terrain/detail/polygon/rings.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/pad.hpp>
 

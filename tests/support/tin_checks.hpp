@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/predicates.hpp>
+#include <earthwork/core/detail/numeric/predicates.hpp>
 #include <earthwork/terrain/grid.hpp>
 #include <earthwork/terrain/tin.hpp>
 

@@ -1,4 +1,4 @@
-#include <earthwork/terrain/detail/face_tree.hpp>
+#include <earthwork/terrain/detail/index/face_tree.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
 #include "support/tin_checks.hpp"

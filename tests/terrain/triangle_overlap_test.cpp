@@ -1,4 +1,4 @@
-#include <earthwork/terrain/detail/triangle_overlap.hpp>
+#include <earthwork/terrain/detail/overlay/triangle_overlap.hpp>
 
 #include "support/check.hpp"
 

@@ -1,6 +1,6 @@
-#include <earthwork/volume/detail/integrals.hpp>
 #include <earthwork/volume/detail/overlay/grid_overlay.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 
 #include "support/check.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/text.hpp>
+#include <earthwork/core/detail/messages/text.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <cstddef>

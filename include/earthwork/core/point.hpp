@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/core/detail/runtime/reserve_large.hpp>
 
 #include <concepts>
 #include <ranges>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/design/detail/break_search.hpp>
-#include <earthwork/design/detail/line_search.hpp>
+#include <earthwork/design/detail/grade_line/break_search.hpp>
+#include <earthwork/design/detail/grade_line/line_search.hpp>
 #include <earthwork/design/grade_line.hpp>
 #include <earthwork/design/grade_line_options.hpp>
 

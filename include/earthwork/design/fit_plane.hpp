@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/design/detail/ground_patch.hpp>
-#include <earthwork/design/detail/plane_search.hpp>
+#include <earthwork/design/detail/ground/ground_patch.hpp>
+#include <earthwork/design/detail/plane/plane_search.hpp>
 #include <earthwork/design/plane_options.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 

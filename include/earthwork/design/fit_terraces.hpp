@@ -1,9 +1,9 @@
 #pragma once
 
-#include <earthwork/design/detail/earth_descent.hpp>
-#include <earthwork/design/detail/ground_patch.hpp>
-#include <earthwork/design/detail/pad_earthwork.hpp>
-#include <earthwork/design/detail/terrace_space.hpp>
+#include <earthwork/design/detail/ground/ground_patch.hpp>
+#include <earthwork/design/detail/ground/pad_earthwork.hpp>
+#include <earthwork/design/detail/sqp/earth_descent.hpp>
+#include <earthwork/design/detail/terraces/terrace_space.hpp>
 #include <earthwork/design/terrace.hpp>
 #include <earthwork/volume/volumes.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/line_ground.hpp>
+#include <earthwork/design/detail/grade_line/line_ground.hpp>
 
 #include <vector>
 

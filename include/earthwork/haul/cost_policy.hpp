@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/require.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <algorithm>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/require.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/layer_cut.hpp>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/require.hpp>
-#include <earthwork/core/detail/sum.hpp>
-#include <earthwork/haul/detail/loop_gauge.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
+#include <earthwork/haul/detail/mass_curve/loop_gauge.hpp>
 #include <earthwork/haul/haul_loop.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/volume/line_volumes.hpp>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/haul/detail/haul_projection.hpp>
+#include <earthwork/haul/detail/mass_curve/haul_projection.hpp>
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/volume/cartogram.hpp>
 

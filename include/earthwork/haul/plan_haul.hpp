@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/haul/cost_policy.hpp>
-#include <earthwork/haul/detail/site_problem.hpp>
-#include <earthwork/haul/detail/solve_problem.hpp>
+#include <earthwork/haul/detail/places/site_problem.hpp>
+#include <earthwork/haul/detail/simplex/solve_problem.hpp>
 #include <earthwork/haul/haul_options.hpp>
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/volume/cartogram.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/cost_policy.hpp>
-#include <earthwork/haul/detail/solve_problem.hpp>
+#include <earthwork/haul/detail/simplex/solve_problem.hpp>
 #include <earthwork/haul/transport_plan.hpp>
 
 #include <cstdint>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/function_ref.hpp>
-#include <earthwork/core/detail/sum.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
+#include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/haul/cost_policy.hpp>
 #include <earthwork/haul/transport_plan.hpp>
 

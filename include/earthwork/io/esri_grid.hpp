@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/number.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/terrain/grid.hpp>
 

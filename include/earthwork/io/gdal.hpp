@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/io/detail/gdal_dxf_writer.hpp>
-#include <earthwork/io/detail/gdal_gpkg_writer.hpp>
-#include <earthwork/io/detail/gdal_writer.hpp>
+#include <earthwork/io/detail/gdal/gdal_dxf_writer.hpp>
+#include <earthwork/io/detail/gdal/gdal_gpkg_writer.hpp>
+#include <earthwork/io/detail/gdal/gdal_writer.hpp>
 #include <earthwork/io/layer.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/terrain/grid.hpp>

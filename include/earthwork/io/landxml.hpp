@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/io/detail/escape.hpp>
-#include <earthwork/io/detail/number.hpp>
+#include <earthwork/io/detail/text/escape.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/terrain/tin.hpp>
 

@@ -2,8 +2,8 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/execution.hpp>
-#include <earthwork/io/detail/words.hpp>
-#include <earthwork/io/detail/write_progress.hpp>
+#include <earthwork/io/detail/text/words.hpp>
+#include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/io/units.hpp>
 
 #include <filesystem>

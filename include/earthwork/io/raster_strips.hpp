@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/io/detail/file_content.hpp>
-#include <earthwork/io/detail/voids.hpp>
+#include <earthwork/io/detail/checks/voids.hpp>
+#include <earthwork/io/detail/reading/file_content.hpp>
 
 #include <algorithm>
 #include <optional>

@@ -1,15 +1,15 @@
 #pragma once
 
-#include <earthwork/io/detail/assemble.hpp>
+#include <earthwork/io/detail/reading/assemble.hpp>
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read_options.hpp>
 
 #if defined(EARTHWORK_WITH_LANDXML)
-#include <earthwork/io/detail/landxml_parser.hpp>
+#include <earthwork/io/detail/formats/landxml_parser.hpp>
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
-#include <earthwork/io/detail/gdal_reader.hpp>
+#include <earthwork/io/detail/gdal/gdal_reader.hpp>
 #endif
 
 #include <filesystem>

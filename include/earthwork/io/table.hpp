@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/core/error.hpp>
-#include <earthwork/io/detail/escape.hpp>
-#include <earthwork/io/detail/number.hpp>
+#include <earthwork/io/detail/text/escape.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 
 #include <cmath>
 #include <string>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/words.hpp>
+#include <earthwork/io/detail/text/words.hpp>
 
 #include <cstdint>
 #include <optional>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/report/detail/map_lines.hpp>
-#include <earthwork/report/detail/map_marks.hpp>
-#include <earthwork/report/detail/plan_zones.hpp>
+#include <earthwork/report/detail/plan/map_lines.hpp>
+#include <earthwork/report/detail/plan/map_marks.hpp>
+#include <earthwork/report/detail/plan/plan_zones.hpp>
 #include <earthwork/terrain/make_contours.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/report/detail/cartogram_figures.hpp>
-#include <earthwork/report/detail/haul_overlay.hpp>
-#include <earthwork/report/detail/plan_zones.hpp>
+#include <earthwork/report/detail/plan/cartogram_figures.hpp>
+#include <earthwork/report/detail/plan/haul_overlay.hpp>
+#include <earthwork/report/detail/plan/plan_zones.hpp>
 
 #include <string>
 

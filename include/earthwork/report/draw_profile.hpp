@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/report/detail/mass_plot.hpp>
-#include <earthwork/report/detail/profile_bands.hpp>
+#include <earthwork/report/detail/profile/mass_plot.hpp>
+#include <earthwork/report/detail/profile/profile_bands.hpp>
 
 #include <concepts>
 #include <string>

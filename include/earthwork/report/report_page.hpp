@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/report/detail/page_inputs.hpp>
-#include <earthwork/report/detail/page_style.hpp>
-#include <earthwork/report/detail/site_drawings.hpp>
+#include <earthwork/report/detail/page/page_inputs.hpp>
+#include <earthwork/report/detail/page/page_style.hpp>
+#include <earthwork/report/detail/page/site_drawings.hpp>
 #include <earthwork/report/report_options.hpp>
 
 #include <string>

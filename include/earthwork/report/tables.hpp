@@ -2,7 +2,7 @@
 
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/io/table.hpp>
-#include <earthwork/report/detail/cartogram_figures.hpp>
+#include <earthwork/report/detail/plan/cartogram_figures.hpp>
 
 #include <string>
 #include <vector>

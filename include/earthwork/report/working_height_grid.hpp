@@ -1,10 +1,10 @@
 #pragma once
 
-#include <earthwork/core/detail/parallel.hpp>
-#include <earthwork/core/detail/reserve_large.hpp>
-#include <earthwork/report/detail/working_height_rows.hpp>
-#include <earthwork/volume/detail/cell_layout.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/core/detail/runtime/reserve_large.hpp>
+#include <earthwork/report/detail/sampling/working_height_rows.hpp>
+#include <earthwork/volume/detail/cartogram/cell_layout.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 
 #include <optional>
 #include <vector>

@@ -2,7 +2,7 @@
 
 #include <earthwork/io/landxml.hpp>
 #include <earthwork/io/output.hpp>
-#include <earthwork/report/detail/design_tin.hpp>
+#include <earthwork/report/detail/plan/design_tin.hpp>
 #include <earthwork/report/report_page.hpp>
 #include <earthwork/report/tables.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/site/detail/choose_design.hpp>
-#include <earthwork/site/detail/site_accounts.hpp>
-#include <earthwork/site/detail/site_remarks.hpp>
+#include <earthwork/site/detail/accounts/site_accounts.hpp>
+#include <earthwork/site/detail/accounts/site_remarks.hpp>
+#include <earthwork/site/detail/search/choose_design.hpp>
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/site/site_result.hpp>
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/angle.hpp>
-#include <earthwork/core/detail/parallel.hpp>
-#include <earthwork/terrain/detail/profile_cutter.hpp>
+#include <earthwork/core/detail/numeric/angle.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/terrain/detail/sampling/profile_cutter.hpp>
 
 #include <algorithm>
 #include <cmath>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
-#include <earthwork/core/detail/angle.hpp>
-#include <earthwork/core/detail/require.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/numeric/angle.hpp>
 
 #include <cstddef>
 #include <vector>

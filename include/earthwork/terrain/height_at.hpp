@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/height_reader.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <optional>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/terrain/detail/bilinear_reader.hpp>
-#include <earthwork/terrain/detail/height_reader.hpp>
+#include <earthwork/terrain/detail/sampling/bilinear_reader.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <concepts>

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/hilbert.hpp>
-#include <earthwork/core/detail/parallel.hpp>
-#include <earthwork/core/detail/reserve_large.hpp>
+#include <earthwork/core/detail/index/hilbert.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/core/detail/runtime/reserve_large.hpp>
 #include <earthwork/terrain/interpolation.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 

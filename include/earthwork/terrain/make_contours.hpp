@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/terrain/contour.hpp>
-#include <earthwork/terrain/detail/join_segments.hpp>
-#include <earthwork/terrain/detail/surface_parts.hpp>
+#include <earthwork/terrain/detail/overlay/surface_parts.hpp>
+#include <earthwork/terrain/detail/polygon/join_segments.hpp>
 
 #include <cmath>
 #include <cstdint>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/profile_cutter.hpp>
+#include <earthwork/terrain/detail/sampling/profile_cutter.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
 

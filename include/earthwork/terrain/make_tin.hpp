@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/given_faces.hpp>
+#include <earthwork/terrain/detail/triangulation/given_faces.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <concepts>

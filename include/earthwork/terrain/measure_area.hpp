@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/sum.hpp>
-#include <earthwork/terrain/detail/surface_parts.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
+#include <earthwork/terrain/detail/overlay/surface_parts.hpp>
 
 #include <cmath>
 #include <optional>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/angle.hpp>
+#include <earthwork/core/detail/numeric/angle.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <cmath>

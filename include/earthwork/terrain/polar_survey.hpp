@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/angle.hpp>
-#include <earthwork/core/detail/require.hpp>
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/numeric/angle.hpp>
 
 #include <cmath>
 #include <cstdint>

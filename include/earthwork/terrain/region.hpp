@@ -1,9 +1,9 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
-#include <earthwork/core/detail/box_tree.hpp>
-#include <earthwork/terrain/detail/rings.hpp>
-#include <earthwork/terrain/detail/trapezoids.hpp>
+#include <earthwork/core/detail/index/box_tree.hpp>
+#include <earthwork/terrain/detail/polygon/rings.hpp>
+#include <earthwork/terrain/detail/polygon/trapezoids.hpp>
 #include <earthwork/terrain/polygon.hpp>
 
 #include <concepts>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/terrain/detail/triangle_height.hpp>
-#include <earthwork/terrain/detail/vertex_index.hpp>
+#include <earthwork/terrain/detail/sampling/triangle_height.hpp>
+#include <earthwork/terrain/detail/triangulation/vertex_index.hpp>
 #include <earthwork/terrain/interpolation.hpp>
 
 #include <cmath>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/core/box.hpp>
-#include <earthwork/core/detail/sum.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/core/error.hpp>
 
 #include <array>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/tin_builder.hpp>
+#include <earthwork/terrain/detail/triangulation/tin_builder.hpp>
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
 

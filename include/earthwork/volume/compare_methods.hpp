@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/volume/detail/method_site.hpp>
-#include <earthwork/volume/detail/method_table.hpp>
+#include <earthwork/volume/detail/formulas/method_site.hpp>
+#include <earthwork/volume/detail/formulas/method_table.hpp>
 #include <earthwork/volume/spacing_error.hpp>
 
 #include <optional>

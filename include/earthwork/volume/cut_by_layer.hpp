@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/volume/detail/strata_splitter.hpp>
-#include <earthwork/volume/detail/topsoil_stripper.hpp>
+#include <earthwork/volume/detail/soil/strata_splitter.hpp>
+#include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/layer_cut.hpp>
 #include <earthwork/volume/strata.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/surface.hpp>
-#include <earthwork/volume/detail/aligned.hpp>
+#include <earthwork/volume/detail/grid/aligned.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>

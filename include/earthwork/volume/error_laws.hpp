@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/aligned.hpp>
+#include <earthwork/volume/detail/grid/aligned.hpp>
 #include <earthwork/volume/method/cell.hpp>
 
 namespace earthwork {

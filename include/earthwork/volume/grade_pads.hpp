@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/volume/detail/pad_gauge.hpp>
-#include <earthwork/volume/detail/pad_layout.hpp>
-#include <earthwork/volume/detail/panel_tin.hpp>
+#include <earthwork/volume/detail/pads/pad_gauge.hpp>
+#include <earthwork/volume/detail/pads/pad_layout.hpp>
+#include <earthwork/volume/detail/pads/panel_tin.hpp>
 #include <earthwork/volume/pad.hpp>
 
 #include <algorithm>

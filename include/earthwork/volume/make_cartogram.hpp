@@ -1,9 +1,9 @@
 #pragma once
 
 #include <earthwork/volume/cartogram.hpp>
-#include <earthwork/volume/detail/assemble_cartogram.hpp>
-#include <earthwork/volume/detail/cell_layout.hpp>
-#include <earthwork/volume/detail/cell_sums.hpp>
+#include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
+#include <earthwork/volume/detail/cartogram/cell_layout.hpp>
+#include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 
 #include <optional>

@@ -1,8 +1,8 @@
 #pragma once
 
 #include <earthwork/volume/cut_fill.hpp>
-#include <earthwork/volume/detail/method_site.hpp>
-#include <earthwork/volume/detail/method_table.hpp>
+#include <earthwork/volume/detail/formulas/method_site.hpp>
+#include <earthwork/volume/detail/formulas/method_table.hpp>
 #include <earthwork/volume/method_options.hpp>
 
 #include <string_view>

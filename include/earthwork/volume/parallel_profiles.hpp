@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/volume/detail/integrals.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 #include <earthwork/volume/section_volumes.hpp>
 #include <earthwork/volume/volumes.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/profile.hpp>
-#include <earthwork/volume/detail/section_strips.hpp>
+#include <earthwork/volume/detail/sections/section_strips.hpp>
 
 namespace earthwork {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/method_site.hpp>
+#include <earthwork/volume/detail/formulas/method_site.hpp>
 
 #include <optional>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/balance_sheet.hpp>
-#include <earthwork/volume/detail/topsoil_stripper.hpp>
+#include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/topsoil.hpp>
 #include <earthwork/volume/volume_options.hpp>

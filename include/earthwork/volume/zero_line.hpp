@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/join_segments.hpp>
+#include <earthwork/terrain/detail/polygon/join_segments.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/volume_options.hpp>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/assemble.hpp>
+#include <earthwork/io/detail/reading/assemble.hpp>
 
 #include <array>
 #include <cmath>

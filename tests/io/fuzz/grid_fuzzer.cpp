@@ -1,5 +1,5 @@
 // Esri ASCII grids, and the two small parsers beside them: of a .prj and of a DXF's header.
-#include <earthwork/io/detail/dxf_header.hpp>
+#include <earthwork/io/detail/formats/dxf_header.hpp>
 #include <earthwork/io/esri_grid.hpp>
 
 #include "fuzz.hpp"

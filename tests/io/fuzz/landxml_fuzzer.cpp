@@ -1,5 +1,5 @@
 // What we make of the tree that pugixml parses.
-#include <earthwork/io/detail/landxml_parser.hpp>
+#include <earthwork/io/detail/formats/landxml_parser.hpp>
 
 #include "fuzz.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/cell_figures.hpp>
+#include <earthwork/volume/detail/formulas/cell_figures.hpp>
 
 namespace earthwork::method {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/core/detail/sum.hpp>
-#include <earthwork/volume/detail/grid_sweep.hpp>
-#include <earthwork/volume/detail/pixel_runs.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
+#include <earthwork/volume/detail/boundary/pixel_runs.hpp>
+#include <earthwork/volume/detail/grid/grid_sweep.hpp>
 
 namespace earthwork {
 namespace method {

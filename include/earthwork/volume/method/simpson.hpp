@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/simpson_cells.hpp>
+#include <earthwork/volume/detail/formulas/simpson_cells.hpp>
 
 namespace earthwork {
 namespace method {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/cell_loop.hpp>
+#include <earthwork/volume/detail/grid/cell_loop.hpp>
 
 namespace earthwork {
 namespace method {
@@ -22,11 +22,9 @@ struct lane_formula<method::squares> : lane_formula<void> {
     template <class Real>
     EARTHWORK_KERNEL static late_quotient<Real> overlap(const cell_lanes<Real>& cell,
                                                         const Real& mean) {
-        using simd::magnitude;
-        const Real gross = ((magnitude(cell.sw) + magnitude(cell.ne)) +
-                            (magnitude(cell.se) + magnitude(cell.nw))) *
-                           0.25;
-        const Real opposed = gross - magnitude(mean);
+        using simd::abs;
+        const Real gross = ((abs(cell.sw) + abs(cell.ne)) + (abs(cell.se) + abs(cell.nw))) * 0.25;
+        const Real opposed = gross - abs(mean);
         return {opposed * opposed, gross * 4.0 + 1e-300, 0.0};
     }
 };

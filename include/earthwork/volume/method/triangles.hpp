@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/volume/detail/cell_loop.hpp>
-#include <earthwork/volume/detail/clipped_cells.hpp>
+#include <earthwork/volume/detail/boundary/clipped_cells.hpp>
+#include <earthwork/volume/detail/grid/cell_loop.hpp>
 
 namespace earthwork {
 namespace method {
@@ -40,7 +40,7 @@ struct lane_formula<method::triangles> {
         using namespace simd;
         // A centre at zero sides with the mean, so that a cell of one sign has exactly none across.
         const Real side = cell.twice_centre + mean * tiny;
-        const Real c = magnitude(cell.twice_centre) + tiny;
+        const Real c = abs(cell.twice_centre) + tiny;
         const spoke<Real> sw(cell.sw, side, c);
         const spoke<Real> se(cell.se, side, c);
         const spoke<Real> ne(cell.ne, side, c);
@@ -63,7 +63,7 @@ struct lane_formula<method::triangles> {
         const Real across = rising.depths * falling.scale + falling.depths * rising.scale +
                             (c * w_scale) * (rising.shares * falling.shares);
         return {across, rising.scale * falling.scale * (w_scale * 24.0),
-                lesser(turned_by(mean, side), Real(0.0))};
+                minimum(flip_sign(mean, side), Real(0.0))};
     }
 
 private:
@@ -79,8 +79,8 @@ private:
         Real drop;   ///< c + d.
 
         EARTHWORK_KERNEL spoke(const Real& corner, const Real& side, const Real& c)
-            : size(simd::magnitude(corner)),
-              depth(size - simd::turned_by(corner, side)),
+            : size(simd::abs(corner)),
+              depth(size - simd::flip_sign(corner, side)),
               drop(c + depth) {}
     };
 

@@ -10,7 +10,7 @@
 // This file holds what parallel_cells.hpp and turned_cells.hpp share. The unit of area is the first
 // cell, and the working height is the second cell's less the first's.
 
-#include <earthwork/volume/detail/lane_choices.hpp>
+#include <earthwork/core/detail/simd/lane_choices.hpp>
 
 #include <array>
 
@@ -37,7 +37,7 @@ struct linear {
 
     /// The most by which it differs from `centre` within the cell.
     [[nodiscard]] EARTHWORK_KERNEL Real swing() const {
-        return (simd::magnitude(x) + simd::magnitude(y)) * 0.5;
+        return (simd::abs(x) + simd::abs(y)) * 0.5;
     }
 };
 
@@ -56,8 +56,8 @@ struct folded_cell {
         const auto& [sw, se, nw, ne] = corners;
         const Real rising = ne - sw;
         const Real falling = nw - se;
-        const Real limit = magnitude(rising) + bias;
-        const Real drop = magnitude(falling);
+        const Real limit = abs(rising) + bias;
+        const Real drop = abs(falling);
         const Real twist = ((se - sw) + (nw - ne)) * 0.5;
         mirror = if_less(drop, limit, Real(-1.0), Real(1.0));
         fold = twist * mirror;
@@ -67,8 +67,8 @@ struct folded_cell {
     }
 
     [[nodiscard]] EARTHWORK_KERNEL Real relief() const {
-        using simd::magnitude;
-        return magnitude(plane.centre) + magnitude(plane.x) + magnitude(plane.y) + magnitude(fold);
+        using simd::abs;
+        return abs(plane.centre) + abs(plane.x) + abs(plane.y) + abs(fold);
     }
 };
 
@@ -97,7 +97,7 @@ template <class Real>
 EARTHWORK_KERNEL integrals<Real> over_segment(const Real& length, const Real& a, const Real& b) {
     using namespace simd;
     constexpr double not_zero = 1e-290;
-    const Real above = greater(a, Real(0.0)) + greater(b, Real(0.0));
+    const Real above = maximum(a, Real(0.0)) + maximum(b, Real(0.0));
     const Real below = above - (a + b);
     const Real share = length / (above + below + not_zero);
     return {share * below * below, share * above * above, length};
@@ -108,7 +108,7 @@ template <class Real>
 EARTHWORK_KERNEL integrals<Real> of_one_sign(const Real& height, const Real& six_nets,
                                              const Real& twice_area) {
     using namespace simd;
-    const Real volume = magnitude(six_nets);
+    const Real volume = abs(six_nets);
     const Real fill = if_less(Real(0.0), height, volume, Real(0.0));
     return {volume - fill, fill, twice_area};
 }
@@ -116,7 +116,7 @@ EARTHWORK_KERNEL integrals<Real> of_one_sign(const Real& height, const Real& six
 /// `a`, brought within the limits.
 template <class Real>
 EARTHWORK_KERNEL Real clamped(const Real& a, const Real& low, const Real& high) {
-    return simd::lesser(simd::greater(a, low), high);
+    return simd::minimum(simd::maximum(a, low), high);
 }
 
 /// The rule for ties: parallel lines meet at an angle far below rounding.
@@ -137,8 +137,8 @@ struct apex {
 /// What the apex's own height adds to a sum about it.
 template <class Real>
 EARTHWORK_KERNEL integrals<Real> raised(const integrals<Real>& sum, const Real& height) {
-    return {sum.cut - simd::lesser(height, Real(0.0)) * sum.measure,
-            sum.fill + simd::greater(height, Real(0.0)) * sum.measure, sum.measure};
+    return {sum.cut - simd::minimum(height, Real(0.0)) * sum.measure,
+            sum.fill + simd::maximum(height, Real(0.0)) * sum.measure, sum.measure};
 }
 
 /// The working height in one cell's coordinates: `plane + fold * |y - x| + other_fold * |side|`.
@@ -150,19 +150,19 @@ struct working_surface {
     linear<Real> side;  ///< 0 along the other cell's diagonal.
 
     [[nodiscard]] EARTHWORK_KERNEL Real at(const Real& x, const Real& y) const {
-        using simd::magnitude;
-        return plane.at(x, y) + fold * magnitude(y - x) + other_fold * magnitude(side.at(x, y));
+        using simd::abs;
+        return plane.at(x, y) + fold * abs(y - x) + other_fold * abs(side.at(x, y));
     }
 
     [[nodiscard]] EARTHWORK_KERNEL Real centre() const {
-        return plane.centre + other_fold * simd::magnitude(side.centre);
+        return plane.centre + other_fold * simd::abs(side.centre);
     }
 
     /// Whether its slopes keep it from zero all over the cell, in each lane that has heights.
     [[nodiscard]] EARTHWORK_KERNEL bool has_one_sign() const {
         using namespace simd;
-        const Real swing = magnitude(fold) + (plane.swing() + magnitude(other_fold) * side.swing());
-        return all_at_least(Real(0.0), greater(swing - magnitude(centre()), Real(0.0)));
+        const Real swing = abs(fold) + (plane.swing() + abs(other_fold) * side.swing());
+        return all_at_least(Real(0.0), maximum(swing - abs(centre()), Real(0.0)));
     }
 
     /// For the piece where `y - x` is positive if `Own`, and `side` is if `Other`: the point of its

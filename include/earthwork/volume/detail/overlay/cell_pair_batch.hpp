@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/core/point.hpp>
-#include <earthwork/volume/detail/node_block.hpp>
+#include <earthwork/volume/detail/grid/node_block.hpp>
 #include <earthwork/volume/detail/overlay/parallel_cells.hpp>
 #include <earthwork/volume/detail/overlay/turned_cells.hpp>
 #include <earthwork/volume/volumes.hpp>
@@ -39,7 +39,7 @@ public:
         constexpr double rounding = 16 * std::numeric_limits<double>::epsilon();
         const double reach = std::abs(pairing.per_column.x) + std::abs(pairing.per_column.y) +
                              std::abs(pairing.per_row.x) + std::abs(pairing.per_row.y);
-        const double overlap = simd::lesser(size_.area, 1.0);
+        const double overlap = simd::minimum(size_.area, 1.0);
         first_tolerance_ = rounding * overlap * (1 + reach * size_.area);
         second_tolerance_ = rounding * overlap * (1 + reach);
     }

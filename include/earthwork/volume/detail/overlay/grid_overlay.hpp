@@ -5,11 +5,11 @@
 // the separating axis test for turned ones, and cell_pair.hpp integrates them. A pair that is
 // listed in vain adds nothing.
 
-#include <earthwork/terrain/detail/cell_scan.hpp>
+#include <earthwork/core/detail/simd/vector_path.hpp>
+#include <earthwork/terrain/detail/polygon/cell_scan.hpp>
 #include <earthwork/terrain/grid.hpp>
-#include <earthwork/volume/detail/grid_pair.hpp>
+#include <earthwork/volume/detail/grid/grid_pair.hpp>
 #include <earthwork/volume/detail/overlay/cell_pair_batch.hpp>
-#include <earthwork/volume/detail/vector_path.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -92,7 +92,7 @@ private:
     [[nodiscard]] static cell_range cells_within(double centre, double reach, std::size_t count) {
         const auto floor = [](double at, double most) {
             return static_cast<std::size_t>(
-                static_cast<std::ptrdiff_t>(simd::lesser(simd::greater(at, 0.0), most)));
+                static_cast<std::ptrdiff_t>(simd::minimum(simd::maximum(at, 0.0), most)));
         };
         const double all = real(count);
         return {floor(centre - reach, all), count - floor(all - (centre + reach), all)};

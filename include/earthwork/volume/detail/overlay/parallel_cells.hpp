@@ -23,8 +23,8 @@ struct shared_range {
         : centre(middle),
           start(middle - size / 2),
           end(middle + size / 2),
-          low(simd::greater(start, Real(-0.5))),
-          high(simd::greater(simd::lesser(end, Real(0.5)), low)) {}
+          low(simd::maximum(start, Real(-0.5))),
+          high(simd::maximum(simd::minimum(end, Real(0.5)), low)) {}
 };
 
 template <class Real>
@@ -43,7 +43,7 @@ public:
 
     /// For a pair that `has_one_sign`.
     [[nodiscard]] EARTHWORK_KERNEL integrals<Real> sum_one_sign() const {
-        using simd::magnitude;
+        using simd::abs;
         const Real width = x_.high - x_.low;
         const Real length = y_.high - y_.low;
         const Real area = width * length;
@@ -51,7 +51,7 @@ public:
         const Real y = (y_.low + y_.high) * 0.5;
         const Real own = far_side(y - x, width, length);
         const Real other =
-            far_side(w_.side.at(x, y), width * magnitude(w_.side.x), length * magnitude(w_.side.y));
+            far_side(w_.side.at(x, y), width * abs(w_.side.x), length * abs(w_.side.y));
         const Real six_nets =
             area * w_.at(x, y) * 6.0 + (w_.fold * own + w_.other_fold * other * size_.area) * 2.0;
         return of_one_sign(w_.centre(), six_nets, area * 2.0);
@@ -86,8 +86,8 @@ private:
     [[nodiscard]] EARTHWORK_KERNEL static Real far_side(const Real& centre, const Real& p,
                                                         const Real& q) {
         using namespace simd;
-        const Real deepest = greater((p + q) * 0.5 - magnitude(centre), Real(0.0));
-        const Real next = greater(deepest - lesser(p, q), Real(0.0));
+        const Real deepest = maximum((p + q) * 0.5 - abs(centre), Real(0.0));
+        const Real next = maximum(deepest - minimum(p, q), Real(0.0));
         return deepest * deepest * deepest - next * next * next;
     }
 
@@ -150,11 +150,11 @@ private:
         const Real crossing = (Real(0.0) - w_.side.centre) / heading;
 
         const auto [a_west, a_east] =
-            divided<true>(greater(x_.low, y_.low), lesser(x_.high, y_.high), crossing, heading);
+            divided<true>(maximum(x_.low, y_.low), minimum(x_.high, y_.high), crossing, heading);
         const Real south = on_diagonal<false>(y_.low);
         const Real north = on_diagonal<false>(y_.high);
-        const auto [b_west, b_east] = divided<false>(greater(x_.low, lesser(south, north)),
-                                                     lesser(x_.high, greater(south, north)),
+        const auto [b_west, b_east] = divided<false>(maximum(x_.low, minimum(south, north)),
+                                                     minimum(x_.high, maximum(south, north)),
                                                      crossing, Real(0.0) - sense_ * heading);
         return (piece<true, true>(ww, a_west, b_west) + piece<true, false>(we, a_east, b_west)) +
                (piece<false, true>(ew, a_west, b_east) + piece<false, false>(ee, a_east, b_east));
@@ -166,25 +166,25 @@ private:
     [[nodiscard]] EARTHWORK_KERNEL std::array<integrals<Real>, 2> divided(
         const Real& first, const Real& end, const Real& crossing, const Real& heading) const {
         using namespace simd;
-        const Real last = greater(end, first);
+        const Real last = maximum(end, first);
         const Real middle = clamped(crossing, first, last);
         const Real west = if_less(Real(0.0), heading, last, first);
         const Real east = if_less(Real(0.0), heading, first, last);
         const Real height = over_diagonal<First>(middle);
-        return {over_segment(magnitude(west - middle), height, over_diagonal<First>(west)),
-                over_segment(magnitude(east - middle), height, over_diagonal<First>(east))};
+        return {over_segment(abs(west - middle), height, over_diagonal<First>(west)),
+                over_segment(abs(east - middle), height, over_diagonal<First>(east))};
     }
 
     /// The working height on one cell's diagonal.
     template <bool First>
     [[nodiscard]] EARTHWORK_KERNEL Real over_diagonal(const Real& x) const {
-        using simd::magnitude;
+        using simd::abs;
         if constexpr (First) {
             return w_.plane.centre + (w_.plane.x + w_.plane.y) * x +
-                   w_.other_fold * magnitude(w_.side.centre + (w_.side.x + w_.side.y) * x);
+                   w_.other_fold * abs(w_.side.centre + (w_.side.x + w_.side.y) * x);
         } else {
             const Real y = on_diagonal<true>(x);
-            return w_.plane.at(x, y) + w_.fold * magnitude(y - x);
+            return w_.plane.at(x, y) + w_.fold * abs(y - x);
         }
     }
 

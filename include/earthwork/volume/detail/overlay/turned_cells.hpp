@@ -68,10 +68,10 @@ struct inner_part {
 
     EARTHWORK_KERNEL explicit inner_part(const crossings<Real>& t) {
         using namespace simd;
-        const Real entry = greater(lesser(t[south], t[north]), lesser(t[west], t[east]));
-        const Real exit = lesser(greater(t[south], t[north]), greater(t[west], t[east]));
-        first = greater(entry, Real(-0.5));
-        last = greater(lesser(exit, Real(0.5)), first);
+        const Real entry = maximum(minimum(t[south], t[north]), minimum(t[west], t[east]));
+        const Real exit = minimum(maximum(t[south], t[north]), maximum(t[west], t[east]));
+        first = maximum(entry, Real(-0.5));
+        last = maximum(minimum(exit, Real(0.5)), first);
     }
 };
 
@@ -90,10 +90,10 @@ EARTHWORK_KERNEL clipped_edge<Real> clipped(const working_surface<Real>& w,
     const Real north_west = if_less(Real(0.0), heading, part.last, part.first);
     const ramp<Real> height = along<Edge>(w.plane, w.fold);
     const ramp<Real> side = along<Edge>(w.side);
-    const Real at_middle = height.at(middle) + w.other_fold * magnitude(side.at(middle));
-    return {over_segment(magnitude(south_east - middle), at_middle,
+    const Real at_middle = height.at(middle) + w.other_fold * abs(side.at(middle));
+    return {over_segment(abs(south_east - middle), at_middle,
                          height.at(south_east) - w.other_fold * side.at(south_east)),
-            over_segment(magnitude(north_west - middle), at_middle,
+            over_segment(abs(north_west - middle), at_middle,
                          height.at(north_west) + w.other_fold * side.at(north_west))};
 }
 
@@ -131,9 +131,9 @@ struct outline_sums {
         const Real middle = (part.first + part.last) * 0.5;
         const Real at_u = along<Edge>(u).at(middle);
         const Real at_v = along<Edge>(v).at(middle);
-        const Real off = magnitude(at_v - at_u);
-        const Real slope = tilted(magnitude(along<Edge>(v).slope - along<Edge>(u).slope));
-        const Real beyond = greater(slope * size * 0.5 - off, Real(0.0));
+        const Real off = abs(at_v - at_u);
+        const Real slope = tilted(abs(along<Edge>(v).slope - along<Edge>(u).slope));
+        const Real beyond = maximum(slope * size * 0.5 - off, Real(0.0));
         const Real folded = size * off + beyond * beyond * (Real(1.0) / slope);
         const Real flat = size * (other_cell.plane.x * at_u + other_cell.plane.y * at_v);
         const linear<Real> tilt{0.0, cell.plane.x, cell.plane.y};

@@ -2,7 +2,7 @@
 
 // The vector loops over a `node_block`. Places are in cells.
 
-#include <earthwork/volume/detail/node_block.hpp>
+#include <earthwork/volume/detail/grid/node_block.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/height_sums.hpp>
 
@@ -53,14 +53,14 @@ struct range_kernel {
             Real sum(0.0);
             for (std::size_t row = 0; row <= rows; ++row, z += stride) {
                 const Real rest = load<Real>(z) - trend;
-                least = lesser(rest, least);
-                most = greater(rest, most);
+                least = minimum(rest, least);
+                most = maximum(rest, most);
                 sum = sum + rest;
                 trend = trend + up;
             }
             const Real end(cell_frame::counted(count));
-            low = if_less(column, end, lesser(low, least), low);
-            high = if_less(column, end, greater(high, most), high);
+            low = if_less(column, end, minimum(low, least), low);
+            high = if_less(column, end, maximum(high, most), high);
             total = if_less(column, end, total + sum, total);
         }
         height_range found{HUGE_VAL, -HUGE_VAL, std::isfinite(sum_of_lanes(total))};
@@ -251,7 +251,7 @@ private:
             const point tip = point::pick(a_alone, a, point::pick(a.sign() * c.sign(), b, c));
             const point p = point::pick(a_alone, b, a);
             const point q = point::pick(a.sign() * b.sign(), b, c);
-            const Real split = magnitude(votes);
+            const Real split = abs(votes);
             const Real to_p = if_less(split, Real(2.0), tip.side / (tip.side - p.side), zero);
             const Real to_q = if_less(split, Real(2.0), tip.side / (tip.side - q.side), zero);
             sums.add(tip.at, tip.towards(p, to_p), tip.towards(q, to_q),

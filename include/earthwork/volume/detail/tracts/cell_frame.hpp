@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/terrain/detail/cell_scan.hpp>
+#include <earthwork/terrain/detail/polygon/cell_scan.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/terrain/detail/facet.hpp>
-#include <earthwork/volume/detail/node_block.hpp>
+#include <earthwork/terrain/detail/overlay/facet.hpp>
+#include <earthwork/volume/detail/grid/node_block.hpp>
 
 #include <algorithm>
 #include <array>

@@ -5,7 +5,7 @@
 // values settle its sign. Settled cells that share a side have the same signs, since the surfaces
 // are continuous: they join into tracts, and the other cells become pieces.
 
-#include <earthwork/core/detail/parallel.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/volume/detail/tracts/polygon_scan.hpp>
 #include <earthwork/volume/detail/tracts/tract_visitors.hpp>
 
@@ -44,21 +44,21 @@ struct contact_kernel {
                 const cell_corners<Real> r{a.sw - b.sw, a.se - b.se, a.ne - b.ne, a.nw - b.nw};
                 const Real centre = a.centre(upper_bias) - b.centre(lower_bias);
                 const Real low =
-                    lesser(lesser(lesser(r.sw, r.se), lesser(r.ne, r.nw)), centre) + job.lift;
+                    minimum(minimum(minimum(r.sw, r.se), minimum(r.ne, r.nw)), centre) + job.lift;
                 const Real high =
-                    greater(greater(greater(r.sw, r.se), greater(r.ne, r.nw)), centre) + job.lift;
-                const Real signed_by = greater(low, 0.0 - high) - job.tolerance.clear;
-                const Real zero_by = job.tolerance.tie - greater(high, 0.0 - low);
+                    maximum(maximum(maximum(r.sw, r.se), maximum(r.ne, r.nw)), centre) + job.lift;
+                const Real signed_by = maximum(low, 0.0 - high) - job.tolerance.clear;
+                const Real zero_by = job.tolerance.tie - maximum(high, 0.0 - low);
                 const Real own =
-                    where_finite((r.sw + r.se) + (r.ne + r.nw), greater(signed_by, zero_by));
+                    where_finite((r.sw + r.se) + (r.ne + r.nw), maximum(signed_by, zero_by));
 
                 double* const margin = job.margins + row * job.stride + i;
                 double* const clearance = job.clearances + row * job.stride + i;
                 if (job.only_in_cut) {
-                    write(lesser(load<Real>(margin), greater(own, load<Real>(clearance))), margin);
+                    write(minimum(load<Real>(margin), maximum(own, load<Real>(clearance))), margin);
                 } else {
-                    write(lesser(load<Real>(margin), own), margin);
-                    write(lesser(load<Real>(clearance), low + job.tolerance.tie), clearance);
+                    write(minimum(load<Real>(margin), own), margin);
+                    write(minimum(load<Real>(clearance), low + job.tolerance.tie), clearance);
                 }
             }
         }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/volume/detail/lane_choices.hpp>
+#include <earthwork/core/detail/simd/lane_choices.hpp>
 #include <earthwork/volume/detail/tracts/tract.hpp>
 
 namespace earthwork::detail {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/piece.hpp>
+#include <earthwork/terrain/detail/overlay/piece.hpp>
 #include <earthwork/volume/detail/tracts/tract_rules.hpp>
 
 #include <algorithm>

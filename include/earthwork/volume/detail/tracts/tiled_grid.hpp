@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/grid_sampler.hpp>
+#include <earthwork/terrain/detail/sampling/grid_sampler.hpp>
 #include <earthwork/volume/detail/tracts/cell_pieces.hpp>
 #include <earthwork/volume/detail/tracts/polygon_scan.hpp>
 #include <earthwork/volume/detail/tracts/slab.hpp>

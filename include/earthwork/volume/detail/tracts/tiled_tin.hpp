@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/face_tree.hpp>
+#include <earthwork/terrain/detail/index/face_tree.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/cell_pieces.hpp>
 #include <earthwork/volume/detail/tracts/height_sums.hpp>
@@ -133,9 +133,9 @@ private:
 
     /// Below zero where two boxes overlap.
     [[nodiscard]] static double gap_between(const box& a, const box& b) {
-        using simd::greater;
-        return greater(greater(a.low.x - b.high.x, b.low.x - a.high.x),
-                       greater(a.low.y - b.high.y, b.low.y - a.high.y));
+        using simd::maximum;
+        return maximum(maximum(a.low.x - b.high.x, b.low.x - a.high.x),
+                       maximum(a.low.y - b.high.y, b.low.y - a.high.y));
     }
 
     /// How far `inner` sticks out of `outer`.
@@ -251,13 +251,13 @@ private:
         double low = HUGE_VAL;
         double high = -HUGE_VAL;
         for (const std::uint32_t f : list()) {
-            using simd::greater;
-            using simd::lesser;
+            using simd::maximum;
+            using simd::minimum;
             const double a = level(faces_[f][0]);
             const double b = level(faces_[f][1]);
             const double c = level(faces_[f][2]);
-            low = lesser(low, lesser(a, lesser(b, c)));
-            high = greater(high, greater(a, greater(b, c)));
+            low = minimum(low, minimum(a, minimum(b, c)));
+            high = maximum(high, maximum(a, maximum(b, c)));
         }
         const point2 anchor = polygon.outline[0].place();
         return {cover, anchor, slope, low + dot(slope, anchor), high + dot(slope, anchor)};

@@ -1,8 +1,8 @@
 #pragma once
 
-#include <earthwork/terrain/detail/height_reader.hpp>
-#include <earthwork/volume/detail/node_block.hpp>
-#include <earthwork/volume/detail/pieces.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
+#include <earthwork/volume/detail/grid/node_block.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/tract_rules.hpp>
 

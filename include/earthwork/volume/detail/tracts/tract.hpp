@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/terrain/detail/lattice.hpp>
-#include <earthwork/volume/detail/integrals.hpp>
+#include <earthwork/terrain/detail/overlay/lattice.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
 
 #include <cmath>
 #include <optional>

@@ -5,7 +5,7 @@
 // tract; any other is halved along the frame's lines, until its cells can be sorted one by one or
 // are so few that they become pieces. The parts visited always cover the site once.
 
-#include <earthwork/terrain/detail/region_divider.hpp>
+#include <earthwork/terrain/detail/polygon/region_divider.hpp>
 #include <earthwork/volume/detail/overlay/grid_overlay.hpp>
 #include <earthwork/volume/detail/tracts/cell_sorter.hpp>
 #include <earthwork/volume/detail/tracts/tiled_surface.hpp>

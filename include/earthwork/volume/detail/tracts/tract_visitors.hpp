@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/facet.hpp>
+#include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/volume/detail/tracts/tract.hpp>
 
 namespace earthwork::detail {

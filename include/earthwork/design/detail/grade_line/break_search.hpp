@@ -1,0 +1,288 @@
+#pragma once
+
+#include <earthwork/design/detail/grade_line/line_search.hpp>
+#include <earthwork/design/detail/grade_line/section_bounds.hpp>
+
+#include <algorithm>
+#include <exception>
+#include <queue>
+#include <set>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+struct chosen_breaks {
+    std::vector<double> stations;  ///< With the ends.
+    bool proven;
+};
+
+/// Chooses breaks among candidates: two guesses, each improved by moving breaks, and then branch
+/// and bound over all choices. Every choice is judged by its fully constrained line.
+class break_search {
+public:
+    /// @throws invalid_input if the candidates leave no room for the sections.
+    break_search(const line_ground& ground, const grade_line_options& options)
+        : ground_(&ground), options_(&options), sections_(*options.sections) {
+        if (options.candidate_breaks.empty()) {
+            for (const profile_point p : ground.points) {
+                places_.push_back(p.station);
+            }
+            places_.erase(std::unique(places_.begin(), places_.end()), places_.end());
+        } else {
+            places_ = vertex_stations(ground, options.candidate_breaks, "candidate break");
+        }
+        if (places_.size() <= sections_) {
+            throw invalid_input(text(sections_, " sections need ", sections_ - 1,
+                                     " breaks, but there are only ", places_.size() - 2,
+                                     " stations to put them at"));
+        }
+        curves_ = vertex_curves(options, sections_);
+        const std::size_t work = ground.points.size() + 1000 * sections_;
+        allowed_ = (std::max<std::size_t>)(2, options.max_trials.value_or(std::clamp<std::size_t>(
+                                                  12'000'000 / work, 10, 3000)));
+    }
+
+    /// If the caller stops it, the best choice so far.
+    /// @throws infeasible if no choice that was tried keeps the constraints.
+    [[nodiscard]] chosen_breaks solve() {
+        const choice by_shape = spaced(salient_places());
+        const choice by_length = spaced(even_places());
+        const double shape_score = score(by_shape);
+        const double length_score = score(by_length);
+        improve(by_shape, shape_score);
+        improve(by_length, length_score);
+        if (sections_ > 1 && places_.size() <= 400 &&
+            places_.size() * places_.size() * ground_->points.size() <= 100'000'000) {
+            prepare_bounds();
+            choice begun{0};
+            branch(begun, 0);
+        } else if (sections_ > 1) {
+            proven_ = false;
+        }
+        if (best_.empty()) {
+            std::rethrow_exception(refusal_ ? refusal_ : std::make_exception_ptr(cancelled()));
+        }
+        return {stations_of(best_), proven_};
+    }
+
+private:
+    /// The place of each vertex among the candidates, the ends included.
+    using choice = std::vector<std::size_t>;
+
+    [[nodiscard]] std::vector<double> stations_of(const choice& picked) const {
+        std::vector<double> stations;
+        for (const std::size_t i : picked) {
+            stations.push_back(places_[i]);
+        }
+        return stations;
+    }
+
+    /// Whether section `j` may run between two places.
+    [[nodiscard]] bool fits(std::size_t j, std::size_t from, std::size_t to) const {
+        const double needed =
+            (std::max)(options_->min_section_length, (curves_[j] + curves_[j + 1]) / 2);
+        return from < to && to < places_.size() &&
+               (places_[to] - places_[from]) * (1 + 1e-12) >= needed;
+    }
+
+    [[nodiscard]] choice even_places() const {
+        choice picked;
+        for (std::size_t v = 0; v <= sections_; ++v) {
+            const double station =
+                std::lerp(places_.front(), places_.back(),
+                          static_cast<double>(v) / static_cast<double>(sections_));
+            picked.push_back(static_cast<std::size_t>(std::ranges::lower_bound(places_, station) -
+                                                      places_.begin()));
+        }
+        return picked;
+    }
+
+    /// Splits, again and again, where the ground makes the largest triangle over a chord.
+    [[nodiscard]] choice salient_places() const {
+        std::vector<double> heights;
+        heights.reserve(places_.size());
+        for (const double station : places_) {
+            heights.push_back(ground_->height_near(station));
+        }
+        std::priority_queue<std::tuple<double, std::size_t, std::size_t, std::size_t>> splits;
+        const auto offer = [&](std::size_t from, std::size_t to) {
+            const ground_span chord{{places_[from], heights[from]}, {places_[to], heights[to]}};
+            std::pair<double, std::size_t> farthest{0, (from + to) / 2};
+            for (std::size_t i = from + 1; i < to; ++i) {
+                const double off = std::abs(heights[i] - chord.at(places_[i]).height);
+                farthest = off > farthest.first ? std::pair{off, i} : farthest;
+            }
+            if (from + 1 < to) {
+                splits.emplace(farthest.first * chord.length(), from, farthest.second, to);
+            }
+        };
+        choice picked{0, places_.size() - 1};
+        for (offer(picked[0], picked[1]); picked.size() <= sections_;) {
+            const auto [size, from, middle, to] = splits.top();
+            splits.pop();
+            picked.push_back(middle);
+            offer(from, middle);
+            offer(middle, to);
+        }
+        std::ranges::sort(picked);
+        return picked;
+    }
+
+    /// With the breaks pushed on, and then back, until every section is long enough.
+    [[nodiscard]] choice spaced(choice picked) const {
+        for (std::size_t v = 1; v < sections_; ++v) {
+            while (picked[v] + 1 < places_.size() && !fits(v - 1, picked[v - 1], picked[v])) {
+                ++picked[v];
+            }
+        }
+        for (std::size_t v = sections_ - 1; v > 0; --v) {
+            while (picked[v] > 0 && !fits(v, picked[v], picked[v + 1])) {
+                --picked[v];
+            }
+        }
+        if (!fits(0, 0, picked[1])) {
+            throw invalid_input(
+                text("the stations leave no room for ", sections_,
+                     " sections as long as min_section_length and the curves need"));
+        }
+        return picked;
+    }
+
+    /// Infinite if it was tried before, cannot keep the constraints, or no trials are left.
+    double score(const choice& picked) {
+        if (tried_.contains(picked)) {
+            return HUGE_VAL;
+        }
+        const double done = static_cast<double>(tried_.size()) / static_cast<double>(allowed_);
+        if (stopped_ || tried_.size() == allowed_ || !may_go_on(options_->run, {"breaks", done})) {
+            stopped_ = true;
+            proven_ = false;
+            return HUGE_VAL;
+        }
+        tried_.insert(picked);
+        try {
+            const line_search search(*ground_, stations_of(picked), *options_);
+            const earth_solution found = search.solve({});
+            proven_ = proven_ && (found.convex || sections_ == 1);
+            const double value = value_of(search, found.x);
+            if (value < best_score_) {
+                best_score_ = value;
+                best_ = picked;
+            }
+            return value;
+        } catch (const not_converged&) {
+            proven_ = false;
+            refusal_ = refusal_ ? refusal_ : std::current_exception();
+        } catch (const error&) {
+            refusal_ = refusal_ ? refusal_ : std::current_exception();
+        }
+        return HUGE_VAL;
+    }
+
+    [[nodiscard]] double value_of(const line_search& search,
+                                  std::span<const double> heights) const {
+        double sum = 0;
+        if (options_->aim == grade_aim::squares) {
+            const grade_line line = search.layout().line(heights);
+            for (const auto& [station, height] : ground_->points) {
+                sum += std::pow(line.height(station) - height, 2);
+            }
+            return sum;
+        }
+        for (const part_earthwork& part : search.measure(heights)) {
+            sum += options_->cut_price * part.cut.value + options_->fill_price * part.fill.value;
+        }
+        return sum;
+    }
+
+    /// Moves one break at a time, by strides that halve when none gains.
+    void improve(choice picked, double value) {
+        for (std::size_t stride = places_.size() / (2 * sections_) + 1; stride > 0 && !stopped_;) {
+            const double before = value;
+            for (std::size_t move = 2; move < 2 * sections_ && !stopped_; ++move) {
+                const std::size_t v = move / 2;
+                choice moved = picked;
+                moved[v] =
+                    move % 2 == 0 ? picked[v] + stride : picked[v] - (std::min)(stride, picked[v]);
+                if (fits(v - 1, moved[v - 1], moved[v]) && fits(v, moved[v], moved[v + 1])) {
+                    if (const double other = score(moved); other < value) {
+                        value = other;
+                        picked = std::move(moved);
+                    }
+                }
+            }
+            stride = value < before ? stride : stride / 2;
+        }
+    }
+
+    /// Bounds each possible section, less its curves, and then all that follows each vertex.
+    void prepare_bounds() {
+        const std::size_t count = places_.size();
+        const double margin = (std::ranges::max)(curves_) / 2;
+        const section_template shape = template_of(*options_);
+        bounds_.assign(count, std::vector<double>(count));
+        for (std::size_t from = 0; from < count && !stopped_; ++from) {
+            for (std::size_t to = from + 1; to < count; ++to) {
+                bounds_[from][to] = section_bound(*ground_, places_[from] + margin,
+                                                  places_[to] - margin, *options_, shape);
+            }
+        }
+        rest_.assign(sections_ + 1, std::vector<double>(count, HUGE_VAL));
+        rest_.back().back() = 0;
+        for (std::size_t j = sections_; j-- > 0;) {
+            for (std::size_t from = 0; from < count; ++from) {
+                for (std::size_t to = from + 1; to < count; ++to) {
+                    rest_[j][from] = (std::min)(rest_[j][from], bound_through(j, from, to));
+                }
+            }
+        }
+    }
+
+    /// From vertex `j` to the end, with the next vertex at `to`.
+    [[nodiscard]] double bound_through(std::size_t j, std::size_t from, std::size_t to) const {
+        return fits(j, from, to) ? bounds_[from][to] + rest_[j + 1][to] : HUGE_VAL;
+    }
+
+    void branch(choice& begun, double spent) {
+        const std::size_t j = begun.size() - 1;
+        const std::size_t from = begun.back();
+        if (j == sections_) {
+            score(begun);
+            return;
+        }
+        std::vector<std::pair<double, std::size_t>> next;
+        for (std::size_t to = from + 1; to < places_.size(); ++to) {
+            next.emplace_back(spent + bound_through(j, from, to), to);
+        }
+        std::ranges::sort(next);
+        // A line that lies on the ground but for rounding cannot be beaten.
+        const double rounding = 1e-12 * bounds_.front().back();
+        for (const auto& [bound, to] : next) {
+            if (stopped_ || !(bound + rounding < best_score_ * (1 - 1e-9))) {
+                return;
+            }
+            begun.push_back(to);
+            branch(begun, spent + bounds_[from][to]);
+            begun.pop_back();
+        }
+    }
+
+    const line_ground* ground_;
+    const grade_line_options* options_;
+    std::size_t sections_;
+    std::vector<double> places_;
+    std::vector<double> curves_;
+    std::size_t allowed_ = 0;
+    std::set<choice> tried_;
+    choice best_;
+    double best_score_ = HUGE_VAL;
+    std::exception_ptr refusal_;  ///< Of the first choice that failed.
+    bool stopped_ = false;
+    bool proven_ = true;
+    std::vector<std::vector<double>> bounds_;
+    std::vector<std::vector<double>> rest_;
+};
+
+}  // namespace earthwork::detail

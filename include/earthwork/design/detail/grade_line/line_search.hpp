@@ -1,0 +1,245 @@
+#pragma once
+
+#include <earthwork/design/detail/grade_line/line_layout.hpp>
+#include <earthwork/design/detail/sqp/design_space.hpp>
+#include <earthwork/design/detail/sqp/earth_descent.hpp>
+#include <earthwork/design/grade_line_options.hpp>
+#include <earthwork/design/separate_sections.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+inline void check(const grade_line_options& options, const line_ground& ground) {
+    check_soil_options(options);
+    require_not_negative(options.max_grade.value_or(0), "max_grade");
+    require_not_negative(options.max_grade_change.value_or(0), "max_grade_change");
+    require_not_negative(options.min_section_length, "min_section_length");
+    check(options.grades, "grades");
+    if (options.road) {
+        check(*options.road);
+        require_positive(options.road->width, "the template's width");
+    }
+    if (options.sections && (!options.breaks.empty() || *options.sections == 0)) {
+        throw invalid_input("give either the breaks or a number of sections from 1 up");
+    }
+    const std::size_t breaks = options.sections ? *options.sections - 1 : options.breaks.size();
+    if (options.curve_lengths.size() > 1 && options.curve_lengths.size() != breaks) {
+        throw invalid_input(text("there are ", breaks, " breaks but ", options.curve_lengths.size(),
+                                 " curve lengths"));
+    }
+    for (const double length : options.curve_lengths) {
+        require_not_negative(length, "a curve's length");
+    }
+    for (const auto* points : {&options.through, &options.at_least, &options.at_most}) {
+        for (const auto& [station, height] : *points) {
+            require_finite(height, text("the height at station ", station));
+            const bool on_line = ground.start() <= station && station <= ground.end();
+            if (!on_line) {
+                throw invalid_input(text("a height is set at station ", station,
+                                         ", but the line runs from ", ground.start(), " to ",
+                                         ground.end()));
+            }
+        }
+    }
+}
+
+/// The length of the curve at each vertex of a line of so many sections.
+[[nodiscard]] inline std::vector<double> vertex_curves(const grade_line_options& options,
+                                                       std::size_t sections) {
+    std::vector<double> curves(sections + 1);
+    for (std::size_t v = 1; v < sections && !options.curve_lengths.empty(); ++v) {
+        curves[v] = options.curve_lengths[options.curve_lengths.size() > 1 ? v - 1 : 0];
+    }
+    return curves;
+}
+
+/// The template; without one, a strip of width 1 between walls, whose volumes are areas.
+[[nodiscard]] inline section_template template_of(const grade_line_options& options) {
+    return options.road.value_or(section_template{1, {HUGE_VAL, HUGE_VAL}});
+}
+
+/// Finds the best heights for given breaks. The ground and the options must outlive it.
+class line_search {
+public:
+    /// @throws invalid_input if a section is too short.
+    line_search(const line_ground& ground, const std::vector<double>& stations,
+                const grade_line_options& options)
+        : ground_(&ground),
+          options_(&options),
+          layout_(stations, vertex_curves(options, stations.size() - 1)) {
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            const double curves = (layout_.curve(j) + layout_.curve(j + 1)) / 2;
+            if (layout_.length(j) * (1 + 1e-12) < (std::max)(curves, options.min_section_length)) {
+                throw invalid_input(text(
+                    "the section ", where(j), " is shorter than ",
+                    curves > options.min_section_length ? "the " : "min_section_length, ",
+                    (std::max)(curves, options.min_section_length),
+                    curves > options.min_section_length ? " that its vertical curves need" : ""));
+            }
+        }
+    }
+
+    [[nodiscard]] const line_layout& layout() const { return layout_; }
+
+    [[nodiscard]] std::vector<part_earthwork> measure(std::span<const double> heights) const {
+        const section_template shape = template_of(*options_);
+        std::vector<part_earthwork> parts;
+        parts.reserve(layout_.sections());
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            parts.push_back(layout_.earthwork(*ground_, j, heights, shape));
+        }
+        return parts;
+    }
+
+    [[nodiscard]] earth_solution solve(const execution& run) const {
+        earth_problem problem{
+            .loosening = options_->loosening, .prisms = !options_->road, .height = 0};
+        for (const double station : layout_.stations()) {
+            const double height = ground_->height_near(station);
+            problem.base.add_variable(height);
+            problem.height = (std::max)(problem.height, std::abs(height));
+        }
+        problem.height += 1e-3 * (ground_->end() - ground_->start());
+        limit_grades(problem.base.constraints);
+        limit_heights(problem.base.constraints);
+        add_parts(problem);
+
+        programme fit = problem.base;
+        if (options_->aim == grade_aim::joined_sections) {
+            add_grade_corrections(fit);
+        } else {
+            add_squares(fit);
+        }
+        std::vector<double> start = solve_programme(fit).x;
+        if (options_->aim == grade_aim::volume) {
+            problem.cut_price = options_->cut_price;
+            problem.fill_price = options_->fill_price;
+        } else {
+            problem.base = std::move(fit);
+        }
+        const auto measured = [&](std::span<const double> x) { return measure(x); };
+        return earth_descent(problem, measured, std::move(start)).solve(run);
+    }
+
+private:
+    [[nodiscard]] std::string where(std::size_t j) const {
+        return text("from ", layout_.stations()[j], " to ", layout_.stations()[j + 1]);
+    }
+
+    void add_parts(earth_problem& problem) const {
+        const line_balance balance = options_->balance.value_or(
+            options_->aim == grade_aim::joined_sections ? line_balance::each_section
+                                                        : line_balance::whole_line);
+        const double surplus = fill_from_elsewhere(*options_);
+        if (balance == line_balance::whole_line) {
+            problem.balances.push_back({"balance", {surplus, surplus}});
+        }
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            design_part part = layout_.part(j);
+            part.area = layout_.length(j) * template_of(*options_).width;
+            if (balance == line_balance::each_section) {
+                const double share =
+                    surplus * layout_.length(j) / (ground_->end() - ground_->start());
+                part.balance = j;
+                problem.balances.push_back({"balance " + where(j), {share, share}});
+            }
+            problem.parts.push_back(part);
+        }
+    }
+
+    void limit_grades(std::vector<named_constraint>& rules) const {
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            if (const auto& most = options_->max_grade) {
+                rules.push_back({"max_grade " + where(j), layout_.grade_terms(j), {-*most, *most}});
+            }
+            if (std::isfinite(options_->grades.low) || std::isfinite(options_->grades.high)) {
+                rules.push_back({"grades " + where(j), layout_.grade_terms(j), options_->grades});
+            }
+            if (const auto& most = options_->max_grade_change; most && j > 0) {
+                const double back = 1 / layout_.length(j - 1);
+                const double on = 1 / layout_.length(j);
+                rules.push_back({text("max_grade_change at ", layout_.stations()[j]),
+                                 {{j - 1, back}, {j, -back - on}, {j + 1, on}},
+                                 {-*most, *most}});
+            }
+        }
+    }
+
+    void limit_heights(std::vector<named_constraint>& rules) const {
+        const auto hold = [&](std::string name, profile_point p, limits above) {
+            rules.push_back({std::move(name),
+                             layout_.height_terms(p.station),
+                             {p.height + above.low, p.height + above.high}});
+        };
+        if (options_->tie_start) {
+            hold("tie_start", ground_->spans.front().from, {0, 0});
+        }
+        if (options_->tie_end) {
+            hold("tie_end", ground_->spans.back().to, {0, 0});
+        }
+        const auto hold_all = [&](const char* name, const profile& points, limits above) {
+            for (std::size_t i = 0; i < points.size(); ++i) {
+                hold(text(name, '[', i, ']'), points[i], above);
+            }
+        };
+        hold_all("through", options_->through, {0, 0});
+        hold_all("at_least", options_->at_least, {.low = 0});
+        hold_all("at_most", options_->at_most, {.high = 0});
+        if (options_->heights_sum_to_zero) {
+            named_constraint sum{"heights_sum_to_zero", {}, {0, 0}};
+            for (std::size_t v = 0; v <= layout_.sections(); ++v) {
+                sum.terms.push_back({v, 0});
+            }
+            for (const profile_point p : ground_->points) {
+                for (const auto& [vertex, share] : layout_.height_terms(p.station)) {
+                    sum.terms[vertex].weight += share;
+                }
+                sum.range.low = sum.range.high += p.height;
+            }
+            rules.push_back(std::move(sum));
+        }
+    }
+
+    void add_squares(programme& fit) const {
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            const design_part part = layout_.part(j);
+            const double end = j + 1 < layout_.sections() ? layout_.stations()[j + 1] : HUGE_VAL;
+            part_matrix normal{};
+            for (const profile_point p : ground_->points_in(layout_.stations()[j], end)) {
+                const part_vector share = layout_.shares(j, p.station);
+                double off = 0;
+                for (std::size_t a = 0; a < part.count; ++a) {
+                    off += share[a] * (fit.centre[part.first + a] - p.height);
+                }
+                for (std::size_t a = 0; a < part.count; ++a) {
+                    fit.gradient[part.first + a] += off * share[a];
+                    for (std::size_t b = 0; b <= a; ++b) {
+                        normal[a][b] += share[a] * share[b];
+                    }
+                }
+            }
+            for (std::size_t a = 0; a < part.count; ++a) {
+                for (std::size_t b = 0; b <= a; ++b) {
+                    fit.hessian.push_back({part.first + a, part.first + b, normal[a][b]});
+                }
+            }
+        }
+    }
+
+    void add_grade_corrections(programme& fit) const {
+        const std::vector<separate_section> own = separate_sections(*ground_, layout_.stations());
+        for (std::size_t j = 0; j < own.size(); ++j) {
+            fit.add_square(layout_.grade_terms(j), own[j].grade, 1);
+        }
+    }
+
+    const line_ground* ground_;
+    const grade_line_options* options_;
+    line_layout layout_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,162 @@
+#pragma once
+
+#include <earthwork/design/detail/ground/pad_earthwork.hpp>
+#include <earthwork/design/detail/plane/plane_space.hpp>
+#include <earthwork/design/detail/sqp/earth_descent.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <exception>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Ground to lay a plane on: an area, or weighted points.
+struct pad_ground {
+    point2 origin;           ///< Of the moments and the sums.
+    ground_moments moments;  ///< Central.
+    function_ref<cut_sums(const plane&)> cut_under;
+
+    [[nodiscard]] point3 centroid() const {
+        return {origin.x + moments.origin.x, origin.y + moments.origin.y, moments.origin.z};
+    }
+};
+
+struct plane_choice {
+    plane best;
+    earth_solution evidence;
+};
+
+/// Finds the plane that some options ask for.
+class plane_search {
+public:
+    /// @param squares The central moments of what least squares fits.
+    plane_search(const pad_ground& ground, const ground_moments& squares,
+                 const plane_options& options)
+        : ground_(ground),
+          squares_(squares),
+          options_(&options),
+          reach_(std::sqrt((ground.moments.xx + ground.moments.yy) / ground.moments.weight)) {}
+
+    [[nodiscard]] plane_choice solve() const {
+        std::optional<plane_choice> best;
+        std::exception_ptr refusal;
+        for (const design_space& space : plane_spaces(*options_, ground_.centroid(), reach_)) {
+            try {
+                plane_choice found = solve_in(space);
+                if (!best || found.evidence.objective < best->evidence.objective) {
+                    best = std::move(found);
+                }
+            } catch (const infeasible&) {
+                refusal = std::current_exception();
+            }
+        }
+        if (!best) {
+            std::rethrow_exception(refusal);
+        }
+        return std::move(*best);
+    }
+
+private:
+    [[nodiscard]] plane_choice solve_in(const design_space& space) const {
+        const programme squares = least_squares(space);
+        const programme_solution fitted = solve_programme(squares);
+        if (options_->aim == plane_aim::volume) {
+            return descend(space, space.as_programme(), fitted.x);
+        }
+        plane_choice fit{space.planes(fitted.x)[0],
+                         {fitted.x, binding_names(squares.constraints, fitted.multipliers),
+                          fitted.residual, squares.objective(fitted.x)}};
+        if (!options_->balance) {
+            return fit;
+        }
+        if (options_->aim == plane_aim::squares && !holds_height(space, fitted.multipliers)) {
+            plane_choice raised = lifted(std::move(fit));
+            const std::vector<double> x = space.parameters({&raised.best, 1});
+            raised.evidence.objective = squares.objective(x);
+            if (std::ranges::all_of(space.constraints, [&](const named_constraint& rule) {
+                    return !sets_height(rule) || rule.violation(x) == 0;
+                })) {
+                return raised;
+            }
+        }
+        return descend(space, squares, fitted.x);
+    }
+
+    [[nodiscard]] static bool sets_height(const named_constraint& rule) {
+        return rule.terms.front().variable == 0;
+    }
+
+    [[nodiscard]] bool holds_height(const design_space& space,
+                                    const std::vector<double>& multipliers) const {
+        for (std::size_t i = 0; i < multipliers.size(); ++i) {
+            if (sets_height(space.constraints[i]) && multipliers[i] != 0) {
+                return true;
+            }
+        }
+        return !options_->through.empty();
+    }
+
+    /// Half the sum of squares, but for a constant.
+    [[nodiscard]] programme least_squares(const design_space& space) const {
+        programme squares = space.as_programme();
+        const plane base = seen_from(space.bases[0], ground_.origin);
+        const std::vector<linear_term> at_centroid{{0, 1},
+                                                   {1, (squares_.origin.x - base.x0) / reach_},
+                                                   {2, (squares_.origin.y - base.y0) / reach_}};
+        squares.add_square(at_centroid, squares_.origin.z - base.z0, squares_.weight);
+        squares.gradient[1] -= squares_.xz / reach_;
+        squares.gradient[2] -= squares_.yz / reach_;
+        const double scale = 1 / (reach_ * reach_);
+        squares.hessian.push_back({1, 1, scale * squares_.xx});
+        squares.hessian.push_back({2, 1, scale * squares_.xy});
+        squares.hessian.push_back({2, 2, scale * squares_.yy});
+        return squares;
+    }
+
+    /// The same slopes, at the height that balances.
+    [[nodiscard]] plane_choice lifted(plane_choice fit) const {
+        const design_space lifts{{fit.best}};
+        programme squares = lifts.as_programme();
+        squares.hessian.push_back({0, 0, squares_.weight});
+        const plane_choice raised = descend(lifts, squares, {0.0});
+        fit.best = raised.best;
+        fit.evidence.residual = (std::max)(fit.evidence.residual, raised.evidence.residual);
+        fit.evidence.binding.insert(fit.evidence.binding.begin(), "balance");
+        return fit;
+    }
+
+    [[nodiscard]] plane_choice descend(const design_space& space, programme base,
+                                       std::vector<double> start) const {
+        const plane first = space.planes(start)[0];
+        earth_problem problem{.base = std::move(base),
+                              .parts = {{.count = space.size(), .area = ground_.moments.weight}},
+                              .loosening = options_->loosening,
+                              .height = std::abs(first.z0) + (first.slope() + 1e-3) * reach_};
+        if (options_->aim == plane_aim::volume) {
+            problem.cut_price = options_->cut_price;
+            problem.fill_price = options_->fill_price;
+        }
+        if (options_->balance) {
+            const double surplus = fill_from_elsewhere(*options_);
+            problem.balances.push_back({"balance", {surplus, surplus}});
+        }
+        const auto measure = [&](std::span<const double> x) {
+            const plane design = seen_from(space.planes(x)[0], ground_.origin);
+            return std::vector{
+                earthwork_of(design, ground_.cut_under(design), ground_.moments, reach_)};
+        };
+        earth_solution found =
+            earth_descent(problem, measure, std::move(start)).solve(options_->run);
+        return {space.planes(found.x)[0], std::move(found)};
+    }
+
+    pad_ground ground_;
+    ground_moments squares_;
+    const plane_options* options_;
+    double reach_;
+};
+
+}  // namespace earthwork::detail

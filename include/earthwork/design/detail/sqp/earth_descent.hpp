@@ -1,0 +1,132 @@
+#pragma once
+
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/design/detail/sqp/earth_step.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Newton's method on the true cut and fill, each step a small quadratic programme. It keeps the
+/// tangents of earlier steps, as a bundle method does, so it also settles on kinks.
+class earth_descent {
+public:
+    /// @param start Keeps the base's constraints. It need not balance.
+    earth_descent(const earth_problem& problem, earth_measure measure, std::vector<double> start)
+        : problem_(&problem),
+          measure_(measure),
+          planner_(problem),
+          now_(visit(std::move(start))),
+          penalties_(problem.balances.size()) {}
+
+    /// @throws infeasible, not_converged, cancelled
+    [[nodiscard]] earth_solution solve(const execution& run) {
+        earth_solution best{.residual = HUGE_VAL};
+        for (int round = 0, idle = 0; round < 1000 && idle < (best.residual < 1e-7 ? 10 : 100);
+             ++round) {
+            const double done = std::clamp(std::log(best.residual) / std::log(wanted), 0.0, 1.0);
+            if (!may_go_on(run, {"design", done})) {
+                throw cancelled();
+            }
+            const earth_step step = planner_.plan(now_);
+            const double residual = step.restoring ? HUGE_VAL : residual_of(step);
+            idle = residual < best.residual / 2 ? 0 : idle + 1;
+            if (residual < best.residual) {
+                // So short a step needs no check, and squares the error.
+                const bool last = step.length < (std::min)(1e-7, 100 * residual);
+                best = {last ? step.x : now_.x, step.binding, residual, now_.objective,
+                        step.convex};
+            }
+            if (residual < wanted) {
+                return best;
+            }
+            try_step(step);
+        }
+        if (!(best.residual < 1e-6)) {
+            throw not_converged(text("the design did not settle: its residual is ", best.residual));
+        }
+        return best;
+    }
+
+private:
+    static constexpr double wanted = 1e-9;
+
+    [[nodiscard]] earth_point visit(std::vector<double> x) const {
+        std::vector<part_earthwork> parts = measure_(x);
+        return {*problem_, std::move(x), std::move(parts)};
+    }
+
+    [[nodiscard]] double imbalance() const {
+        double sum = 0;
+        for (const double excess : now_.excesses) {
+            sum += excess;
+        }
+        return sum / (now_.area * now_.depth);
+    }
+
+    [[nodiscard]] double residual_of(const earth_step& step) const {
+        double gain = step.force * now_.depth + std::abs(step.drop);
+        if (problem_->base.hessian.empty() && now_.objective >= 0) {
+            gain = (std::min)(gain, now_.objective);  // No design moves less than nothing.
+        }
+        return (std::max)({gain / now_.worth, imbalance(), step.residual});
+    }
+
+    /// The objective with a fine on each imbalance, or while restoring the imbalance alone.
+    [[nodiscard]] double merit(const earth_point& at, bool restoring) const {
+        double sum = restoring ? 0 : at.objective;
+        for (std::size_t b = 0; b < penalties_.size(); ++b) {
+            sum += (restoring ? now_.price() : penalties_[b]) * at.excesses[b];
+        }
+        return sum;
+    }
+
+    void try_step(const earth_step& step) {
+        double promised = step.drop;
+        double dearest = now_.price();
+        for (std::size_t b = 0; b < penalties_.size() && !step.restoring; ++b) {
+            const double needed = 1.5 * std::abs(step.balance_prices[b]) + 0.01 * now_.price();
+            penalties_[b] = (std::max)(needed, (penalties_[b] + needed) / 2);
+            promised += penalties_[b] * now_.excesses[b];
+            dearest = (std::max)(dearest, penalties_[b]);
+        }
+        const double noise = 1e-15 * dearest * now_.area * (problem_->height + 10 * now_.depth);
+        const auto gains = [&](const earth_point& next, double share) {
+            return merit(now_, step.restoring) - merit(next, step.restoring) >=
+                   1e-3 * share * promised - noise;
+        };
+        earth_point next = visit(step.x);
+        bool taken = gains(next, 1);
+        planner_.learn(now_, step, next, taken);
+        // Tangents mend only a convex model.
+        const bool by_halves = !step.convex || !problem_->prisms || step.restoring;
+        for (double share = 0.5; by_halves && !taken && share > 1e-6; share /= 2) {
+            for (std::size_t i = 0; i < next.x.size(); ++i) {
+                next.x[i] = (now_.x[i] + next.x[i]) / 2;
+            }
+            next = visit(std::move(next.x));
+            taken = gains(next, share);
+        }
+        if (taken) {
+            now_ = std::move(next);
+        }
+    }
+
+    const earth_problem* problem_;
+    earth_measure measure_;
+    earth_planner planner_;
+    earth_point now_;
+    std::vector<double> penalties_;
+};
+
+/// What a result says when `earth_solution::convex` is false.
+[[nodiscard]] inline warning only_locally_best() {
+    return {
+        "the constraints let the soil balance only by moving more of it than they otherwise need; "
+        "the design beats all near it, but is not proven the best of all"};
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,306 @@
+#pragma once
+
+#include <earthwork/design/detail/qp/solve_programme.hpp>
+#include <earthwork/design/detail/sqp/part_model.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A design that has been measured.
+struct earth_point {
+    std::vector<double> x;
+    std::vector<part_earthwork> parts;
+    double objective;
+    std::vector<double> excesses;  ///< How far each balance is outside its limits.
+    double area = 0;
+    double depth = 0;  ///< The mean working height, kept clear of rounding.
+    double worth = 0;  ///< What a move of that size does to the objective, roughly.
+
+    earth_point(const earth_problem& problem, std::vector<double> at,
+                std::vector<part_earthwork> measured)
+        : x(std::move(at)),
+          parts(std::move(measured)),
+          objective(problem.base.objective(x)),
+          excesses(problem.balances.size()) {
+        for (std::size_t j = 0; j < parts.size(); ++j) {
+            const double cut = parts[j].cut.value;
+            const double fill = parts[j].fill.value;
+            objective += problem.cut_price * cut + problem.fill_price * fill;
+            area += problem.parts[j].area;
+            depth += cut + fill;
+            if (!excesses.empty()) {
+                excesses[problem.parts[j].balance] += fill - problem.loosening * cut;
+            }
+        }
+        for (std::size_t b = 0; b < excesses.size(); ++b) {
+            const limits range = problem.balances[b].range;
+            excesses[b] = (std::max)({range.low - excesses[b], excesses[b] - range.high, 0.0});
+            depth += excesses[b];
+        }
+        depth = (std::max)(depth / area, 1e-5 * problem.height);
+        worth = (problem.cut_price + problem.fill_price) / 2 * area * depth;
+        for (const auto& [i, j, value] : problem.base.hessian) {
+            worth += i == j ? value * depth * depth / 2 : 0;
+        }
+        for (const double slope : problem.base.gradient_at(x)) {
+            worth += std::abs(slope) * depth;
+        }
+    }
+
+    /// What a unit of volume is worth, roughly.
+    [[nodiscard]] double price() const { return worth / (area * depth); }
+};
+
+struct earth_step {
+    std::vector<double> x{};
+    std::vector<std::string> binding{};
+    std::vector<double> balance_prices{};
+    double drop = 0;    ///< In the objective, as the tangents promise it.
+    double force = 0;   ///< The Lagrangian's gradient, summed without sign.
+    double length = 0;  ///< In mean working heights.
+    double residual = 0;
+    bool convex = true;
+    bool restoring = false;  ///< No step balances, so this one only comes nearer to it.
+};
+
+/// Chooses the steps of `earth_descent`. Each part's cut is a variable that rests on its tangents,
+/// and its fill is that plus a smooth net. If the balance would lift a cut off its tangents, that
+/// is, pay for digging, the cut is pinned to the newest one.
+class earth_planner {
+public:
+    explicit earth_planner(const earth_problem& problem)
+        : problem_(&problem), balance_prices_(problem.balances.size()) {
+        for (const design_part& part : problem.parts) {
+            models_.emplace_back(part, problem.cut_price + problem.fill_price > 0 ? 1e-2 : 1e-10);
+        }
+    }
+
+    /// @throws infeasible if no move comes nearer to balance.
+    [[nodiscard]] earth_step plan(const earth_point& now) {
+        pinned_.assign(models_.size(), false);
+        for (int attempt = 0;; ++attempt) {
+            const programme model = model_at(now);
+            const std::optional<programme_solution> found = try_programme(model);
+            if (found && !pin_floating_cuts(now, found->x)) {
+                return step_to(now, model, *found);
+            }
+            if (!found && std::ranges::count(pinned_, false) == 0) {
+                return restoring_step(now, model);
+            }
+            if (!found || attempt == 3) {
+                pinned_.assign(models_.size(), true);
+            }
+        }
+    }
+
+    /// Takes in what was measured at the end of a step.
+    void learn(const earth_point& now, const earth_step& step, const earth_point& next,
+               bool taken) {
+        for (std::size_t j = 0; j < models_.size(); ++j) {
+            const design_part& part = problem_->parts[j];
+            part_model& model = models_[j];
+            const part_model::tangent cut = model.tangent_at(now.x, now.parts[j].cut);
+            const part_model::tangent fill = model.tangent_at(now.x, now.parts[j].fill);
+            const double raised = model.floor_at(next.x, cut) - model.height_of(cut, next.x);
+            const auto [of_cut, of_fill] = weights_of(part);
+            double surprise =
+                of_cut * (next.parts[j].cut.value - model.height_of(cut, next.x) - raised) +
+                of_fill * (next.parts[j].fill.value - model.height_of(fill, next.x) - raised);
+            double squares = 0;
+            for (std::size_t a = 0; a < part.count; ++a) {
+                const double move = next.x[part.first + a] - now.x[part.first + a];
+                squares += move * move;
+                for (std::size_t b = 0; b < part.count; ++b) {
+                    surprise -= curvatures_[j][a][b] * move *
+                                (next.x[part.first + b] - now.x[part.first + b]) / 2;
+                }
+            }
+            const double usual = now.price() / now.depth * part.area;
+            const double noise = 1e-14 * now.price() * part.area * (problem_->height + now.depth);
+            const double easing = taken ? (std::min)(0.1, step.length) : 1;
+            model.damp(
+                surprise > noise && squares > 0 ? 2 * surprise / (usual * squares) : -HUGE_VAL,
+                easing);
+            model.remember(taken ? cut : model.tangent_at(next.x, next.parts[j].cut));
+            if (taken) {
+                model.forget_smooth(next.x, next.parts[j].cut);
+            }
+        }
+    }
+
+private:
+    /// What a part's cut and fill cost, with the price of the balance.
+    [[nodiscard]] std::pair<double, double> weights_of(const design_part& part) const {
+        const double price = balance_prices_.empty() ? 0 : balance_prices_[part.balance];
+        return {problem_->cut_price - problem_->loosening * price, problem_->fill_price + price};
+    }
+
+    /// The base's variables, then each part's cut; the balances, the base's constraints, and then
+    /// each part's tangents, the newest last.
+    [[nodiscard]] programme model_at(const earth_point& now) {
+        programme model = problem_->base;
+        model.move_centre(now.x);
+        model.units.assign(model.size(), now.depth);
+        model.objective_unit = now.worth / static_cast<double>(models_.size());
+        std::vector<named_constraint> balances;
+        balances.reserve(problem_->balances.size());
+        for (const balance_rule& rule : problem_->balances) {
+            balances.push_back({rule.name, {}, rule.range});
+        }
+        curvatures_.clear();
+        for (std::size_t j = 0; j < models_.size(); ++j) {
+            const design_part& part = problem_->parts[j];
+            const std::size_t cut = model.add_variable(now.parts[j].cut.value,
+                                                       problem_->cut_price + problem_->fill_price,
+                                                       part.area * now.depth);
+            add_tangents(model, now, j, cut);
+            const auto [of_cut, of_fill] = weights_of(part);
+            curvatures_.push_back(
+                models_[j].curvature(now.parts[j], of_cut, of_fill, now.price() / now.depth));
+            for (std::size_t a = 0; a < part.count; ++a) {
+                model.gradient[part.first + a] +=
+                    problem_->fill_price * (now.parts[j].fill.slope[a] - now.parts[j].cut.slope[a]);
+                for (std::size_t b = 0; b <= a; ++b) {
+                    model.hessian.push_back({part.first + a, part.first + b, curvatures_[j][a][b]});
+                }
+            }
+            if (!balances.empty()) {
+                add_to_balance(balances[part.balance], now, j, cut);
+            }
+        }
+        model.constraints.insert(model.constraints.begin(), balances.begin(), balances.end());
+        return model;
+    }
+
+    void add_tangents(programme& model, const earth_point& now, std::size_t j, std::size_t cut) {
+        const design_part& part = problem_->parts[j];
+        const auto add = [&](const part_model::tangent& t) {
+            named_constraint row{.range = {.low = t.value}};
+            row.terms.reserve(part.count + 1);
+            row.terms.push_back({cut, 1});
+            for (std::size_t a = 0; a < part.count; ++a) {
+                row.terms.push_back({part.first + a, -t.slope[a]});
+                row.range.low -= t.slope[a] * t.at[a];
+            }
+            row.range.high = pinned_[j] ? row.range.low : row.range.high;
+            model.constraints.push_back(std::move(row));
+        };
+        if (!pinned_[j]) {
+            std::ranges::for_each(models_[j].tangents(), add);
+        }
+        add(models_[j].tangent_at(now.x, now.parts[j].cut));
+    }
+
+    void add_to_balance(named_constraint& row, const earth_point& now, std::size_t j,
+                        std::size_t cut) const {
+        const design_part& part = problem_->parts[j];
+        double constant = now.parts[j].fill.value - now.parts[j].cut.value;
+        for (std::size_t a = 0; a < part.count; ++a) {
+            const double slope = now.parts[j].fill.slope[a] - now.parts[j].cut.slope[a];
+            constant -= slope * now.x[part.first + a];
+            // Neighbouring parts share parameters, so any term for this one is among the last few.
+            const auto same =
+                std::find_if(row.terms.rbegin(), row.terms.rend(),
+                             [&](const linear_term& t) { return t.variable <= part.first + a; });
+            if (same != row.terms.rend() && same->variable == part.first + a) {
+                same->weight += slope;
+            } else {
+                row.terms.push_back({part.first + a, slope});
+            }
+        }
+        if (problem_->loosening != 1) {
+            row.terms.push_back({cut, 1 - problem_->loosening});
+        }
+        row.range = {row.range.low - constant, row.range.high - constant};
+    }
+
+    /// True if there were any.
+    [[nodiscard]] bool pin_floating_cuts(const earth_point& now, const std::vector<double>& x) {
+        bool any = false;
+        for (std::size_t j = 0; j < models_.size() && problem_->loosening != 1; ++j) {
+            const double floor =
+                models_[j].floor_at(x, models_[j].tangent_at(now.x, now.parts[j].cut));
+            if (!pinned_[j] &&
+                x[now.x.size() + j] - floor > 1e-9 * problem_->parts[j].area * now.depth) {
+                pinned_[j] = true;
+                any = true;
+            }
+        }
+        return any;
+    }
+
+    [[nodiscard]] earth_step step_to(const earth_point& now, const programme& model,
+                                     const programme_solution& found) {
+        std::copy_n(found.multipliers.begin(), balance_prices_.size(), balance_prices_.begin());
+        earth_step step{.x = found.x,
+                        .binding = binding_names(model.constraints, found.multipliers),
+                        .balance_prices = balance_prices_,
+                        .residual = found.residual};
+        const std::vector<double> slope = model.gradient_at(found.x);
+        for (std::size_t i = 0; i < model.size(); ++i) {
+            step.drop -= model.gradient[i] * (found.x[i] - model.centre[i]);
+            step.force += std::abs(slope[i] - model.gradient[i]);
+        }
+        step.x.resize(now.x.size());
+        for (std::size_t i = 0; i < now.x.size(); ++i) {
+            step.length = (std::max)(step.length, std::abs(step.x[i] - now.x[i]) / now.depth);
+        }
+        std::size_t row = balance_prices_.size() + problem_->base.constraints.size();
+        for (std::size_t j = 0; j < models_.size(); ++j, ++row) {
+            for (part_model::tangent& t : models_[j].tangents()) {
+                t.idle = !pinned_[j] && found.multipliers[row++] != 0 ? 0 : t.idle + 1;
+            }
+            const auto [of_cut, of_fill] = weights_of(problem_->parts[j]);
+            step.convex =
+                step.convex && !pinned_[j] && (problem_->prisms || (of_cut >= 0 && of_fill >= 0));
+        }
+        return step;
+    }
+
+    /// Makes the linearised imbalance least, in a step of about the mean working height.
+    [[nodiscard]] earth_step restoring_step(const earth_point& now, const programme& model) const {
+        programme eased = model;
+        std::ranges::fill(eased.gradient, 0.0);
+        eased.hessian.clear();
+        for (const design_part& part : problem_->parts) {
+            for (std::size_t i = part.first; i < part.first + part.count; ++i) {
+                eased.hessian.push_back({i, i, 1e-3 * now.price() / now.depth * part.area});
+            }
+        }
+        const double unit = now.area * now.depth / static_cast<double>(now.excesses.size());
+        for (std::size_t b = 0; b < now.excesses.size(); ++b) {
+            for (const double sign : {1.0, -1.0}) {
+                const std::size_t slack = eased.add_variable(0, now.price(), unit);
+                eased.constraints[b].terms.push_back({slack, sign});
+                eased.constraints.push_back({{}, {{slack, 1}}, {.low = 0}});
+            }
+        }
+        earth_step step{.x = solve_programme(eased).x, .length = 1, .restoring = true};
+        double before = 0;
+        for (const double excess : now.excesses) {
+            before += now.price() * excess;
+        }
+        step.drop = before;
+        for (std::size_t i = model.size(); i < eased.size(); ++i) {
+            step.drop -= now.price() * step.x[i];
+        }
+        if (!(step.drop > 1e-4 * before)) {
+            refuse_programme(model);
+        }
+        step.x.resize(now.x.size());
+        return step;
+    }
+
+    const earth_problem* problem_;
+    std::vector<part_model> models_;
+    std::vector<part_matrix> curvatures_;  ///< Of the last model.
+    std::vector<bool> pinned_;
+    std::vector<double> balance_prices_;
+};
+
+}  // namespace earthwork::detail

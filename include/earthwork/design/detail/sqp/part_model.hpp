@@ -1,0 +1,133 @@
+#pragma once
+
+#include <earthwork/design/detail/sqp/earth_problem.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <span>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Whether the leading `count` rows and columns have no negative curvature.
+[[nodiscard]] inline bool curves_upwards(part_matrix m, std::size_t count) {
+    for (std::size_t k = 0; k < count; ++k) {
+        if (!(m[k][k] > 0)) {
+            return false;
+        }
+        for (std::size_t i = k + 1; i < count; ++i) {
+            for (std::size_t j = k + 1; j < count; ++j) {
+                m[i][j] -= m[i][k] * m[k][j] / m[k][k];
+            }
+        }
+    }
+    return true;
+}
+
+/// What has been learnt of one part's cut: planes that touch it from below, which find its kinks
+/// where the design lies on flat ground, and how far its Hessian can be trusted.
+class part_model {
+public:
+    struct tangent {
+        part_vector at{};
+        double value = 0;
+        part_vector slope{};
+        int idle = 0;  ///< Steps since it last bound.
+    };
+
+    part_model(const design_part& part, double damping) : part_(part), damping_(damping) {}
+
+    [[nodiscard]] std::vector<tangent>& tangents() { return tangents_; }
+
+    [[nodiscard]] tangent tangent_at(std::span<const double> x, const volume_expansion& v) const {
+        tangent touching{.value = v.value, .slope = v.slope};
+        std::ranges::copy(x.subspan(part_.first, part_.count), touching.at.begin());
+        return touching;
+    }
+
+    [[nodiscard]] double height_of(const tangent& t, std::span<const double> x) const {
+        double sum = t.value;
+        for (std::size_t i = 0; i < part_.count; ++i) {
+            sum += t.slope[i] * (x[part_.first + i] - t.at[i]);
+        }
+        return sum;
+    }
+
+    /// The highest of the tangents kept and of one more.
+    [[nodiscard]] double floor_at(std::span<const double> x, const tangent& newest) const {
+        double highest = height_of(newest, x);
+        for (const tangent& t : tangents_) {
+            highest = (std::max)(highest, height_of(t, x));
+        }
+        return highest;
+    }
+
+    void remember(const tangent& newest) {
+        const int patience = static_cast<int>(part_.count) + 1;
+        std::erase_if(tangents_, [&](const tangent& t) {
+            return t.idle > patience || t.slope == newest.slope;
+        });
+        tangents_.push_back(newest);
+    }
+
+    /// Drops the tangents whose slopes the Hessian at `x` foretells. They mark no kink, and being
+    /// nearly parallel they would blur the last steps.
+    void forget_smooth(std::span<const double> x, const volume_expansion& v) {
+        std::erase_if(tangents_, [&](const tangent& t) {
+            double change = 0;
+            double surprise = 0;
+            for (std::size_t i = 0; i < part_.count; ++i) {
+                double left = t.slope[i] - v.slope[i];
+                change += std::abs(left);
+                for (std::size_t j = 0; j < part_.count; ++j) {
+                    left -= v.bend[i][j] * (t.at[j] - x[part_.first + j]);
+                }
+                surprise += std::abs(left);
+            }
+            return surprise <= change / 2 + 1e-12 * part_.area;
+        });
+    }
+
+    /// The Hessian of cut and fill at these weights, damped. A negative weight is cut back until it
+    /// curves upwards, and the spike of a kink is left to the tangents.
+    /// @param stiffness The curvature of ordinary ground, for each unit of area.
+    [[nodiscard]] part_matrix curvature(const part_earthwork& now, double cut_weight,
+                                        double fill_weight, double stiffness) const {
+        const double usual = stiffness * part_.area;
+        part_matrix m{};
+        for (const double kept : {1.0, 0.9, 0.5, 0.0}) {
+            const double of_cut = cut_weight * (cut_weight < 0 ? kept : 1);
+            const double of_fill = fill_weight * (fill_weight < 0 ? kept : 1);
+            double trace = 0;
+            for (std::size_t i = 0; i < part_.count; ++i) {
+                trace += of_cut * now.cut.bend[i][i] + of_fill * now.fill.bend[i][i];
+            }
+            const double share = trace > stiffest * usual ? stiffest * usual / trace : 1;
+            for (std::size_t i = 0; i < part_.count; ++i) {
+                for (std::size_t j = 0; j < part_.count; ++j) {
+                    m[i][j] = share * (of_cut * now.cut.bend[i][j] + of_fill * now.fill.bend[i][j]);
+                }
+                m[i][i] += damping_ * usual + 1e-13 * share * std::abs(trace);
+            }
+            if (curves_upwards(m, part_.count)) {
+                break;
+            }
+        }
+        return m;
+    }
+
+    /// Damps by as much as would have foreseen the last step's cost, and eases off if that was
+    /// none.
+    void damp(double shortfall, double easing) {
+        damping_ = std::clamp((std::max)(damping_ + shortfall, easing * damping_), 1e-12, stiffest);
+    }
+
+private:
+    static constexpr double stiffest = 1e6;
+
+    design_part part_;
+    double damping_;
+    std::vector<tangent> tangents_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,212 @@
+#pragma once
+
+#include <earthwork/io/detail/reading/file_content.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstring>
+#include <limits>
+#include <map>
+#include <span>
+
+namespace earthwork::detail {
+
+/// The values that a no-data mark may have become, once rounded to a float or printed short.
+struct no_data_range {
+    double low = no_height;
+    double high = no_height;
+
+    no_data_range() = default;
+
+    explicit no_data_range(std::optional<double> given) {
+        constexpr double endless = std::numeric_limits<double>::infinity();
+        const double mark = given.value_or(no_height);
+        if (std::abs(mark) >= 1e30) {
+            low = mark < 0 ? -endless : 1e30;
+            high = mark < 0 ? -1e30 : endless;
+        } else if (!std::isnan(mark)) {
+            const double slack = std::abs(mark) * (std::abs(mark) >= 1e6 ? 1e-5 : 0x1p-24);
+            low = mark - slack;
+            high = mark + slack;
+        }
+    }
+
+    [[nodiscard]] bool holds(double value) const { return low <= value && value <= high; }
+    [[nodiscard]] bool meets(double from, double to) const { return low <= to && from <= high; }
+};
+
+struct height_span {
+    double lowest = std::numeric_limits<double>::infinity();
+    double highest = -std::numeric_limits<double>::infinity();
+
+    void add(double z) {
+        lowest = (std::min)(lowest, z);
+        highest = (std::max)(highest, z);
+    }
+
+    [[nodiscard]] bool empty() const { return lowest > highest; }
+
+    /// How far `z` lies outside; infinite if the span is empty.
+    [[nodiscard]] double distance_to(double z) const {
+        return (std::max)({0.0, lowest - z, z - highest});
+    }
+};
+
+/// Turns declared voids into NaN as heights pass through it, and watches for undeclared ones.
+class void_screen {
+public:
+    void_screen(std::optional<double> declared, std::optional<double> given)
+        : declared_(declared), given_(given), trusting_(given && std::isnan(*given)) {}
+
+    [[nodiscard]] bool is_void(double z) const {
+        return !std::isfinite(z) || declared_.holds(z) || given_.holds(z);
+    }
+
+    template <class Height>
+    void pass(std::span<Height> heights) {
+        std::size_t at = 0;
+        for (; at + run <= heights.size(); at += run) {
+            if (!pass_void(heights.data() + at) && !pass_plain(heights.data() + at)) {
+                pass_each(heights.subspan(at, run));
+            }
+        }
+        pass_each(heights.subspan(at));
+    }
+
+    [[nodiscard]] std::size_t count() const { return count_; }
+
+    [[nodiscard]] height_span span() const {
+        height_span all = plain_;
+        for (const auto& [value, times] : suspects_) {
+            all.add(value);
+        }
+        return all;
+    }
+
+    struct height_fault {
+        double height;
+        std::string message;
+    };
+
+    /// One of the usual marks for a void, where it stands far from all other heights.
+    /// @param thing What has a height: "node" or "point".
+    [[nodiscard]] std::optional<height_fault> fault(std::string_view thing) const {
+        for (const auto& [value, times] : suspects_) {
+            const bool apart = plain_.empty() ? value <= -9999 : plain_.distance_to(value) > 500;
+            if (value != 0 && !trusting_ && (apart || std::abs(value) >= absurd_height)) {
+                return height_fault{
+                    value,
+                    text("the height ", value, " at ", counted(times, thing),
+                         " looks like a mark for missing ground, but the file does not ",
+                         "declare it; give --nodata ", value, ", or --nodata none if it is real")};
+            }
+        }
+        for (const double value : {span().lowest, span().highest}) {
+            if (count_ > 0 && std::abs(value) > largest_coordinate) {
+                return height_fault{value, text("the height ", value, " is beyond the limit of ",
+                                                largest_coordinate)};
+            }
+        }
+        return std::nullopt;
+    }
+
+    /// How many heights are 0 where all the others lie well above or below.
+    [[nodiscard]] std::size_t stray_zeros() const {
+        const auto zeros = suspects_.find(0);
+        const bool apart = !plain_.empty() && plain_.distance_to(0) > 20;
+        return zeros != suspects_.end() && apart && !trusting_ ? zeros->second : 0;
+    }
+
+private:
+    static constexpr std::size_t run = 256;
+    static constexpr double absurd_height = 1e8;
+
+    [[nodiscard]] static bool is_usual_mark(double z) {
+        constexpr std::array<double, 14> marks{999,    9999,   9999.9,  9999.99, 10000,
+                                               32767,  32768,  65535,   88888,   99999,
+                                               100000, 999999, 1000000, 9999999};
+        const double size = std::abs(z);
+        return z == 0 || size >= absurd_height ||
+               ((z <= -999 || z >= 9999) && std::ranges::any_of(marks, [&](double mark) {
+                    return std::abs(size - mark) < 1e-3;
+                }));
+    }
+
+    /// Takes a run that is one mark throughout, as the margins of a flight are.
+    template <class Height>
+    bool pass_void(Height* heights) const {
+        const std::span bytes = std::as_bytes(std::span(heights, run));
+        if (!is_void(heights[0]) ||
+            std::memcmp(bytes.data(), &bytes[sizeof(Height)], bytes.size() - sizeof(Height)) != 0) {
+            return false;
+        }
+        std::fill_n(heights, run, std::numeric_limits<Height>::quiet_NaN());
+        return true;
+    }
+
+    /// It counts them all, since a search that stops early is not vectorised.
+    template <class Height>
+    [[nodiscard]] static bool has_zero(const Height* heights) {
+        unsigned zeros = 0;
+        for (std::size_t at = 0; at < run; ++at) {
+            zeros += heights[at] == 0 ? 1U : 0U;
+        }
+        return zeros > 0;
+    }
+
+    /// Takes a run whose heights are all ordinary, in a loop that the compiler vectorises.
+    template <class Height>
+    bool pass_plain(const Height* heights) {
+        constexpr std::size_t lanes = 16 / sizeof(Height);
+        std::array<Height, lanes> low{};
+        std::array<Height, lanes> high{};
+        std::array<Height, lanes> nans{};
+        low.fill(heights[0]);
+        high.fill(heights[0]);
+        for (std::size_t at = 0; at < run; at += lanes) {
+            for (std::size_t i = 0; i < lanes; ++i) {
+                const Height z = heights[at + i];
+                low[i] = low[i] < z ? low[i] : z;
+                high[i] = high[i] > z ? high[i] : z;
+                nans[i] += z * 0;
+            }
+        }
+        const double from = (std::ranges::min)(low);
+        const double to = (std::ranges::max)(high);
+        if (!std::ranges::all_of(nans, [](Height sum) { return sum == 0; }) || from <= -998 ||
+            to >= 9998 || (from <= 0 && to >= 0 && has_zero(heights)) ||
+            declared_.meets(from, to) || given_.meets(from, to)) {
+            return false;
+        }
+        plain_.add(from);
+        plain_.add(to);
+        count_ += run;
+        return true;
+    }
+
+    template <class Height>
+    void pass_each(std::span<Height> heights) {
+        for (Height& z : heights) {
+            if (is_void(z)) {
+                z = std::numeric_limits<Height>::quiet_NaN();
+                continue;
+            }
+            ++count_;
+            if (is_usual_mark(z) && suspects_.size() < 64) {
+                ++suspects_[z];
+            } else {
+                plain_.add(z);
+            }
+        }
+    }
+
+    no_data_range declared_;
+    no_data_range given_;
+    bool trusting_;
+    std::size_t count_ = 0;
+    height_span plain_;
+    std::map<double, std::size_t> suspects_;
+};
+
+}  // namespace earthwork::detail

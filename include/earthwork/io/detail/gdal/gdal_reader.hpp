@@ -1,0 +1,174 @@
+#pragma once
+
+#include <earthwork/io/detail/gdal/gdal_raster.hpp>
+#include <earthwork/io/detail/gdal/gdal_text_copy.hpp>
+#include <earthwork/io/detail/gdal/gdal_vector.hpp>
+#include <earthwork/io/detail/reading/load_file.hpp>
+#include <earthwork/io/detail/reading/placement.hpp>
+
+#include <array>
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Only formats that hold their own data. VRT, WMS and their kin name other files and servers.
+inline constexpr std::array<const char*, 21> gdal_drivers{
+    "GTiff",          "GPKG", "HFA",     "EHdr",           "ENVI",    "GSAG", "GSBG",    "GS7BG",
+    "SAGA",           "RST",  "BT",      "DTED",           "SRTMHGT", "PNG",  "RRASTER", "netCDF",
+    "GRASSASCIIGrid", "DXF",  "GeoJSON", "ESRI Shapefile", nullptr};
+
+/// The files that GDAL may read beside `path`. It would open overviews and masks with any driver,
+/// so it is shown no overview, and a mask only if that is a TIFF.
+inline void find_side_files(const std::filesystem::path& path, file_content& content) {
+    const auto add = [&](const std::filesystem::path& side) {
+        std::error_code fault;
+        if (side != path && std::filesystem::is_regular_file(side, fault)) {
+            content.summary.inputs.push_back(side);
+            return true;
+        }
+        return false;
+    };
+    std::string_view extensions =
+        "prj tfw tifw wld pgw blw hdr sgrd rdc grd shx dbf cpg "
+        "PRJ TFW WLD HDR SHX DBF CPG";
+    while (!extensions.empty()) {
+        add(std::filesystem::path(path).replace_extension(take_word(extensions)));
+    }
+    add(std::filesystem::path(path) += ".aux.xml");
+    add(std::filesystem::path(path) += ".hdr");
+    const std::filesystem::path mask = std::filesystem::path(path) += ".msk";
+    if (add(mask) && signature_of_file(mask).format != "a TIFF") {
+        content.fail(0, text("its mask ", utf8_of(mask), " is not a TIFF"));
+    }
+}
+
+[[nodiscard]] inline gdal_dataset open_with_gdal(const std::string& path, unsigned kind,
+                                                 const file_content& content,
+                                                 const std::string& option = {}) {
+    std::vector<std::string> names(content.summary.inputs.size());
+    std::ranges::transform(content.summary.inputs, names.begin(),
+                           [](const auto& side) { return utf8_of(side.filename()); });
+    std::vector<const char*> siblings(names.size() + 1);
+    std::ranges::transform(names, siblings.begin(), [](const std::string& n) { return n.c_str(); });
+    const std::array<const char*, 2> options{option.empty() ? nullptr : option.c_str(), nullptr};
+    return gdal_dataset(GDALOpenEx(path.c_str(), kind | GDAL_OF_READONLY, gdal_drivers.data(),
+                                   options.data(), siblings.data()));
+}
+
+/// The tables of a GeoPackage that hold rasters.
+[[nodiscard]] inline std::vector<std::string> raster_tables(GDALDatasetH package) {
+    std::vector<std::string> names;
+    OGRLayerH found = GDALDatasetExecuteSQL(
+        package, "SELECT table_name FROM gpkg_contents WHERE data_type = '2d-gridded-coverage'",
+        nullptr, nullptr);
+    while (const gdal_feature row{found != nullptr ? OGR_L_GetNextFeature(found) : nullptr}) {
+        names.push_back(field_text(row.get(), 0));
+    }
+    GDALDatasetReleaseResultSet(package, found);
+    return names;
+}
+
+/// GeoJSON that names no CRS is in degrees by its standard, yet much of it holds site coordinates.
+inline void doubt_geojson_degrees(file_content& content) {
+    std::string& crs = content.summary.coordinates.crs;
+    const box extent = extent_of(content);
+    if (facts_of_wkt(crs).name == "WGS 84" && (!box{{-180, -90}, {360, 90}}.contains(extent) ||
+                                               (std::max)(extent.size().x, extent.size().y) > 2)) {
+        crs.clear();
+        content.note(
+            "it names no projected CRS, but its coordinates cannot be a site's longitudes "
+            "and latitudes, so they are taken as lengths");
+    }
+}
+
+inline void read_gdal_layers(GDALDatasetH dataset, const file_request& request,
+                             file_content& content) {
+    const std::filesystem::path path = content.summary.inputs.front();
+    std::vector<drawn_layer> layers;
+    if (content.summary.format == "DXF") {
+        std::erase_if(content.summary.inputs, [&](const auto& side) { return side != path; });
+        read_prj(path, content);
+        layers = read_cad_layers(GDALDatasetGetLayerByName(dataset, "entities"));
+    } else {
+        for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
+            layers.push_back(read_gis_layer(GDALDatasetGetLayer(dataset, i)));
+        }
+    }
+    take_layers(std::move(layers), request, content);
+    if (content.summary.format == "GeoJSON") {
+        doubt_geojson_degrees(content);
+    }
+}
+
+/// A GeoPackage's raster is taken if it is named, or if the package holds no layer beside it.
+/// Returns false to leave the package to the vector reader.
+inline bool read_packaged_raster(GDALDatasetH package, const file_request& request,
+                                 file_content& content) {
+    const std::vector<std::string> tables = raster_tables(package);
+    if (tables.empty() || request.kind != wanted::surface ||
+        GDALDatasetGetLayerByName(package, request.name.c_str()) != nullptr ||
+        request.name.find_first_of(",*") != std::string::npos) {
+        return false;
+    }
+    std::vector<std::string> names = tables;
+    for (int i = 0; i < GDALDatasetGetLayerCount(package); ++i) {
+        names.push_back(gdal_text(OGR_L_GetName(GDALDatasetGetLayer(package, i))));
+    }
+    content.summary.names = names;
+    const std::size_t chosen = pick_by_name(content, request.name, "layer");
+    content.summary.names.clear();
+    if (chosen >= tables.size()) {
+        content.fail(0, text("pick that layer by its exact name, ", in_quotes(names[chosen])));
+    }
+    gdal_dataset raster = open_with_gdal(gdal_path(content.summary.inputs.front()), GDAL_OF_RASTER,
+                                         content, "TABLE=" + tables[chosen]);
+    if (!raster) {
+        content.fail(0, text("its raster ", in_quotes(tables[chosen]), " cannot be opened"));
+    }
+    read_gdal_raster(std::move(raster), "", content);
+    content.summary.name = names[chosen];
+    content.summary.names = std::move(names);
+    return true;
+}
+
+inline bool read_with_gdal(const std::filesystem::path& path, const file_request& request,
+                           file_content& content) {
+    gdal_session session;
+    session.configure("GTIFF_REPORT_COMPD_CS", "YES");  // Or the unit of heights is lost.
+    session.configure("DXF_INLINE_BLOCKS", "FALSE");    // A survey point's symbol is not ground.
+    session.configure("GTIFF_DIRECT_IO", "YES");        // Uncompressed rows bypass the cache.
+    session.configure("OGR_ARC_STEPSIZE", text(arc_step).c_str());
+    const auto check_session = [&] {
+        if (!session.failure().empty()) {
+            content.fail(0, text("GDAL cannot read it: ", session.failure()));
+        }
+    };
+    find_side_files(path, content);
+    std::optional<gdal_text_copy> copy;
+    if (signature_of_file(path).text) {
+        copy.emplace(path, text_for_gdal(file_bytes(path), content));
+    }
+    gdal_dataset dataset = open_with_gdal(copy ? copy->path() : gdal_path(path),
+                                          GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
+    check_session();
+    if (!dataset) {
+        return false;
+    }
+    content.summary.format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
+    const bool package = content.summary.format == "GPKG";
+    if (!package && GDALGetRasterCount(dataset.get()) > 0) {
+        read_gdal_raster(std::move(dataset), request.name, content);
+    } else if (!package || !read_packaged_raster(dataset.get(), request, content)) {
+        read_gdal_layers(dataset.get(), request, content);
+    }
+    check_session();
+    for (const std::string& doubt : session.doubts()) {
+        content.warn(0, text("GDAL says: ", doubt));
+    }
+    return true;
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <earthwork/io/detail/gdal/gdal_session.hpp>
+#include <earthwork/io/layer.hpp>
+#include <earthwork/io/output.hpp>
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+[[nodiscard]] inline const char* gdal_unit_name(length_unit unit) {
+    constexpr std::array names{"metre", "foot", "US survey foot"};
+    return names.at(static_cast<std::size_t>(unit));
+}
+
+/// The CRS, in the unit that the numbers are in. With a unit alone, a local one that records it.
+[[nodiscard]] inline gdal_crs output_crs(const coordinate_system& coordinates) {
+    gdal_crs crs;
+    if (!coordinates.crs.empty()) {
+        crs = gdal_crs_of(coordinates.crs);
+        if (!crs) {
+            throw invalid_input(text("the CRS ", in_quotes(coordinates.crs), " is not known"));
+        }
+    } else if (coordinates.unit) {
+        crs.reset(OSRNewSpatialReference(nullptr));
+        OSRSetLocalCS(crs.get(), "Site");
+    }
+    if (coordinates.unit && OSRIsGeographic(crs.get()) == 0) {
+        const double metres = metres_in(*coordinates.unit);
+        if (coordinates.crs.empty()) {
+            OSRSetLinearUnits(crs.get(), gdal_unit_name(*coordinates.unit), metres);
+        } else if (std::abs(OSRGetLinearUnits(crs.get(), nullptr) / metres - 1) > 2e-7) {
+            OSRDemoteTo2D(crs.get(), nullptr);
+            OSRSetLinearUnitsAndUpdateParameters(crs.get(), gdal_unit_name(*coordinates.unit),
+                                                 metres);
+        }
+    }
+    return crs;
+}
+
+/// A data set that GDAL writes as a `staged_file`.
+class gdal_output {
+public:
+    gdal_output(const std::filesystem::path& path, const write_options& options)
+        : file_(path_of(gdal_path(path)), options), crs_(output_crs(options.coordinates)) {}
+
+    /// @param size Of a raster of doubles; zero for layers.
+    GDALDatasetH create(const char* format, std::array<int, 2> size,
+                        std::vector<const char*> options) {
+        GDALDriverH driver = GDALGetDriverByName(format);
+        if (driver == nullptr) {
+            file_.fail(text("this GDAL has no ", format, " driver"));
+        }
+        options.push_back(nullptr);
+        const bool raster = size[0] > 0;
+        dataset_.reset(GDALCreate(driver, gdal_path(file_.draft()).c_str(), size[0], size[1],
+                                  raster ? 1 : 0, raster ? GDT_Float64 : GDT_Unknown,
+                                  options.data()));
+        check(dataset_ != nullptr);
+        return dataset_.get();
+    }
+
+    [[nodiscard]] OGRSpatialReferenceH crs() const { return crs_.get(); }
+    [[nodiscard]] const staged_file& file() const { return file_; }
+
+    void check(bool succeeded) const {
+        if (!succeeded || !session_.failure().empty()) {
+            file_.fail(session_.failure());
+        }
+    }
+
+    /// Much is written only now.
+    void close() {
+        dataset_.reset();
+        check(true);
+    }
+
+private:
+    gdal_session session_;
+    staged_file file_;
+    gdal_crs crs_;
+    gdal_dataset dataset_;
+};
+
+/// @param type A point, a line or a ring.
+[[nodiscard]] inline gdal_geometry gdal_line(OGRwkbGeometryType type, const polyline& places,
+                                             bool closed = false) {
+    gdal_geometry line(OGR_G_CreateGeometry(type));
+    if (closed && !places.empty() && places.front() != places.back()) {
+        OGR_G_SetPoint_2D(line.get(), static_cast<int>(places.size()), places.front().x,
+                          places.front().y);
+    }
+    // From the last, so that GDAL takes memory once.
+    for (std::size_t i = places.size(); i-- > 0;) {
+        OGR_G_SetPoint_2D(line.get(), static_cast<int>(i), places[i].x, places[i].y);
+    }
+    return line;
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,194 @@
+#pragma once
+
+#include <earthwork/core/detail/runtime/reserve_large.hpp>
+#include <earthwork/io/detail/text/words.hpp>
+#include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/read_options.hpp>
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+// Limits, far above any real file.
+inline constexpr std::uintmax_t most_text_bytes = std::uintmax_t{16} << 30U;
+inline constexpr std::size_t most_text_columns = 16'384;
+inline constexpr std::size_t most_file_points = 1'000'000'000;
+inline constexpr std::size_t most_raster_side = std::size_t{1} << 20U;
+inline constexpr std::uint64_t most_raster_nodes_in_memory = std::uint64_t{1} << 32U;
+inline constexpr int most_nesting = 64;
+inline constexpr double largest_coordinate = 1e12;
+
+/// What the caller wants of a file.
+enum class wanted : std::uint8_t { surface, points, breaklines, boundary, profile };
+
+/// The file may be sound, but holds no thing of the kind wanted.
+class other_kind_of_file : public file_error {
+public:
+    using file_error::file_error;
+};
+
+/// The file holds several things of the kind wanted, and none was picked.
+class several_in_file : public file_error {
+public:
+    several_in_file(const file_summary& summary, const std::string& message)
+        : file_error(summary.file, 0, message), names(summary.names) {}
+
+    std::vector<std::string> names;
+};
+
+struct file_request {
+    wanted kind;
+    std::string name;  ///< After the `#`, if any.
+    const read_options& options;
+};
+
+/// A raster as its file stores it.
+struct raster_content {
+    grid_layout layout{};
+    row_order order = row_order::north_first;
+    std::optional<double> no_data{};
+    double scale = 1;  ///< Height = stored value * scale + offset.
+    double offset = 0;
+
+    /// All values, row by row in `order`, from a reader that cannot go back for more.
+    std::vector<double> values{};
+
+    /// Otherwise these fetch `count` rows from `first`. Null `read_floats` means floats lose
+    /// digits.
+    std::function<void(std::size_t first, std::size_t count, float*)> read_floats{};
+    std::function<void(std::size_t first, std::size_t count, double*)> read_doubles{};
+    std::size_t block_rows = 1;  ///< Reading is cheapest in multiples of this.
+};
+
+/// What a reader found, in the file's own coordinates. Every format goes through this, so that
+/// units, blunders and triangulation are handled once.
+struct file_content {
+    file_summary summary{};
+    std::optional<length_unit> height_unit{};
+    double plan_scale = 1;  ///< To the stated unit, from one such as the millimetre.
+    double height_scale = 1;
+    bool either_foot = false;  ///< Where it says feet, it may mean US survey feet.
+    bool in_degrees = false;
+    std::size_t header_line = 0;
+    std::size_t header_width = 0;  ///< In headings.
+
+    std::vector<point3> points{};
+    std::vector<std::string> names{};    ///< One for each point, or none.
+    std::vector<std::uint32_t> lines{};  ///< The same.
+    std::vector<face> faces{};
+    std::vector<std::vector<std::uint32_t>> breaklines{};
+    std::vector<polygon> polygons{};  ///< A boundary, or the limits of a surface.
+    profile stations{};
+    std::optional<raster_content> raster{};
+
+    [[noreturn]] void fail(std::size_t line, const std::string& message) const {
+        throw file_error(summary.file, line, message);
+    }
+
+    void warn(std::size_t line, const std::string& message, location where = {}) {
+        summary.warnings.push_back(
+            {file_error(summary.file, line, message).what(), std::move(where)});
+    }
+
+    void note(const std::string& message) {
+        summary.notes.push_back(text(summary.file, ": ", message));
+    }
+
+    void count_skipped(std::size_t line) {
+        if (line == header_line && line != 0) {
+            return;
+        }
+        if (summary.skipped_rows++ == 0 || line < summary.first_skipped_line) {
+            summary.first_skipped_line = line;
+        }
+    }
+
+    [[nodiscard]] std::size_t line_of(std::size_t point) const {
+        return point < lines.size() ? lines[point] : 0;
+    }
+
+    /// What `read_options::leave_out` calls a point.
+    [[nodiscard]] std::string name_of(std::size_t point) const {
+        if (point < names.size() && !names[point].empty()) {
+            return names[point];
+        }
+        return lines.empty() ? text("point:", point + 1) : text("line:", line_of(point));
+    }
+
+    [[nodiscard]] std::string label_of(std::size_t point) const {
+        return text("point ", in_quotes(name_of(point)));
+    }
+
+    /// Returns its index.
+    std::uint32_t add_point(const point3& p) {
+        if (points.size() >= most_file_points) {
+            fail(0, text("it has more than the limit of ", most_file_points, " points"));
+        }
+        points.push_back(p);
+        return static_cast<std::uint32_t>(points.size() - 1);
+    }
+
+    /// Three corners or four. Four are split from the first to the third, unless that diagonal
+    /// runs outside.
+    void add_face(const std::vector<std::uint32_t>& corners) {
+        if (corners.size() == 3) {
+            faces.push_back({corners[0], corners[1], corners[2]});
+            return;
+        }
+        const auto from_first = [&](std::size_t i) {
+            return to_point2(points[corners[i]]) - to_point2(points[corners[0]]);
+        };
+        const bool outside =
+            cross(from_first(2), from_first(1)) * cross(from_first(2), from_first(3)) > 0;
+        const std::size_t k = outside ? 1 : 0;
+        faces.push_back({corners[k], corners[k + 1], corners[k + 2]});
+        faces.push_back({corners[k], corners[k + 2], corners[(k + 3) % 4]});
+    }
+};
+
+/// Rows or features of one kind, so that they are reported once.
+struct line_tally {
+    std::size_t count = 0;
+    std::size_t first = 0;
+
+    void add(std::size_t line) { first = count++ == 0 ? line : first; }
+};
+
+/// Which of `summary.names` the caller asked for, by name or by number from 1.
+[[nodiscard]] inline std::size_t pick_by_name(file_content& content, std::string_view name,
+                                              std::string_view thing) {
+    const std::vector<std::string>& names = content.summary.names;
+    std::vector<std::size_t> matches;
+    for (const bool exact : {true, false}) {
+        for (std::size_t i = 0; i < names.size(); ++i) {
+            const bool like = !word_key(name).empty() && word_key(names[i]) == word_key(name);
+            if (name.empty() || (exact ? names[i] == name : like || text(i + 1) == name)) {
+                matches.push_back(i);
+            }
+        }
+        if (!matches.empty()) {
+            break;
+        }
+    }
+    if (names.empty()) {
+        throw other_kind_of_file(content.summary.file, 0, text("it holds no ", thing));
+    }
+    if (matches.empty()) {
+        content.fail(0, text("it has no ", thing, " named ", in_quotes(name), ", only ",
+                             list_of_names(names)));
+    }
+    if (matches.size() > 1) {
+        throw several_in_file(
+            content.summary,
+            text("it holds ", counted(names.size(), thing), ": ", list_of_names(names),
+                 "; pick one as FILE#NAME, or by its number as FILE#1"));
+    }
+    content.summary.name = names[matches.front()];
+    return matches.front();
+}
+
+}  // namespace earthwork::detail

@@ -1,0 +1,179 @@
+#pragma once
+
+#include <earthwork/report/detail/page/site_sections.hpp>
+#include <earthwork/report/draw_cartogram.hpp>
+#include <earthwork/report/draw_cut_fill_map.hpp>
+#include <earthwork/report/draw_haul.hpp>
+#include <earthwork/report/draw_profile.hpp>
+#include <earthwork/report/report_options.hpp>
+
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A site that covers little of its bounds, as a road does, in up to four parts along its longer
+/// side. Nothing for any other.
+[[nodiscard]] inline std::vector<box> enlarged_parts(const cartogram& cells, const box& bounds) {
+    constexpr std::size_t count = 4;
+    const point2 size = bounds.size();
+    const double longer = (std::max)(size.x, size.y);
+    if (cells.total.area > 0.04 * longer * longer || cells.layout.spacing.x > longer / 16) {
+        return {};
+    }
+    std::vector<box> parts(count);
+    const point2 half = 0.5 * cells.layout.spacing;
+    for (std::size_t row = 0; row < cells.rows(); ++row) {
+        for (std::size_t column = 0; column < cells.columns(); ++column) {
+            const point2 middle =
+                0.5 * (cells.layout.node(column, row) + cells.layout.node(column + 1, row + 1));
+            const point2 v = middle - bounds.low;
+            const double share = std::clamp((size.x < size.y ? v.y : v.x) / longer, 0.0, 0.999);
+            if (cells.cell(column, row).area > 0) {
+                parts[static_cast<std::size_t>(share * count)].extend(
+                    box{middle - half, middle + half});
+            }
+        }
+    }
+    std::erase_if(parts, [](const box& part) { return part.empty(); });
+    for (box& part : parts) {
+        // All of one width, so that they share a scale.
+        const point2 more{(std::max)(0.0, longer / count + 2 * half.x - part.size().x) / 2, 0};
+        part = {part.low - more, part.high + more};
+    }
+    return parts;
+}
+
+/// The drawings of a site, as SVG. Those for the page are made once and shared with the files.
+class site_drawings {
+public:
+    site_drawings(const site_result& result, const report_options& options)
+        : result_(result),
+          options_{.unit = options.coordinates.unit,
+                   .colours = options.colours,
+                   .width = a4_sheet_width} {
+        check_cartogram(result.cells);
+        tell_progress(options.run, {"drawings", 0});
+        lines_ = section_lines(result);
+        bounds_ = pieces(result.job.ground, result.design, result.job.boundary).bounds();
+        map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
+        tell_progress(options.run, {"drawings", 0.5});
+        if (!result.haul.routes.empty()) {
+            haul_ = haul_drawing(heights(), result.cells, result.haul, options_);
+        }
+    }
+
+    [[nodiscard]] const std::string& map() const { return map_; }
+    [[nodiscard]] const std::string& haul() const { return haul_; }  ///< Empty if nothing moves.
+
+    /// About, in pixels.
+    [[nodiscard]] double map_height() const {
+        const point2 size = with_map_margin(bounds_).size();
+        return 225 + (a4_sheet_width - 72) * size.y / size.x;
+    }
+
+    /// The map again in parts, if the site is too narrow to be read on the whole.
+    [[nodiscard]] std::vector<std::string> enlarged_maps() const {
+        const std::vector<box> parts = enlarged_parts(result_.cells, bounds_);
+        map_content content = whole_map();
+        content.total.reset();
+        std::vector<std::string> drawings;
+        for (const box& part : parts) {
+            content.bounds = part;
+            drawing_options options = options_;
+            options.title =
+                text("Cut and fill map, part ", drawings.size() + 1, " of ", parts.size());
+            drawings.push_back(map_drawing(result_.job.ground, heights(), content, options));
+        }
+        return drawings;
+    }
+
+    [[nodiscard]] std::string a4_cartogram() const {
+        return cartogram_drawing(heights(), result_.cells, nullptr, options_);
+    }
+
+    /// As large as its figures need, with the haul.
+    [[nodiscard]] std::string full_cartogram() const {
+        drawing_options options = options_;
+        options.width.reset();
+        options.title = result_.job.name.empty() ? "" : "Cartogram: " + result_.job.name;
+        return cartogram_drawing(heights(), result_.cells, haul_.empty() ? nullptr : &result_.haul,
+                                 options);
+    }
+
+    [[nodiscard]] std::vector<std::string> sections() const {
+        std::vector<std::string> drawings;
+        for (std::size_t i = 0; i < lines_.size(); ++i) {
+            const site_job& job = result_.job;
+            const profile ground =
+                lowered_profile(make_profile(job.ground, lines_[i].ends()), job.topsoil.stripped);
+            const profile design = under_topsoil(
+                section_within(result_.design, lines_[i], job.boundary), lines_[i], job.topsoil);
+            profile_content content(design);
+            content.height = 0.23;
+            content.topsoil = job.topsoil;
+            for (const layer_top& top : job.strata.tops) {
+                content.strata.emplace_back(
+                    job.strata.layers.at(top.layer).name,
+                    lowered_profile(
+                        section_within(top.top.value_or(job.ground), lines_[i], top.within),
+                        top.depth));
+            }
+            drawing_options options = options_;
+            options.title = text("Section ", letter(i), "–", letter(i), "′");
+            drawings.push_back(profile_drawing(ground, content, options));
+        }
+        return drawings;
+    }
+
+private:
+    [[nodiscard]] static std::string letter(std::size_t i) { return i == 0 ? "A" : "B"; }
+
+    [[nodiscard]] working_height_reader heights() const {
+        return {result_.job.ground, result_.design, result_.job.boundary, result_.job.topsoil};
+    }
+
+    [[nodiscard]] static std::vector<polyline> closed_rings(const region& area) {
+        std::vector<polyline> rings;
+        for (const polygon& part : area.polygons()) {
+            rings.push_back(part.outline);
+            rings.insert(rings.end(), part.holes.begin(), part.holes.end());
+        }
+        for (polyline& ring : rings) {
+            ring.push_back(ring.front());
+        }
+        return rings;
+    }
+
+    [[nodiscard]] map_content whole_map() const {
+        const site_job& job = result_.job;
+        map_content content{with_map_margin(bounds_), result_.total, result_.cells.zero_line,
+                            usual_tint_step(heights(), bounds_),
+                            usual_contour_interval(job.ground, bounds_)};
+        if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
+            for (std::size_t i = 0; i < layout->terraces.size(); ++i) {
+                const terrace& pad = layout->terraces[i].terrace;
+                content.marks.push_back({pad.name, fixed_figure(result_.terraces.at(i).plane.z0, 2),
+                                         closed_rings(pad.outline)});
+            }
+        }
+        for (const site_field& field : job.fields) {
+            content.marks.push_back({field.name,
+                                     result_.stages.empty() ? "" : text("stage ", field.stage),
+                                     closed_rings(field.outline), mark_kind::field});
+        }
+        for (std::size_t i = 0; i < lines_.size(); ++i) {
+            content.marks.push_back({letter(i), "", {lines_[i].ends()}, mark_kind::section});
+        }
+        return content;
+    }
+
+    const site_result& result_;
+    drawing_options options_;
+    std::vector<section_line> lines_;
+    box bounds_;
+    std::string map_;
+    std::string haul_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,107 @@
+#pragma once
+
+#include <earthwork/site/detail/accounts/site_haul.hpp>
+#include <earthwork/site/site_result.hpp>
+
+#include <map>
+#include <vector>
+
+namespace earthwork::detail {
+
+inline void add_account(site_account& sum, const site_account& part) {
+    sum.total += part.total;
+    sum.cut_by_layer.resize(part.cut_by_layer.size());
+    for (std::size_t i = 0; i < part.cut_by_layer.size(); ++i) {
+        sum.cut_by_layer[i] += part.cut_by_layer[i];
+    }
+    sum.topsoil += part.topsoil;
+    sum.topsoil_cost += part.topsoil_cost;
+    sum.excavation_cost += part.excavation_cost;
+    sum.placing_cost += part.placing_cost;
+    sum.haul_cost += part.haul_cost;
+}
+
+[[nodiscard]] inline site_account account_of(const site_job& job, const parcel_sum& parcel) {
+    site_account account{.topsoil = parcel.topsoil};
+    account.topsoil_cost = parcel.topsoil.stripped.value * job.prices.topsoil_stripped +
+                           parcel.topsoil.replaced.value * job.prices.topsoil_replaced;
+    for (std::size_t i = 0; i < parcel.layers.size(); ++i) {
+        account.cut_by_layer.push_back(parcel.layers[i].volume);
+        account.excavation_cost += parcel.layers[i].volume * job.strata.layers[i].price;
+    }
+    return account;
+}
+
+/// The account of what each zone and each field have in common.
+[[nodiscard]] inline std::vector<std::vector<site_account>> parcel_accounts(const site_job& job,
+                                                                            const site_works& works,
+                                                                            const site_haul& haul) {
+    std::vector<std::vector<site_account>> accounts;
+    for (const std::vector<parcel_sum>& zone : works.parcels) {
+        accounts.emplace_back();
+        for (const parcel_sum& parcel : zone) {
+            accounts.back().push_back(account_of(job, parcel));
+        }
+    }
+
+    // What the haul costs for each unit of a place's cut, and of its fill.
+    std::vector<marginal_cost> rates(haul.places.size());
+    const std::size_t in_cells = haul.places.size() - job.extra_spoil.size();
+    for (const haul_route& route : haul.plan.routes) {
+        const double cost = route.volume * band_price(job.prices.haul, route.distance);
+        if (route.from.kind == place_kind::cell && route.from.index < in_cells) {
+            rates[route.from.index].cut += cost / haul.places[route.from.index].cut;
+        } else if (route.to.kind == place_kind::cell) {
+            rates[route.to.index].fill += cost / haul.places[route.to.index].fill;
+        }
+    }
+    for (std::size_t i = 0; i < works.patches.size(); ++i) {
+        const site_patch& patch = works.patches[i];
+        const volumes own = volumes_of_patch(patch);
+        const marginal_cost& rate = rates[haul.place_of[i]];
+        site_account& account = accounts[patch.zone][patch.field];
+        account.total += own;
+        account.placing_cost += own.fill * job.prices.placing;
+        account.haul_cost += own.cut * rate.cut + own.fill * rate.fill;
+    }
+    return accounts;
+}
+
+/// Sets the result's terraces, fields and stages.
+inline void enter_accounts(site_result& result, const site_job& job, const site_works& works,
+                           const site_haul& haul) {
+    const auto parcels = parcel_accounts(job, works, haul);
+    if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
+        for (std::size_t zone = 0; zone < parcels.size(); ++zone) {
+            const graded_pad& graded = works.grading->pads[zone];
+            terrace_account& own = result.terraces.emplace_back(
+                terrace_account{{.name = layout->terraces[zone].terrace.name},
+                                works.planes[zone],
+                                graded.cut_face_area + graded.fill_face_area});
+            for (const site_account& parcel : parcels[zone]) {
+                add_account(own.account, parcel);
+            }
+            own.account.total.missing_area = graded.within.missing_area;
+        }
+    }
+    std::map<unsigned, site_account> stages;
+    for (std::size_t field = 0; !job.fields.empty() && field <= job.fields.size(); ++field) {
+        const bool named = field < job.fields.size();
+        site_account own{.name = named ? job.fields[field].name : "elsewhere"};
+        for (const std::vector<site_account>& zone : parcels) {
+            add_account(own, zone[field]);
+        }
+        if (named || own.total.area > 1e-9 * works.soil.total.area) {
+            add_account(stages[stage_of(job, field)], own);
+            result.fields.push_back(std::move(own));
+        }
+    }
+    for (auto& [stage, account] : stages) {
+        account.name = text("stage ", stage);
+        if (stages.size() > 1) {
+            result.stages.push_back(std::move(account));
+        }
+    }
+}
+
+}  // namespace earthwork::detail

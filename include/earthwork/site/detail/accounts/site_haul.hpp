@@ -1,0 +1,190 @@
+#pragma once
+
+#include <earthwork/haul/estimate.hpp>
+#include <earthwork/haul/plan_haul.hpp>
+#include <earthwork/site/detail/works/prepared_job.hpp>
+#include <earthwork/site/detail/works/site_works.hpp>
+#include <earthwork/terrain/height_at.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A price of haul that is linear in distance.
+struct haul_tariff {
+    double flat = 0;          ///< Per volume moved.
+    double per_distance = 1;  ///< Above zero.
+};
+
+/// What a unit of volume costs to carry, at the price of the last band beyond it.
+[[nodiscard]] inline double band_price(const std::vector<haul_band>& bands, double distance) {
+    const haul_band& band = bands[(std::min)(band_index(bands, distance), bands.size() - 1)];
+    return band.price + band.price_per_distance * distance;
+}
+
+/// The tariff by which a plan weighs distance against the prices of pits and tips: the job's one
+/// band, or the line that fits its bands best over the distances that can occur.
+[[nodiscard]] inline haul_tariff tariff_of(const site_job& job) {
+    box reach = extent_of(job);
+    double dearest = 0;
+    const auto include = [&](const auto& places) {
+        for (const auto& one : places) {
+            reach.extend(to_point2(one.place));
+            dearest = (std::max)(dearest, one.price);
+        }
+    };
+    include(job.borrow_pits);
+    include(job.spoil_tips);
+    const double longest = std::hypot(reach.size().x, reach.size().y);
+
+    const std::vector<haul_band>& bands = job.prices.haul;
+    haul_tariff line{bands.front().price, bands.front().price_per_distance};
+    if (bands.size() > 1) {
+        constexpr int samples = 200;
+        double mean = 0;
+        double trend = 0;
+        for (int i = 0; i < samples; ++i) {
+            const double share = (i + 0.5) / samples;
+            mean += band_price(bands, share * longest) / samples;
+            trend += band_price(bands, share * longest) * (share - 0.5) * 12 / samples;
+        }
+        line = {(std::max)(mean - trend / 2, 0.0), trend / longest};
+    }
+    // Where distance is free, it still breaks the ties.
+    const double scale = dearest + line.flat + job.prices.placing + job.strata.layers[0].price;
+    const double least = scale > 0 ? 1e-7 * scale / longest : 0;
+    line.per_distance = (std::max)(line.per_distance, least);
+    return line.per_distance > 0 ? line : haul_tariff{};
+}
+
+/// The stage of a field, or of what lies in none.
+[[nodiscard]] inline unsigned stage_of(const site_job& job, std::size_t field) {
+    if (field < job.fields.size()) {
+        return job.fields[field].stage;
+    }
+    return job.fields.empty() ? 0
+                              : std::ranges::max_element(job.fields, {}, &site_field::stage)->stage;
+}
+
+/// Where a cell's soil is taken to lie.
+enum class soil_at : std::uint8_t {
+    centre_of_gravity,
+    middle,  ///< Of its area, wherever the design lies. Only the net of cut and fill then travels.
+};
+
+/// A design's haul. Its places are what each field has of each cell, and then the extra spoil.
+struct site_haul {
+    std::vector<haul_place> places{};
+    std::vector<std::size_t> place_of{};  ///< For each patch.
+    haul_plan plan{};
+};
+
+[[nodiscard]] inline haul_place place_of(const patch_sum& sum, point2 origin, soil_at where) {
+    const point2 mean = sum.area.amount > 0 ? (1 / sum.area.amount) * sum.area.moment : point2{};
+    const point3 middle{origin.x + mean.x, origin.y + mean.y, 0};
+    const solid& cut = sum.cell.cut;
+    const solid& fill = sum.cell.fill;
+    if (where == soil_at::middle) {
+        const double net = fill.volume - cut.volume;
+        return {(std::max)(-net, 0.0), (std::max)(net, 0.0), middle, middle};
+    }
+    return {cut.volume, fill.volume, cut.volume > 0 ? cut.centre(origin) : middle,
+            fill.volume > 0 ? fill.centre(origin) : middle, (std::min)(sum.unfit, cut.volume)};
+}
+
+/// Charges what the pits gave and the tips took at the job's prices.
+inline void price_pits(haul_plan& plan, const site_job& job) {
+    for (std::size_t i = 0; i < job.borrow_pits.size(); ++i) {
+        plan.borrow_pits[i].cost = plan.borrow_pits[i].volume * job.borrow_pits[i].price;
+    }
+    for (std::size_t i = 0; i < job.spoil_tips.size(); ++i) {
+        plan.spoil_tips[i].cost = plan.spoil_tips[i].volume * job.spoil_tips[i].price;
+    }
+}
+
+/// The most that the rounding of heights, and of the search for a balance, can leave over.
+[[nodiscard]] inline double rounding_volume(const volumes& total) {
+    return 1e-8 * (total.cut + total.fill) + 1e-10 * total.area;
+}
+
+/// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
+inline void drop_rounding(haul_plan& plan, const volumes& total) {
+    const double rounding = rounding_volume(total);
+    for (std::vector<pit_use>* uses : {&plan.borrow_pits, &plan.spoil_tips}) {
+        for (pit_use& use : *uses) {
+            use = use.volume <= rounding ? pit_use{use.name, use.place} : use;
+        }
+    }
+    std::erase_if(plan.routes, [&](const haul_route& route) {
+        return plan.volume <= rounding ||
+               (route.from.kind != place_kind::cell &&
+                plan.borrow_pits[route.from.index].volume == 0) ||
+               (route.to.kind != place_kind::cell && plan.spoil_tips[route.to.index].volume == 0);
+    });
+    if (plan.routes.empty()) {
+        plan.volume = plan.work = plan.mean_distance = plan.cost = plan.lower_bound = plan.gap = 0;
+    }
+    if (plan.imported <= rounding) {
+        plan.imported = 0;
+        plan.imports.clear();
+    }
+    if (plan.exported <= rounding) {
+        plan.exported = 0;
+        plan.exports.clear();
+    }
+    plan.warnings.clear();
+}
+
+/// The plan, with marginal costs. Its `cost` includes the flat price on borrowed soil, since that
+/// is a move which soil from the site would not add.
+[[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,
+                                          const haul_tariff& tariff, soil_at where) {
+    site_haul haul;
+    for (std::size_t first = 0, last = 0; first < works.patches.size(); first = last) {
+        const site_patch& head = works.patches[first];
+        patch_sum sum;
+        for (; last < works.patches.size() && works.patches[last].cell == head.cell &&
+               works.patches[last].field == head.field;
+             ++last) {
+            sum += works.patches[last].sum;
+            haul.place_of.push_back(haul.places.size());
+        }
+        haul.places.push_back(place_of(sum, works.origin, where));
+        haul.places.back().stage = stage_of(job, head.field);
+    }
+    for (const spoil_source& source : job.extra_spoil) {
+        const point3 at{source.place.x, source.place.y,
+                        height_at(job.ground, source.place).value_or(0)};
+        haul.places.push_back(
+            {source.volume, 0, at, at, 0, source.stage.value_or(stage_of(job, job.fields.size()))});
+    }
+
+    // The optimum of a large site would take hours. A proof needs room within the job's own gap.
+    constexpr std::size_t most_for_optimum = 20'000;
+    const double gap = where == soil_at::middle ? job.gap / 4 : job.gap;
+    haul_options options{.loosening = job.loosening,
+                         .gap = haul.places.size() > most_for_optimum ? gap : 0,
+                         .price = tariff.per_distance,
+                         .borrow_pits = job.borrow_pits,
+                         .spoil_tips = job.spoil_tips,
+                         .marginals = job.aim == site_aim::haul || job.aim == site_aim::cost,
+                         .run = job.run};
+    for (borrow_pit& pit : options.borrow_pits) {
+        require_not_negative(pit.price, text("the price of borrow pit \"", pit.name, '"'));
+        pit.price += tariff.flat;
+    }
+    haul.plan = plan_haul(haul.places, options);
+    price_pits(haul.plan, job);
+    return haul;
+}
+
+[[nodiscard]] inline cost_estimate estimate_works(const site_job& job, const site_works& works,
+                                                  const haul_plan& plan) {
+    return make_estimate(plan, job.prices,
+                         {works.soil.layers, compacted_volume{works.soil.total.fill},
+                          works.soil.topsoil, works.grading ? works.grading->face_area : 0});
+}
+
+}  // namespace earthwork::detail

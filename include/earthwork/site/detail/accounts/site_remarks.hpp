@@ -1,0 +1,86 @@
+#pragma once
+
+#include <earthwork/site/detail/accounts/site_haul.hpp>
+#include <earthwork/site/site_result.hpp>
+
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+[[nodiscard]] inline std::vector<std::string> assumptions_of(const site_result& result) {
+    const site_job& job = result.job;
+    std::vector<std::string> all{
+        "Volumes are exact for the ground and the design as surfaces of flat triangles. They hold "
+        "no allowance for the error of the survey.",
+        text("Cut is measured in the bank and fill as placed. One unit of cut makes ",
+             job.loosening, " of fill."),
+        "Soil travels in straight lines in plan, from centre of gravity to centre of gravity."};
+    const auto add_if = [&](bool applies, std::string sentence) {
+        if (applies) {
+            all.push_back(std::move(sentence));
+        }
+    };
+    add_if(
+        job.topsoil.stripped > 0 || job.topsoil.replaced > 0,
+        "Topsoil is stripped from all the works, under the fills too. It is never used as fill "
+        "and is not in the haul plan. Cut, fill and the cartogram's heights are of the subsoil.");
+    add_if(!result.terraces.empty(),
+           "Side slopes run from each terrace to the ground, and count in its volumes and in the "
+           "balance. Where terraces touch, or have no slopes, the step is vertical; walls are not "
+           "priced.");
+    add_if(!result.stages.empty(),
+           "A stage may take cut from a later stage, but not leave it for one.");
+    add_if(result.haul.imported + result.haul.exported > 0,
+           "The haul of imported and exported soil is not in the plan. Their prices include it.");
+    add_if(job.prices.haul.size() > 1,
+           "The haul plan has the least volume times distance, weighed against the prices of pits "
+           "and tips. Each route is then priced for the machine that suits its length.");
+    return all;
+}
+
+/// Soil that must come or go beyond what the job states.
+inline void warn_of_imbalance(site_result& result) {
+    const double rounding = rounding_volume(result.total);
+    const double lacking = result.haul.imported - result.job.imported;
+    const double spare = result.haul.exported - result.job.exported;
+    const double unfit = result.balance.unfit.value;
+    if (lacking > rounding) {
+        result.warnings.push_back(
+            {text("the fill lacks a bank volume of ", about{lacking}, ", which must be imported")});
+    }
+    if (spare > rounding) {
+        result.warnings.push_back(
+            {text("a bank volume of ", about{spare}, " has nowhere to go, and must be exported",
+                  unfit > 0 ? text("; ", about{unfit}, " of the cut is unfit for fill") : "")});
+    }
+    if (!result.stages.empty() && lacking > rounding && spare > unfit + rounding) {
+        result.warnings.push_back(
+            {"the stages cause both import and export, since cut may not be "
+             "left for a later stage; another order may save that"});
+    }
+}
+
+/// Adds the warnings of the haul and the estimate, and those on the site as a whole.
+inline void add_site_warnings(site_result& result) {
+    std::vector<warning>& all = result.warnings;
+    if (result.total.missing_area > 0 && result.terraces.empty()) {
+        all.push_back({text("an area of ", about{result.total.missing_area},
+                            " has no ground or no design, and is left out of every figure")});
+    }
+    warn_of_imbalance(result);
+    if (result.estimate) {
+        all.insert(all.end(), result.estimate->warnings.begin(), result.estimate->warnings.end());
+    }
+    for (const site_account& field : result.fields) {
+        if (field.total.area == 0) {
+            all.push_back({text("field ", field.name, " has no part of the works in it")});
+        }
+    }
+    if (result.evidence && result.evidence->gap > result.job.gap) {
+        all.push_back({text("the design is proven only to a gap of ", about{*result.evidence->gap},
+                            ", not ", result.job.gap, ": smaller cells make the proof sharper")});
+    }
+}
+
+}  // namespace earthwork::detail

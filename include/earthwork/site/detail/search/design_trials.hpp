@@ -1,0 +1,274 @@
+#pragma once
+
+#include <earthwork/design/detail/qp/solve_programme.hpp>
+#include <earthwork/design/detail/sqp/design_space.hpp>
+#include <earthwork/site/detail/accounts/site_haul.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <optional>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+inline constexpr std::string_view search_stage = "design search";
+
+/// Tells how far the search for a design has come. Of all its parts the furthest counts.
+/// @throws cancelled
+inline void report_search(const site_job& job, double fraction) {
+    if (!may_go_on(job.run, {search_stage, std::clamp(fraction, 0.0, 1.0)})) {
+        throw cancelled();
+    }
+}
+
+/// A function's value and gradient at some parameters.
+struct tangent {
+    std::vector<double> at{};
+    double value = 0;
+    std::vector<double> slope{};
+
+    [[nodiscard]] double operator()(std::span<const double> x) const {
+        double sum = value;
+        for (std::size_t i = 0; i < at.size(); ++i) {
+            sum += slope[i] * (x[i] - at[i]);
+        }
+        return sum;
+    }
+
+    /// Holds the function, less any further terms, within limits.
+    [[nodiscard]] named_constraint within(limits range, std::string name = {}) const {
+        named_constraint rule{std::move(name)};
+        for (std::size_t i = 0; i < at.size(); ++i) {
+            rule.terms.push_back({i, slope[i]});
+        }
+        const double offset = std::inner_product(at.begin(), at.end(), slope.begin(), -value);
+        rule.range = {range.low + offset, range.high + offset};
+        return rule;
+    }
+
+    /// Holds a variable of the programme above the function.
+    [[nodiscard]] named_constraint under(std::size_t variable) const {
+        named_constraint rule = within({.high = 0});
+        rule.terms.push_back({variable, -1});
+        return rule;
+    }
+};
+
+/// One design, measured.
+struct design_trial {
+    site_works works{};
+    tangent shortfall{};
+    tangent aim{};                    ///< Set by `appraise`.
+    std::optional<site_haul> haul{};  ///< The same, for the aims that need one.
+    bool strands_soil = false;        ///< The stages force both import and export.
+
+    [[nodiscard]] const std::vector<double>& x() const { return shortfall.at; }
+};
+
+/// Measures, balances and appraises the designs of one space, for a prepared job's aim.
+class design_trials {
+public:
+    /// @param use_pits Whether pits and tips may make up an imbalance.
+    /// @param solves Counts the haul plans.
+    design_trials(const site_job& job, design_space space, bool use_pits, std::size_t& solves)
+        : job_(&job),
+          space_(std::move(space)),
+          tariff_(tariff_of(job)),
+          use_pits_(use_pits && job.imported == 0 && job.exported == 0),
+          solves_(&solves) {}
+
+    [[nodiscard]] const site_job& job() const { return *job_; }
+    [[nodiscard]] const design_space& space() const { return space_; }
+
+    /// The design nearest to `x` that keeps the constraints and the balance, by Newton's method.
+    /// @throws infeasible, not_converged
+    [[nodiscard]] design_trial balanced(std::vector<double> x) const {
+        for (int step = 0; step < 50; ++step) {
+            design_trial trial = measure(std::move(x));
+            if (holds(trial)) {
+                return trial;
+            }
+            programme nearest = moves_from(trial, 0.01 * typical_height(trial));
+            add_spring(nearest, trial, 1);
+            x = solve_programme(nearest).x;
+        }
+        throw not_converged("the site does not come into balance");
+    }
+
+    /// A programme over the designs round a trial that keep the constraints and, to first order,
+    /// the balance.
+    [[nodiscard]] programme moves_from(const design_trial& trial, double unit) const {
+        programme moves = space_.as_programme();
+        moves.centre = trial.x();
+        std::ranges::fill(moves.units, unit);
+        if (job_->balance) {
+            moves.constraints.push_back(trial.shortfall.within(allowed(trial), "balance"));
+        }
+        return moves;
+    }
+
+    /// Charges `stiffness` / 2 for each unit of squared move from the centre, averaged over the
+    /// area.
+    void add_spring(programme& moves, const design_trial& trial, double stiffness) const {
+        std::vector<double> areas(space_.bases.size());
+        for (const site_patch& patch : trial.works.patches) {
+            areas[patch.zone] += patch.sum.cell.area;
+        }
+        for (std::size_t i = 0; i < space_.size(); ++i) {
+            const double share = areas[i / space_.per_plane()] / trial.works.soil.total.area;
+            moves.hessian.push_back({i, i, stiffness * share});
+        }
+    }
+
+    /// The mean working height, or a small height on ground that needs no work.
+    [[nodiscard]] static double typical_height(const design_trial& trial) {
+        const volumes& total = trial.works.soil.total;
+        return (std::max)((total.cut + total.fill) / total.area, 1e-6 * std::sqrt(total.area));
+    }
+
+    /// Sets the trial's aim, as the result would report it.
+    void appraise(design_trial& trial) const {
+        if (job_->aim == site_aim::volume) {
+            const volumes& total = trial.works.soil.total;
+            trial.aim = tangent_of(trial, total.cut + total.fill, [](const site_patch& patch) {
+                return patch.sum.rate({1, 1, 1});
+            });
+            return;
+        }
+        const haul_plan& plan = solve(trial, soil_at::centre_of_gravity);
+        set_cost(trial, estimate_works(*job_, trial.works, plan).direct, [&](std::size_t place) {
+            marginal_cost worth = plan.marginals[place];
+            worth.unfit = job_->spoil_tips.empty()
+                              ? job_->prices.exported.value_or(0) - tariff_.flat
+                              : worth.unfit;
+            return worth;
+        });
+    }
+
+    /// Sets the trial's aim with each cell's soil at its middle. Where that is convex in the
+    /// design, the tangent lies under it everywhere once lowered by the amount returned.
+    double appraise_on_fixed_cells(design_trial& trial) const {
+        const haul_plan& plan = solve(trial, soil_at::middle);
+        const layered_volumes& soil = trial.works.soil;
+        const double cost = plan.cost + soil.cost + tariff_.flat * soil.total.cut +
+                            job_->prices.placing * soil.total.fill;
+        set_cost(trial, cost, [&](std::size_t place) {
+            const marginal_cost& worth = plan.marginals[place];
+            const double of_net = trial.haul->places[place].cut > 0 ? -worth.cut : worth.fill;
+            return marginal_cost{-of_net, of_net, -of_net};
+        });
+        return (std::max)(plan.cost - plan.lower_bound, 0.0);
+    }
+
+private:
+    template <class Places>
+    [[nodiscard]] static double capacity_of(const Places& places) {
+        double sum = 0;
+        for (const auto& one : places) {
+            sum += one.capacity;
+        }
+        return sum;
+    }
+
+    [[nodiscard]] limits allowed(const design_trial& trial) const {
+        const double room = capacity_of(job_->spoil_tips) - trial.works.soil.unfit.value;
+        return use_pits_ ? limits{(std::min)(-room, 0.0), capacity_of(job_->borrow_pits)}
+                         : limits{0, 0};
+    }
+
+    [[nodiscard]] bool holds(const design_trial& trial) const {
+        const double height = typical_height(trial);
+        const double slack = 1e-9 * height * trial.works.soil.total.area;
+        const limits range = job_->balance ? allowed(trial) : limits{};
+        const auto kept = [&](const named_constraint& rule) {
+            double weight = 0;
+            for (const linear_term& term : rule.terms) {
+                weight += std::abs(term.weight);
+            }
+            return rule.violation(trial.x()) <= 1e-7 * height * weight;
+        };
+        return trial.shortfall.value >= range.low - slack &&
+               trial.shortfall.value <= range.high + slack &&
+               std::ranges::all_of(space_.constraints, kept);
+    }
+
+    [[nodiscard]] design_trial measure(std::vector<double> x) const {
+        design_trial trial{.works = measure_works(*job_, space_.planes(x))};
+        trial.shortfall.at = std::move(x);
+        trial.shortfall =
+            tangent_of(trial, shortfall_of(*job_, trial.works), [&](const site_patch& patch) {
+                return patch.sum.rate({-1, 1 / job_->loosening, 0});
+            });
+        return trial;
+    }
+
+    /// @param rate_of How fast the function grows as the design rises over one patch.
+    template <class RateOf>
+    [[nodiscard]] tangent tangent_of(const design_trial& trial, double value,
+                                     const RateOf& rate_of) const {
+        std::vector<lever> rates(space_.bases.size());
+        for (const site_patch& patch : trial.works.patches) {
+            rates[patch.zone] += rate_of(patch);
+        }
+        tangent line{trial.x(), value, std::vector<double>(space_.size())};
+        for (std::size_t zone = 0; zone < rates.size(); ++zone) {
+            const point2 origin = trial.works.origin;
+            for (const auto& [variable, weight] : space_.lift_at(zone, origin)) {
+                line.slope[variable] += weight * rates[zone].amount;
+            }
+            if (space_.reach) {
+                line.slope[3 * zone + 1] += rates[zone].moment.x / *space_.reach;
+                line.slope[3 * zone + 2] += rates[zone].moment.y / *space_.reach;
+            }
+        }
+        return line;
+    }
+
+    const haul_plan& solve(design_trial& trial, soil_at where) const {
+        ++*solves_;
+        return trial.haul.emplace(haul_works(*job_, trial.works, tariff_, where)).plan;
+    }
+
+    /// Adds the solver's price for soil that the stages strand, though the totals could place it.
+    template <class WorthAt>
+    void set_cost(design_trial& trial, double cost, const WorthAt& worth_at) const {
+        const haul_plan& plan = trial.haul->plan;
+        const double lacking = trial.shortfall.value + job_->imported - job_->exported;
+        const double spare = trial.works.soil.unfit.value + (std::max)(-lacking, 0.0);
+        const double stranded = plan.imported + plan.exported -
+                                (std::max)(lacking - capacity_of(job_->borrow_pits), 0.0) -
+                                (std::max)(spare - capacity_of(job_->spoil_tips), 0.0);
+        trial.strands_soil = stranded > 1e-7 * (plan.volume + plan.imported + plan.exported) + 1e-9;
+        cost += trial.strands_soil ? stranded * plan.imbalance_price : 0;
+
+        trial.aim = tangent_of(trial, cost, [&](const site_patch& patch) {
+            const auto index = static_cast<std::size_t>(&patch - trial.works.patches.data());
+            const marginal_cost worth = worth_at(trial.haul->place_of[index]);
+            lever rate =
+                patch.sum.rate({worth.cut + tariff_.flat, worth.fill + job_->prices.placing,
+                                worth.unfit + tariff_.flat});
+            return rate += -1 * patch.sum.dig_price;
+        });
+        if (const limits range = allowed(trial); range.low == range.high) {
+            // No move changes the balance, and the price of doing so would swamp the rest.
+            const std::vector<double>& along = trial.shortfall.slope;
+            std::vector<double>& slope = trial.aim.slope;
+            const double share =
+                std::inner_product(along.begin(), along.end(), slope.begin(), 0.0) /
+                std::inner_product(along.begin(), along.end(), along.begin(), 0.0);
+            for (std::size_t i = 0; i < slope.size(); ++i) {
+                slope[i] -= share * along[i];
+            }
+        }
+    }
+
+    const site_job* job_;
+    design_space space_;
+    haul_tariff tariff_;
+    bool use_pits_;
+    std::size_t* solves_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,136 @@
+#pragma once
+
+#include <earthwork/volume/detail/pads/panel_contacts.hpp>
+#include <earthwork/volume/detail/pads/slope_base.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
+#include <earthwork/volume/pad.hpp>
+#include <earthwork/volume/section_areas.hpp>
+
+#include <cmath>
+#include <optional>
+#include <span>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// What is measured on one pad's panels.
+struct pad_measures {
+    std::optional<graded_pad> graded{};
+    std::vector<line_segment> rim{};
+    double wall_area = 0;
+    corner open_end{};  ///< Where the rim is furthest off the ground, other than at a wall.
+};
+
+/// Measures one pad's panels against the ground and the other panels of the design.
+class pad_gauge {
+public:
+    pad_gauge(const pad_site& site, const panel_set& design, const side_slopes& slopes)
+        : site_(&site), design_(&design), ground_(site.ground, site.origin), slopes_(slopes) {}
+
+    [[nodiscard]] pad_measures measure(std::span<const panel> own, tin triangles) {
+        found_ = {.graded = graded_pad{.design = std::move(triangles)}};
+        for (const panel& part : own) {
+            const std::size_t first = found_.rim.size();
+            add_edges(part);
+            add_earthwork(part, std::span(found_.rim).subspan(first));
+        }
+        volumes& within = found_.graded->within;
+        if (within.missing_area <= grains_in_touch * site_->grain * site_->extent) {
+            within.missing_area = 0;
+        }
+        return std::move(found_);
+    }
+
+private:
+    void add_edges(const panel& part) {
+        for (std::size_t i = 0; i < part.corners.size(); ++i) {
+            const line_segment edge{part.corners[i].place(), part.after(i).place()};
+            const std::vector<panel_contact> contacts = contacts_of(edge, *design_, site_->grain);
+            add_bare_parts(found_.rim, edge, contacts, site_->grain);
+            for (const panel_contact& contact : contacts) {
+                const auto step_at = [&](double distance) {
+                    const point2 p = place_along(edge, distance);
+                    const double step =
+                        part.source.flat.height(p) - contact.with->source.flat.height(p);
+                    return profile_point{distance, std::abs(step) > least_step() ? step : 0};
+                };
+                section_area faces;
+                add_strip(faces, {step_at(contact.from), step_at(contact.to)});
+                found_.wall_area += faces.fill;  // Each step is counted from its upper side.
+            }
+        }
+    }
+
+    void add_earthwork(const panel& part, std::span<const line_segment> rim) {
+        const piece whole = part.as_piece();
+        const bool walled = part.source.kind == panel_kind::pad && std::isinf(slopes_.cut) &&
+                            std::isinf(slopes_.fill);
+        volumes sum;
+        if (!(rim.empty() || walled) || !add_tracts(sum, whole, part.source.flat)) {
+            ground_.split(whole, [&](piece& bit, const facet& flat) {
+                for (corner& c : bit) {
+                    c.ground = flat.height(c.place());
+                    note_open_end(c, part.source.kind, rim);
+                }
+                add_volumes(sum, bit);
+            });
+        }
+        graded_pad& graded = *found_.graded;
+        if (part.source.kind == panel_kind::pad) {
+            sum.missing_area = area_of(whole) - sum.area;
+            graded.within += sum;
+        } else {
+            graded.slopes += sum;
+            (part.source.kind == panel_kind::cut ? graded.cut_face_area : graded.fill_face_area) +=
+                area_of(whole) * std::hypot(1.0, part.source.flat.slope());
+        }
+    }
+
+    /// Sums a panel over many cells of a grid by tracts, and so sees no open end. False for any
+    /// other panel.
+    bool add_tracts(volumes& sum, piece whole, plane flat) const {
+        if (site_->ground.as_grid() == nullptr ||
+            density_of(site_->ground) * area_of(whole) < tiling::least_facets) {
+            return false;
+        }
+        flat.x0 += site_->origin.x;
+        flat.y0 += site_->origin.y;
+        const pieces site(site_->ground, flat, std::nullopt);
+        const execution alone{.threads = 1};
+        const site_parts parts(site, {}, alone);
+        if (parts.has_tracts()) {
+            shift(whole, site_->origin - site.origin());
+            parts.for_each_within(whole, [&](const auto& bit) { add_volumes(sum, bit); });
+        }
+        return parts.has_tracts();
+    }
+
+    void note_open_end(const corner& c, panel_kind kind, std::span<const line_segment> rim) {
+        const double height = c.working_height();
+        if (rim.empty() ||
+            std::abs(height) <=
+                (std::max)(least_step(), std::abs(found_.open_end.working_height())) ||
+            (kind == panel_kind::pad && std::isinf(height > 0 ? slopes_.fill : slopes_.cut))) {
+            return;
+        }
+        const double touch = grains_in_touch * site_->grain;
+        for (const line_segment& edge : rim) {
+            const point2 along = edge.to - edge.from;
+            const double share = dot(along, c.place() - edge.from) / dot(along, along);
+            if (length_of(edge.from + std::clamp(share, 0.0, 1.0) * along - c.place()) <= touch) {
+                found_.open_end = c;
+            }
+        }
+    }
+
+    /// A smaller difference of height is rounding, on a steep sliver of the ground.
+    [[nodiscard]] double least_step() const { return 1e4 * site_->grain; }
+
+    const pad_site* site_;
+    const panel_set* design_;
+    facets ground_;
+    side_slopes slopes_;
+    pad_measures found_;
+};
+
+}  // namespace earthwork::detail
