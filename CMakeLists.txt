@@ -41,6 +41,13 @@ foreach(component landxml gdal)
   endif()
 endforeach()
 
+file(GLOB units CONFIGURE_DEPENDS include/earthwork/*/impl/*.cpp)
+add_library(earthwork_compiled STATIC EXCLUDE_FROM_ALL ${units})
+add_library(earthwork::compiled ALIAS earthwork_compiled)
+list(TRANSFORM earthwork_components PREPEND earthwork:: OUTPUT_VARIABLE components)
+target_compile_definitions(earthwork_compiled PUBLIC EARTHWORK_COMPILED)
+target_link_libraries(earthwork_compiled PUBLIC earthwork PRIVATE ${components})
+
 if(EARTHWORK_BUILD_COMMAND OR EARTHWORK_BUILD_TESTS OR EARTHWORK_BUILD_BENCHMARKS)
   include(cmake/programs.cmake)
 endif()

@@ -10,7 +10,7 @@ set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 function(earthwork_add_program name)
   add_executable(${name} ${ARGN})
   list(TRANSFORM earthwork_components PREPEND earthwork:: OUTPUT_VARIABLE components)
-  target_link_libraries(${name} PRIVATE earthwork::earthwork ${components})
+  target_link_libraries(${name} PRIVATE earthwork::compiled ${components})
   if(NOT MSVC)
     target_compile_options(${name} PRIVATE -Wall -Wextra -Wpedantic -Wconversion -Wshadow
       $<$<BOOL:${EARTHWORK_WARNINGS_AS_ERRORS}>:-Werror>)

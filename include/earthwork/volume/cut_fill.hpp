@@ -1,8 +1,7 @@
 #pragma once
 
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/surface.hpp>
-#include <earthwork/volume/detail/grid/aligned.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -13,20 +12,11 @@ namespace earthwork {
 /// the ground's if the design is a level or a plane.
 /// @throws invalid_input for two levels or planes without a boundary.
 /// @throws cancelled
-[[nodiscard]] inline volumes cut_fill(const surface& ground, const surface& design,
-                                      const volume_options& options = {}) {
-    if (const auto total =
-            detail::aligned_cut_fill(ground, design, options.boundary, options.run)) {
-        return *total;
-    }
-    const detail::pieces site(ground, design, options.boundary);
-    const detail::site_parts parts(site, {}, options.run);
-    volumes total = parts.sum(volumes{}, "volumes", [&](volumes& sum, std::size_t block) {
-        parts.for_each(
-            block, [&](const auto& part) { add_volumes(sum, part); }, &sum);
-    });
-    total.missing_area = site.missing_area(total.area);
-    return total;
-}
+[[nodiscard]] EARTHWORK_INLINE volumes cut_fill(const surface& ground, const surface& design,
+                                                const volume_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/cut_fill.ipp>
+#endif
