@@ -1,14 +1,13 @@
 #pragma once
 
-#include <earthwork/volume/detail/soil/strata_splitter.hpp>
-#include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
+#include <earthwork/core/execution.hpp>
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/layer_cut.hpp>
 #include <earthwork/volume/strata.hpp>
 #include <earthwork/volume/topsoil.hpp>
 
 #include <optional>
-#include <span>
 #include <vector>
 
 namespace earthwork {
@@ -29,92 +28,19 @@ struct layered_volumes {
     std::vector<warning> warnings{};
 };
 
-namespace detail {
-
-/// Sets `layers`, `unfit` and `cost` from each layer's solid.
-inline void price_layers(layered_volumes& result, const strata& soils,
-                         std::span<const solid> solids, point2 origin) {
-    for (std::size_t i = 0; i < solids.size(); ++i) {
-        const soil_layer& layer = soils.layers[i];
-        const double cut = solids[i].volume;
-        result.layers.push_back({layer.name, cut, layer.price, layer.fit_for_fill,
-                                 cut > 0 ? solids[i].centre(origin) : point3{}});
-        result.unfit.value += layer.fit_for_fill ? 0 : cut;
-        result.cost += result.layers.back().cost();
-    }
-}
-
-/// A warning for each top that lacks heights over more than rounding of the site's area.
-[[nodiscard]] inline std::vector<warning> unsurveyed_tops(const strata& soils,
-                                                          std::span<const double> areas,
-                                                          double site_area) {
-    std::vector<warning> warnings;
-    for (std::size_t i = 0; i < areas.size(); ++i) {
-        if (areas[i] > 1e-9 * site_area) {
-            warnings.push_back({text("the top of \"", soils.layers[soils.tops[i].layer].name,
-                                     "\" has no heights under an area of ", about{areas[i]},
-                                     " of the cut, where that layer is taken to be absent"),
-                                {.elements = {i}}});
-        }
-    }
-    return warnings;
-}
-
-struct layer_sums {
-    volumes total{};
-    topsoil_account topsoil{};
-    std::vector<solid> layers{};
-    std::vector<double> unsurveyed{};
-
-    layer_sums& operator+=(const layer_sums& other) {
-        total += other.total;
-        topsoil += other.topsoil;
-        for (std::size_t i = 0; i < layers.size(); ++i) {
-            layers[i] += other.layers[i];
-        }
-        for (std::size_t i = 0; i < unsurveyed.size(); ++i) {
-            unsurveyed[i] += other.unsurveyed[i];
-        }
-        return *this;
-    }
-};
-
-}  // namespace detail
-
 /// Splits the cut by layer and prices it (Deryło-Stępniak and Kopcewicz, 1973). Exact but for
 /// rounding. Where a top's surface has no heights under the cut, its layer is absent, with a
 /// warning.
 /// @throws invalid_input for a top of no layer, a price or depth below zero, and as `cut_fill`
 /// does.
-[[nodiscard]] inline layered_volumes cut_by_layer(const surface& ground, const surface& design,
-                                                  const strata& soils,
-                                                  const strata_options& options = {}) {
-    detail::check(soils);
-    detail::check(options.topsoil);
-    const detail::pieces site(ground, design, options.boundary);
-    const detail::layer_sums zero{.layers = std::vector<detail::solid>(soils.layers.size()),
-                                  .unsurveyed = std::vector<double>(soils.tops.size())};
-    detail::tract_rules rules = detail::rules_under(options.topsoil);
-    detail::add_strata(rules, soils);
-    const detail::site_parts parts(site, std::move(rules), options.run);
-    const auto all = parts.sum(zero, "strata", [&](detail::layer_sums& sum, std::size_t block) {
-        detail::topsoil_stripper stripper(options.topsoil, site.origin());
-        detail::strata_splitter splitter(soils, site.origin(), options.topsoil.stripped);
-        parts.for_each(block, [&](auto& whole) {
-            stripper.split(whole, sum.topsoil, [&](const auto& part) {
-                add_volumes(sum.total, part);
-                splitter.add_to(sum.layers, part);
-            });
-        });
-        sum.unsurveyed = splitter.unsurveyed();
-    });
-    layered_volumes result{
-        .total = all.total,
-        .topsoil = all.topsoil,
-        .warnings = detail::unsurveyed_tops(soils, all.unsurveyed, all.total.area)};
-    result.total.missing_area = site.missing_area(all.total.area);
-    detail::price_layers(result, soils, all.layers, site.origin());
-    return result;
-}
+[[nodiscard]] EARTHWORK_INLINE layered_volumes cut_by_layer(const surface& ground,
+                                                            const surface& design,
+                                                            const strata& soils,
+                                                            const strata_options& options = {});
 
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/cut_by_layer.hpp>
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/cut_by_layer.ipp>
+#endif

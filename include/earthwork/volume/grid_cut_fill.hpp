@@ -28,59 +28,37 @@ struct grid_volume_options {
     std::optional<region> boundary{};
 };
 
-namespace detail {
-
-template <grid_method Method>
-[[nodiscard]] volumes sum_as_asked(const grid_pair& site, const Method& formula,
-                                   const grid_volume_options& options) {
-    return options.boundary ? sum_inside(site, *options.boundary, formula, {options.run})
-                            : sum_grid(site, formula, {options.run});
-}
-
-}  // namespace detail
-
 /// The cut and fill of a grid against a plane, by the method given, in the widest vector registers
 /// that the processor has. Cells that lack a height are left out, and make up `missing_area`.
 /// @throws invalid_input for a plane that is not finite, or `simpson` on uneven spacing.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula,
-                               const grid_volume_options& options) {
-    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
-}
+                               const grid_volume_options& options);
 
 /// The same against a level.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula,
-                               const grid_volume_options& options) {
-    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
-}
+                               const grid_volume_options& options);
 
 /// The same against a grid. The two may lie in memory in different ways.
 /// @throws invalid_input also if their layouts differ.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
-                               const Method& formula, const grid_volume_options& options) {
-    return detail::sum_as_asked(detail::pair_of(ground, design), formula, options);
-}
+                               const Method& formula, const grid_volume_options& options);
 
 // The same with the default options. A default argument would make every program compile the code
 // for boundaries.
 
 template <grid_method Method>
-[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design,
-                               const Method& formula) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
-}
+[[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula);
 
 template <grid_method Method>
-[[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
-}
+[[nodiscard]] volumes cut_fill(const grid_view& ground, level design, const Method& formula);
 
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
-                               const Method& formula) {
-    return detail::sum_grid(detail::pair_of(ground, design), formula, {execution{}});
-}
+                               const Method& formula);
 
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/grid_cut_fill.hpp>

@@ -24,13 +24,6 @@ struct line_volumes {
     [[nodiscard]] constexpr double net() const { return fill - cut; }
 };
 
-namespace detail {
-
-inline void add_stretch(line_volumes& line, const stretch& part) {
-    line.cut += part.cut;
-    line.fill += part.fill;
-    line.stretches.push_back(part);
-}
-
-}  // namespace detail
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/line_volumes.hpp>

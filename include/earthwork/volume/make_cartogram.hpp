@@ -1,14 +1,12 @@
 #pragma once
 
+#include <earthwork/core/execution.hpp>
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/terrain/region.hpp>
+#include <earthwork/terrain/surface.hpp>
 #include <earthwork/volume/cartogram.hpp>
-#include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
-#include <earthwork/volume/detail/cartogram/cell_layout.hpp>
-#include <earthwork/volume/detail/cartogram/cell_sums.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
 
 #include <optional>
-#include <utility>
-#include <vector>
 
 namespace earthwork {
 
@@ -22,53 +20,17 @@ struct cartogram_options {
     execution run{};
 };
 
-namespace detail {
-
-[[nodiscard]] inline summed_cells sum_cells(const pieces& site, const grid_layout& layout,
-                                            const execution& run) {
-    const lattice lines(layout, site.origin());
-    const site_parts parts(site, {.detail = tract_detail::centres, .cells = layout}, run);
-    const auto sum_block = [&](std::size_t block) {
-        touched_cells<cell_sum> touched;
-        zero_segments zero;
-        parts.for_each(block, [&](const auto& whole) {
-            zero.add(whole);
-            split_by_cells(
-                lines, whole, [&](const auto& part, std::size_t column, std::size_t row) {
-                    touched[row * lines.columns.cells + column].add(part, lines, column, row);
-                });
-        });
-        return std::pair(std::move(touched).take(), std::move(zero));
-    };
-    summed_cells all{std::vector<cell_sum>(lines.columns.cells * lines.rows.cells), {}};
-    for (const auto& [touched, zero] : parts.map("cartogram", sum_block)) {
-        for (const auto& [cell, sum] : touched) {
-            all.cells[cell] += sum;
-        }
-        all.zero += zero;
-    }
-    return all;
-}
-
-}  // namespace detail
-
 /// The exact cut and fill in each square cell of a site, with their centres of gravity and the zero
 /// line. Empty rows and columns round the site are left out.
 /// @throws invalid_input for a cell size that is not above zero, or if the surfaces and the
 /// boundary have no area in common.
 /// @throws cancelled
-[[nodiscard]] inline cartogram make_cartogram(const surface& ground, const surface& design,
-                                              const cartogram_options& options = {}) {
-    const detail::pieces site(ground, design, options.boundary);
-    if (site.bounds().size().x <= 0 || site.bounds().size().y <= 0) {
-        detail::refuse_empty_site();
-    }
-    const grid_layout layout =
-        detail::cells_over(site.bounds(), options.cell, options.origin, options.rotation);
-    cartogram sheet = detail::assemble_cartogram(
-        layout, detail::sum_cells(site, layout, options.run), site.origin());
-    sheet.total.missing_area = site.missing_area(sheet.total.area);
-    return sheet;
-}
+[[nodiscard]] EARTHWORK_INLINE cartogram make_cartogram(const surface& ground,
+                                                        const surface& design,
+                                                        const cartogram_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/make_cartogram.ipp>
+#endif

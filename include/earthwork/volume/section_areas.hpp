@@ -1,7 +1,7 @@
 #pragma once
 
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/profile.hpp>
-#include <earthwork/volume/detail/sections/section_strips.hpp>
 
 namespace earthwork {
 
@@ -13,36 +13,14 @@ struct section_area {
     double missing_width = 0;  ///< Of the design, with no ground under it.
 };
 
-namespace detail {
-
-inline void add_strip(section_area& areas, const section_strip& strip) {
-    visit_by_sign(strip, [&](const section_strip& part) {
-        const double net = part.length() * (part.from.height + part.to.height) / 2;
-        (net > 0 ? areas.fill : areas.cut) += std::abs(net);
-    });
-    areas.width += strip.length();
-}
-
-}  // namespace detail
-
 /// The exact areas between two sections. Either may repeat an offset, for a vertical step.
 /// @throws invalid_input if a section has under two points, or its offsets go back.
-[[nodiscard]] inline section_area section_areas(const profile& ground, const profile& design) {
-    detail::check_section_line(ground, "the ground section");
-    detail::check_section_line(design, "the design section");
-    section_area areas;
-    detail::for_each_section_strip(ground, design, [&](const detail::section_strip& strip) {
-        if (!strip.in_gap()) {
-            detail::add_strip(areas, strip);
-        }
-    });
-    double asked = 0;
-    for (std::size_t i = 1; i < design.size(); ++i) {
-        const detail::section_strip strip{design[i - 1], design[i]};
-        asked += strip.in_gap() ? 0 : strip.length();
-    }
-    areas.missing_width = asked - areas.width > 1e-11 * asked ? asked - areas.width : 0;
-    return areas;
-}
+[[nodiscard]] EARTHWORK_INLINE section_area section_areas(const profile& ground,
+                                                          const profile& design);
 
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/section_areas.hpp>
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/section_areas.ipp>
+#endif

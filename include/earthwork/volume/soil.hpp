@@ -1,6 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/error.hpp>
+#include <earthwork/core/linkage.hpp>
 
 #include <compare>
 #include <cstdint>
@@ -49,42 +50,17 @@ struct swell_and_shrink {
     [[nodiscard]] constexpr operator soil_factors() const { return {1 + swell, 1 - shrink}; }
 };
 
-namespace detail {
-
-template <soil_state To, soil_state From>
-[[nodiscard]] soil_volume<To> change_state(soil_volume<From> volume, const soil_factors& factors) {
-    require_positive(factors.loose_per_bank, "the loose volume per unit of bank volume");
-    require_positive(factors.compacted_per_bank, "the compacted volume per unit of bank volume");
-    const auto per_bank = [&](soil_state state) {
-        if (state == soil_state::bank) {
-            return 1.0;
-        }
-        return state == soil_state::loose ? factors.loose_per_bank : factors.compacted_per_bank;
-    };
-    return soil_volume<To>{To == From ? volume.value
-                                      : volume.value * per_bank(To) / per_bank(From)};
-}
-
-}  // namespace detail
+/// @throws invalid_input if a factor is not above zero.
+template <soil_state State>
+[[nodiscard]] bank_volume to_bank(soil_volume<State> volume, const soil_factors& factors);
 
 /// @throws invalid_input if a factor is not above zero.
 template <soil_state State>
-[[nodiscard]] bank_volume to_bank(soil_volume<State> volume, const soil_factors& factors) {
-    return detail::change_state<soil_state::bank>(volume, factors);
-}
+[[nodiscard]] loose_volume to_loose(soil_volume<State> volume, const soil_factors& factors);
 
 /// @throws invalid_input if a factor is not above zero.
 template <soil_state State>
-[[nodiscard]] loose_volume to_loose(soil_volume<State> volume, const soil_factors& factors) {
-    return detail::change_state<soil_state::loose>(volume, factors);
-}
-
-/// @throws invalid_input if a factor is not above zero.
-template <soil_state State>
-[[nodiscard]] compacted_volume to_compacted(soil_volume<State> volume,
-                                            const soil_factors& factors) {
-    return detail::change_state<soil_state::compacted>(volume, factors);
-}
+[[nodiscard]] compacted_volume to_compacted(soil_volume<State> volume, const soil_factors& factors);
 
 /// A pit or a trench, dug below the finished design and backfilled with its own soil.
 struct foundation {
@@ -94,15 +70,12 @@ struct foundation {
 
 /// The soil left over after backfilling; below zero if it shrinks so much that more is needed.
 /// @throws invalid_input if the structure is larger than its pit.
-[[nodiscard]] inline bank_volume foundation_spoil(const foundation& dug,
-                                                  const soil_factors& factors = {}) {
-    detail::require_not_negative(dug.pit, "the volume of the pit");
-    detail::require_not_negative(dug.structure, "the volume of the structure");
-    if (dug.structure > dug.pit) {
-        throw invalid_input(
-            detail::text("a structure of ", dug.structure, " does not fit in a pit of ", dug.pit));
-    }
-    return bank_volume{dug.pit} - to_bank(compacted_volume{dug.pit - dug.structure}, factors);
-}
+[[nodiscard]] EARTHWORK_INLINE bank_volume foundation_spoil(const foundation& dug,
+                                                            const soil_factors& factors = {});
 
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/soil.hpp>
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/soil.ipp>
+#endif

@@ -22,12 +22,6 @@ struct volumes {
     friend constexpr bool operator==(const volumes&, const volumes&) = default;
 };
 
-namespace detail {
-
-/// What `covered` lacks of the area `asked`, unless that is only rounding.
-[[nodiscard]] constexpr double area_lacking(double asked, double covered) {
-    return asked - covered > 1e-11 * asked ? asked - covered : 0;
-}
-
-}  // namespace detail
 }  // namespace earthwork
+
+#include <earthwork/volume/impl/volumes.hpp>

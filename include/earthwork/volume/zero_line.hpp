@@ -1,69 +1,23 @@
 #pragma once
 
-#include <earthwork/terrain/detail/polygon/join_segments.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/terrain/surface.hpp>
 #include <earthwork/volume/volume_options.hpp>
 
-#include <cmath>
-#include <utility>
 #include <vector>
 
 namespace earthwork {
-namespace detail {
-
-/// The zero line, gathered piece by piece.
-struct zero_segments {
-    std::vector<line_segment> segments;
-
-    /// Adds the edge of the piece's cut, if it has one. Ground on the design is not cut.
-    void add(const piece& part) {
-        // Where two surfaces coincide, their difference is rounding, and has no line in it.
-        const auto height = [](const corner& c) {
-            const double r = c.working_height();
-            return std::abs(r) <= 1e-13 * (1 + std::abs(c.ground)) ? 0 : r;
-        };
-        line_segment edge{};
-        const corner* from = part.end() - 1;
-        double at_from = height(*from);
-        for (const corner& to : part) {
-            const double at_to = height(to);
-            if (at_from < 0 && at_to >= 0) {
-                edge.from = crossing(to, at_to, *from, at_from).place();
-            } else if (at_from >= 0 && at_to < 0) {
-                edge.to = crossing(*from, at_from, to, at_to).place();
-            }
-            from = &to;
-            at_from = at_to;
-        }
-        if (edge.from != edge.to) {
-            segments.push_back(edge);
-        }
-    }
-
-    /// The zero line never enters a tract.
-    static void add(const tract& /*part*/) {}
-
-    zero_segments& operator+=(const zero_segments& other) {
-        segments.insert(segments.end(), other.segments.begin(), other.segments.end());
-        return *this;
-    }
-};
-
-}  // namespace detail
 
 /// Where the cut ends because the ground comes down to the design, as joined polylines that run
 /// with the cut on their left.
 /// @throws invalid_input as `cut_fill` does.
 /// @throws cancelled
-[[nodiscard]] inline std::vector<polyline> zero_line(const surface& ground, const surface& design,
-                                                     const volume_options& options = {}) {
-    const detail::pieces site(ground, design, options.boundary);
-    const detail::site_parts parts(site, {.detail = detail::tract_detail::none}, options.run);
-    auto found =
-        parts.sum(detail::zero_segments{}, "zero line", [&](auto& line, std::size_t block) {
-            parts.for_each(block, [&](const auto& part) { line.add(part); });
-        });
-    return detail::join_segments(std::move(found.segments), site.origin());
-}
+[[nodiscard]] EARTHWORK_INLINE std::vector<polyline> zero_line(const surface& ground,
+                                                               const surface& design,
+                                                               const volume_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/zero_line.ipp>
+#endif

@@ -2,25 +2,7 @@
 
 #include <earthwork/volume/detail/formulas/cell_figures.hpp>
 
-namespace earthwork {
-namespace detail {
-
-/// A pentagon as three triangular prisms that fan out from the corner opposite its zero line.
-[[nodiscard]] inline double fanned_pentagon(const cell_figure& figure) {
-    std::size_t apex = 0;
-    while (apex < 4 && (figure[apex + 2].z != 0 || figure[apex + 3].z != 0)) {
-        ++apex;
-    }
-    double volume = 0;
-    for (std::size_t i = apex + 1; i < apex + 4; ++i) {
-        volume += cell_figure{{figure[apex], figure[i], figure[i + 1]}, 3}.mean_prism();
-    }
-    return volume;
-}
-
-}  // namespace detail
-
-namespace method {
+namespace earthwork::method {
 
 /// The four sign cases of Baran and Marushchak (2011), eq. 25. A triangle is a pyramid, a pentagon
 /// three prisms, and a trapezoid or a hexagon its area times a quarter of the sum of its heights.
@@ -40,5 +22,4 @@ struct rectangles {
     }
 };
 
-}  // namespace method
-}  // namespace earthwork
+}  // namespace earthwork::method

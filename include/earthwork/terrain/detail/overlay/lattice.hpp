@@ -98,6 +98,12 @@ struct lattice {
                (columns.line(column) * columns.direction + rows.line(row) * rows.direction);
     }
 
+    /// The cell that holds a place, or the nearest one, counted row by row.
+    [[nodiscard]] std::size_t cell_of(point2 place) const {
+        return rows.cell_at(rows.offset_of(place)) * columns.cells +
+               columns.cell_at(columns.offset_of(place));
+    }
+
     [[nodiscard]] bool is_node(point2 place) const {
         return columns.side_of(columns.cell_at(columns.offset_of(place)), place) &&
                rows.side_of(rows.cell_at(rows.offset_of(place)), place);

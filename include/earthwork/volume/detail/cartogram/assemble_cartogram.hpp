@@ -3,7 +3,7 @@
 #include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/volume/cartogram.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
-#include <earthwork/volume/zero_line.hpp>
+#include <earthwork/volume/detail/cartogram/zero_segments.hpp>
 
 #include <utility>
 #include <vector>

@@ -88,4 +88,17 @@ template <class Volume>
     return {(std::max)(0.0, -net), (std::max)(0.0, net), cell.area()};
 }
 
+/// A pentagon as three triangular prisms that fan out from the corner opposite its zero line.
+[[nodiscard]] inline double fanned_pentagon(const cell_figure& figure) {
+    std::size_t apex = 0;
+    while (apex < 4 && (figure[apex + 2].z != 0 || figure[apex + 3].z != 0)) {
+        ++apex;
+    }
+    double volume = 0;
+    for (std::size_t i = apex + 1; i < apex + 4; ++i) {
+        volume += cell_figure{{figure[apex], figure[i], figure[i + 1]}, 3}.mean_prism();
+    }
+    return volume;
+}
+
 }  // namespace earthwork::detail

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/pads/panel_contacts.hpp>
 #include <earthwork/volume/detail/pads/slope_base.hpp>
+#include <earthwork/volume/detail/sections/section_strips.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/pad.hpp>
 #include <earthwork/volume/section_areas.hpp>

@@ -1,6 +1,8 @@
 #pragma once
 
-#include <earthwork/volume/detail/tracts/tract_search.hpp>
+#include <earthwork/core/detail/simd/vector_path.hpp>
+#include <earthwork/volume/detail/tracts/tiling.hpp>
+#include <earthwork/volume/detail/tracts/tract_visitors.hpp>
 
 #include <optional>
 #include <utility>
@@ -64,27 +66,12 @@ public:
     /// and no boundary or regions.
     template <class Visit>
     void for_each_within(const piece& polygon, const Visit& visit) const {
-        tiling tiles = *tiles_;
-        tiles.window = tiles.frame.window_of(tiles.frame.reach_of(polygon)).within(tiles.window);
-        tract_search finder(*site_, rules_, {}, tiles, {visit, visit}, path_);
-        for (std::size_t i = 0; !tiles.window.empty() && i < tiles.tile_count(); ++i) {
-            finder.search(tiles.tile_at(i), &polygon);
-        }
+        visit_within(polygon, {visit, visit});
     }
 
 private:
-    void visit_block(std::size_t block, tract_visitors visit) const {
-        if (!tiles_) {
-            site_->for_each(block, visit.on_piece);
-            return;
-        }
-        tract_search finder(*site_, rules_, regions_, *tiles_, visit, path_);
-        const std::size_t first = block * tiling::tiles_a_block;
-        const std::size_t end = (std::min)(first + tiling::tiles_a_block, tiles_->tile_count());
-        for (std::size_t i = first; i < end; ++i) {
-            finder.search(tiles_->tile_at(i));
-        }
-    }
+    EARTHWORK_INLINE void visit_block(std::size_t block, tract_visitors visit) const;
+    EARTHWORK_INLINE void visit_within(const piece& polygon, tract_visitors visit) const;
 
     const pieces* site_;
     tract_rules rules_;
@@ -95,3 +82,7 @@ private:
 };
 
 }  // namespace earthwork::detail
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/site_parts.ipp>
+#endif

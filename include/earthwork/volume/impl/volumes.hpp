@@ -1,0 +1,12 @@
+#pragma once
+
+#include <earthwork/volume/volumes.hpp>
+
+namespace earthwork::detail {
+
+/// What `covered` lacks of the area `asked`, unless that is only rounding.
+[[nodiscard]] constexpr double area_lacking(double asked, double covered) {
+    return asked - covered > 1e-11 * asked ? asked - covered : 0;
+}
+
+}  // namespace earthwork::detail
