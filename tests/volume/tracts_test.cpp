@@ -1,8 +1,14 @@
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/cut_fill.hpp>
+#include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
+#include <earthwork/volume/detail/cartogram/cell_layout.hpp>
+#include <earthwork/volume/detail/soil/strata_splitter.hpp>
+#include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
+#include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/grade_pads.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
+#include <earthwork/volume/zero_line.hpp>
 
 #include "support/methods.hpp"
 #include "support/sites.hpp"
@@ -163,7 +169,11 @@ TEST_CASE("topsoil and strata come out as the plain pieces have them") {
         const ew::point2 origin = given.plain().origin();
         ew::detail::topsoil_stripper stripper(topsoil, origin);
         ew::detail::strata_splitter splitter(soils, origin, topsoil.stripped);
-        ew::detail::layer_sums expected{.layers = std::vector<solid>(3)};
+        struct {
+            ew::volumes total;
+            ew::topsoil_account topsoil;
+            std::array<solid, 3> layers;
+        } expected;
         given.for_each_piece([&](piece& whole) {
             stripper.split(whole, expected.topsoil, [&](const piece& part) {
                 add_volumes(expected.total, part);

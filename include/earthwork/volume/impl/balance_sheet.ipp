@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/volume/balance_sheet.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <algorithm>
 
@@ -16,7 +17,7 @@ EARTHWORK_INLINE balance_sheet make_balance_sheet(const volumes& total,
     detail::require_finite(options.extra_spoil.value, "the extra spoil");
     detail::require_not_negative(options.topsoil.stripped.value, "the topsoil stripped");
     detail::require_not_negative(options.topsoil.replaced.value, "the topsoil replaced");
-    if (options.unfit.value > total.cut * (1 + 1e-9)) {
+    if (options.unfit.value > total.cut * (1 + detail::negligible_share)) {
         throw invalid_input(detail::text("the soil unfit for fill, ", options.unfit.value,
                                          ", is more than the whole cut, ", total.cut));
     }

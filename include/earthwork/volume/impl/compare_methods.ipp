@@ -46,7 +46,7 @@ struct method_tally {
 
 [[nodiscard]] inline std::vector<warning> warnings_of(const method_comparison& result) {
     std::vector<warning> found;
-    if (result.exact.area < (1 - 1e-7) * result.total.area) {
+    if (result.exact.area < tile_cover::whole_share * result.total.area) {
         found.push_back(
             {text("whole cells cover ", about{result.exact.area}, " of the site's area of ",
                   about{result.total.area}, ", and the methods are compared on those alone")});

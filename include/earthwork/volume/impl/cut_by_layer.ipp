@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/cut_by_layer.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/detail/soil/strata_splitter.hpp>
 #include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
@@ -27,7 +28,7 @@ EARTHWORK_INLINE std::vector<warning> unsurveyed_tops(const strata& soils,
                                                       double site_area) {
     std::vector<warning> warnings;
     for (std::size_t i = 0; i < areas.size(); ++i) {
-        if (areas[i] > 1e-9 * site_area) {
+        if (areas[i] > negligible_share * site_area) {
             warnings.push_back({text("the top of \"", soils.layers[soils.tops[i].layer].name,
                                      "\" has no heights under an area of ", about{areas[i]},
                                      " of the cut, where that layer is taken to be absent"),

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/pieces/integrals.hpp>
 #include <earthwork/volume/detail/pieces/pieces.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/detail/sections/section_strips.hpp>
 #include <earthwork/volume/parallel_profiles.hpp>
 
@@ -93,13 +94,16 @@ EARTHWORK_INLINE profiled_site parallel_profiles(const surface& ground, const su
     }
     const double length = reach.stations.size().x;
     const double group = options.rule == section_rule::prismoidal ? 2 : 1;
-    const double intervals = group * std::ceil((1 - 1e-9) * length / (group * options.interval));
+    const double intervals =
+        group * std::ceil((1 - detail::negligible_share) * length / (group * options.interval));
     if (intervals > 1e6) {
         throw invalid_input(detail::text("an interval of ", options.interval, " across ", length,
                                          " makes more than a million profiles"));
     }
     // A profile is cut just beside its station, or it could run along an edge and miss both sides.
-    const double nudge = 1e-11 * length + 1e-15 * std::hypot(site.origin().x, site.origin().y);
+    constexpr double coordinate_rounding = 1e-15;
+    const double nudge = detail::lost_in_summing * length +
+                         coordinate_rounding * std::hypot(site.origin().x, site.origin().y);
     std::vector<double> stations(static_cast<std::size_t>(intervals) + 1);
     const auto station = [&](std::size_t i) { return length * static_cast<double>(i) / intervals; };
     for (std::size_t i = 0; i < stations.size(); ++i) {

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/sections/section_strips.hpp>
 #include <earthwork/volume/section_areas.hpp>
+#include <earthwork/volume/volumes.hpp>
 
 namespace earthwork {
 namespace detail {
@@ -30,7 +31,7 @@ EARTHWORK_INLINE section_area section_areas(const profile& ground, const profile
         const detail::section_strip strip{design[i - 1], design[i]};
         asked += strip.in_gap() ? 0 : strip.length();
     }
-    areas.missing_width = asked - areas.width > 1e-11 * asked ? asked - areas.width : 0;
+    areas.missing_width = detail::area_lacking(asked, areas.width);
     return areas;
 }
 

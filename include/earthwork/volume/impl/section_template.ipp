@@ -105,7 +105,8 @@ EARTHWORK_INLINE line_volumes template_volumes(const profile& ground, const prof
     detail::check_section_line(grade_line, "the grade line");
     detail::check(shape);
     const double interval = options.interval.value_or(HUGE_VAL);
-    if (!(interval > 1e-7 * (grade_line.back().station - grade_line.front().station))) {
+    constexpr double shortest = 1e-7;  // Of the line: ten million stretches fill the memory.
+    if (!(interval > shortest * (grade_line.back().station - grade_line.front().station))) {
         throw invalid_input(
             detail::text("an interval of ", interval, " is too short for the line"));
     }

@@ -14,7 +14,7 @@ struct lane_formula<method::squares> : lane_formula<void> {
         using simd::abs;
         const Real gross = ((abs(cell.sw) + abs(cell.ne)) + (abs(cell.se) + abs(cell.nw))) * 0.25;
         const Real opposed = gross - abs(mean);
-        return {opposed * opposed, gross * 4.0 + 1e-300, 0.0};
+        return {opposed * opposed, gross * 4.0 + simd::not_quite_zero, 0.0};
     }
 };
 

@@ -42,6 +42,9 @@ namespace earthwork::detail::simd {
 /// The most lanes that any `Real` has.
 inline constexpr std::size_t widest = 8;
 
+/// Added to a divisor, it keeps 0 / 0 away without a branch, and changes no real figure.
+inline constexpr double not_quite_zero = 1e-300;
+
 template <class Real>
 inline constexpr std::size_t lane_count = 1;
 

@@ -26,7 +26,8 @@ template <class Real>
 /// 0 where the run is too short to divide by. No rise is then ever taken over it.
 template <class Real>
 [[nodiscard]] EARTHWORK_KERNEL Real slope_or_zero(const Real& rise, const Real& run) {
-    return simd::if_less(Real(1e-200), simd::abs(run), rise / run, Real(0.0));
+    constexpr double least_run = 1e-200;  // Over less, a slope could overflow.
+    return simd::if_less(Real(least_run), simd::abs(run), rise / run, Real(0.0));
 }
 
 /// Adds one edge's share of the inside to `sum`, which takes `add_shadow(from, to)` for a chord,
@@ -133,7 +134,7 @@ private:
         using simd::abs;
         const Real east = east_a * (east_a + east_b) + east_b * east_b;
         const Real squares = a * a + b * b;
-        const Real sign = (a + b) / (abs(a) + abs(b) + 1e-300);
+        const Real sign = (a + b) / (abs(a) + abs(b) + simd::not_quite_zero);
         return slope * (east - (squares + a * b)) + kink * (east - sign * (squares + abs(a * b)));
     }
 };

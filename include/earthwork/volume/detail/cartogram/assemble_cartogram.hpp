@@ -4,6 +4,7 @@
 #include <earthwork/volume/cartogram.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/detail/cartogram/zero_segments.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <utility>
 #include <vector>
@@ -29,7 +30,7 @@ struct summed_cells {
     box covered;
     for (std::size_t i = 0; i < cells.size(); ++i) {
         const std::size_t row = i / columns;
-        if (cells[i].area > 1e-9 * largest) {
+        if (cells[i].area > negligible_share * largest) {
             covered.extend(point2{static_cast<double>(i % columns), static_cast<double>(row)});
         }
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/grid_layout.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <cmath>
 #include <optional>
@@ -11,7 +12,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline double round_size_from(double value) {
     const double power = std::pow(10.0, std::floor(std::log10(value)));
     for (const double step : {1.0, 2.0, 2.5, 5.0}) {
-        if (step * power >= value * (1 - 1e-12)) {
+        if (step * power >= value * (1 - same_size)) {
             return step * power;
         }
     }

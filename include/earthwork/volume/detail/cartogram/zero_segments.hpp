@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/terrain/detail/polygon/join_segments.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/detail/tracts/tract.hpp>
 
 #include <cmath>
@@ -17,7 +18,7 @@ struct zero_segments {
         // Where two surfaces coincide, their difference is rounding, and has no line in it.
         const auto height = [](const corner& c) {
             const double r = c.working_height();
-            return std::abs(r) <= 1e-13 * (1 + std::abs(c.ground)) ? 0 : r;
+            return std::abs(r) <= clipping_error * (1 + std::abs(c.ground)) ? 0 : r;
         };
         line_segment edge{};
         const corner* from = part.end() - 1;

@@ -1,5 +1,9 @@
 #pragma once
 
+// Cut and fill under the biquadratic patch through 3 by 3 heights, which is the surface that
+// Simpson's rule integrates. The mean is exact; the soil across the zero line is by quadrature of
+// parabolas.
+
 #include <earthwork/volume/detail/grid/grid_sweep.hpp>
 
 namespace earthwork::detail {
@@ -28,9 +32,10 @@ struct unit_parabola {
 
     /// Two places in the range that include any at which the sign changes.
     [[nodiscard]] EARTHWORK_KERNEL std::array<Real, 2> roots(const Real& p) const {
-        const Real bend = a + 1e-100;  // So that one division serves a straight line too.
-        const Real scale = Real(1.0) / (bend * p);
-        return {clamped(p * p * scale), clamped(c * bend * scale)};
+        constexpr double least_curvature = 1e-100;  // So one division serves a straight line too.
+        const Real curvature = a + least_curvature;
+        const Real scale = Real(1.0) / (curvature * p);
+        return {clamped(p * p * scale), clamped(c * curvature * scale)};
     }
 
     /// The integral of its magnitude, exactly.

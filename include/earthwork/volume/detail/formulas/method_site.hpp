@@ -4,6 +4,7 @@
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/detail/grid/aligned.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/method_options.hpp>
 
@@ -13,7 +14,7 @@ namespace earthwork::detail {
 
 /// Whether a grid's own cells are those asked for.
 [[nodiscard]] inline bool has_cells(const grid_layout& layout, std::optional<double> cell) {
-    const auto same = [&](double size) { return std::abs(size - *cell) <= 1e-12 * size; };
+    const auto same = [&](double size) { return std::abs(size - *cell) <= same_size * size; };
     return !cell || (layout.column_offsets.empty() && layout.row_offsets.empty() &&
                      same(layout.spacing.x) && same(layout.spacing.y));
 }
@@ -224,7 +225,9 @@ private:
                 if (std::isnan(z) && covered(column, row)) {
                     const point2 node = layout_.node(column + k % 2, row + k / 2);
                     const point2 opposite = layout_.node(column + 1 - k % 2, row + 1 - k / 2);
-                    z = height(node + 2e-7 * (opposite - node));
+                    // Twice as far in as a whole cell may fall short.
+                    constexpr double inwards = 2e-7;
+                    z = height(node + inwards * (opposite - node));
                 }
             }
         }

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/formulas/biquadratic.hpp>
 #include <earthwork/volume/detail/grid/cell_loop.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/method/bilinear.hpp>
 
 namespace earthwork::detail {
@@ -138,8 +139,11 @@ struct panel_stencil {
 /// The first cell along an axis whose size is not that of the first one, if there is any.
 [[nodiscard]] inline std::optional<std::size_t> first_uneven_cell(const grid_axis& axis) {
     for (std::size_t i = 1; i + 1 < axis.offsets.size(); ++i) {
-        const double rounding = 1e-15 * (std::abs(axis.offsets[0]) + std::abs(axis.offsets[i + 1]));
-        if (std::abs(axis.cell_size(i) - axis.cell_size(0)) > 1e-9 * axis.cell_size(0) + rounding) {
+        constexpr double offset_rounding = 1e-15;
+        const double rounding =
+            offset_rounding * (std::abs(axis.offsets[0]) + std::abs(axis.offsets[i + 1]));
+        if (std::abs(axis.cell_size(i) - axis.cell_size(0)) >
+            negligible_share * axis.cell_size(0) + rounding) {
             return i;
         }
     }

@@ -5,6 +5,7 @@
 #include <earthwork/volume/detail/grid/grid_pair.hpp>
 
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <vector>
 
@@ -107,6 +108,8 @@ public:
 
     /// By the column and row in the whole grid.
     [[nodiscard]] const double* at(std::size_t column, std::size_t row) const {
+        assert(window_.west <= column && column <= window_.east + simd::widest);
+        assert(window_.south <= row && row <= window_.north);
         return heights_.data() + (row - window_.south) * stride_ + (column - window_.west);
     }
 

@@ -45,10 +45,10 @@ public:
         }
         leading_.copy(*leader_, window, path_);
         volumes total;
-        for (std::size_t south = under.south; south < under.north; south += patch_size) {
-            for (std::size_t west = under.west; west < under.east; west += patch_size) {
-                total += sum_over(window, {west, south, (std::min)(west + patch_size, under.east),
-                                           (std::min)(south + patch_size, under.north)});
+        for (std::size_t south = under.south; south < under.north; south += chunk_size) {
+            for (std::size_t west = under.west; west < under.east; west += chunk_size) {
+                total += sum_over(window, {west, south, (std::min)(west + chunk_size, under.east),
+                                           (std::min)(south + chunk_size, under.north)});
             }
         }
         if (!ground_leads_) {
@@ -60,7 +60,7 @@ public:
 
 private:
     /// In cells of the follower. It bounds the scratch memory, however fine those are.
-    static constexpr std::size_t patch_size = 128;
+    static constexpr std::size_t chunk_size = 128;
 
     /// Cells along one axis, from `first` up to but without `end`.
     struct cell_range {
@@ -75,13 +75,13 @@ private:
         double offset;  ///< From the follower's centre line to the leader's.
     };
 
-    /// A window of the leader, and a patch of the follower under it.
+    /// A window of the leader, and a chunk of the follower under it.
     struct paired_windows {
         cell_window window;
         height_rows leading;
-        cell_window patch;
+        cell_window chunk;
         height_rows following;
-        point2 start;  ///< The centre of the window's first cell, in cells of the patch.
+        point2 start;  ///< The centre of the window's first cell, in cells of the chunk.
     };
 
     [[nodiscard]] static double real(std::size_t i) {
@@ -128,11 +128,11 @@ private:
         return {columns.first, rows.first, columns.end, rows.end};
     }
 
-    [[nodiscard]] volumes sum_over(const cell_window& window, const cell_window& patch) {
-        following_.copy(*follower_, patch, path_);
-        const paired_windows both{window, leading_.rows(), patch, following_.rows(),
+    [[nodiscard]] volumes sum_over(const cell_window& window, const cell_window& chunk) {
+        following_.copy(*follower_, chunk, path_);
+        const paired_windows both{window, leading_.rows(), chunk, following_.rows(),
                                   place_of(real(window.west) + 0.5, real(window.south) + 0.5) -
-                                      point2{real(patch.west), real(patch.south)}};
+                                      point2{real(chunk.west), real(chunk.south)}};
         return batch_.pairing().parallel() ? sum_parallel(both) : sum_turned(both);
     }
 
@@ -150,8 +150,8 @@ private:
     }
 
     [[nodiscard]] volumes sum_parallel(const paired_windows& both) {
-        merge(columns_, both.start.x, per_column_.x, both.window.columns(), both.patch.columns());
-        merge(rows_, both.start.y, per_row_.y, both.window.rows(), both.patch.rows());
+        merge(columns_, both.start.x, per_column_.x, both.window.columns(), both.chunk.columns());
+        merge(rows_, both.start.y, per_row_.y, both.window.rows(), both.chunk.rows());
         volumes total;
         std::size_t count = 0;
         for (const strip row : rows_) {
@@ -183,8 +183,8 @@ private:
         for (std::size_t row = 0; row < both.window.rows(); ++row) {
             for (std::size_t column = 0; column < both.window.columns(); ++column) {
                 const point2 centre = both.start + (real(column) * along + real(row) * across);
-                const cell_range columns = cells_within(centre.x, reach.x, both.patch.columns());
-                const cell_range rows = cells_within(centre.y, reach.y, both.patch.rows());
+                const cell_range columns = cells_within(centre.x, reach.x, both.chunk.columns());
+                const cell_range rows = cells_within(centre.y, reach.y, both.chunk.rows());
                 const height_rows cell = both.leading.from(column, row);
                 for (std::size_t j = rows.first; j < rows.end; ++j) {
                     for (std::size_t i = columns.first; i < columns.end; ++i) {

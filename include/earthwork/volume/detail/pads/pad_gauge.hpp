@@ -36,7 +36,7 @@ public:
             add_earthwork(part, std::span(found_.rim).subspan(first));
         }
         volumes& within = found_.graded->within;
-        if (within.missing_area <= grains_in_touch * site_->grain * site_->extent) {
+        if (within.missing_area <= tolerances_in_touch * site_->length_tolerance * site_->extent) {
             within.missing_area = 0;
         }
         return std::move(found_);
@@ -46,8 +46,9 @@ private:
     void add_edges(const panel& part) {
         for (std::size_t i = 0; i < part.corners.size(); ++i) {
             const line_segment edge{part.corners[i].place(), part.after(i).place()};
-            const std::vector<panel_contact> contacts = contacts_of(edge, *design_, site_->grain);
-            add_bare_parts(found_.rim, edge, contacts, site_->grain);
+            const std::vector<panel_contact> contacts =
+                contacts_of(edge, *design_, site_->length_tolerance);
+            add_bare_parts(found_.rim, edge, contacts, site_->length_tolerance);
             for (const panel_contact& contact : contacts) {
                 const auto step_at = [&](double distance) {
                     const point2 p = place_along(edge, distance);
@@ -114,7 +115,7 @@ private:
             (kind == panel_kind::pad && std::isinf(height > 0 ? slopes_.fill : slopes_.cut))) {
             return;
         }
-        const double touch = grains_in_touch * site_->grain;
+        const double touch = tolerances_in_touch * site_->length_tolerance;
         for (const line_segment& edge : rim) {
             const point2 along = edge.to - edge.from;
             const double share = dot(along, c.place() - edge.from) / dot(along, along);
@@ -125,7 +126,7 @@ private:
     }
 
     /// A smaller difference of height is rounding, on a steep sliver of the ground.
-    [[nodiscard]] double least_step() const { return 1e4 * site_->grain; }
+    [[nodiscard]] double least_step() const { return 1e4 * site_->length_tolerance; }
 
     const pad_site* site_;
     const panel_set* design_;

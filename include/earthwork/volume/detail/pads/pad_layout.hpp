@@ -1,5 +1,9 @@
 #pragma once
 
+// The surface of pads and their side slopes, as convex flat panels. Slopes are the upper envelope
+// of their faces in fill, and the lower envelope in cut, found by clipping each face against its
+// rivals. No two panels overlap by more than the length tolerance.
+
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/volume/detail/pads/slope_runner.hpp>
 #include <earthwork/volume/pad.hpp>
@@ -54,12 +58,9 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
     }
     const point2 origin{std::round(bounds.centre().x), std::round(bounds.centre().y)};
     const double extent = length_of(bounds.size());
-    return {ground,
-            options.boundary,
-            origin,
-            extent,
-            1e-11 * extent + 2.5e-16 * length_of(origin),
-            std::move(labels)};
+    // Clips of long, thin faces lose five digits of the extent, and the input one of its last.
+    const double length_tolerance = 1e-11 * extent + 2.5e-16 * length_of(origin);
+    return {ground, options.boundary, origin, extent, length_tolerance, std::move(labels)};
 }
 
 /// Lays out pads and their slopes as panels that do not overlap.
@@ -70,9 +71,9 @@ public:
         for (const pad& one : pads) {
             std::vector<polyline>& rings = rings_.emplace_back();
             for (const polygon& part : one.outline.polygons()) {
-                add_slope_rings(rings, part.outline, site.origin, tops_, site.grain);
+                add_slope_rings(rings, part.outline, site.origin, tops_, site.length_tolerance);
                 for (const polyline& hole : part.holes) {
-                    add_slope_rings(rings, hole, site.origin, tops_, site.grain);
+                    add_slope_rings(rings, hole, site.origin, tops_, site.length_tolerance);
                 }
             }
         }
@@ -87,7 +88,7 @@ public:
             std::vector<panel_claim> claims = claims_in(cuts, own.bounds);
             std::erase_if(claims,
                           [&](const panel_claim& c) { return c.by->source.pad == own.source.pad; });
-            add_unclaimed(all, own, std::move(claims), site_->grain);
+            add_unclaimed(all, own, std::move(claims), site_->length_tolerance);
         }
         all.insert(all.end(), cuts.all().begin(), cuts.all().end());
         std::ranges::stable_sort(all, {}, [](const panel& part) { return part.source.pad; });
@@ -111,7 +112,7 @@ private:
                     const point2 p = from_low + (shape.bounds.low - site_->origin);
                     whole.add({p.x, p.y, 0, source.flat.height(p)});
                 }
-                add_panel(tops, whole, source, site_->grain);
+                add_panel(tops, whole, source, site_->length_tolerance);
             }
         }
         return tops;
@@ -128,7 +129,7 @@ private:
                 judge_overlap(claim.part_of(own.as_piece()), claim.by->source.pad, own.source.pad,
                               warnings);
             }
-            add_unclaimed(kept, own, std::move(claims), site_->grain);
+            add_unclaimed(kept, own, std::move(claims), site_->length_tolerance);
         }
         if (!site_->boundary) {
             return kept;
@@ -138,7 +139,7 @@ private:
         for (const panel& own : kept) {
             piece whole = own.as_piece();
             clipper.split(whole, [&](const piece& part) {
-                add_panel(inside, part, own.source, site_->grain);
+                add_panel(inside, part, own.source, site_->length_tolerance);
             });
         }
         return inside;
@@ -146,7 +147,7 @@ private:
 
     void judge_overlap(const piece& shared, std::size_t first, std::size_t second,
                        std::vector<warning>& warnings) const {
-        if (is_sliver(shared, grains_in_touch * site_->grain)) {
+        if (is_sliver(shared, tolerances_in_touch * site_->length_tolerance)) {
             return;
         }
         const location where{{first, second}, site_->origin + shared.bounds().centre()};
@@ -154,7 +155,9 @@ private:
                                        site_->labels[second], " overlap at ", *where.place);
         const double smaller =
             (std::min)((*pads_)[first].outline.area(), (*pads_)[second].outline.area());
-        if (!is_sliver(shared, 1e-4 * std::sqrt(smaller))) {
+        constexpr double drafting_slip =
+            1e-4;  // Of a pad's side: what rounded corners can overlap.
+        if (!is_sliver(shared, drafting_slip * std::sqrt(smaller))) {
             throw invalid_input(fault, where);
         }
         if (std::ranges::none_of(
@@ -169,7 +172,8 @@ private:
         const auto run_slope = [&](std::size_t i) {
             const side_slopes& slopes = (*pads_)[i].slopes;
             const slope_faces faces{source_of(i, kind), in_fill ? slopes.fill : slopes.cut,
-                                    options_->corner_step * radians_per_degree, site_->grain};
+                                    options_->corner_step * radians_per_degree,
+                                    site_->length_tolerance};
             return std::isinf(faces.slope)
                        ? std::vector<panel>{}
                        : slope_runner(*site_, tops_, fills, faces).run(rings_[i]);
@@ -191,7 +195,7 @@ private:
                     add_slope_claim(claims, own, other);
                 }
             });
-            add_unclaimed(kept, own, std::move(claims), site_->grain);
+            add_unclaimed(kept, own, std::move(claims), site_->length_tolerance);
         }
         return kept;
     }

@@ -51,17 +51,17 @@ struct panel {
     return {bounds.low - point2{margin, margin}, bounds.high + point2{margin, margin}};
 }
 
-/// True for a piece no wider, on the whole, than `grain`.
-[[nodiscard]] inline bool is_sliver(const piece& part, double grain) {
-    return part.empty() || 2 * area_of(part) <= grain * length_of(part.bounds().size());
+/// True for a piece no wider, on the whole, than `length_tolerance`.
+[[nodiscard]] inline bool is_sliver(const piece& part, double length_tolerance) {
+    return part.empty() || 2 * area_of(part) <= length_tolerance * length_of(part.bounds().size());
 }
 
-/// Drops the corners that stand out from their neighbours by no more than `grain`.
-inline void drop_straight_corners(std::vector<corner>& ring, double grain) {
+/// Drops the corners that stand out from their neighbours by no more than `length_tolerance`.
+inline void drop_straight_corners(std::vector<corner>& ring, double length_tolerance) {
     for (std::size_t i = 0, sound = 0; ring.size() > 2 && sound < ring.size(); i %= ring.size()) {
         const point2 before = ring[(i + ring.size() - 1) % ring.size()].place();
         const point2 chord = ring[(i + 1) % ring.size()].place() - before;
-        if (cross(ring[i].place() - before, chord) <= grain * length_of(chord)) {
+        if (cross(ring[i].place() - before, chord) <= length_tolerance * length_of(chord)) {
             ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(i));
             sound = 0;
         } else {
@@ -72,11 +72,11 @@ inline void drop_straight_corners(std::vector<corner>& ring, double grain) {
 }
 
 /// Keeps a piece as one panel; as several if it has many corners; as none if it is a sliver.
-/// @param grain The length below which geometry is rounding.
+/// @param length_tolerance The length below which geometry is rounding.
 inline void add_panel(std::vector<panel>& panels, const piece& part, const panel_source& source,
-                      double grain) {
+                      double length_tolerance) {
     std::vector<corner> ring(part.begin(), part.end());
-    drop_straight_corners(ring, grain);
+    drop_straight_corners(ring, length_tolerance);
     for (std::size_t next = 1; next + 1 < ring.size(); next += panel::most_corners - 2) {
         panel& kept = panels.emplace_back(panel{.source = source});
         const std::size_t last = (std::min)(ring.size(), next + panel::most_corners - 1);

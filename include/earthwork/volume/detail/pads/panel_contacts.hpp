@@ -8,8 +8,9 @@
 
 namespace earthwork::detail {
 
-/// Edges this many grains apart touch: a few slivers may have been dropped from between them.
-inline constexpr double grains_in_touch = 16;
+/// Edges this many length tolerances apart touch: a few slivers may have been dropped from between
+/// them.
+inline constexpr double tolerances_in_touch = 16;
 
 /// A length of an edge along which a panel lies on its right, as distances from the edge's start.
 struct panel_contact {
@@ -42,8 +43,9 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
 
 /// The panels that lie against the right side of an edge, in order along it.
 [[nodiscard]] inline std::vector<panel_contact> contacts_of(const line_segment& edge,
-                                                            const panel_set& panels, double grain) {
-    const double touch = grains_in_touch * grain;
+                                                            const panel_set& panels,
+                                                            double length_tolerance) {
+    const double touch = tolerances_in_touch * length_tolerance;
     box window{edge.from, edge.from};
     window.extend(edge.to);
     std::vector<panel_contact> contacts;
@@ -60,10 +62,10 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
 
 /// Adds the parts of an edge that its contacts leave bare.
 inline void add_bare_parts(std::vector<line_segment>& bare, const line_segment& edge,
-                           const std::vector<panel_contact>& contacts, double grain) {
+                           const std::vector<panel_contact>& contacts, double length_tolerance) {
     double reached = 0;
     const auto bare_to = [&](double distance) {
-        if (distance - reached > 2 * grains_in_touch * grain) {
+        if (distance - reached > 2 * tolerances_in_touch * length_tolerance) {
             bare.push_back({place_along(edge, reached), place_along(edge, distance)});
         }
     };

@@ -14,7 +14,8 @@ namespace earthwork::detail {
 /// edge of another panel is a vertex of that too, so triangles made on them leave no cracks.
 class panel_joints {
 public:
-    panel_joints(const std::vector<panel>& panels, double grain) : touch_(grains_in_touch * grain) {
+    panel_joints(const std::vector<panel>& panels, double length_tolerance)
+        : touch_(tolerances_in_touch * length_tolerance) {
         std::vector<point2> corners;
         for (const panel& part : panels) {
             starts_.push_back(corners.size());

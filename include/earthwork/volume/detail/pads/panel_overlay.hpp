@@ -1,6 +1,11 @@
 #pragma once
 
+// Boolean difference of convex polygons by binary space partition: a polygon is cut along the sides
+// of one claim, and each part left over is tried against the others. The parts are convex and do
+// not overlap. Slivers within the length tolerance are dropped.
+
 #include <earthwork/volume/detail/pads/panel.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <utility>
 #include <vector>
@@ -37,10 +42,10 @@ struct panel_claim {
 };
 
 /// Visits, in convex parts, what none of the claims takes from `whole`.
-inline void for_each_unclaimed(const piece& whole, std::vector<panel_claim> claims, double grain,
-                               piece_visitor visit) {
+inline void for_each_unclaimed(const piece& whole, std::vector<panel_claim> claims,
+                               double length_tolerance, piece_visitor visit) {
     std::vector<panel> parts;
-    add_panel(parts, whole, {}, grain);
+    add_panel(parts, whole, {}, length_tolerance);
     std::vector<std::vector<panel_claim>> pending(parts.size(), claims);
     while (!parts.empty()) {
         piece part = parts.back().as_piece();
@@ -54,7 +59,7 @@ inline void for_each_unclaimed(const piece& whole, std::vector<panel_claim> clai
         panel_claim taker;
         while (taker.by == nullptr && !claims.empty()) {
             const auto middle = claims.begin() + static_cast<std::ptrdiff_t>(claims.size() / 2);
-            taker = is_sliver(middle->part_of(part), grain) ? panel_claim{} : *middle;
+            taker = is_sliver(middle->part_of(part), length_tolerance) ? panel_claim{} : *middle;
             claims.erase(middle);
         }
         if (taker.by == nullptr) {
@@ -65,7 +70,7 @@ inline void for_each_unclaimed(const piece& whole, std::vector<panel_claim> clai
             piece outside;
             clip(
                 from, [&](const corner& c) { return -value(c); }, outside);
-            add_panel(parts, outside, {}, grain);
+            add_panel(parts, outside, {}, length_tolerance);
         });
         pending.resize(parts.size(), claims);
     }
@@ -97,13 +102,14 @@ inline void add_slope_claim(std::vector<panel_claim>& claims, const panel& own,
 
 /// Keeps what the claims leave of a panel.
 inline void add_unclaimed(std::vector<panel>& kept, const panel& own,
-                          std::vector<panel_claim> claims, double grain) {
+                          std::vector<panel_claim> claims, double length_tolerance) {
     if (claims.empty()) {
         kept.push_back(own);
         return;
     }
-    for_each_unclaimed(own.as_piece(), std::move(claims), grain,
-                       [&](const piece& part) { add_panel(kept, part, own.source, grain); });
+    for_each_unclaimed(own.as_piece(), std::move(claims), length_tolerance, [&](const piece& part) {
+        add_panel(kept, part, own.source, length_tolerance);
+    });
 }
 
 /// Divides a piece between something that covers a part of the plan, and the rest.
@@ -122,12 +128,13 @@ void split_by_cover(const piece& whole, const Cover& cover, part_visitor on_cove
         return;
     }
     const box bounds = whole.bounds();
-    const double grain = 1e-13 * (length_of(bounds.low) + length_of(bounds.high));
-    if (area_of(whole) - covered > 4 * grain * length_of(bounds.size())) {
+    const double length_tolerance =
+        clipping_error * (length_of(bounds.low) + length_of(bounds.high));
+    if (area_of(whole) - covered > 4 * length_tolerance * length_of(bounds.size())) {
         std::vector<panel> parts;
-        cover([&](piece& part, const facet&) { add_panel(parts, part, {}, grain); });
+        cover([&](piece& part, const facet&) { add_panel(parts, part, {}, length_tolerance); });
         const panel_set taken(std::move(parts));
-        for_each_unclaimed(whole, claims_in(taken, bounds), grain, on_rest);
+        for_each_unclaimed(whole, claims_in(taken, bounds), length_tolerance, on_rest);
     }
 }
 

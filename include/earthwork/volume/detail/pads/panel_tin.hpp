@@ -4,6 +4,7 @@
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/volume/detail/pads/panel_joints.hpp>
 #include <earthwork/volume/detail/pads/slope_base.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -55,7 +56,9 @@ inline void link_shared_edges(tin_parts& mesh) {
 class panel_mesh {
 public:
     panel_mesh(const std::vector<panel>& panels, const pad_site& site)
-        : site_(&site), joints_(panels, site.grain), at_joint_(joints_.places().size(), no_face) {
+        : site_(&site),
+          joints_(panels, site.length_tolerance),
+          at_joint_(joints_.places().size(), no_face) {
         for (std::size_t i = 0; i < panels.size(); ++i) {
             add_faces(joints_.ring_of(i), panels[i].source.flat);
             owners_.resize(mesh_.faces.size(), panels[i].source.pad);
@@ -138,7 +141,7 @@ private:
 
     /// On a fine binary lattice, so that a round coordinate comes out round.
     [[nodiscard]] std::uint32_t add_vertex(point2 place, const plane& flat) {
-        const double pitch = std::ldexp(1.0, std::ilogb(1e-13 * site_->extent));
+        const double pitch = std::ldexp(1.0, std::ilogb(clipping_error * site_->extent));
         mesh_.vertices.push_back({site_->origin.x + pitch * std::round(place.x / pitch),
                                   site_->origin.y + pitch * std::round(place.y / pitch),
                                   flat.height(place)});
@@ -146,7 +149,7 @@ private:
         return static_cast<std::uint32_t>(mesh_.vertices.size() - 1);
     }
 
-    [[nodiscard]] double touch() const { return grains_in_touch * site_->grain; }
+    [[nodiscard]] double touch() const { return tolerances_in_touch * site_->length_tolerance; }
 
     const pad_site* site_;
     panel_joints joints_;

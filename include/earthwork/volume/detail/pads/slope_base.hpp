@@ -15,7 +15,7 @@ struct pad_site {
     std::optional<region> boundary{};
     point2 origin{};
     double extent = 0;                  ///< Of the pads.
-    double grain = 0;                   ///< The length below which geometry is rounding.
+    double length_tolerance = 0;        ///< The length below which geometry is rounding.
     std::vector<std::string> labels{};  ///< What messages call each pad.
 };
 
@@ -24,7 +24,10 @@ struct pad_site {
 class slope_base {
 public:
     slope_base(const pad_site& site, const panel_set& fills, std::size_t own_pad)
-        : ground_(site.ground, site.origin), fills_(&fills), own_pad_(own_pad), grain_(site.grain) {
+        : ground_(site.ground, site.origin),
+          fills_(&fills),
+          own_pad_(own_pad),
+          grain_(site.length_tolerance) {
         if (site.boundary) {
             clipper_.emplace(*site.boundary, site.origin);
         }

@@ -12,17 +12,18 @@ namespace earthwork::detail {
 /// Rings for slopes to leave from, on their right: the parts of a pad's ring that no other pad
 /// touches. A part with two ends runs there and back, so that its slope is rounded at each end.
 inline void add_slope_rings(std::vector<polyline>& rings, const polyline& ring, point2 origin,
-                            const panel_set& pads, double grain) {
+                            const panel_set& pads, double length_tolerance) {
     std::vector<line_segment> bare;
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const line_segment edge{ring[i] - origin, ring[(i + 1) % ring.size()] - origin};
         if (edge.from != edge.to) {
-            add_bare_parts(bare, edge, contacts_of(edge, pads, grain), grain);
+            add_bare_parts(bare, edge, contacts_of(edge, pads, length_tolerance), length_tolerance);
         }
     }
     const auto follows = [&](std::size_t i) {
         const line_segment& before = bare[(i + bare.size() - 1) % bare.size()];
-        return length_of(bare[i % bare.size()].from - before.to) <= 8 * grains_in_touch * grain;
+        return length_of(bare[i % bare.size()].from - before.to) <=
+               8 * tolerances_in_touch * length_tolerance;
     };
     std::size_t first = 0;
     while (first < bare.size() && follows(first)) {
@@ -49,7 +50,7 @@ struct slope_faces {
     panel_source pad;  ///< Its plane and number, and the kind of slope.
     double slope;
     double corner_step;  ///< In radians.
-    double grain;
+    double length_tolerance;
 
     /// 1 for fill, -1 for cut: the sign of the working height.
     [[nodiscard]] double sign() const { return pad.kind == panel_kind::fill ? 1 : -1; }
@@ -110,8 +111,11 @@ struct slope_faces {
         corner_fan fan{away_from(before, at), away_from(at, after)};
         if (before == after || orientation(before, at, after) > 0) {
             double turn = std::atan2(cross(fan.first, fan.last), dot(fan.first, fan.last));
-            turn += turn < -1e-6 ? 2 * std::numbers::pi : 0;
-            fan.steps = (std::max)(1, static_cast<int>(std::ceil(turn / corner_step - 1e-6)));
+            // In radians and in steps: rounding makes neither a full turn nor a further face.
+            constexpr double angle_tolerance = 1e-6;
+            turn += turn < -angle_tolerance ? 2 * std::numbers::pi : 0;
+            fan.steps =
+                (std::max)(1, static_cast<int>(std::ceil(turn / corner_step - angle_tolerance)));
             fan.step = turn / fan.steps;
         }
         return fan;
@@ -139,7 +143,7 @@ struct slope_faces {
         for (const point2 p : places) {
             whole.add({p.x, p.y, 0, source.flat.height(p)});
         }
-        add_panel(faces, whole, source, grain);
+        add_panel(faces, whole, source, length_tolerance);
     }
 };
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/volume/detail/pads/slope_base.hpp>
 #include <earthwork/volume/detail/pads/slope_faces.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <algorithm>
 #include <vector>
@@ -22,7 +23,8 @@ public:
 
     /// @throws invalid_input if the slope runs on for ever.
     [[nodiscard]] std::vector<panel> run(const std::vector<polyline>& rings) {
-        const double least_reach = 1e-5 * site_->extent * faces_.slope;
+        constexpr double probe_width = 1e-5;  // Of the extent: far above rounding, yet at the edge.
+        const double least_reach = probe_width * site_->extent * faces_.slope;
         double deepest = 0;
         for (const panel& probe : faces_.out_to(rings, least_reach)) {
             deepest = (std::max)(deepest, survey(probe.as_piece()).deepest);
@@ -60,9 +62,9 @@ private:
     [[nodiscard]] double depth(const corner& c) const { return faces_.sign() * c.working_height(); }
 
     /// A difference of height that is rounding.
-    [[nodiscard]] double film() const {
-        return grains_in_touch * site_->grain * (1 + faces_.slope) +
-               1e-13 * std::abs(faces_.pad.flat.z0);
+    [[nodiscard]] double height_tolerance() const {
+        return tolerances_in_touch * site_->length_tolerance * (1 + faces_.slope) +
+               clipping_error * std::abs(faces_.pad.flat.z0);
     }
 
     [[nodiscard]] depth_survey survey(const piece& tile) {
@@ -86,7 +88,7 @@ private:
             std::vector<panel_claim> claims = claims_in(*pads_, own.bounds);
             faces.for_each_in(own.bounds,
                               [&](const panel& other) { add_slope_claim(claims, own, other); });
-            for_each_unclaimed(own.as_piece(), std::move(claims), site_->grain,
+            for_each_unclaimed(own.as_piece(), std::move(claims), site_->length_tolerance,
                                [&](piece& tile) { add_tile(kept, tile, own.source, 0); });
         }
         return kept;
@@ -96,16 +98,17 @@ private:
     /// as fine as the ground only along the daylight line.
     void add_tile(std::vector<panel>& kept, piece& tile, const panel_source& source, int halvings) {
         const depth_survey found = survey(tile);
-        if (found.deepest <= film()) {
+        if (found.deepest <= height_tolerance()) {
             return;
         }
         const box bounds = tile.bounds();
-        const bool covered = area_of(tile) - found.area <= site_->grain * length_of(bounds.size());
-        if (covered && found.shallowest > film() && found.parts > 1) {
+        const bool covered =
+            area_of(tile) - found.area <= site_->length_tolerance * length_of(bounds.size());
+        if (covered && found.shallowest > height_tolerance() && found.parts > 1) {
             for (corner& c : tile) {
                 c.ground = c.design - faces_.sign() * found.shallowest;
             }
-            add_panel(kept, tile, source, site_->grain);
+            add_panel(kept, tile, source, site_->length_tolerance);
         } else if (found.parts <= 12 || halvings == 18) {
             base_.split(tile, [&](const piece& part) { add_to_daylight(kept, part, source); });
         } else {
@@ -124,11 +127,12 @@ private:
 
     void add_to_daylight(std::vector<panel>& kept, const piece& part,
                          const panel_source& source) const {
-        if (std::ranges::any_of(part, [&](const corner& c) { return depth(c) > film(); })) {
+        if (std::ranges::any_of(part,
+                                [&](const corner& c) { return depth(c) > height_tolerance(); })) {
             piece inside;
             clip(
                 part, [&](const corner& c) { return depth(c); }, inside);
-            add_panel(kept, inside, source, site_->grain);
+            add_panel(kept, inside, source, site_->length_tolerance);
         }
     }
 
@@ -136,7 +140,8 @@ private:
     template <class Visit>
     void for_each_deep_edge(const panel& part, const Visit& visit) const {
         for (std::size_t i = 0; i < part.corners.size(); ++i) {
-            if (depth(part.corners[i]) > film() || depth(part.after(i)) > film()) {
+            if (depth(part.corners[i]) > height_tolerance() ||
+                depth(part.after(i)) > height_tolerance()) {
                 visit(part.corners[i], part.after(i));
             }
         }
@@ -153,12 +158,13 @@ private:
         };
         for (const panel& part : parts.all()) {
             for_each_deep_edge(part, [&](const corner& from, const corner& to) {
-                if (faces_.drop(from) <= film() && faces_.drop(to) <= film()) {
+                if (faces_.drop(from) <= height_tolerance() &&
+                    faces_.drop(to) <= height_tolerance()) {
                     join(part);
                 }
             });
         }
-        const double touch = grains_in_touch * site_->grain;
+        const double touch = tolerances_in_touch * site_->length_tolerance;
         std::vector<panel_contact> contacts;
         // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is walked.
         for (std::size_t next = 0; next < slope.size(); ++next) {
@@ -182,7 +188,7 @@ private:
     /// The panel that is deepest at the ends of the faces; null if all meet daylight before.
     [[nodiscard]] const panel* deepest_at(const std::vector<panel>& slope, double reach) const {
         const panel* open = nullptr;
-        double deepest = film();
+        double deepest = height_tolerance();
         for (const panel& part : slope) {
             for (const corner& c : part.corners) {
                 if (faces_.drop(c) > 0.999 * reach && depth(c) > deepest) {

@@ -1,5 +1,9 @@
 #pragma once
 
+// The map overlay of two surfaces and a region. Each facet of the finer surface is clipped by the
+// region and by the other's facets (Sutherland and Hodgman, 1974). Every piece is convex and
+// anticlockwise, both surfaces are flat on it, and the pieces cover the site once.
+
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/terrain/detail/overlay/facets.hpp>
 #include <earthwork/terrain/detail/polygon/region_clipper.hpp>

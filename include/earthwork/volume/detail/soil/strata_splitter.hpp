@@ -1,5 +1,9 @@
 #pragma once
 
+// Splits cut by layer, working up from the last top. Each top divides a body into what lies under
+// it, which is its layer's, and what lies over it, which goes on to the earlier tops. The bodies
+// always add up to the cut.
+
 #include <earthwork/terrain/detail/overlay/facets.hpp>
 #include <earthwork/terrain/detail/polygon/region_clipper.hpp>
 #include <earthwork/volume/detail/pads/panel_overlay.hpp>
@@ -8,6 +12,7 @@
 #include <earthwork/volume/strata.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <span>
 #include <vector>
@@ -97,6 +102,9 @@ public:
         if (!(whole.working_height() < 0)) {
             return;
         }
+        assert(std::ranges::count_if(tops_, [](const prepared_top& t) {
+                   return t.shape.has_value();
+               }) == std::ssize(whole.others));
         tract body = whole;
         std::size_t other = whole.others.size();
         for (std::size_t k = tops_.size(); k-- > 0;) {

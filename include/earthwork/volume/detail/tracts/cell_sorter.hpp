@@ -10,6 +10,7 @@
 #include <earthwork/volume/detail/tracts/tract_visitors.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -22,7 +23,7 @@ struct contact_kernel {
     const node_block& upper;
     const node_block& lower;
     double lift;
-    height_tolerance tolerance;
+    sign_tolerance tolerance;
     bool only_in_cut;
     cell_window window;
     double* margins;
@@ -92,7 +93,7 @@ public:
         const auto test = [&](const contact& c, bool only_in_cut) {
             run_on(path_, contact_kernel{*surfaces[c.upper.surface].nodes,
                                          *surfaces[c.lower.surface].nodes, c.lift(),
-                                         height_tolerance(height), only_in_cut, window,
+                                         sign_tolerance(height), only_in_cut, window,
                                          margins_.data(), clearances_.data(), stride_});
         };
         for (const contact& c : rules_->working_heights) {
@@ -156,6 +157,7 @@ private:
     /// Gives each run of settled cells to the group of one that it stands on, or to a new one.
     void join_cells() {
         groups_.assign(margins_.size(), unsettled);
+        assert(margins_.size() < 0xffff);
         std::uint16_t count = 0;
         for (std::size_t row = 0; row < window_.rows(); ++row) {
             const std::size_t east = row * stride_ + window_.columns();
@@ -237,6 +239,7 @@ private:
             }
         }
         found.others = others_;
+        assert(std::isfinite(found.working_height()));
         visit_.on_tract(found);
     }
 

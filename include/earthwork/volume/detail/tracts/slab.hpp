@@ -48,7 +48,7 @@ enum class contact_sign : std::uint8_t { unsure, negative, zero, positive };
     }
     low += upper.low - lower.high + lift;
     high += upper.high - lower.low + lift;
-    const height_tolerance tolerance(lower.low);
+    const sign_tolerance tolerance(lower.low);
     if (low > tolerance.clear) {
         return contact_sign::positive;
     }

@@ -2,6 +2,7 @@
 
 #include <earthwork/terrain/region.hpp>
 #include <earthwork/terrain/surface.hpp>
+#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <cmath>
 #include <cstdint>
@@ -31,12 +32,12 @@ struct contact {
 /// How a contact's height is told from rounding, among heights of some magnitude. It has a sign if
 /// it stays beyond `clear`, and is zero if it stays within `tie`. The zero line's own tolerance
 /// lies between the two, so the line never enters a tract.
-struct height_tolerance {
+struct sign_tolerance {
     double clear;
     double tie;
 
-    explicit height_tolerance(double height)
-        : clear(1e-12 * (1 + std::abs(height))), tie(clear / 100) {}
+    explicit sign_tolerance(double height)
+        : clear(10 * clipping_error * (1 + std::abs(height))), tie(clear / 100) {}
 };
 
 /// What a tract's summaries must hold.

@@ -12,6 +12,7 @@
 #include <earthwork/volume/detail/tracts/tiling.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <optional>
 #include <vector>
 
@@ -224,6 +225,7 @@ private:
                     design.summary_over(polygon, scan_, rules_->detail),
                     others_,
                     nodes};
+        assert(std::isfinite(found.working_height()));
         visit_.on_tract(found);
     }
 
