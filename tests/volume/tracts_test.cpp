@@ -4,7 +4,7 @@
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>
 #include <earthwork/volume/detail/soil/strata_splitter.hpp>
 #include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
+#include <earthwork/volume/detail/tracts/sum_volumes.hpp>
 #include <earthwork/volume/grade_pads.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
@@ -85,9 +85,10 @@ TEST_CASE("on every vector path, tracts and pieces add up to the volumes of the 
                     add_volumes(sum, part);
                     in_tracts += std::same_as<Part, piece> ? 0 : area_of(part);
                 };
-                parts.for_each(block, add_part, &sum);
+                parts.for_each(block, add_part);
             };
             support::check_same_volumes(parts.sum(ew::volumes{}, "", add), expected, 1e-9);
+            support::check_same_volumes(sum_volumes(parts), expected, 1e-9);
             in_all += expected.area;
         }
     }

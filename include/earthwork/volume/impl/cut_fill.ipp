@@ -2,7 +2,7 @@
 
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/detail/grid/aligned.hpp>
-#include <earthwork/volume/detail/tracts/site_parts.hpp>
+#include <earthwork/volume/detail/tracts/sum_volumes.hpp>
 
 namespace earthwork {
 
@@ -13,11 +13,7 @@ EARTHWORK_INLINE volumes cut_fill(const surface& ground, const surface& design,
         return *total;
     }
     const detail::pieces site(ground, design, options.boundary);
-    const detail::site_parts parts(site, {}, options.run);
-    volumes total = parts.sum(volumes{}, "volumes", [&](volumes& sum, std::size_t block) {
-        parts.for_each(
-            block, [&](const auto& part) { add_volumes(sum, part); }, &sum);
-    });
+    volumes total = detail::sum_volumes({site, {}, options.run});
     total.missing_area = site.missing_area(total.area);
     return total;
 }

@@ -31,6 +31,12 @@ public:
     /// False if it is all plain pieces.
     [[nodiscard]] bool has_tracts() const { return tiles_.has_value(); }
 
+    /// Whether the tiles are laid on the ground's cells. Only if it has tracts.
+    [[nodiscard]] bool ground_leads() const { return tiles_->leader == the_ground; }
+
+    [[nodiscard]] const pieces& site() const { return *site_; }
+    [[nodiscard]] vector_path path() const { return path_; }
+
     /// What `work(block)` gives for each block, in order.
     template <class Work>
     [[nodiscard]] auto map(std::string_view stage, const Work& work) const {
@@ -56,11 +62,12 @@ public:
     }
 
     /// Calls `visit(part)` with each piece and each tract of a block, always in the same order.
-    /// @param total As in `tract_visitors`.
     template <class Visit>
-    void for_each(std::size_t block, const Visit& visit, volumes* total = nullptr) const {
-        visit_block(block, {visit, visit, total});
+    void for_each(std::size_t block, const Visit& visit) const {
+        visit_block(block, {visit, visit});
     }
+
+    EARTHWORK_INLINE void visit_block(std::size_t block, tract_visitors visit) const;
 
     /// The same for all that lies in a convex polygon, on this thread. The site must have tracts,
     /// and no boundary or regions.
@@ -70,7 +77,6 @@ public:
     }
 
 private:
-    EARTHWORK_INLINE void visit_block(std::size_t block, tract_visitors visit) const;
     EARTHWORK_INLINE void visit_within(const piece& polygon, tract_visitors visit) const;
 
     const pieces* site_;

@@ -6,7 +6,6 @@
 // are so few that they become pieces. The parts visited always cover the site once.
 
 #include <earthwork/terrain/detail/polygon/region_divider.hpp>
-#include <earthwork/volume/detail/overlay/grid_overlay.hpp>
 #include <earthwork/volume/detail/tracts/cell_sorter.hpp>
 #include <earthwork/volume/detail/tracts/tiled_surface.hpp>
 #include <earthwork/volume/detail/tracts/tiling.hpp>
@@ -45,11 +44,6 @@ public:
         flats_.resize(surfaces_.size());
         if (rules.cells) {
             cells_.emplace(*rules.cells, site.origin());
-        }
-        const grid_view* const ground = site.ground().as_grid();
-        const grid_view* const design = site.design().as_grid();
-        if (visit.total != nullptr && ground != nullptr && design != nullptr) {
-            overlay_.emplace(*ground, *design, tiles.leader == the_ground, path);
         }
     }
 
@@ -153,8 +147,8 @@ private:
             flatten(polygon, 0);
             return;
         }
-        if (overlay_ && side <= overlaid_side && polygon.fills_window()) {
-            *visit_.total += overlay_->sum(w);
+        if (visit_.on_window && side <= overlaid_side && polygon.fills_window()) {
+            (*visit_.on_window)(w);
             return;
         }
         const tiled_tin* const mesh = surfaces_[tiles_->leader].as_tin();
@@ -325,7 +319,6 @@ private:
     std::vector<std::optional<height_summary>> others_;
     polygon_scan scan_;
     facets follower_;
-    std::optional<grid_overlay> overlay_;
 
     cell_sorter sorter_;
     std::vector<contact> crossing_;
