@@ -302,6 +302,11 @@ TEST_CASE("a boundary on the rim changes nothing, and one off the grid is all mi
               return ew::cut_fill_by(ground, ew::level{0}, "squares", {.boundary = sliver});
           }) ==
           support::mentions{"no whole cell of 0.25 by 0.5 fits in the site, whose area is 1.25"});
+    const ew::grid flat(std::vector<double>(9), {.columns = 3, .rows = 3});
+    CHECK(support::message_of([&] {
+              return ew::cut_fill_by(flat, ew::level{1}, "pixels",
+                                     {.boundary = ew::box{{0.2, 0.2}, {0.8, 0.8}}});
+          }) == support::mentions{"no pixel that has heights has its centre inside"});
 }
 
 TEST_CASE("a speck of a boundary far along a large grid keeps its digits") {

@@ -233,6 +233,11 @@ TEST_CASE("the number of threads changes no bit of a site of many blocks") {
     };
     const ew::volumes total = ew::cut_fill(ground, design, {boundary, {1}});
     const ew::cartogram first = sheet(1);
+    const ew::cartogram bare =
+        ew::make_cartogram(ground, design, {.boundary = boundary, .zero_line = false});
+    CHECK(bare.total == first.total);
+    CHECK(bare.zero_line.empty());
+    CHECK(!first.zero_line.empty());
     for (const unsigned threads : {2U, 5U}) {
         CHECK(ew::cut_fill(ground, design, {boundary, {threads}}) == total);
         const ew::cartogram other = sheet(threads);

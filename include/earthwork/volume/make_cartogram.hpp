@@ -18,6 +18,9 @@ struct cartogram_options {
     double rotation = 0;  ///< Of the cells, in degrees anticlockwise.
     std::optional<region> boundary{};
     execution run{};
+    /// False leaves it empty. Between two surveys that differ by noise it is as long as the site
+    /// has cells, and takes much of the time and memory.
+    bool zero_line = true;
 };
 
 /// The exact cut and fill in each square cell of a site, with their centres of gravity and the zero

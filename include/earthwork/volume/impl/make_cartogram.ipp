@@ -14,14 +14,16 @@ namespace earthwork {
 namespace detail {
 
 [[nodiscard]] inline summed_cells sum_cells(const pieces& site, const grid_layout& layout,
-                                            const execution& run) {
+                                            const cartogram_options& options) {
     const lattice lines(layout, site.origin());
-    const site_parts parts(site, {.detail = tract_detail::centres, .cells = layout}, run);
+    const site_parts parts(site, {.detail = tract_detail::centres, .cells = layout}, options.run);
     const auto sum_block = [&](std::size_t block) {
         touched_cells<cell_sum> touched;
         zero_segments zero;
         parts.for_each(block, [&](const auto& whole) {
-            zero.add(whole);
+            if (options.zero_line) {
+                zero.add(whole);
+            }
             split_by_cells(
                 lines, whole, [&](const auto& part, std::size_t column, std::size_t row) {
                     touched[row * lines.columns.cells + column].add(part, lines, column, row);
@@ -49,8 +51,8 @@ EARTHWORK_INLINE cartogram make_cartogram(const surface& ground, const surface& 
     }
     const grid_layout layout =
         detail::cells_over(site.bounds(), options.cell, options.origin, options.rotation);
-    cartogram sheet = detail::assemble_cartogram(
-        layout, detail::sum_cells(site, layout, options.run), site.origin());
+    cartogram sheet =
+        detail::assemble_cartogram(layout, detail::sum_cells(site, layout, options), site.origin());
     sheet.total.missing_area = site.missing_area(sheet.total.area);
     return sheet;
 }

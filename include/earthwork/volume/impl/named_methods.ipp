@@ -25,6 +25,9 @@ EARTHWORK_INLINE volumes cut_fill_by(const surface& ground, const surface& desig
     if (const auto given = detail::pair_as_given(ground, design, options.cell)) {
         const volumes total = chosen.of_grid(*given, options.boundary, options.run);
         if (total.area == 0 && options.boundary) {
+            if (name == "pixels") {
+                throw invalid_input("no pixel that has heights has its centre inside the boundary");
+            }
             // It throws, with the reason why nothing counts.
             static_cast<void>(detail::method_site(ground, design, options));
         }
