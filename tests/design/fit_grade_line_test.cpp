@@ -1,4 +1,7 @@
+#include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
+#include <earthwork/design/detail/grade_line/section_bounds.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
+#include <earthwork/design/separate_sections.hpp>
 
 #include "support/check.hpp"
 

@@ -1,5 +1,6 @@
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/terrain/triangulate.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 
 #include "support/check.hpp"
 #include "support/mulin.hpp"

@@ -1,3 +1,4 @@
+#include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -41,9 +42,10 @@ ew::volumes exact_volumes(const ew::profile& ground, const ew::grade_line& known
     const ew::detail::line_ground line(ground);
     std::vector<double> heights(known.vertices.size());
     std::ranges::transform(known.vertices, heights.begin(), &ew::grade_vertex::height);
-    const ew::detail::line_search search(line, ew::detail::vertex_stations(line, o.breaks), o);
+    const ew::detail::grade_line_solver solver(line, ew::detail::vertex_stations(line, o.breaks),
+                                               o);
     ew::volumes total;
-    for (const auto& part : search.measure(heights)) {
+    for (const auto& part : solver.measure(heights)) {
         total += {part.cut.value, part.fill.value};
     }
     return total;

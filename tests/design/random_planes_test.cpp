@@ -1,4 +1,5 @@
 #include <earthwork/design/fit_plane.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 
 #include "support/random_designs.hpp"
 

@@ -1,3 +1,5 @@
+#include <earthwork/site/detail/works/prepared_job.hpp>
+#include <earthwork/site/detail/works/site_works.hpp>
 #include <earthwork/site/plan_site.hpp>
 
 #include "support/methods.hpp"
@@ -42,10 +44,10 @@ TEST_CASE("a site on a raster has the accounts and the gradients of its plain pi
         support::check_same_volumes(found.soil.total, expected.soil.total, 1e-9);
         CHECK(found.soil.cost == within(expected.soil.cost, 1e-9 * expected.soil.total.area));
         // By cell and field.
-        std::map<std::size_t, std::array<ew::detail::patch_sum, 2>> both;
+        std::map<std::size_t, std::array<ew::detail::portion_sum, 2>> both;
         for (const std::size_t i : {0U, 1U}) {
-            for (const ew::detail::site_patch& patch : (i == 0 ? found : expected).patches) {
-                both[2 * patch.cell + patch.field][i] += patch.sum;
+            for (const ew::detail::site_portion& portion : (i == 0 ? found : expected).portions) {
+                both[2 * portion.cell + portion.field][i] += portion.sum;
             }
         }
         for (const auto& entry : both) {

@@ -1,10 +1,10 @@
 #pragma once
 
 #include <earthwork/core/error.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/profile.hpp>
 
-#include <algorithm>
-#include <cmath>
+#include <cstddef>
 #include <string>
 #include <vector>
 
@@ -29,24 +29,7 @@ struct grade_line {
     }
 
     /// Beyond the ends, the end grades go on.
-    [[nodiscard]] double height(double station) const {
-        if (vertices.size() < 2) {
-            throw invalid_input("a grade line needs two vertices");
-        }
-        const auto next = std::ranges::upper_bound(vertices.begin() + 1, vertices.end() - 1,
-                                                   station, {}, &grade_vertex::station);
-        const auto section = static_cast<std::size_t>(next - vertices.begin()) - 1;
-        double z =
-            vertices[section].height + grade(section) * (station - vertices[section].station);
-        for (const std::size_t v : {section, section + 1}) {
-            const double length = vertices[v].curve_length;
-            const double into = length / 2 - std::abs(station - vertices[v].station);
-            if (into > 0 && v > 0 && v + 1 < vertices.size()) {
-                z += (grade(v) - grade(v - 1)) * into * into / (2 * length);
-            }
-        }
-        return z;
-    }
+    [[nodiscard]] EARTHWORK_INLINE double height(double station) const;
 };
 
 struct grade_line_design {
@@ -70,3 +53,7 @@ struct grade_line_design {
 };
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/design/impl/grade_line.ipp>
+#endif

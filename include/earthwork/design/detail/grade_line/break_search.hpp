@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/grade_line/line_search.hpp>
+#include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/detail/grade_line/section_bounds.hpp>
 
 #include <algorithm>
@@ -163,10 +163,10 @@ private:
         }
         tried_.insert(picked);
         try {
-            const line_search search(*ground_, stations_of(picked), *options_);
-            const earth_solution found = search.solve({});
+            const grade_line_solver solver(*ground_, stations_of(picked), *options_);
+            const earth_solution found = solver.solve({});
             proven_ = proven_ && (found.convex || sections_ == 1);
-            const double value = value_of(search, found.x);
+            const double value = value_of(solver, found.x);
             if (value < best_score_) {
                 best_score_ = value;
                 best_ = picked;
@@ -181,17 +181,17 @@ private:
         return HUGE_VAL;
     }
 
-    [[nodiscard]] double value_of(const line_search& search,
+    [[nodiscard]] double value_of(const grade_line_solver& solver,
                                   std::span<const double> heights) const {
         double sum = 0;
         if (options_->aim == grade_aim::squares) {
-            const grade_line line = search.layout().line(heights);
+            const grade_line line = solver.layout().line(heights);
             for (const auto& [station, height] : ground_->points) {
                 sum += std::pow(line.height(station) - height, 2);
             }
             return sum;
         }
-        for (const part_earthwork& part : search.measure(heights)) {
+        for (const part_earthwork& part : solver.measure(heights)) {
             sum += options_->cut_price * part.cut.value + options_->fill_price * part.fill.value;
         }
         return sum;

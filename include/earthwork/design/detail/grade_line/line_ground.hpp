@@ -120,7 +120,7 @@ public:
     [[nodiscard]] double weight() const { return weight_; }
     [[nodiscard]] profile_point mean() const { return mean_; }
     /// The weighted sum of the squared distances of the stations from their mean.
-    [[nodiscard]] double spread() const { return ss_; }
+    [[nodiscard]] double station_squares() const { return ss_; }
     [[nodiscard]] double grade() const { return ss_ > 0 ? sz_ / ss_ : 0; }
     [[nodiscard]] double squares_left() const { return (std::max)(zz_ - grade() * sz_, 0.0); }
 

@@ -19,18 +19,18 @@ namespace earthwork::detail {
 struct working_parabola {
     double start;
     double slope;
-    double bend;
+    double quadratic;
 
-    [[nodiscard]] double at(double t) const { return start + t * (slope + t * bend); }
+    [[nodiscard]] double at(double t) const { return start + t * (slope + t * quadratic); }
 
     /// 0, the zeros before `length` in order, and then `length` to fill the array.
     [[nodiscard]] std::array<double, 4> pieces(double length) const {
         std::array<double, 4> ends{0, length, length, length};
-        if (const double discriminant = slope * slope - 4 * bend * start; discriminant > 0) {
+        if (const double discriminant = slope * slope - 4 * quadratic * start; discriminant > 0) {
             const double q = -(slope + std::copysign(std::sqrt(discriminant), slope)) / 2;
             const auto inside = [&](double t) { return 0 < t && t < length ? t : length; };
             const double one = inside(start / q);
-            const double other = bend != 0 ? inside(q / bend) : length;
+            const double other = quadratic != 0 ? inside(q / quadratic) : length;
             ends[1] = (std::min)(one, other);
             ends[2] = (std::max)(one, other);
         }
@@ -103,23 +103,23 @@ public:
     void for_each_span(const line_ground& ground, std::size_t j, std::span<const double> z,
                        const Visit& visit) const {
         const auto grade = [&](std::size_t k) { return (z[k + 1] - z[k]) / length(k); };
-        const auto walk = [&](double from, double to, double tangent_point, double bend) {
+        const auto walk = [&](double from, double to, double tangent_point, double quadratic) {
             ground.for_each_span(from, to, [&](const ground_span& span) {
                 const double into = span.from.station - tangent_point;
                 const double straight = grade(j) * (span.from.station - stations_[j]);
                 visit(span,
-                      working_parabola{z[j] - span.from.height + straight + bend * into * into,
-                                       grade(j) - span.grade() + 2 * bend * into, bend});
+                      working_parabola{z[j] - span.from.height + straight + quadratic * into * into,
+                                       grade(j) - span.grade() + 2 * quadratic * into, quadratic});
             });
         };
-        const auto bend_at = [&](std::size_t v) {
+        const auto quadratic_at = [&](std::size_t v) {
             return curves_[v] > 0 ? (grade(v) - grade(v - 1)) / (2 * curves_[v]) : 0;
         };
         const double curve_end = stations_[j] + curves_[j] / 2;
         const double curve_start = (std::max)(curve_end, stations_[j + 1] - curves_[j + 1] / 2);
-        walk(stations_[j], curve_end, curve_end, bend_at(j));
+        walk(stations_[j], curve_end, curve_end, quadratic_at(j));
         walk(curve_end, curve_start, curve_end, 0);
-        walk(curve_start, stations_[j + 1], curve_start, bend_at(j + 1));
+        walk(curve_start, stations_[j + 1], curve_start, quadratic_at(j + 1));
     }
 
     /// The exact earthwork of section `j`. On each piece of one sign all is a polynomial of degree
@@ -144,16 +144,16 @@ public:
                     const part_vector share = shares(j, span.from.station + t);
                     side.value += weight * run * depth * (shape.width + batter * depth);
                     for (std::size_t a = 0; a < count; ++a) {
-                        side.slope[a] +=
+                        side.gradient[a] +=
                             weight * run * sign * (shape.width + 2 * batter * depth) * share[a];
                     }
-                    add_bend(side, share, 2 * batter * weight * run);
+                    add_to_hessian(side, share, 2 * batter * weight * run);
                 }
                 if (k > 0) {
-                    const double steepness = std::abs(r.slope + 2 * r.bend * ends[k]) + 1e-100;
+                    const double steepness = std::abs(r.slope + 2 * r.quadratic * ends[k]) + 1e-100;
                     const part_vector share = shares(j, span.from.station + ends[k]);
-                    add_bend(sums.cut, share, shape.width / steepness);
-                    add_bend(sums.fill, share, shape.width / steepness);
+                    add_to_hessian(sums.cut, share, shape.width / steepness);
+                    add_to_hessian(sums.fill, share, shape.width / steepness);
                 }
             }
         });
@@ -161,10 +161,10 @@ public:
     }
 
 private:
-    static void add_bend(volume_expansion& sum, const part_vector& share, double weight) {
+    static void add_to_hessian(volume_expansion& sum, const part_vector& share, double weight) {
         for (std::size_t a = 0; a < share.size() && weight != 0; ++a) {
             for (std::size_t b = 0; b < share.size(); ++b) {
-                sum.bend[a][b] += weight * share[a] * share[b];
+                sum.hessian[a][b] += weight * share[a] * share[b];
             }
         }
     }

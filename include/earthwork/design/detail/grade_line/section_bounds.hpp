@@ -46,7 +46,7 @@ namespace earthwork::detail {
             }
         });
         const double linear =
-            std::abs(signs) / fit.weight() + std::abs(moment) / fit.spread() * reach;
+            std::abs(signs) / fit.weight() + std::abs(moment) / fit.station_squares() * reach;
         const double bound =
             (area - signs * (height - fit.mean().height) - moment * (grade - fit.grade())) /
             (1 + linear);
@@ -58,11 +58,11 @@ namespace earthwork::detail {
             grade += turn;
             continue;
         }
-        if (!(zeros.spread() > 0) || best > 0.999 * area) {
+        if (!(zeros.station_squares() > 0) || best > 0.999 * area) {
             break;
         }
         least = area;
-        turn = (moment - signs * zeros.mean().station) / zeros.spread();
+        turn = (moment - signs * zeros.mean().station) / zeros.station_squares();
         lift = signs / zeros.weight() - turn * zeros.mean().station;
         height -= lift;
         grade -= turn;
@@ -83,7 +83,7 @@ namespace earthwork::detail {
         return fit.squares_left();
     }
     ground.for_each_span(from, to, [&](const ground_span& span) { fit.add(span); });
-    if (!(fit.spread() > 0)) {
+    if (!(fit.station_squares() > 0)) {
         return 0;
     }
     return (std::min)(options.cut_price, options.fill_price) *

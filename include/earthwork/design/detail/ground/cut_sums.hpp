@@ -65,8 +65,8 @@ struct basic_cut_sums {
 
         const Real to_p = tip.depth - p.depth;
         const Real to_q = tip.depth - q.depth;
-        const Real spread = maximum(to_p * to_q, Real(1e-200));
-        const Real k = if_less(abs(vote), Real(2.0), tip.depth, zero) / spread;
+        const Real product = maximum(to_p * to_q, Real(1e-200));
+        const Real k = if_less(abs(vote), Real(2.0), tip.depth, zero) / product;
         const Real px = k * to_q * (p.x - tip.x);
         const Real py = k * to_q * (p.y - tip.y);
         const Real qx = k * to_p * (q.x - tip.x);

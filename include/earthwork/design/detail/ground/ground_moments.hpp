@@ -38,13 +38,13 @@ struct ground_moments {
 
     ground_moments& operator+=(const ground_moments& other) {
         if (other.weight > 0) {
-            const ground_moments spread = other.central();
-            add(spread.origin, spread.weight);
-            xx += spread.xx;
-            xy += spread.xy;
-            yy += spread.yy;
-            xz += spread.xz;
-            yz += spread.yz;
+            const ground_moments centred = other.central();
+            add(centred.origin, centred.weight);
+            xx += centred.xx;
+            xy += centred.xy;
+            yy += centred.yy;
+            xz += centred.xz;
+            yz += centred.yz;
         }
         return *this;
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/design/detail/ground/cut_sums.hpp>
 #include <earthwork/design/detail/ground/ground_moments.hpp>
 #include <earthwork/design/detail/sqp/earth_problem.hpp>
@@ -22,11 +23,11 @@ namespace earthwork::detail {
     const double net = -area * corner_under(design, central.origin).depth;
     part_earthwork found{{sums.volume}, {sums.volume + net}};
     for (std::size_t i = 0; i < 3; ++i) {
-        found.cut.slope[i] = -in_cut[i];
-        found.fill.slope[i] = all[i] - in_cut[i];
-        found.cut.bend[i] = about(line[0][i], line[1][i], line[2][i]);
+        found.cut.gradient[i] = -in_cut[i];
+        found.fill.gradient[i] = all[i] - in_cut[i];
+        found.cut.hessian[i] = about(line[0][i], line[1][i], line[2][i]);
     }
-    found.fill.bend = found.cut.bend;
+    found.fill.hessian = found.cut.hessian;
     return found;
 }
 
@@ -35,5 +36,22 @@ namespace earthwork::detail {
     design.y0 -= origin.y;
     return design;
 }
+
+/// Ground to lay a plane or a terrace on: an area, or weighted points.
+struct pad_ground {
+    point2 origin;           ///< Of the moments and the sums.
+    ground_moments moments;  ///< Central.
+    function_ref<cut_sums(const plane&)> cut_under;
+
+    [[nodiscard]] point3 centroid() const {
+        return {origin.x + moments.origin.x, origin.y + moments.origin.y, moments.origin.z};
+    }
+
+    /// @param design In the caller's coordinates.
+    [[nodiscard]] part_earthwork earthwork_under(const plane& design, double reach) const {
+        const plane local = seen_from(design, origin);
+        return earthwork_of(local, cut_under(local), moments, reach);
+    }
+};
 
 }  // namespace earthwork::detail

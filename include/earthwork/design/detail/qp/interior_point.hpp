@@ -78,9 +78,9 @@ private:
     [[nodiscard]] conditions conditions_at(const primal_dual& p) const {
         conditions found{{std::vector<double>(p.x.size()), std::vector<double>(p.y.size())}};
         std::vector<double> sizes(p.x.size(), 1);
-        const auto add = [&](std::size_t i, double force) {
-            found.right.x[i] -= force;
-            sizes[i] += std::abs(force);
+        const auto add = [&](std::size_t i, double term) {
+            found.right.x[i] -= term;
+            sizes[i] += std::abs(term);
         };
         const auto note = [&](double fault) {
             found.error = std::isnan(fault) ? std::numeric_limits<double>::infinity()
@@ -93,7 +93,7 @@ private:
         for (std::size_t r = 0; r < p.y.size(); ++r) {
             const standard_form::row& row = form_->rows[r];
             for (const standard_form::term& t : form_->terms_of(row)) {
-                add(t.variable, p.y[r] * t.slope(p.x));
+                add(t.variable, p.y[r] * t.derivative(p.x));
             }
             found.right.y[r] = -form_->value(row, p.x);
             const double room = found.right.y[r] / (1 + std::abs(row.constant));
@@ -139,13 +139,13 @@ private:
     }
 
     [[nodiscard]] bool advance(const conditions& now) {
-        std::vector<double> give(slack_.size());
+        std::vector<double> ratios(slack_.size());
         double count = 0;
-        for (std::size_t r = 0; r < give.size(); ++r) {
-            give[r] = is_limit(r) ? slack_[r] / at_.y[r] : 0;
+        for (std::size_t r = 0; r < ratios.size(); ++r) {
+            ratios[r] = is_limit(r) ? slack_[r] / at_.y[r] : 0;
             count += is_limit(r) ? 1 : 0;
         }
-        if (!std::isfinite(now.error) || !system_.factorise(at_, give)) {
+        if (!std::isfinite(now.error) || !system_.factorise(at_, ratios)) {
             return false;
         }
         std::vector<double> targets(slack_.size());
@@ -178,16 +178,16 @@ private:
     [[nodiscard]] rated_point polished(primal_dual p) {
         constexpr double loose = 1e100;
         rated_point best;
-        std::vector<double> give(p.y.size());
+        std::vector<double> ratios(p.y.size());
         conditions now = conditions_at(p);
         for (int round = 0; round < 6 && best.error > rounding / 100; ++round) {
-            const std::vector<double> before = give;
-            for (std::size_t r = 0; r < give.size(); ++r) {
-                give[r] = !is_limit(r) || p.y[r] > now.right.y[r] ? 0 : loose;
-                p.y[r] = give[r] == 0 ? p.y[r] : 0;
+            const std::vector<double> before = ratios;
+            for (std::size_t r = 0; r < ratios.size(); ++r) {
+                ratios[r] = !is_limit(r) || p.y[r] > now.right.y[r] ? 0 : loose;
+                p.y[r] = ratios[r] == 0 ? p.y[r] : 0;
             }
-            const bool same = round > 0 && give == before && !form_->curved;
-            if (!same && !system_.factorise(p, give)) {
+            const bool same = round > 0 && ratios == before && !form_->curved;
+            if (!same && !system_.factorise(p, ratios)) {
                 break;
             }
             move(p, system_.solve(conditions_at(p).right, 2), 1);

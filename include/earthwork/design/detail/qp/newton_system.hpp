@@ -19,7 +19,7 @@ struct primal_dual {
     std::vector<double> y;
 };
 
-/// The equations  H dx + J' dy = right.x  and  J dx - give dy = right.y,  where H is the
+/// The equations  H dx + J' dy = right.x  and  J dx - ratios dy = right.y,  where H is the
 /// Lagrangian's Hessian and J the rows' gradients. Short rows are folded into H and long ones
 /// border it, so a chain of sections under one balance is solved in linear time. A little is added
 /// to the diagonals, which lets H be singular and rows repeat, and refinement takes it out again.
@@ -27,7 +27,10 @@ class newton_system {
 public:
     /// The form must outlive it.
     explicit newton_system(const standard_form& form)
-        : form_(&form), slopes_(form.terms.size()), bend_(form.size()), give_(form.rows.size(), 1) {
+        : form_(&form),
+          jacobian_(form.terms.size()),
+          row_hessian_(form.size()),
+          ratios_(form.rows.size(), 1) {
         std::size_t size = form.size();
         for (const standard_form::row& r : form.rows) {
             border_.push_back(r.count > longest_folded ? size++ : folded);
@@ -46,25 +49,26 @@ public:
     }
 
     /// False if rounding defeats it.
-    [[nodiscard]] bool factorise(const primal_dual& at, std::span<const double> give) {
-        give_.assign(give.begin(), give.end());
-        std::ranges::fill(bend_, 0.0);
-        for (std::size_t r = 0; r < give.size(); ++r) {
+    [[nodiscard]] bool factorise(const primal_dual& at, std::span<const double> ratios) {
+        ratios_.assign(ratios.begin(), ratios.end());
+        std::ranges::fill(row_hessian_, 0.0);
+        for (std::size_t r = 0; r < ratios.size(); ++r) {
             const standard_form::row& row = form_->rows[r];
             for (std::size_t k = row.first; k < row.first + row.count; ++k) {
                 const standard_form::term& t = form_->terms[k];
-                slopes_[k] = t.slope(at.x);
-                bend_[t.variable] += 2 * t.square * (std::max)(at.y[r], 0.0);
+                jacobian_[k] = t.derivative(at.x);
+                row_hessian_[t.variable] += 2 * t.square * (std::max)(at.y[r], 0.0);
             }
         }
-        return std::ranges::any_of(std::array{1e-10, 1e-8, 1e-6, 1e-4},
-                                   [&](double padding) { return factorise_padded(padding); });
+        return std::ranges::any_of(std::array{1e-10, 1e-8, 1e-6, 1e-4}, [&](double regularisation) {
+            return factorise_regularised(regularisation);
+        });
     }
 
     [[nodiscard]] primal_dual solve(const primal_dual& right, int refinements) const {
-        primal_dual step = solve_padded(right);
+        primal_dual step = solve_regularised(right);
         for (int round = 0; round < refinements; ++round) {
-            const primal_dual more = solve_padded(left_over(right, step));
+            const primal_dual more = solve_regularised(residual_of(right, step));
             std::ranges::transform(step.x, more.x, step.x.begin(), std::plus{});
             std::ranges::transform(step.y, more.y, step.y.begin(), std::plus{});
         }
@@ -77,12 +81,12 @@ private:
 
     [[nodiscard]] static Eigen::Index index(std::size_t i) { return static_cast<Eigen::Index>(i); }
 
-    /// Calls `visit(variable, slope)` for each term of a row.
+    /// Calls `visit(variable, derivative)` for each term of a row.
     template <class Visit>
-    void for_each_slope(std::size_t r, const Visit& visit) const {
+    void for_each_derivative(std::size_t r, const Visit& visit) const {
         const standard_form::row& row = form_->rows[r];
         for (std::size_t k = row.first; k < row.first + row.count; ++k) {
-            visit(form_->terms[k].variable, slopes_[k]);
+            visit(form_->terms[k].variable, jacobian_[k]);
         }
     }
 
@@ -90,30 +94,31 @@ private:
     template <class Add>
     void for_each_entry(const Add& add) const {
         for (std::size_t i = 0; i < form_->size(); ++i) {
-            add(i, i, bend_[i] + padding_);
+            add(i, i, row_hessian_[i] + regularisation_);
         }
         for (const auto& [i, j, value] : form_->hessian) {
             add(i, j, value);
         }
         for (std::size_t r = 0; r < border_.size(); ++r) {
             if (border_[r] != folded) {
-                add(border_[r], border_[r], -give_[r] - padding_);
-                for_each_slope(r, [&](std::size_t i, double slope) { add(border_[r], i, slope); });
+                add(border_[r], border_[r], -ratios_[r] - regularisation_);
+                for_each_derivative(
+                    r, [&](std::size_t i, double derivative) { add(border_[r], i, derivative); });
                 continue;
             }
-            const double stiffness = 1 / (give_[r] + padding_);
-            for_each_slope(r, [&](std::size_t i, double a) {
-                for_each_slope(r, [&](std::size_t j, double b) {
+            const double weight = 1 / (ratios_[r] + regularisation_);
+            for_each_derivative(r, [&](std::size_t i, double a) {
+                for_each_derivative(r, [&](std::size_t j, double b) {
                     if (j <= i) {
-                        add(i, j, stiffness * a * b);
+                        add(i, j, weight * a * b);
                     }
                 });
             });
         }
     }
 
-    [[nodiscard]] bool factorise_padded(double padding) {
-        padding_ = padding;
+    [[nodiscard]] bool factorise_regularised(double regularisation) {
+        regularisation_ = regularisation;
         std::fill_n(matrix_.valuePtr(), matrix_.nonZeros(), 0.0);
         auto place = places_.begin();
         for_each_entry([&](std::size_t, std::size_t, double value) { **place++ += value; });
@@ -125,15 +130,16 @@ private:
                (factors_.vectorD().array() > 0).count() == index(form_->size());
     }
 
-    [[nodiscard]] primal_dual solve_padded(primal_dual right) const {
+    [[nodiscard]] primal_dual solve_regularised(primal_dual right) const {
         Eigen::VectorXd packed(matrix_.rows());
         std::ranges::copy(right.x, packed.data());
         for (std::size_t r = 0; r < border_.size(); ++r) {
             if (border_[r] != folded) {
                 packed[index(border_[r])] = right.y[r];
             } else {
-                const double pull = right.y[r] / (give_[r] + padding_);
-                for_each_slope(r, [&](std::size_t i, double a) { packed[index(i)] += a * pull; });
+                const double scaled = right.y[r] / (ratios_[r] + regularisation_);
+                for_each_derivative(
+                    r, [&](std::size_t i, double a) { packed[index(i)] += a * scaled; });
             }
         }
         const Eigen::VectorXd solved = factors_.solve(packed);
@@ -142,37 +148,37 @@ private:
             if (border_[r] != folded) {
                 right.y[r] = solved[index(border_[r])];
             } else {
-                double stretch = -right.y[r];
-                for_each_slope(r, [&](std::size_t i, double a) { stretch += a * right.x[i]; });
-                right.y[r] = stretch / (give_[r] + padding_);
+                double change = -right.y[r];
+                for_each_derivative(r, [&](std::size_t i, double a) { change += a * right.x[i]; });
+                right.y[r] = change / (ratios_[r] + regularisation_);
             }
         }
         return right;
     }
 
-    [[nodiscard]] primal_dual left_over(primal_dual right, const primal_dual& step) const {
+    [[nodiscard]] primal_dual residual_of(primal_dual right, const primal_dual& step) const {
         for (std::size_t i = 0; i < right.x.size(); ++i) {
-            right.x[i] -= bend_[i] * step.x[i];
+            right.x[i] -= row_hessian_[i] * step.x[i];
         }
         for (const auto& [i, j, value] : form_->hessian) {
             right.x[i] -= value * step.x[j];
             right.x[j] -= i != j ? value * step.x[i] : 0;
         }
         for (std::size_t r = 0; r < border_.size(); ++r) {
-            right.y[r] += give_[r] * step.y[r];
-            for_each_slope(r, [&](std::size_t i, double slope) {
-                right.x[i] -= slope * step.y[r];
-                right.y[r] -= slope * step.x[i];
+            right.y[r] += ratios_[r] * step.y[r];
+            for_each_derivative(r, [&](std::size_t i, double derivative) {
+                right.x[i] -= derivative * step.y[r];
+                right.y[r] -= derivative * step.x[i];
             });
         }
         return right;
     }
 
     const standard_form* form_;
-    std::vector<double> slopes_;  ///< Of each term.
-    std::vector<double> bend_;    ///< What the rows' squares add to the Hessian's diagonal.
-    std::vector<double> give_;
-    double padding_ = 0;
+    std::vector<double> jacobian_;     ///< Of each term.
+    std::vector<double> row_hessian_;  ///< What the rows' squares add to the Hessian's diagonal.
+    std::vector<double> ratios_;
+    double regularisation_ = 0;
     std::vector<std::size_t> border_;  ///< Each row's place in the matrix, or `folded`.
     std::vector<double*> places_;      ///< Of the entries, in the order of `for_each_entry`.
     Eigen::SparseMatrix<double> matrix_;

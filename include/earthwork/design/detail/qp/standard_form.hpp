@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/qp/programme.hpp>
+#include <earthwork/design/detail/qp/quadratic_program.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -9,7 +9,7 @@
 
 namespace earthwork::detail {
 
-/// A programme about its centre, in its units, with each limit a row of its own: value <= 0, or
+/// A program about its centre, in its units, with each limit a row of its own: value <= 0, or
 /// value = 0. Rows and objective are scaled to coefficients near 1.
 struct standard_form {
     struct term {
@@ -17,7 +17,7 @@ struct standard_form {
         double linear;
         double square;
 
-        [[nodiscard]] double slope(std::span<const double> x) const {
+        [[nodiscard]] double derivative(std::span<const double> x) const {
             return linear + 2 * square * x[variable];
         }
     };
@@ -40,11 +40,11 @@ struct standard_form {
 
     standard_form() = default;
 
-    explicit standard_form(const programme& problem) {
+    explicit standard_form(const quadratic_program& problem) {
         take_objective(problem);
         for (std::size_t i = 0; i < problem.constraints.size(); ++i) {
             const named_constraint& rule = problem.constraints[i];
-            if (rule.round) {
+            if (rule.norm) {
                 add_disc(problem, i);
                 continue;
             }
@@ -72,7 +72,7 @@ struct standard_form {
     }
 
 private:
-    void take_objective(const programme& problem) {
+    void take_objective(const quadratic_program& problem) {
         std::vector<double> diagonal(problem.size());
         for (const auto& [i, j, value] : problem.hessian) {
             hessian.push_back({i, j, value * problem.units[i] * problem.units[j]});
@@ -92,15 +92,16 @@ private:
         } else if (steepest + flattest > 0) {
             objective_unit = (std::max)(steepest, flattest);
         }
-        for (double& slope : gradient) {
-            slope /= objective_unit;
+        for (double& entry : gradient) {
+            entry /= objective_unit;
         }
         for (hessian_entry& entry : hessian) {
             entry.value /= objective_unit;
         }
     }
 
-    [[nodiscard]] static double largest_weight(const programme& problem, std::size_t source) {
+    [[nodiscard]] static double largest_weight(const quadratic_program& problem,
+                                               std::size_t source) {
         double largest = 0;
         for (const auto& [variable, weight] : problem.constraints[source].terms) {
             largest = (std::max)(largest, std::abs(weight) * problem.units[variable]);
@@ -108,7 +109,8 @@ private:
         return largest > 0 ? largest : 1;
     }
 
-    void add_limit(const programme& problem, std::size_t source, double limit, double sign) {
+    void add_limit(const quadratic_program& problem, std::size_t source, double limit,
+                   double sign) {
         const named_constraint& rule = problem.constraints[source];
         const double factor = sign / largest_weight(problem, source);
         rows.push_back({terms.size(), rule.terms.size(),
@@ -120,7 +122,7 @@ private:
     }
 
     /// (length^2 - radius^2) / (2 radius) is smooth, and has the length's gradient on the rim.
-    void add_disc(const programme& problem, std::size_t source) {
+    void add_disc(const quadratic_program& problem, std::size_t source) {
         const named_constraint& rule = problem.constraints[source];
         const double factor = 1 / largest_weight(problem, source);
         const double radius = rule.range.high;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/qp/programme.hpp>
+#include <earthwork/design/detail/qp/quadratic_program.hpp>
 #include <earthwork/terrain/plane.hpp>
 
 #include <optional>
@@ -55,30 +55,12 @@ struct design_space {
     }
 
     /// The constraints alone, about the bases.
-    [[nodiscard]] programme as_programme() const {
+    [[nodiscard]] quadratic_program as_qp() const {
         return {.centre = std::vector<double>(size()),
                 .gradient = std::vector<double>(size()),
                 .units = std::vector<double>(size(), 1),
                 .constraints = constraints};
     }
 };
-
-/// Checks the balance and the prices of any design's options.
-template <class Options>
-void check_soil_options(const Options& options) {
-    require_positive(options.loosening, "loosening");
-    require_not_negative(options.extra_spoil, "extra_spoil");
-    require_not_negative(options.imported, "imported");
-    require_not_negative(options.exported, "exported");
-    require_not_negative(options.cut_price, "cut_price");
-    require_not_negative(options.fill_price, "fill_price");
-    require_positive(options.cut_price + options.fill_price, "cut_price or fill_price");
-}
-
-/// What fill - loosening * cut comes to in balance.
-template <class Options>
-[[nodiscard]] double fill_from_elsewhere(const Options& options) {
-    return options.loosening * (options.extra_spoil + options.imported - options.exported);
-}
 
 }  // namespace earthwork::detail

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/runtime/function_ref.hpp>
-#include <earthwork/design/detail/qp/programme.hpp>
+#include <earthwork/design/detail/qp/quadratic_program.hpp>
 
 #include <array>
 #include <span>
@@ -19,8 +19,8 @@ using part_matrix = std::array<part_vector, part_parameters>;
 /// A volume with its gradient and Hessian in a part's parameters.
 struct volume_expansion {
     double value = 0;
-    part_vector slope{};
-    part_matrix bend{};
+    part_vector gradient{};
+    part_matrix hessian{};
 };
 
 /// The earthwork of a part at one design. Both volumes are convex in the parameters.
@@ -46,7 +46,7 @@ struct balance_rule {
 /// Make the base's objective, plus cut and fill at their prices, least under the base's constraints
 /// and the balances.
 struct earth_problem {
-    programme base{};
+    quadratic_program base{};
     std::vector<design_part> parts{};
     std::vector<balance_rule> balances{};
     double loosening = 1;
@@ -63,7 +63,7 @@ using earth_measure = function_ref<std::vector<part_earthwork>(std::span<const d
 
 struct earth_solution {
     std::vector<double> x{};
-    std::vector<std::string> binding{};
+    std::vector<constraint_label> binding{};
     /// The share of the objective that moving each parameter by up to the mean working height could
     /// still gain, or the imbalance as a share of the earthwork if that is more.
     double residual = 0;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/design/detail/sqp/earth_problem.hpp>
+#include <earthwork/design/detail/sqp/tangent.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -9,8 +10,8 @@
 
 namespace earthwork::detail {
 
-/// Whether the leading `count` rows and columns have no negative curvature.
-[[nodiscard]] inline bool curves_upwards(part_matrix m, std::size_t count) {
+/// Whether the leading `count` rows and columns are positive definite, by elimination.
+[[nodiscard]] inline bool is_positive_definite(part_matrix m, std::size_t count) {
     for (std::size_t k = 0; k < count; ++k) {
         if (!(m[k][k] > 0)) {
             return false;
@@ -28,10 +29,7 @@ namespace earthwork::detail {
 /// where the design lies on flat ground, and how far its Hessian can be trusted.
 class part_model {
 public:
-    struct tangent {
-        part_vector at{};
-        double value = 0;
-        part_vector slope{};
+    struct tangent : basic_tangent<part_vector> {
         int idle = 0;  ///< Steps since it last bound.
     };
 
@@ -40,17 +38,13 @@ public:
     [[nodiscard]] std::vector<tangent>& tangents() { return tangents_; }
 
     [[nodiscard]] tangent tangent_at(std::span<const double> x, const volume_expansion& v) const {
-        tangent touching{.value = v.value, .slope = v.slope};
+        tangent touching{{.value = v.value, .gradient = v.gradient}};
         std::ranges::copy(x.subspan(part_.first, part_.count), touching.at.begin());
         return touching;
     }
 
     [[nodiscard]] double height_of(const tangent& t, std::span<const double> x) const {
-        double sum = t.value;
-        for (std::size_t i = 0; i < part_.count; ++i) {
-            sum += t.slope[i] * (x[part_.first + i] - t.at[i]);
-        }
-        return sum;
+        return t(x.subspan(part_.first, part_.count));
     }
 
     /// The highest of the tangents kept and of one more.
@@ -65,22 +59,22 @@ public:
     void remember(const tangent& newest) {
         const int patience = static_cast<int>(part_.count) + 1;
         std::erase_if(tangents_, [&](const tangent& t) {
-            return t.idle > patience || t.slope == newest.slope;
+            return t.idle > patience || t.gradient == newest.gradient;
         });
         tangents_.push_back(newest);
     }
 
-    /// Drops the tangents whose slopes the Hessian at `x` foretells. They mark no kink, and being
-    /// nearly parallel they would blur the last steps.
+    /// Drops the tangents whose gradients the Hessian at `x` foretells. They mark no kink, and
+    /// being nearly parallel they would blur the last steps.
     void forget_smooth(std::span<const double> x, const volume_expansion& v) {
         std::erase_if(tangents_, [&](const tangent& t) {
             double change = 0;
             double surprise = 0;
             for (std::size_t i = 0; i < part_.count; ++i) {
-                double left = t.slope[i] - v.slope[i];
+                double left = t.gradient[i] - v.gradient[i];
                 change += std::abs(left);
                 for (std::size_t j = 0; j < part_.count; ++j) {
-                    left -= v.bend[i][j] * (t.at[j] - x[part_.first + j]);
+                    left -= v.hessian[i][j] * (t.at[j] - x[part_.first + j]);
                 }
                 surprise += std::abs(left);
             }
@@ -89,10 +83,10 @@ public:
     }
 
     /// The Hessian of cut and fill at these weights, damped. A negative weight is cut back until it
-    /// curves upwards, and the spike of a kink is left to the tangents.
+    /// is definite, and the spike of a kink is left to the tangents.
     /// @param stiffness The curvature of ordinary ground, for each unit of area.
-    [[nodiscard]] part_matrix curvature(const part_earthwork& now, double cut_weight,
-                                        double fill_weight, double stiffness) const {
+    [[nodiscard]] part_matrix damped_hessian(const part_earthwork& now, double cut_weight,
+                                             double fill_weight, double stiffness) const {
         const double usual = stiffness * part_.area;
         part_matrix m{};
         for (const double kept : {1.0, 0.9, 0.5, 0.0}) {
@@ -100,16 +94,17 @@ public:
             const double of_fill = fill_weight * (fill_weight < 0 ? kept : 1);
             double trace = 0;
             for (std::size_t i = 0; i < part_.count; ++i) {
-                trace += of_cut * now.cut.bend[i][i] + of_fill * now.fill.bend[i][i];
+                trace += of_cut * now.cut.hessian[i][i] + of_fill * now.fill.hessian[i][i];
             }
             const double share = trace > stiffest * usual ? stiffest * usual / trace : 1;
             for (std::size_t i = 0; i < part_.count; ++i) {
                 for (std::size_t j = 0; j < part_.count; ++j) {
-                    m[i][j] = share * (of_cut * now.cut.bend[i][j] + of_fill * now.fill.bend[i][j]);
+                    m[i][j] =
+                        share * (of_cut * now.cut.hessian[i][j] + of_fill * now.fill.hessian[i][j]);
                 }
                 m[i][i] += damping_ * usual + 1e-13 * share * std::abs(trace);
             }
-            if (curves_upwards(m, part_.count)) {
+            if (is_positive_definite(m, part_.count)) {
                 break;
             }
         }

@@ -3,7 +3,8 @@
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
 
-#include <map>
+#include <algorithm>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -55,11 +56,11 @@ inline void add_account(site_account& sum, const site_account& part) {
             rates[route.to.index].fill += cost / haul.places[route.to.index].fill;
         }
     }
-    for (std::size_t i = 0; i < works.patches.size(); ++i) {
-        const site_patch& patch = works.patches[i];
-        const volumes own = volumes_of_patch(patch);
+    for (std::size_t i = 0; i < works.portions.size(); ++i) {
+        const site_portion& portion = works.portions[i];
+        const volumes own = volumes_of_portion(portion);
         const marginal_cost& rate = rates[haul.place_of[i]];
-        site_account& account = accounts[patch.zone][patch.field];
+        site_account& account = accounts[portion.zone][portion.field];
         account.total += own;
         account.placing_cost += own.fill * job.prices.placing;
         account.haul_cost += own.cut * rate.cut + own.fill * rate.fill;
@@ -84,7 +85,7 @@ inline void enter_accounts(site_result& result, const site_job& job, const site_
             own.account.total.missing_area = graded.within.missing_area;
         }
     }
-    std::map<unsigned, site_account> stages;
+    std::vector<unsigned> numbers;  // Of the stages, rising.
     for (std::size_t field = 0; !job.fields.empty() && field <= job.fields.size(); ++field) {
         const bool named = field < job.fields.size();
         site_account own{.name = named ? job.fields[field].name : "elsewhere"};
@@ -92,15 +93,20 @@ inline void enter_accounts(site_result& result, const site_job& job, const site_
             add_account(own, zone[field]);
         }
         if (named || own.total.area > 1e-9 * works.soil.total.area) {
-            add_account(stages[stage_of(job, field)], own);
+            const unsigned stage = stage_of(job, field);
+            const auto k =
+                std::lower_bound(numbers.begin(), numbers.end(), stage) - numbers.begin();
+            if (numbers.begin() + k == numbers.end() || *(numbers.begin() + k) != stage) {
+                numbers.insert(numbers.begin() + k, stage);
+                result.stages.insert(result.stages.begin() + k,
+                                     site_account{.name = text("stage ", stage)});
+            }
+            add_account(*(result.stages.begin() + k), own);
             result.fields.push_back(std::move(own));
         }
     }
-    for (auto& [stage, account] : stages) {
-        account.name = text("stage ", stage);
-        if (stages.size() > 1) {
-            result.stages.push_back(std::move(account));
-        }
+    if (result.stages.size() == 1) {
+        result.stages.clear();
     }
 }
 

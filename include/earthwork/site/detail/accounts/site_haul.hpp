@@ -5,6 +5,7 @@
 #include <earthwork/site/detail/works/prepared_job.hpp>
 #include <earthwork/site/detail/works/site_works.hpp>
 #include <earthwork/terrain/height_at.hpp>
+#include <earthwork/volume/cartogram.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -77,11 +78,11 @@ enum class soil_at : std::uint8_t {
 /// A design's haul. Its places are what each field has of each cell, and then the extra spoil.
 struct site_haul {
     std::vector<haul_place> places{};
-    std::vector<std::size_t> place_of{};  ///< For each patch.
+    std::vector<std::size_t> place_of{};  ///< For each portion.
     haul_plan plan{};
 };
 
-[[nodiscard]] inline haul_place place_of(const patch_sum& sum, point2 origin, soil_at where) {
+[[nodiscard]] inline haul_place place_of(const portion_sum& sum, point2 origin, soil_at where) {
     const point2 mean = sum.area.amount > 0 ? (1 / sum.area.amount) * sum.area.moment : point2{};
     const point3 middle{origin.x + mean.x, origin.y + mean.y, 0};
     const solid& cut = sum.cell.cut;
@@ -142,13 +143,13 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
 [[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,
                                           const haul_tariff& tariff, soil_at where) {
     site_haul haul;
-    for (std::size_t first = 0, last = 0; first < works.patches.size(); first = last) {
-        const site_patch& head = works.patches[first];
-        patch_sum sum;
-        for (; last < works.patches.size() && works.patches[last].cell == head.cell &&
-               works.patches[last].field == head.field;
+    for (std::size_t first = 0, last = 0; first < works.portions.size(); first = last) {
+        const site_portion& head = works.portions[first];
+        portion_sum sum;
+        for (; last < works.portions.size() && works.portions[last].cell == head.cell &&
+               works.portions[last].field == head.field;
              ++last) {
-            sum += works.patches[last].sum;
+            sum += works.portions[last].sum;
             haul.place_of.push_back(haul.places.size());
         }
         haul.places.push_back(place_of(sum, works.origin, where));

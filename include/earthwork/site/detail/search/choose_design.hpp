@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <limits>
-#include <memory>
 #include <string>
 #include <utility>
 #include <vector>
@@ -81,12 +80,11 @@ namespace earthwork::detail {
 
 /// Each trial design has stages of its own, which say nothing of how far the search has come. They
 /// can still be cancelled, but report the progress of the search.
-[[nodiscard]] inline site_job with_search_progress(site_job job) {
+/// The tally must outlive the job returned.
+[[nodiscard]] inline site_job with_search_progress(site_job job, const search_tally& tally) {
     if (job.run.on_progress) {
-        job.run.on_progress = [tell = job.run.on_progress,
-                               done = std::make_shared<double>(0)](const progress& now) {
-            *done = now.stage == search_stage ? (std::max)(*done, now.fraction) : *done;
-            return tell({search_stage, *done});
+        job.run.on_progress = [tell = job.run.on_progress, &tally](const progress& /*own*/) {
+            return tell({search_stage, tally.progress});
         };
     }
     return job;
@@ -96,16 +94,16 @@ namespace earthwork::detail {
 class design_chooser {
 public:
     explicit design_chooser(const site_job& job)
-        : job_(with_search_progress(job)), first_(first_design_of(job)) {
+        : job_(with_search_progress(job, tally_)), first_(first_design_of(job)) {
         // Of a range of fall in two halves, the one that holds the first design comes first.
-        std::ranges::stable_sort(first_.spaces, {}, [&](const design_space& space) {
-            double violation = 0;
-            for (const named_constraint& rule : space.constraints) {
-                violation += rule.violation(space.parameters(first_.planes));
-            }
-            return violation;
-        });
+        if (std::vector<design_space>& spaces = first_.spaces;
+            spaces.size() == 2 && violation_in(spaces[1]) < violation_in(spaces[0])) {
+            std::swap(spaces[0], spaces[1]);
+        }
     }
+
+    design_chooser(const design_chooser&) = delete;
+    design_chooser& operator=(const design_chooser&) = delete;
 
     /// The trial's haul, if it has one, is the plan to report.
     [[nodiscard]] std::pair<design_trial, design_evidence> choose() && {
@@ -115,13 +113,24 @@ public:
             evidence_ = {};
             lower_cost(priced, best);
         }
-        evidence_.binding = std::move(best.binding);
+        evidence_.binding = names_of(best.binding);
+        evidence_.haul_solves = tally_.haul_solves;
         return {std::move(best.trial), std::move(evidence_)};
     }
 
 private:
+    /// Of the first design.
+    [[nodiscard]] double violation_in(const design_space& space) const {
+        const std::vector<double> x = space.parameters(first_.planes);
+        double violation = 0;
+        for (const named_constraint& rule : space.constraints) {
+            violation += rule.violation(x);
+        }
+        return violation;
+    }
+
     [[nodiscard]] design_trials trials_in(const site_job& job, std::size_t space, bool use_pits) {
-        return {job, first_.spaces[space], use_pits, evidence_.haul_solves};
+        return {job, first_.spaces[space], use_pits, tally_};
     }
 
     [[nodiscard]] chosen_design least_volume() {
@@ -215,8 +224,9 @@ private:
             auto exact = try_design(trials_in(job, best_space, false), best.trial.x());
             if (exact && exact->aim.value <= best.trial.aim.value) {
                 best.trial = std::move(*exact);
-                std::erase(best.binding, "balance");
-                best.binding.insert(best.binding.begin(), "balance");
+                std::erase_if(best.binding,
+                              [](const constraint_label& one) { return one.balance; });
+                best.binding.insert(best.binding.begin(), balance_label());
             }
         }
         evidence_.lower_bound = evidence_.upper_bound = 0;
@@ -235,6 +245,7 @@ private:
             "that no design is better by more than the gap.";
     }
 
+    search_tally tally_;
     site_job job_;
     first_design first_;
     design_evidence evidence_;

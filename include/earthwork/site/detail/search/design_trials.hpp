@@ -1,7 +1,9 @@
 #pragma once
 
-#include <earthwork/design/detail/qp/solve_programme.hpp>
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/design/detail/qp/solve_qp.hpp>
 #include <earthwork/design/detail/sqp/design_space.hpp>
+#include <earthwork/design/detail/sqp/tangent.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 
 #include <algorithm>
@@ -15,46 +17,29 @@ namespace earthwork::detail {
 
 inline constexpr std::string_view search_stage = "design search";
 
-/// Tells how far the search for a design has come. Of all its parts the furthest counts.
-/// @throws cancelled
-inline void report_search(const site_job& job, double fraction) {
-    if (!may_go_on(job.run, {search_stage, std::clamp(fraction, 0.0, 1.0)})) {
-        throw cancelled();
-    }
+/// What all the parts of one search count together.
+struct search_tally {
+    std::size_t haul_solves = 0;
+    double progress = 0;  ///< From 0 to 1: the furthest that any part has come.
+};
+
+/// In all the parameters of a design.
+using tangent = basic_tangent<std::vector<double>>;
+
+/// Holds a tangent within limits.
+[[nodiscard]] inline named_constraint tangent_within(const tangent& line, limits range,
+                                                     constraint_label label = {}) {
+    named_constraint rule{.name = std::move(label.name), .range = range, .balance = label.balance};
+    line.add_to(rule, 0, line.at.size());
+    return rule;
 }
 
-/// A function's value and gradient at some parameters.
-struct tangent {
-    std::vector<double> at{};
-    double value = 0;
-    std::vector<double> slope{};
-
-    [[nodiscard]] double operator()(std::span<const double> x) const {
-        double sum = value;
-        for (std::size_t i = 0; i < at.size(); ++i) {
-            sum += slope[i] * (x[i] - at[i]);
-        }
-        return sum;
-    }
-
-    /// Holds the function, less any further terms, within limits.
-    [[nodiscard]] named_constraint within(limits range, std::string name = {}) const {
-        named_constraint rule{std::move(name)};
-        for (std::size_t i = 0; i < at.size(); ++i) {
-            rule.terms.push_back({i, slope[i]});
-        }
-        const double offset = std::inner_product(at.begin(), at.end(), slope.begin(), -value);
-        rule.range = {range.low + offset, range.high + offset};
-        return rule;
-    }
-
-    /// Holds a variable of the programme above the function.
-    [[nodiscard]] named_constraint under(std::size_t variable) const {
-        named_constraint rule = within({.high = 0});
-        rule.terms.push_back({variable, -1});
-        return rule;
-    }
-};
+/// Holds a variable of the program above a tangent.
+[[nodiscard]] inline named_constraint tangent_under(const tangent& line, std::size_t variable) {
+    named_constraint rule = tangent_within(line, {.high = 0});
+    rule.terms.push_back({variable, -1});
+    return rule;
+}
 
 /// One design, measured.
 struct design_trial {
@@ -71,16 +56,24 @@ struct design_trial {
 class design_trials {
 public:
     /// @param use_pits Whether pits and tips may make up an imbalance.
-    /// @param solves Counts the haul plans.
-    design_trials(const site_job& job, design_space space, bool use_pits, std::size_t& solves)
+    design_trials(const site_job& job, design_space space, bool use_pits, search_tally& tally)
         : job_(&job),
           space_(std::move(space)),
           tariff_(tariff_of(job)),
           use_pits_(use_pits && job.imported == 0 && job.exported == 0),
-          solves_(&solves) {}
+          tally_(&tally) {}
 
     [[nodiscard]] const site_job& job() const { return *job_; }
     [[nodiscard]] const design_space& space() const { return space_; }
+
+    /// Tells how far the search has come.
+    /// @throws cancelled
+    void report(double fraction) const {
+        tally_->progress = (std::max)(tally_->progress, std::clamp(fraction, 0.0, 1.0));
+        if (!may_go_on(job_->run, {search_stage, tally_->progress})) {
+            throw cancelled();
+        }
+    }
 
     /// The design nearest to `x` that keeps the constraints and the balance, by Newton's method.
     /// @throws infeasible, not_converged
@@ -90,35 +83,37 @@ public:
             if (holds(trial)) {
                 return trial;
             }
-            programme nearest = moves_from(trial, 0.01 * typical_height(trial));
-            add_spring(nearest, trial, 1);
-            x = solve_programme(nearest).x;
+            quadratic_program nearest = moves_from(trial, 0.01 * typical_height(trial));
+            add_proximal_term(nearest, trial, 1);
+            x = solve_qp(nearest).x;
         }
         throw not_converged("the site does not come into balance");
     }
 
-    /// A programme over the designs round a trial that keep the constraints and, to first order,
+    /// A program over the designs round a trial that keep the constraints and, to first order,
     /// the balance.
-    [[nodiscard]] programme moves_from(const design_trial& trial, double unit) const {
-        programme moves = space_.as_programme();
+    [[nodiscard]] quadratic_program moves_from(const design_trial& trial, double unit) const {
+        quadratic_program moves = space_.as_qp();
         moves.centre = trial.x();
         std::ranges::fill(moves.units, unit);
         if (job_->balance) {
-            moves.constraints.push_back(trial.shortfall.within(allowed(trial), "balance"));
+            moves.constraints.push_back(
+                tangent_within(trial.shortfall, allowed(trial), balance_label()));
         }
         return moves;
     }
 
-    /// Charges `stiffness` / 2 for each unit of squared move from the centre, averaged over the
+    /// Charges `weight` / 2 for each unit of squared move from the centre, averaged over the
     /// area.
-    void add_spring(programme& moves, const design_trial& trial, double stiffness) const {
+    void add_proximal_term(quadratic_program& moves, const design_trial& trial,
+                           double weight) const {
         std::vector<double> areas(space_.bases.size());
-        for (const site_patch& patch : trial.works.patches) {
-            areas[patch.zone] += patch.sum.cell.area;
+        for (const site_portion& portion : trial.works.portions) {
+            areas[portion.zone] += portion.sum.cell.area;
         }
         for (std::size_t i = 0; i < space_.size(); ++i) {
             const double share = areas[i / space_.per_plane()] / trial.works.soil.total.area;
-            moves.hessian.push_back({i, i, stiffness * share});
+            moves.hessian.push_back({i, i, weight * share});
         }
     }
 
@@ -132,8 +127,8 @@ public:
     void appraise(design_trial& trial) const {
         if (job_->aim == site_aim::volume) {
             const volumes& total = trial.works.soil.total;
-            trial.aim = tangent_of(trial, total.cut + total.fill, [](const site_patch& patch) {
-                return patch.sum.rate({1, 1, 1});
+            trial.aim = tangent_of(trial, total.cut + total.fill, [](const site_portion& portion) {
+                return portion.sum.rate({1, 1, 1});
             });
             return;
         }
@@ -198,36 +193,36 @@ private:
         design_trial trial{.works = measure_works(*job_, space_.planes(x))};
         trial.shortfall.at = std::move(x);
         trial.shortfall =
-            tangent_of(trial, shortfall_of(*job_, trial.works), [&](const site_patch& patch) {
-                return patch.sum.rate({-1, 1 / job_->loosening, 0});
+            tangent_of(trial, shortfall_of(*job_, trial.works), [&](const site_portion& portion) {
+                return portion.sum.rate({-1, 1 / job_->loosening, 0});
             });
         return trial;
     }
 
-    /// @param rate_of How fast the function grows as the design rises over one patch.
+    /// @param rate_of How fast the function grows as the design rises over one portion.
     template <class RateOf>
     [[nodiscard]] tangent tangent_of(const design_trial& trial, double value,
                                      const RateOf& rate_of) const {
-        std::vector<lever> rates(space_.bases.size());
-        for (const site_patch& patch : trial.works.patches) {
-            rates[patch.zone] += rate_of(patch);
+        std::vector<first_moments> rates(space_.bases.size());
+        for (const site_portion& portion : trial.works.portions) {
+            rates[portion.zone] += rate_of(portion);
         }
         tangent line{trial.x(), value, std::vector<double>(space_.size())};
         for (std::size_t zone = 0; zone < rates.size(); ++zone) {
             const point2 origin = trial.works.origin;
-            for (const auto& [variable, weight] : space_.lift_at(zone, origin)) {
-                line.slope[variable] += weight * rates[zone].amount;
+            for (const auto& [variable, share] : space_.lift_at(zone, origin)) {
+                line.gradient[variable] += share * rates[zone].amount;
             }
             if (space_.reach) {
-                line.slope[3 * zone + 1] += rates[zone].moment.x / *space_.reach;
-                line.slope[3 * zone + 2] += rates[zone].moment.y / *space_.reach;
+                line.gradient[3 * zone + 1] += rates[zone].moment.x / *space_.reach;
+                line.gradient[3 * zone + 2] += rates[zone].moment.y / *space_.reach;
             }
         }
         return line;
     }
 
     const haul_plan& solve(design_trial& trial, soil_at where) const {
-        ++*solves_;
+        ++tally_->haul_solves;
         return trial.haul.emplace(haul_works(*job_, trial.works, tariff_, where)).plan;
     }
 
@@ -243,23 +238,23 @@ private:
         trial.strands_soil = stranded > 1e-7 * (plan.volume + plan.imported + plan.exported) + 1e-9;
         cost += trial.strands_soil ? stranded * plan.imbalance_price : 0;
 
-        trial.aim = tangent_of(trial, cost, [&](const site_patch& patch) {
-            const auto index = static_cast<std::size_t>(&patch - trial.works.patches.data());
+        trial.aim = tangent_of(trial, cost, [&](const site_portion& portion) {
+            const auto index = static_cast<std::size_t>(&portion - trial.works.portions.data());
             const marginal_cost worth = worth_at(trial.haul->place_of[index]);
-            lever rate =
-                patch.sum.rate({worth.cut + tariff_.flat, worth.fill + job_->prices.placing,
-                                worth.unfit + tariff_.flat});
-            return rate += -1 * patch.sum.dig_price;
+            first_moments rate =
+                portion.sum.rate({worth.cut + tariff_.flat, worth.fill + job_->prices.placing,
+                                  worth.unfit + tariff_.flat});
+            return rate += -1 * portion.sum.dig_price;
         });
         if (const limits range = allowed(trial); range.low == range.high) {
             // No move changes the balance, and the price of doing so would swamp the rest.
-            const std::vector<double>& along = trial.shortfall.slope;
-            std::vector<double>& slope = trial.aim.slope;
+            const std::vector<double>& along = trial.shortfall.gradient;
+            std::vector<double>& gradient = trial.aim.gradient;
             const double share =
-                std::inner_product(along.begin(), along.end(), slope.begin(), 0.0) /
+                std::inner_product(along.begin(), along.end(), gradient.begin(), 0.0) /
                 std::inner_product(along.begin(), along.end(), along.begin(), 0.0);
-            for (std::size_t i = 0; i < slope.size(); ++i) {
-                slope[i] -= share * along[i];
+            for (std::size_t i = 0; i < gradient.size(); ++i) {
+                gradient[i] -= share * along[i];
             }
         }
     }
@@ -268,7 +263,7 @@ private:
     design_space space_;
     haul_tariff tariff_;
     bool use_pits_;
-    std::size_t* solves_;
+    search_tally* tally_;
 };
 
 }  // namespace earthwork::detail

@@ -1,12 +1,16 @@
 #pragma once
 
 #include <earthwork/design/detail/plane/plane_space.hpp>
+#include <earthwork/design/detail/terraces/terrace_space.hpp>
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/design/fit_terraces.hpp>
 #include <earthwork/site/detail/works/site_works.hpp>
 
+#include <cmath>
+#include <optional>
 #include <string>
 #include <utility>
+#include <variant>
 #include <vector>
 
 namespace earthwork::detail {
@@ -15,7 +19,7 @@ namespace earthwork::detail {
 struct first_design {
     std::vector<plane> planes{};
     std::vector<design_space> spaces{};  ///< All that the constraints allow.
-    std::vector<std::string> binding{};
+    std::vector<constraint_label> binding{};
     double residual = 0;
     bool locally_best = false;  ///< The optimiser could vouch for no more.
 };
@@ -36,11 +40,10 @@ void take_balance(Options& options, const site_job& job) {
 }
 
 template <class Design>
-[[nodiscard]] first_design evidence_of(const Design& found) {
-    const auto doubts = [](const warning& w) { return w.message == only_locally_best().message; };
+[[nodiscard]] first_design evidence_of(const fitted<Design>& found) {
     return {.binding = found.binding,
-            .residual = found.residual,
-            .locally_best = std::ranges::any_of(found.warnings, doubts)};
+            .residual = found.design.residual,
+            .locally_best = found.only_locally_best};
 }
 
 [[nodiscard]] inline first_design first_plane(const site_job& job, const plane_options& given) {
@@ -54,12 +57,13 @@ template <class Design>
             p.z += lift;
         }
     }
-    plane_design found = fit_plane(job.ground, options);
-    found.plane.z0 -= lift;
+    fitted<plane_design> found = plane_on_surface(job.ground, options);
+    found.design.plane.z0 -= lift;
     first_design first = evidence_of(found);
-    first.planes = {found.plane};
-    first.spaces = plane_spaces(given, {found.plane.x0, found.plane.y0, found.plane.z0},
-                                std::sqrt(found.total.area / 12));
+    first.planes = {found.design.plane};
+    first.spaces =
+        plane_spaces(given, {found.design.plane.x0, found.design.plane.y0, found.design.plane.z0},
+                     std::sqrt(found.design.total.area / 12));
     return first;
 }
 
@@ -78,10 +82,10 @@ template <class Design>
         one.level = one.level ? std::optional(*one.level + lift) : std::nullopt;
         one.level_limits = {one.level_limits.low + lift, one.level_limits.high + lift};
     }
-    const terrace_design found = fit_terraces(job.ground, terraces, options);
+    const fitted<terrace_design> found = terraces_on_surface(job.ground, terraces, options);
     first_design first = evidence_of(found);
     for (std::size_t i = 0; i < terraces.size(); ++i) {
-        first.planes.push_back(found.terraces[i].plane);
+        first.planes.push_back(found.design.terraces[i].plane);
         first.planes[i].z0 = layout.terraces[i].terrace.level.value_or(first.planes[i].z0 - lift);
     }
     first.spaces = {std::move(space)};
@@ -97,12 +101,9 @@ template <class Design>
     };
     try {
         return fit();
-    } catch (const infeasible& clash) {
-        if (std::ranges::find(clash.constraints(), "balance") == clash.constraints().end()) {
-            throw;
-        }
+    } catch (const infeasible_balance&) {
+        job.balance = false;
     }
-    job.balance = false;
     return fit();
 }
 

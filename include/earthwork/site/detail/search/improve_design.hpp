@@ -12,7 +12,7 @@ namespace earthwork::detail {
 /// A balanced design with its aim appraised.
 struct chosen_design {
     design_trial trial;
-    std::vector<std::string> binding{};
+    std::vector<constraint_label> binding{};
 };
 
 /// A trial at `x`, or nothing if no design near it can be built.
@@ -35,27 +35,26 @@ struct chosen_design {
 /// @param tolerance It stops when no step promises this share of the aim.
 inline void improve_design(const design_trials& trials, chosen_design& best, double tolerance) {
     const double height = design_trials::typical_height(best.trial);
-    double stiffness = best.trial.aim.value / (height * height);
+    double proximal_weight = best.trial.aim.value / (height * height);
     std::vector<tangent> tangents{best.trial.aim};
     const std::size_t size = trials.space().size();
     const std::size_t rounds = 20 + 2 * size;
     for (std::size_t round = 0; round < rounds && best.trial.aim.value > 0; ++round) {
-        report_search(trials.job(),
-                      static_cast<double>(rounds + round) / static_cast<double>(2 * rounds));
+        trials.report(static_cast<double>(rounds + round) / static_cast<double>(2 * rounds));
         const double now = best.trial.aim.value;
-        programme step = trials.moves_from(best.trial, height);
-        trials.add_spring(step, best.trial, stiffness);
+        quadratic_program step = trials.moves_from(best.trial, height);
+        trials.add_proximal_term(step, best.trial, proximal_weight);
         const std::size_t aim = step.add_variable(now, 1, now);
         for (tangent line : tangents) {
             // One that passes above the aim here is put as far below it.
             line.value -= 2 * (std::max)(line(best.trial.x()) - now, 0.0);
-            step.constraints.push_back(line.under(aim));
+            step.constraints.push_back(tangent_under(line, aim));
         }
-        std::optional<programme_solution> move = try_programme(step);
+        std::optional<qp_solution> move = try_qp(step);
         if (!move) {
             return;
         }
-        best.binding = binding_names(step.constraints, move->multipliers);
+        best.binding = binding_of(step.constraints, move->multipliers);
         const double promised = now - move->x[aim];
         if (promised <= tolerance * now) {
             return;
@@ -70,8 +69,8 @@ inline void improve_design(const design_trials& trials, chosen_design& best, dou
         if (gained > 0) {
             best.trial = std::move(*trial);
         }
-        stiffness *= gained > promised / 2 ? 0.5 : 1;
-        stiffness *= gained > 0 ? 1 : 2;
+        proximal_weight *= gained > promised / 2 ? 0.5 : 1;
+        proximal_weight *= gained > 0 ? 1 : 2;
     }
 }
 

@@ -16,7 +16,7 @@ struct bounded_design {
     double first_value = 0;  ///< Of the design that the search started from.
     /// Nothing if the tangents do not yet close in a minimum.
     std::optional<double> lower_bound{};
-    std::vector<std::string> binding{};
+    std::vector<constraint_label> binding{};
 };
 
 /// The level method of Lemaréchal, Nemirovskii and Nesterov, for a cost that is convex on fixed
@@ -47,7 +47,7 @@ public:
             }
             const auto next = nearest_under(best_.value - 0.7 * gap);
             if (gap > 0 && job.gap < 1) {
-                report_search(job, std::log(gap / best_.value) / std::log(job.gap) / 2);
+                trials_->report(std::log(gap / best_.value) / std::log(job.gap) / 2);
             }
             if (next) {
                 design_trial trial = trials_->balanced(next->x);
@@ -72,8 +72,9 @@ private:
         tangents_.back().value -= doubt;
     }
 
-    [[nodiscard]] programme moves() const {
-        programme near_best = trials_->moves_from(start_, design_trials::typical_height(start_));
+    [[nodiscard]] quadratic_program moves() const {
+        quadratic_program near_best =
+            trials_->moves_from(start_, design_trials::typical_height(start_));
         near_best.centre = best_.x;
         return near_best;
     }
@@ -85,7 +86,7 @@ private:
             best_.lower_bound = best_.value = (std::max)(best_.value, 0.0);
             return {best_.value, false};
         }
-        programme model = moves();
+        quadratic_program model = moves();
         const std::size_t first_side = model.constraints.size();
         for (std::size_t i = 0; i < best_.x.size(); ++i) {
             model.constraints.push_back(
@@ -93,28 +94,28 @@ private:
         }
         const std::size_t cost = model.add_variable(best_.value, 1, best_.value);
         for (const tangent& line : tangents_) {
-            model.constraints.push_back(line.under(cost));
+            model.constraints.push_back(tangent_under(line, cost));
         }
         model.constraints.push_back({{}, {{cost, 1}}, {.low = 0}});
-        const programme_solution least = solve_programme(model);
+        const qp_solution least = solve_qp(model);
 
         const auto sides = std::span(least.multipliers).subspan(first_side, best_.x.size());
-        const bool boxed_in = std::ranges::any_of(sides, [](double pull) { return pull != 0; });
+        const bool boxed_in = std::ranges::any_of(sides, [](double y) { return y != 0; });
         const double floor = std::clamp(least.x[cost], 0.0, best_.value);
         if (!boxed_in) {
             best_.lower_bound = floor;
         }
-        best_.binding = binding_names(model.constraints, least.multipliers);
+        best_.binding = binding_of(model.constraints, least.multipliers);
         return {floor, boxed_in};
     }
 
-    [[nodiscard]] std::optional<programme_solution> nearest_under(double level) const {
-        programme step = moves();
-        trials_->add_spring(step, start_, 1);
+    [[nodiscard]] std::optional<qp_solution> nearest_under(double level) const {
+        quadratic_program step = moves();
+        trials_->add_proximal_term(step, start_, 1);
         for (const tangent& line : tangents_) {
-            step.constraints.push_back(line.within({.high = level}));
+            step.constraints.push_back(tangent_within(line, {.high = level}));
         }
-        return try_programme(step);
+        return try_qp(step);
     }
 
     const design_trials* trials_;

@@ -1,3 +1,5 @@
+#include <earthwork/design/detail/ground/pad_earthwork.hpp>
+#include <earthwork/design/detail/ground/prepared_ground.hpp>
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/design/fit_terraces.hpp>
 #include <earthwork/terrain/triangulate.hpp>
@@ -8,7 +10,7 @@
 #include <optional>
 #include <vector>
 
-namespace ground_patch_test {
+namespace prepared_ground_test {
 
 using support::relative;
 using support::within;
@@ -39,33 +41,34 @@ ew::tin hill_tin(std::size_t count) {
     return ew::triangulate(points);
 }
 
-/// Holds a patch against the sums over the pieces, and its derivatives against differences.
-void check_patch(const ew::surface& ground, const std::optional<ew::region>& boundary,
-                 ew::detail::vector_path path) {
-    const ew::detail::ground_patch patch(ground, boundary, ew::detail::bunch_bounds(ground), {},
-                                         path);
+/// Holds prepared ground against the sums over the pieces, and its derivatives against differences.
+void check_prepared(const ew::surface& ground, const std::optional<ew::region>& boundary,
+                    ew::detail::vector_path path) {
+    const ew::detail::prepared_ground prepared(ground, boundary, ew::detail::bunch_bounds(ground),
+                                               {}, path);
     const auto earthwork = [&](std::size_t parameter, double move) {
         ew::plane design{60, 70, 41.3, 0.015, 0.004};
         (parameter == 0   ? design.z0
          : parameter == 1 ? design.slope_x
                           : design.slope_y) += parameter == 0 ? move : move / 50;
-        design = ew::detail::seen_from(design, patch.origin());
-        return ew::detail::earthwork_of(design, patch.cut_under(design, {}),
-                                        patch.moments().central(), 50);
+        design = ew::detail::seen_from(design, prepared.origin());
+        return ew::detail::earthwork_of(design, prepared.cut_under(design, {}),
+                                        prepared.moments().central(), 50);
     };
     const ew::detail::pieces site(ground, ew::plane{60, 70, 41.3, 0.015, 0.004}, boundary);
     const ew::volumes total = site.sum(ew::volumes{}, {}, "", ew::detail::add_volumes);
     const auto here = earthwork(0, 0);
-    CHECK(patch.moments().weight == relative(total.area, 1e-11));
+    CHECK(prepared.moments().weight == relative(total.area, 1e-11));
     CHECK(here.cut.value == relative(total.cut, 1e-11));
     CHECK(here.fill.value == relative(total.fill, 1e-11));
     for (std::size_t i = 0; i < 3; ++i) {
         const auto above = earthwork(i, 1e-6).fill;
         const auto below = earthwork(i, -1e-6).fill;
-        CHECK(here.fill.slope[i] == within((above.value - below.value) / 2e-6, 1e-7 * total.area));
+        CHECK(here.fill.gradient[i] ==
+              within((above.value - below.value) / 2e-6, 1e-7 * total.area));
         for (std::size_t j = 0; j < 3; ++j) {
-            CHECK(here.fill.bend[i][j] ==
-                  within((above.slope[j] - below.slope[j]) / 2e-6, 1e-4 * total.area));
+            CHECK(here.fill.hessian[i][j] ==
+                  within((above.gradient[j] - below.gradient[j]) / 2e-6, 1e-4 * total.area));
         }
     }
     // What least squares leaves has no mean and no first moments.
@@ -85,7 +88,7 @@ void check_patch(const ew::surface& ground, const std::optional<ew::region>& bou
     CHECK(cut.moment.y == within(fill.moment.y, 1e-6));
 }
 
-TEST_CASE("a patch has the volumes and derivatives of its ground, on every vector path") {
+TEST_CASE("prepared ground has the volumes and derivatives of its pieces, on every vector path") {
     const ew::grid_layout plain{.columns = 70, .rows = 67, .spacing = {2, 2.5}};
     ew::grid_layout turned = plain;
     turned.rotation = 20;
@@ -107,11 +110,11 @@ TEST_CASE("a patch has the volumes and derivatives of its ground, on every vecto
         for (int path = 0; path <= (i < 4 ? static_cast<int>(ew::detail::widest_path()) : 0);
              ++path) {
             CAPTURE(path);
-            check_patch(grounds[i], std::nullopt, static_cast<ew::detail::vector_path>(path));
+            check_prepared(grounds[i], std::nullopt, static_cast<ew::detail::vector_path>(path));
         }
-        check_patch(grounds[i], yard, ew::detail::widest_path());
+        check_prepared(grounds[i], yard, ew::detail::widest_path());
     }
-    check_patch(ew::plane{.z0 = 40, .slope_x = 0.03}, yard, ew::detail::widest_path());
+    check_prepared(ew::plane{.z0 = 40, .slope_x = 0.03}, yard, ew::detail::widest_path());
 }
 
 TEST_CASE("planes and terraces do not depend on the number of threads, to the bit") {
@@ -134,4 +137,4 @@ TEST_CASE("planes and terraces do not depend on the number of threads, to the bi
     }
 }
 
-}  // namespace ground_patch_test
+}  // namespace prepared_ground_test

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/runtime/parallel.hpp>
-#include <earthwork/design/detail/sqp/earth_step.hpp>
+#include <earthwork/design/detail/sqp/sqp_step.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -10,12 +10,12 @@
 
 namespace earthwork::detail {
 
-/// Newton's method on the true cut and fill, each step a small quadratic programme. It keeps the
+/// Newton's method on the true cut and fill, each step a small quadratic program. It keeps the
 /// tangents of earlier steps, as a bundle method does, so it also settles on kinks.
-class earth_descent {
+class sqp_solver {
 public:
     /// @param start Keeps the base's constraints. It need not balance.
-    earth_descent(const earth_problem& problem, earth_measure measure, std::vector<double> start)
+    sqp_solver(const earth_problem& problem, earth_measure measure, std::vector<double> start)
         : problem_(&problem),
           measure_(measure),
           planner_(problem),
@@ -31,7 +31,7 @@ public:
             if (!may_go_on(run, {"design", done})) {
                 throw cancelled();
             }
-            const earth_step step = planner_.plan(now_);
+            const sqp_step step = planner_.plan(now_);
             const double residual = step.restoring ? HUGE_VAL : residual_of(step);
             idle = residual < best.residual / 2 ? 0 : idle + 1;
             if (residual < best.residual) {
@@ -54,7 +54,7 @@ public:
 private:
     static constexpr double wanted = 1e-9;
 
-    [[nodiscard]] earth_point visit(std::vector<double> x) const {
+    [[nodiscard]] sqp_iterate visit(std::vector<double> x) const {
         std::vector<part_earthwork> parts = measure_(x);
         return {*problem_, std::move(x), std::move(parts)};
     }
@@ -67,8 +67,8 @@ private:
         return sum / (now_.area * now_.depth);
     }
 
-    [[nodiscard]] double residual_of(const earth_step& step) const {
-        double gain = step.force * now_.depth + std::abs(step.drop);
+    [[nodiscard]] double residual_of(const sqp_step& step) const {
+        double gain = step.dual_residual * now_.depth + std::abs(step.drop);
         if (problem_->base.hessian.empty() && now_.objective >= 0) {
             gain = (std::min)(gain, now_.objective);  // No design moves less than nothing.
         }
@@ -76,7 +76,7 @@ private:
     }
 
     /// The objective with a fine on each imbalance, or while restoring the imbalance alone.
-    [[nodiscard]] double merit(const earth_point& at, bool restoring) const {
+    [[nodiscard]] double merit(const sqp_iterate& at, bool restoring) const {
         double sum = restoring ? 0 : at.objective;
         for (std::size_t b = 0; b < penalties_.size(); ++b) {
             sum += (restoring ? now_.price() : penalties_[b]) * at.excesses[b];
@@ -84,7 +84,7 @@ private:
         return sum;
     }
 
-    void try_step(const earth_step& step) {
+    void try_step(const sqp_step& step) {
         double promised = step.drop;
         double dearest = now_.price();
         for (std::size_t b = 0; b < penalties_.size() && !step.restoring; ++b) {
@@ -94,11 +94,11 @@ private:
             dearest = (std::max)(dearest, penalties_[b]);
         }
         const double noise = 1e-15 * dearest * now_.area * (problem_->height + 10 * now_.depth);
-        const auto gains = [&](const earth_point& next, double share) {
+        const auto gains = [&](const sqp_iterate& next, double share) {
             return merit(now_, step.restoring) - merit(next, step.restoring) >=
                    1e-3 * share * promised - noise;
         };
-        earth_point next = visit(step.x);
+        sqp_iterate next = visit(step.x);
         bool taken = gains(next, 1);
         planner_.learn(now_, step, next, taken);
         // Tangents mend only a convex model.
@@ -117,8 +117,8 @@ private:
 
     const earth_problem* problem_;
     earth_measure measure_;
-    earth_planner planner_;
-    earth_point now_;
+    sqp_planner planner_;
+    sqp_iterate now_;
     std::vector<double> penalties_;
 };
 

@@ -2,8 +2,10 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/design/detail/qp/interior_point.hpp>
+#include <earthwork/design/detail/qp/solve_qp.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <string>
 #include <utility>
@@ -11,15 +13,13 @@
 
 namespace earthwork::detail {
 
-/// Nothing if the programme is infeasible or unbounded.
-[[nodiscard]] inline std::optional<programme_solution> try_programme(const programme& problem) {
+EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& problem) {
     const standard_form form(problem);
     const rated_point found = interior_point(form).solve();
     if (!(found.error < 1e-8)) {
         return std::nullopt;
     }
-    programme_solution best{problem.centre, std::vector<double>(problem.constraints.size()),
-                            found.error};
+    qp_solution best{problem.centre, std::vector<double>(problem.constraints.size()), found.error};
     for (std::size_t i = 0; i < problem.size(); ++i) {
         best.x[i] += found.at.x[i] * problem.units[i];
     }
@@ -73,36 +73,45 @@ namespace earthwork::detail {
     return resisting;
 }
 
-/// The names of constraints that cannot all hold, or none if all can. Among up to 50, none is
-/// needless: without any one of them the others hold.
-[[nodiscard]] inline std::vector<std::string> clashing_names(const programme& problem) {
+EARTHWORK_INLINE std::vector<constraint_label> clash_of(const quadratic_program& problem) {
     const standard_form form(problem);
-    const auto name_of = [&](const standard_form::row& row) -> const std::string& {
-        return problem.constraints[row.source].name;
+    const auto rule_of = [&](const standard_form::row& row) -> const named_constraint& {
+        return problem.constraints[row.source];
     };
-    std::vector<std::string> names;
+    // Whether a row is of a constraint that has a name and is not among these.
+    const auto is_other = [&](const standard_form::row& row,
+                              const std::vector<constraint_label>& labels) {
+        const std::string& name = rule_of(row).name;
+        return !name.empty() &&
+               std::none_of(labels.begin(), labels.end(),
+                            [&](const constraint_label& label) { return label.name == name; });
+    };
+    std::vector<constraint_label> clash;
     for (const standard_form::row& row : resisting_rows(form, form.rows)) {
-        if (!name_of(row).empty() && std::ranges::find(names, name_of(row)) == names.end()) {
-            names.push_back(name_of(row));
+        if (is_other(row, clash)) {
+            clash.push_back({rule_of(row).name, rule_of(row).balance});
         }
     }
-    for (std::size_t i = names.size() <= 50 ? names.size() : 0; i-- > 0;) {
-        std::vector<std::string> fewer = names;
+    constexpr std::size_t most_filtered = 50;  // Each costs a solve.
+    for (std::size_t i = clash.size() <= most_filtered ? clash.size() : 0; i-- > 0;) {
+        std::vector<constraint_label> fewer = clash;
         fewer.erase(fewer.begin() + static_cast<std::ptrdiff_t>(i));
-        std::vector<standard_form::row> rows = form.rows;
-        std::erase_if(rows, [&](const standard_form::row& row) {
-            return !name_of(row).empty() && std::ranges::find(fewer, name_of(row)) == fewer.end();
-        });
+        std::vector<standard_form::row> rows;
+        for (const standard_form::row& row : form.rows) {
+            if (!is_other(row, fewer)) {
+                rows.push_back(row);
+            }
+        }
         if (!resisting_rows(form, rows).empty()) {
-            names = std::move(fewer);
+            clash = std::move(fewer);
         }
     }
-    return names;
+    return clash;
 }
 
-/// Says why a programme has no solution.
-[[noreturn]] inline void refuse_programme(const programme& problem) {
-    std::vector<std::string> names = clashing_names(problem);
+EARTHWORK_INLINE void refuse_qp(const quadratic_program& problem) {
+    const std::vector<constraint_label> clash = clash_of(problem);
+    std::vector<std::string> names = names_of(clash);
     if (names.empty()) {
         throw not_converged("the design has no best value, or rounding hides it");
     }
@@ -115,14 +124,18 @@ namespace earthwork::detail {
     if (names.size() > shown) {
         message += text(" and ", names.size() - shown, " more");
     }
+    for (const constraint_label& label : clash) {
+        if (label.balance) {
+            throw infeasible_balance(message, std::move(names));
+        }
+    }
     throw infeasible(message, std::move(names));
 }
 
-/// @throws infeasible naming the constraints that clash; not_converged if it is unbounded.
-[[nodiscard]] inline programme_solution solve_programme(const programme& problem) {
-    std::optional<programme_solution> best = try_programme(problem);
+EARTHWORK_INLINE qp_solution solve_qp(const quadratic_program& problem) {
+    std::optional<qp_solution> best = try_qp(problem);
     if (!best) {
-        refuse_programme(problem);
+        refuse_qp(problem);
     }
     return std::move(*best);
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/qp/solve_programme.hpp>
+#include <earthwork/design/detail/qp/solve_qp.hpp>
 #include <earthwork/design/detail/sqp/part_model.hpp>
 
 #include <algorithm>
@@ -12,7 +12,7 @@
 namespace earthwork::detail {
 
 /// A design that has been measured.
-struct earth_point {
+struct sqp_iterate {
     std::vector<double> x;
     std::vector<part_earthwork> parts;
     double objective;
@@ -21,7 +21,7 @@ struct earth_point {
     double depth = 0;  ///< The mean working height, kept clear of rounding.
     double worth = 0;  ///< What a move of that size does to the objective, roughly.
 
-    earth_point(const earth_problem& problem, std::vector<double> at,
+    sqp_iterate(const earth_problem& problem, std::vector<double> at,
                 std::vector<part_earthwork> measured)
         : x(std::move(at)),
           parts(std::move(measured)),
@@ -47,8 +47,8 @@ struct earth_point {
         for (const auto& [i, j, value] : problem.base.hessian) {
             worth += i == j ? value * depth * depth / 2 : 0;
         }
-        for (const double slope : problem.base.gradient_at(x)) {
-            worth += std::abs(slope) * depth;
+        for (const double gradient : problem.base.gradient_at(x)) {
+            worth += std::abs(gradient) * depth;
         }
     }
 
@@ -56,24 +56,24 @@ struct earth_point {
     [[nodiscard]] double price() const { return worth / (area * depth); }
 };
 
-struct earth_step {
+struct sqp_step {
     std::vector<double> x{};
-    std::vector<std::string> binding{};
+    std::vector<constraint_label> binding{};
     std::vector<double> balance_prices{};
-    double drop = 0;    ///< In the objective, as the tangents promise it.
-    double force = 0;   ///< The Lagrangian's gradient, summed without sign.
-    double length = 0;  ///< In mean working heights.
+    double drop = 0;           ///< In the objective, as the tangents promise it.
+    double dual_residual = 0;  ///< The Lagrangian's gradient, summed without sign.
+    double length = 0;         ///< In mean working heights.
     double residual = 0;
     bool convex = true;
     bool restoring = false;  ///< No step balances, so this one only comes nearer to it.
 };
 
-/// Chooses the steps of `earth_descent`. Each part's cut is a variable that rests on its tangents,
+/// Chooses the steps of `sqp_solver`. Each part's cut is a variable that rests on its tangents,
 /// and its fill is that plus a smooth net. If the balance would lift a cut off its tangents, that
 /// is, pay for digging, the cut is pinned to the newest one.
-class earth_planner {
+class sqp_planner {
 public:
-    explicit earth_planner(const earth_problem& problem)
+    explicit sqp_planner(const earth_problem& problem)
         : problem_(&problem), balance_prices_(problem.balances.size()) {
         for (const design_part& part : problem.parts) {
             models_.emplace_back(part, problem.cut_price + problem.fill_price > 0 ? 1e-2 : 1e-10);
@@ -81,11 +81,11 @@ public:
     }
 
     /// @throws infeasible if no move comes nearer to balance.
-    [[nodiscard]] earth_step plan(const earth_point& now) {
+    [[nodiscard]] sqp_step plan(const sqp_iterate& now) {
         pinned_.assign(models_.size(), false);
         for (int attempt = 0;; ++attempt) {
-            const programme model = model_at(now);
-            const std::optional<programme_solution> found = try_programme(model);
+            const quadratic_program model = model_at(now);
+            const std::optional<qp_solution> found = try_qp(model);
             if (found && !pin_floating_cuts(now, found->x)) {
                 return step_to(now, model, *found);
             }
@@ -99,8 +99,7 @@ public:
     }
 
     /// Takes in what was measured at the end of a step.
-    void learn(const earth_point& now, const earth_step& step, const earth_point& next,
-               bool taken) {
+    void learn(const sqp_iterate& now, const sqp_step& step, const sqp_iterate& next, bool taken) {
         for (std::size_t j = 0; j < models_.size(); ++j) {
             const design_part& part = problem_->parts[j];
             part_model& model = models_[j];
@@ -116,7 +115,7 @@ public:
                 const double move = next.x[part.first + a] - now.x[part.first + a];
                 squares += move * move;
                 for (std::size_t b = 0; b < part.count; ++b) {
-                    surprise -= curvatures_[j][a][b] * move *
+                    surprise -= hessians_[j][a][b] * move *
                                 (next.x[part.first + b] - now.x[part.first + b]) / 2;
                 }
             }
@@ -142,17 +141,17 @@ private:
 
     /// The base's variables, then each part's cut; the balances, the base's constraints, and then
     /// each part's tangents, the newest last.
-    [[nodiscard]] programme model_at(const earth_point& now) {
-        programme model = problem_->base;
+    [[nodiscard]] quadratic_program model_at(const sqp_iterate& now) {
+        quadratic_program model = problem_->base;
         model.move_centre(now.x);
         model.units.assign(model.size(), now.depth);
         model.objective_unit = now.worth / static_cast<double>(models_.size());
         std::vector<named_constraint> balances;
         balances.reserve(problem_->balances.size());
         for (const balance_rule& rule : problem_->balances) {
-            balances.push_back({rule.name, {}, rule.range});
+            balances.push_back({.name = rule.name, .range = rule.range, .balance = true});
         }
-        curvatures_.clear();
+        hessians_.clear();
         for (std::size_t j = 0; j < models_.size(); ++j) {
             const design_part& part = problem_->parts[j];
             const std::size_t cut = model.add_variable(now.parts[j].cut.value,
@@ -160,13 +159,14 @@ private:
                                                        part.area * now.depth);
             add_tangents(model, now, j, cut);
             const auto [of_cut, of_fill] = weights_of(part);
-            curvatures_.push_back(
-                models_[j].curvature(now.parts[j], of_cut, of_fill, now.price() / now.depth));
+            hessians_.push_back(
+                models_[j].damped_hessian(now.parts[j], of_cut, of_fill, now.price() / now.depth));
             for (std::size_t a = 0; a < part.count; ++a) {
                 model.gradient[part.first + a] +=
-                    problem_->fill_price * (now.parts[j].fill.slope[a] - now.parts[j].cut.slope[a]);
+                    problem_->fill_price *
+                    (now.parts[j].fill.gradient[a] - now.parts[j].cut.gradient[a]);
                 for (std::size_t b = 0; b <= a; ++b) {
-                    model.hessian.push_back({part.first + a, part.first + b, curvatures_[j][a][b]});
+                    model.hessian.push_back({part.first + a, part.first + b, hessians_[j][a][b]});
                 }
             }
             if (!balances.empty()) {
@@ -177,17 +177,14 @@ private:
         return model;
     }
 
-    void add_tangents(programme& model, const earth_point& now, std::size_t j, std::size_t cut) {
+    void add_tangents(quadratic_program& model, const sqp_iterate& now, std::size_t j,
+                      std::size_t cut) {
         const design_part& part = problem_->parts[j];
         const auto add = [&](const part_model::tangent& t) {
-            named_constraint row{.range = {.low = t.value}};
+            named_constraint row{.range = {pinned_[j] ? 0 : -HUGE_VAL, 0}};
             row.terms.reserve(part.count + 1);
-            row.terms.push_back({cut, 1});
-            for (std::size_t a = 0; a < part.count; ++a) {
-                row.terms.push_back({part.first + a, -t.slope[a]});
-                row.range.low -= t.slope[a] * t.at[a];
-            }
-            row.range.high = pinned_[j] ? row.range.low : row.range.high;
+            row.terms.push_back({cut, -1});
+            t.add_to(row, part.first, part.count);
             model.constraints.push_back(std::move(row));
         };
         if (!pinned_[j]) {
@@ -196,21 +193,21 @@ private:
         add(models_[j].tangent_at(now.x, now.parts[j].cut));
     }
 
-    void add_to_balance(named_constraint& row, const earth_point& now, std::size_t j,
+    void add_to_balance(named_constraint& row, const sqp_iterate& now, std::size_t j,
                         std::size_t cut) const {
         const design_part& part = problem_->parts[j];
         double constant = now.parts[j].fill.value - now.parts[j].cut.value;
         for (std::size_t a = 0; a < part.count; ++a) {
-            const double slope = now.parts[j].fill.slope[a] - now.parts[j].cut.slope[a];
-            constant -= slope * now.x[part.first + a];
+            const double gradient = now.parts[j].fill.gradient[a] - now.parts[j].cut.gradient[a];
+            constant -= gradient * now.x[part.first + a];
             // Neighbouring parts share parameters, so any term for this one is among the last few.
             const auto same =
                 std::find_if(row.terms.rbegin(), row.terms.rend(),
                              [&](const linear_term& t) { return t.variable <= part.first + a; });
             if (same != row.terms.rend() && same->variable == part.first + a) {
-                same->weight += slope;
+                same->weight += gradient;
             } else {
-                row.terms.push_back({part.first + a, slope});
+                row.terms.push_back({part.first + a, gradient});
             }
         }
         if (problem_->loosening != 1) {
@@ -220,7 +217,7 @@ private:
     }
 
     /// True if there were any.
-    [[nodiscard]] bool pin_floating_cuts(const earth_point& now, const std::vector<double>& x) {
+    [[nodiscard]] bool pin_floating_cuts(const sqp_iterate& now, const std::vector<double>& x) {
         bool any = false;
         for (std::size_t j = 0; j < models_.size() && problem_->loosening != 1; ++j) {
             const double floor =
@@ -234,17 +231,17 @@ private:
         return any;
     }
 
-    [[nodiscard]] earth_step step_to(const earth_point& now, const programme& model,
-                                     const programme_solution& found) {
+    [[nodiscard]] sqp_step step_to(const sqp_iterate& now, const quadratic_program& model,
+                                   const qp_solution& found) {
         std::copy_n(found.multipliers.begin(), balance_prices_.size(), balance_prices_.begin());
-        earth_step step{.x = found.x,
-                        .binding = binding_names(model.constraints, found.multipliers),
-                        .balance_prices = balance_prices_,
-                        .residual = found.residual};
-        const std::vector<double> slope = model.gradient_at(found.x);
+        sqp_step step{.x = found.x,
+                      .binding = binding_of(model.constraints, found.multipliers),
+                      .balance_prices = balance_prices_,
+                      .residual = found.residual};
+        const std::vector<double> gradient = model.gradient_at(found.x);
         for (std::size_t i = 0; i < model.size(); ++i) {
             step.drop -= model.gradient[i] * (found.x[i] - model.centre[i]);
-            step.force += std::abs(slope[i] - model.gradient[i]);
+            step.dual_residual += std::abs(gradient[i] - model.gradient[i]);
         }
         step.x.resize(now.x.size());
         for (std::size_t i = 0; i < now.x.size(); ++i) {
@@ -263,8 +260,9 @@ private:
     }
 
     /// Makes the linearised imbalance least, in a step of about the mean working height.
-    [[nodiscard]] earth_step restoring_step(const earth_point& now, const programme& model) const {
-        programme eased = model;
+    [[nodiscard]] sqp_step restoring_step(const sqp_iterate& now,
+                                          const quadratic_program& model) const {
+        quadratic_program eased = model;
         std::ranges::fill(eased.gradient, 0.0);
         eased.hessian.clear();
         for (const design_part& part : problem_->parts) {
@@ -280,7 +278,7 @@ private:
                 eased.constraints.push_back({{}, {{slack, 1}}, {.low = 0}});
             }
         }
-        earth_step step{.x = solve_programme(eased).x, .length = 1, .restoring = true};
+        sqp_step step{.x = solve_qp(eased).x, .length = 1, .restoring = true};
         double before = 0;
         for (const double excess : now.excesses) {
             before += now.price() * excess;
@@ -290,7 +288,7 @@ private:
             step.drop -= now.price() * step.x[i];
         }
         if (!(step.drop > 1e-4 * before)) {
-            refuse_programme(model);
+            refuse_qp(model);
         }
         step.x.resize(now.x.size());
         return step;
@@ -298,7 +296,7 @@ private:
 
     const earth_problem* problem_;
     std::vector<part_model> models_;
-    std::vector<part_matrix> curvatures_;  ///< Of the last model.
+    std::vector<part_matrix> hessians_;  ///< Of the last model.
     std::vector<bool> pinned_;
     std::vector<double> balance_prices_;
 };

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <earthwork/design/detail/qp/constraint_label.hpp>
 #include <earthwork/design/limits.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <span>
 #include <string>
@@ -22,15 +24,16 @@ struct named_constraint {
     std::vector<linear_term> terms{};
     limits range{};
     /// Limits the root of the sum of the terms' squares instead, by `range.high` above zero.
-    bool round = false;
+    bool norm = false;
+    bool balance = false;  ///< As in `constraint_label`.
 
     [[nodiscard]] double value(std::span<const double> x) const {
         double sum = 0;
         for (const auto& [variable, weight] : terms) {
             const double term = weight * x[variable];
-            sum += round ? term * term : term;
+            sum += norm ? term * term : term;
         }
-        return round ? std::sqrt(sum) : sum;
+        return norm ? std::sqrt(sum) : sum;
     }
 
     /// How far outside its limits it is, or 0.
@@ -49,7 +52,7 @@ struct hessian_entry {
 
 /// Make gradient . d + d . hessian d / 2 least, where d = x - centre, under constraints on x. The
 /// Hessian must have no negative curvature; it may be singular or empty.
-struct programme {
+struct quadratic_program {
     std::vector<double> centre{};
     std::vector<double> gradient{};
     /// Roughly how far each variable may move from the centre. Tolerances are shares of this.
@@ -86,19 +89,19 @@ struct programme {
 
     /// The objective's gradient at `x`.
     [[nodiscard]] std::vector<double> gradient_at(std::span<const double> x) const {
-        std::vector<double> slope = gradient;
+        std::vector<double> there = gradient;
         for (const auto& [row, column, value] : hessian) {
-            slope[row] += value * (x[column] - centre[column]);
-            slope[column] += row != column ? value * (x[row] - centre[row]) : 0;
+            there[row] += value * (x[column] - centre[column]);
+            there[column] += row != column ? value * (x[row] - centre[row]) : 0;
         }
-        return slope;
+        return there;
     }
 
     [[nodiscard]] double objective(std::span<const double> x) const {
-        const std::vector<double> slope = gradient_at(x);
+        const std::vector<double> there = gradient_at(x);
         double sum = 0;
         for (std::size_t i = 0; i < size(); ++i) {
-            sum += (gradient[i] + slope[i]) / 2 * (x[i] - centre[i]);
+            sum += (gradient[i] + there[i]) / 2 * (x[i] - centre[i]);
         }
         return sum;
     }
@@ -110,7 +113,7 @@ struct programme {
     }
 };
 
-struct programme_solution {
+struct qp_solution {
     std::vector<double> x{};
     /// For each constraint, what the objective gains for each unit by which its limits rise:
     /// positive at the high limit, negative at the low one, and 0 between them.
@@ -118,18 +121,18 @@ struct programme_solution {
     double residual = 0;  ///< The largest error in the optimality conditions, relative.
 };
 
-/// The names of the equations, and of the limits that hold the solution back, each once.
-[[nodiscard]] inline std::vector<std::string> binding_names(
+/// The equations, and the limits that hold the solution back, each once.
+[[nodiscard]] inline std::vector<constraint_label> binding_of(
     std::span<const named_constraint> constraints, std::span<const double> multipliers) {
-    std::vector<std::string> names;
+    std::vector<constraint_label> labels;
     for (std::size_t i = 0; i < constraints.size(); ++i) {
         const named_constraint& rule = constraints[i];
         const bool binds = rule.range.low == rule.range.high || multipliers[i] != 0;
-        if (binds && !rule.name.empty() && (names.empty() || names.back() != rule.name)) {
-            names.push_back(rule.name);
+        if (binds && !rule.name.empty() && (labels.empty() || labels.back().name != rule.name)) {
+            labels.push_back({rule.name, rule.balance});
         }
     }
-    return names;
+    return labels;
 }
 
 }  // namespace earthwork::detail

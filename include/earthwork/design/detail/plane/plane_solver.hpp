@@ -1,8 +1,9 @@
 #pragma once
 
 #include <earthwork/design/detail/ground/pad_earthwork.hpp>
+#include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/plane/plane_space.hpp>
-#include <earthwork/design/detail/sqp/earth_descent.hpp>
+#include <earthwork/design/detail/sqp/sqp_solver.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -13,27 +14,16 @@
 
 namespace earthwork::detail {
 
-/// Ground to lay a plane on: an area, or weighted points.
-struct pad_ground {
-    point2 origin;           ///< Of the moments and the sums.
-    ground_moments moments;  ///< Central.
-    function_ref<cut_sums(const plane&)> cut_under;
-
-    [[nodiscard]] point3 centroid() const {
-        return {origin.x + moments.origin.x, origin.y + moments.origin.y, moments.origin.z};
-    }
-};
-
 struct plane_choice {
     plane best;
     earth_solution evidence;
 };
 
 /// Finds the plane that some options ask for.
-class plane_search {
+class plane_solver {
 public:
     /// @param squares The central moments of what least squares fits.
-    plane_search(const pad_ground& ground, const ground_moments& squares,
+    plane_solver(const pad_ground& ground, const ground_moments& squares,
                  const plane_options& options)
         : ground_(ground),
           squares_(squares),
@@ -61,13 +51,13 @@ public:
 
 private:
     [[nodiscard]] plane_choice solve_in(const design_space& space) const {
-        const programme squares = least_squares(space);
-        const programme_solution fitted = solve_programme(squares);
+        const quadratic_program squares = least_squares(space);
+        const qp_solution fitted = solve_qp(squares);
         if (options_->aim == plane_aim::volume) {
-            return descend(space, space.as_programme(), fitted.x);
+            return solve_by_sqp(space, space.as_qp(), fitted.x);
         }
         plane_choice fit{space.planes(fitted.x)[0],
-                         {fitted.x, binding_names(squares.constraints, fitted.multipliers),
+                         {fitted.x, binding_of(squares.constraints, fitted.multipliers),
                           fitted.residual, squares.objective(fitted.x)}};
         if (!options_->balance) {
             return fit;
@@ -82,7 +72,7 @@ private:
                 return raised;
             }
         }
-        return descend(space, squares, fitted.x);
+        return solve_by_sqp(space, squares, fitted.x);
     }
 
     [[nodiscard]] static bool sets_height(const named_constraint& rule) {
@@ -100,8 +90,8 @@ private:
     }
 
     /// Half the sum of squares, but for a constant.
-    [[nodiscard]] programme least_squares(const design_space& space) const {
-        programme squares = space.as_programme();
+    [[nodiscard]] quadratic_program least_squares(const design_space& space) const {
+        quadratic_program squares = space.as_qp();
         const plane base = seen_from(space.bases[0], ground_.origin);
         const std::vector<linear_term> at_centroid{{0, 1},
                                                    {1, (squares_.origin.x - base.x0) / reach_},
@@ -119,17 +109,17 @@ private:
     /// The same slopes, at the height that balances.
     [[nodiscard]] plane_choice lifted(plane_choice fit) const {
         const design_space lifts{{fit.best}};
-        programme squares = lifts.as_programme();
+        quadratic_program squares = lifts.as_qp();
         squares.hessian.push_back({0, 0, squares_.weight});
-        const plane_choice raised = descend(lifts, squares, {0.0});
+        const plane_choice raised = solve_by_sqp(lifts, squares, {0.0});
         fit.best = raised.best;
         fit.evidence.residual = (std::max)(fit.evidence.residual, raised.evidence.residual);
-        fit.evidence.binding.insert(fit.evidence.binding.begin(), "balance");
+        fit.evidence.binding.insert(fit.evidence.binding.begin(), balance_label());
         return fit;
     }
 
-    [[nodiscard]] plane_choice descend(const design_space& space, programme base,
-                                       std::vector<double> start) const {
+    [[nodiscard]] plane_choice solve_by_sqp(const design_space& space, quadratic_program base,
+                                            std::vector<double> start) const {
         const plane first = space.planes(start)[0];
         earth_problem problem{.base = std::move(base),
                               .parts = {{.count = space.size(), .area = ground_.moments.weight}},
@@ -144,12 +134,9 @@ private:
             problem.balances.push_back({"balance", {surplus, surplus}});
         }
         const auto measure = [&](std::span<const double> x) {
-            const plane design = seen_from(space.planes(x)[0], ground_.origin);
-            return std::vector{
-                earthwork_of(design, ground_.cut_under(design), ground_.moments, reach_)};
+            return std::vector{ground_.earthwork_under(space.planes(x)[0], reach_)};
         };
-        earth_solution found =
-            earth_descent(problem, measure, std::move(start)).solve(options_->run);
+        earth_solution found = sqp_solver(problem, measure, std::move(start)).solve(options_->run);
         return {space.planes(found.x)[0], std::move(found)};
     }
 

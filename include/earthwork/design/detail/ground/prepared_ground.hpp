@@ -32,12 +32,13 @@ inline constexpr std::size_t faces_per_bunch = 32;
 /// The ground inside a boundary, prepared for trying many planes on it. One pass sums it up in
 /// small bunches, and after that a plane visits only the bunches near its zero line. Triangles are
 /// stored only where the boundary cuts a bunch. The ground must outlive it.
-class ground_patch {
+class prepared_ground {
 public:
     /// @param boxes From `bunch_bounds`; needed only with a boundary.
     /// @throws invalid_input if nothing bounds the ground.
-    ground_patch(const surface& ground, const std::optional<region>& boundary,
-                 std::span<const box> boxes, const execution& run, vector_path path = widest_path())
+    prepared_ground(const surface& ground, const std::optional<region>& boundary,
+                    std::span<const box> boxes, const execution& run,
+                    vector_path path = widest_path())
         : ground_(&ground), path_(path) {
         const pieces site(ground, level{}, boundary);
         origin_ = site.origin();

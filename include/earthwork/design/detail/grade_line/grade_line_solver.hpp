@@ -1,10 +1,10 @@
 #pragma once
 
 #include <earthwork/design/detail/grade_line/line_layout.hpp>
-#include <earthwork/design/detail/sqp/design_space.hpp>
-#include <earthwork/design/detail/sqp/earth_descent.hpp>
+#include <earthwork/design/detail/grade_line/section_line.hpp>
+#include <earthwork/design/detail/options/shared_options.hpp>
+#include <earthwork/design/detail/sqp/sqp_solver.hpp>
 #include <earthwork/design/grade_line_options.hpp>
-#include <earthwork/design/separate_sections.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -63,11 +63,11 @@ inline void check(const grade_line_options& options, const line_ground& ground) 
 }
 
 /// Finds the best heights for given breaks. The ground and the options must outlive it.
-class line_search {
+class grade_line_solver {
 public:
     /// @throws invalid_input if a section is too short.
-    line_search(const line_ground& ground, const std::vector<double>& stations,
-                const grade_line_options& options)
+    grade_line_solver(const line_ground& ground, const std::vector<double>& stations,
+                      const grade_line_options& options)
         : ground_(&ground),
           options_(&options),
           layout_(stations, vertex_curves(options, stations.size() - 1)) {
@@ -108,13 +108,13 @@ public:
         limit_heights(problem.base.constraints);
         add_parts(problem);
 
-        programme fit = problem.base;
+        quadratic_program fit = problem.base;
         if (options_->aim == grade_aim::joined_sections) {
             add_grade_corrections(fit);
         } else {
             add_squares(fit);
         }
-        std::vector<double> start = solve_programme(fit).x;
+        std::vector<double> start = solve_qp(fit).x;
         if (options_->aim == grade_aim::volume) {
             problem.cut_price = options_->cut_price;
             problem.fill_price = options_->fill_price;
@@ -122,7 +122,7 @@ public:
             problem.base = std::move(fit);
         }
         const auto measured = [&](std::span<const double> x) { return measure(x); };
-        return earth_descent(problem, measured, std::move(start)).solve(run);
+        return sqp_solver(problem, measured, std::move(start)).solve(run);
     }
 
 private:
@@ -204,7 +204,7 @@ private:
         }
     }
 
-    void add_squares(programme& fit) const {
+    void add_squares(quadratic_program& fit) const {
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
             const design_part part = layout_.part(j);
             const double end = j + 1 < layout_.sections() ? layout_.stations()[j + 1] : HUGE_VAL;
@@ -230,10 +230,11 @@ private:
         }
     }
 
-    void add_grade_corrections(programme& fit) const {
-        const std::vector<separate_section> own = separate_sections(*ground_, layout_.stations());
-        for (std::size_t j = 0; j < own.size(); ++j) {
-            fit.add_square(layout_.grade_terms(j), own[j].grade, 1);
+    void add_grade_corrections(quadratic_program& fit) const {
+        const std::vector<double>& stations = layout_.stations();
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            const section_line own = balanced_line(*ground_, stations[j], stations[j + 1]);
+            fit.add_square(layout_.grade_terms(j), own.grade, 1);
         }
     }
 

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <earthwork/design/detail/qp/constraint_label.hpp>
+
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A design, and as data what its `binding` and its warnings say in words.
+template <class Design>
+struct fitted {
+    Design design;
+    std::vector<constraint_label> binding;
+    bool only_locally_best;
+};
+
+}  // namespace earthwork::detail

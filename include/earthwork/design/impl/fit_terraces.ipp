@@ -1,0 +1,55 @@
+#pragma once
+
+#include <earthwork/design/detail/terraces/best_levels.hpp>
+#include <earthwork/design/detail/terraces/terrace_space.hpp>
+#include <earthwork/design/fit_terraces.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+
+namespace detail {
+
+EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& ground,
+                                                            const std::vector<terrace>& terraces,
+                                                            const terrace_options& options) {
+    const design_space space = terrace_space(terraces, options);
+    const terrace_grounds grounds(ground, terraces, options.run);
+    earth_solution found = best_levels(grounds, space, options);
+    terrace_design design{.binding = names_of(found.binding), .residual = found.residual};
+    for (std::size_t i = 0; i < terraces.size(); ++i) {
+        found.x[i] = terraces[i].level.value_or(found.x[i]);
+    }
+    const std::vector<plane> planes = space.planes(found.x);
+    const std::vector<part_earthwork> parts = grounds.measure(planes);
+    for (std::size_t i = 0; i < terraces.size(); ++i) {
+        volumes own{(std::max)(parts[i].cut.value, 0.0), (std::max)(parts[i].fill.value, 0.0),
+                    grounds.area(i)};
+        if (const double missing = terraces[i].outline.area() - own.area;
+            missing > 1e-9 * own.area) {
+            own.missing_area = missing;
+            design.warnings.push_back(
+                {text("an area of ", about{missing}, " of terrace ", terraces[i].name,
+                      " has no ground, and is left out of the design"),
+                 {.elements = {i}}});
+        }
+        design.terraces.push_back({terraces[i].name, planes[i], own});
+        design.total += own;
+    }
+    if (!found.convex) {
+        design.warnings.push_back(only_locally_best());
+    }
+    return {std::move(design), std::move(found.binding), !found.convex};
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE terrace_design fit_terraces(const surface& ground,
+                                             const std::vector<terrace>& terraces,
+                                             const terrace_options& options) {
+    return detail::terraces_on_surface(ground, terraces, options).design;
+}
+
+}  // namespace earthwork

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <earthwork/site/detail/accounts/assemble_result.hpp>
+#include <earthwork/site/detail/accounts/site_remarks.hpp>
+#include <earthwork/site/detail/search/choose_design.hpp>
+#include <earthwork/site/plan_site.hpp>
+
+#include <optional>
+#include <tuple>
+#include <utility>
+#include <variant>
+
+namespace earthwork {
+
+EARTHWORK_INLINE site_result plan_site(const site_job& job) {
+    const site_job prepared = detail::prepared_job(job);
+    detail::design_trial design;
+    std::optional<design_evidence> evidence;
+    if (std::holds_alternative<surface>(job.design)) {
+        design.works = detail::measure_works(prepared, {});
+    } else {
+        std::tie(design, evidence) = detail::design_chooser(prepared).choose();
+    }
+    if (!design.haul) {
+        design.haul = detail::haul_works(prepared, design.works, detail::tariff_of(prepared),
+                                         detail::soil_at::centre_of_gravity);
+        if (evidence) {
+            ++evidence->haul_solves;
+        }
+    }
+    site_result result =
+        detail::result_of(prepared, std::move(design.works), std::move(*design.haul));
+    result.job = job;
+    result.job.run = {};
+    result.evidence = std::move(evidence);
+    if (!detail::has_prices(job)) {
+        result.estimate.reset();
+    }
+    result.assumptions = detail::assumptions_of(result);
+    detail::add_site_warnings(result);
+    return result;
+}
+
+}  // namespace earthwork

@@ -1,0 +1,4 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/site/impl/plan_site.ipp>
+#include <earthwork/site/impl/site_works.ipp>
