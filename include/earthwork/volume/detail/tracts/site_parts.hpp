@@ -1,6 +1,8 @@
 #pragma once
 
-#include <earthwork/volume/detail/tracts/tract_search.hpp>
+#include <earthwork/core/detail/simd/vector_path.hpp>
+#include <earthwork/volume/detail/tracts/tiling.hpp>
+#include <earthwork/volume/detail/tracts/tract_visitors.hpp>
 
 #include <optional>
 #include <utility>
@@ -29,6 +31,12 @@ public:
     /// False if it is all plain pieces.
     [[nodiscard]] bool has_tracts() const { return tiles_.has_value(); }
 
+    /// Whether the tiles are laid on the ground's cells. Only if it has tracts.
+    [[nodiscard]] bool ground_leads() const { return tiles_->leader == the_ground; }
+
+    [[nodiscard]] const pieces& site() const { return *site_; }
+    [[nodiscard]] vector_path path() const { return path_; }
+
     /// What `work(block)` gives for each block, in order.
     template <class Work>
     [[nodiscard]] auto map(std::string_view stage, const Work& work) const {
@@ -54,37 +62,22 @@ public:
     }
 
     /// Calls `visit(part)` with each piece and each tract of a block, always in the same order.
-    /// @param total As in `tract_visitors`.
     template <class Visit>
-    void for_each(std::size_t block, const Visit& visit, volumes* total = nullptr) const {
-        visit_block(block, {visit, visit, total});
+    void for_each(std::size_t block, const Visit& visit) const {
+        visit_block(block, {visit, visit});
     }
+
+    EARTHWORK_INLINE void visit_block(std::size_t block, tract_visitors visit) const;
 
     /// The same for all that lies in a convex polygon, on this thread. The site must have tracts,
     /// and no boundary or regions.
     template <class Visit>
     void for_each_within(const piece& polygon, const Visit& visit) const {
-        tiling tiles = *tiles_;
-        tiles.window = tiles.frame.window_of(tiles.frame.reach_of(polygon)).within(tiles.window);
-        tract_search finder(*site_, rules_, {}, tiles, {visit, visit}, path_);
-        for (std::size_t i = 0; !tiles.window.empty() && i < tiles.tile_count(); ++i) {
-            finder.search(tiles.tile_at(i), &polygon);
-        }
+        visit_within(polygon, {visit, visit});
     }
 
 private:
-    void visit_block(std::size_t block, tract_visitors visit) const {
-        if (!tiles_) {
-            site_->for_each(block, visit.on_piece);
-            return;
-        }
-        tract_search finder(*site_, rules_, regions_, *tiles_, visit, path_);
-        const std::size_t first = block * tiling::tiles_a_block;
-        const std::size_t end = (std::min)(first + tiling::tiles_a_block, tiles_->tile_count());
-        for (std::size_t i = first; i < end; ++i) {
-            finder.search(tiles_->tile_at(i));
-        }
-    }
+    EARTHWORK_INLINE void visit_within(const piece& polygon, tract_visitors visit) const;
 
     const pieces* site_;
     tract_rules rules_;
@@ -95,3 +88,7 @@ private:
 };
 
 }  // namespace earthwork::detail
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/volume/impl/site_parts.ipp>
+#endif
