@@ -1,3 +1,4 @@
+#include <earthwork/haul/plan_haul.hpp>
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/make_cartogram.hpp>

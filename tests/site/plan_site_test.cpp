@@ -1,4 +1,5 @@
 #include <earthwork/site/plan_site.hpp>
+#include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
 
 #include "support/check.hpp"

@@ -20,6 +20,8 @@ namespace detail {
 [[nodiscard]] inline std::vector<double> zero_points_of(const line_ground& ground,
                                                         const line_layout& layout,
                                                         std::span<const double> heights) {
+    // Of the height and the length of a section. A line on the ground is off it by less.
+    constexpr double height_tolerance = 1e-11;
     std::vector<double> zeros;
     double last = 0;
     double last_end = ground.start();
@@ -31,8 +33,10 @@ namespace detail {
                 reached = span.to.station;
                 const std::array<double, 4> ends = r.pieces(span.length());
                 for (std::size_t k = 0; k < 3 && ends[k] < span.length(); ++k) {
-                    const double now = r.at(std::lerp(ends[k], ends[k + 1], 0.4));
-                    if (std::abs(now) > 1e-11 * (std::abs(span.from.height) + layout.length(j))) {
+                    const double now =
+                        r.at(std::lerp(ends[k], ends[k + 1], working_parabola::probe));
+                    if (std::abs(now) >
+                        height_tolerance * (std::abs(span.from.height) + layout.length(j))) {
                         if (last * now < 0) {
                             zeros.push_back(last_end);
                         }

@@ -18,9 +18,11 @@ namespace detail {
 /// The central moments, if they fix a plane.
 [[nodiscard]] inline ground_moments checked_central(const ground_moments& sums,
                                                     std::string_view what) {
+    // The determinant over the squared trace, at which it is only the rounding of its terms.
+    constexpr double collinear = 1e-14;
     if (sums.weight > 0) {
         const ground_moments m = sums.central();
-        if (m.xx * m.yy - m.xy * m.xy > 1e-14 * (m.xx + m.yy) * (m.xx + m.yy)) {
+        if (m.xx * m.yy - m.xy * m.xy > collinear * (m.xx + m.yy) * (m.xx + m.yy)) {
             return m;
         }
     }

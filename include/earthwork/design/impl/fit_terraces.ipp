@@ -15,6 +15,8 @@ namespace detail {
 EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& ground,
                                                             const std::vector<terrace>& terraces,
                                                             const terrace_options& options) {
+    // Of a terrace: its area is summed in two ways, which round differently.
+    constexpr double area_tolerance = 1e-9;
     const design_space space = terrace_space(terraces, options);
     const terrace_grounds grounds(ground, terraces, options.run);
     earth_solution found = best_levels(grounds, space, options);
@@ -28,7 +30,7 @@ EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& groun
         volumes own{(std::max)(parts[i].cut.value, 0.0), (std::max)(parts[i].fill.value, 0.0),
                     grounds.area(i)};
         if (const double missing = terraces[i].outline.area() - own.area;
-            missing > 1e-9 * own.area) {
+            missing > area_tolerance * own.area) {
             own.missing_area = missing;
             design.warnings.push_back(
                 {text("an area of ", about{missing}, " of terrace ", terraces[i].name,

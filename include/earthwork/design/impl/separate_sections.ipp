@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/design/detail/grade_line/section_line.hpp>
+#include <earthwork/design/detail/grade_line/balanced_line.hpp>
 #include <earthwork/design/separate_sections.hpp>
 
 #include <vector>

@@ -1,5 +1,10 @@
 #pragma once
 
+// Solves a quadratic program, or explains why it cannot. A clash is found by easing all rows by one
+// common amount and making that least, which gives a multiplier to the rows that resist. A deletion
+// filter then drops each constraint without which the rest still clash, and leaves an irreducible
+// infeasible subset. The constraints kept are infeasible at every stage.
+
 #include <earthwork/core/error.hpp>
 #include <earthwork/design/detail/qp/interior_point.hpp>
 #include <earthwork/design/detail/qp/solve_qp.hpp>
@@ -14,9 +19,13 @@
 namespace earthwork::detail {
 
 EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& problem) {
+    // Of a scaled row. It is tighter than the error, since callers count on the constraints.
+    constexpr double feasibility_tolerance = 1e-9;
+    // Smaller ones are what the iteration leaves on limits that do not bind.
+    constexpr double least_multiplier = 1e-10;
     const standard_form form(problem);
     const rated_point found = interior_point(form).solve();
-    if (!(found.error < 1e-8)) {
+    if (!(found.error < qp_tolerance)) {
         return std::nullopt;
     }
     qp_solution best{problem.centre, std::vector<double>(problem.constraints.size()), found.error};
@@ -27,10 +36,11 @@ EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& prob
         const standard_form::row& row = form.rows[r];
         const double y = found.at.y[r];
         const double value = form.value(row, found.at.x);
-        if ((row.equation ? std::abs(value) : value) > 1e-9 * (1 + std::abs(row.constant))) {
+        if ((row.equation ? std::abs(value) : value) >
+            feasibility_tolerance * (1 + std::abs(row.constant))) {
             return std::nullopt;
         }
-        if (row.equation || y > (std::max)(1e-10, -value)) {
+        if (row.equation || y > (std::max)(least_multiplier, -value)) {
             best.multipliers[row.source] += y * row.factor * form.objective_unit;
         }
     }
@@ -41,6 +51,12 @@ EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& prob
 /// Empty if they hold as they are.
 [[nodiscard]] inline std::vector<standard_form::row> resisting_rows(
     const standard_form& form, const std::vector<standard_form::row>& rows) {
+    // Of the error. It can be loose, since only which rows resist is wanted.
+    constexpr double tolerance = 1e-6;
+    // A tenth of what `try_qp` lets a row be out, so that what it refuses is explained.
+    constexpr double least_ease = 1e-10;
+    // The multipliers add up to 1, so this is their rounding.
+    constexpr double least_multiplier = 1e-12;
     standard_form eased;
     const std::size_t ease = form.size();
     eased.gradient.assign(ease + 1, 0);
@@ -63,9 +79,10 @@ EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& prob
     add({}, rows.size(), 1);  // The ease is not negative.
     const rated_point found = interior_point(eased).solve();
     std::vector<standard_form::row> resisting;
-    if (found.error < 1e-6 && found.at.x[ease] > (std::max)(1e-10, 10 * found.error)) {
+    if (found.error < tolerance && found.at.x[ease] > (std::max)(least_ease, 10 * found.error)) {
         for (std::size_t r = 0; r + 1 < eased.rows.size(); ++r) {
-            if (found.at.y[r] > (std::max)(1e-12, -eased.value(eased.rows[r], found.at.x))) {
+            if (found.at.y[r] >
+                (std::max)(least_multiplier, -eased.value(eased.rows[r], found.at.x))) {
                 resisting.push_back(rows[eased.rows[r].source]);
             }
         }

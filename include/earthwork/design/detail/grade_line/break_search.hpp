@@ -1,9 +1,18 @@
 #pragma once
 
+// Chooses a grade line's breaks among candidates. Two guesses, one by even lengths and one by
+// splitting as Douglas and Peucker do, are each improved by a pattern search. Depth-first branch
+// and bound then goes over all choices, with bounds on the rest of the line from dynamic
+// programming over `section_bound`.
+//
+// Every choice is judged by its fully constrained line, and no bound is above the score of a choice
+// that it stands for. The result is proven only if no trial was left out or left in doubt.
+
 #include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/detail/grade_line/section_bounds.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <exception>
 #include <queue>
 #include <set>
@@ -18,8 +27,6 @@ struct chosen_breaks {
     bool proven;
 };
 
-/// Chooses breaks among candidates: two guesses, each improved by moving breaks, and then branch
-/// and bound over all choices. Every choice is judged by its fully constrained line.
 class break_search {
 public:
     /// @throws invalid_input if the candidates leave no room for the sections.
@@ -68,6 +75,11 @@ public:
     }
 
 private:
+    /// Of the bound on one straight line over all the ground.
+    static constexpr double bound_rounding = 1e-12;
+    /// Of the best score. Lines are solved no more closely.
+    static constexpr double least_gain = 1e-9;
+
     /// The place of each vertex among the candidates, the ends included.
     using choice = std::vector<std::size_t>;
 
@@ -84,7 +96,7 @@ private:
         const double needed =
             (std::max)(options_->min_section_length, (curves_[j] + curves_[j + 1]) / 2);
         return from < to && to < places_.size() &&
-               (places_[to] - places_[from]) * (1 + 1e-12) >= needed;
+               (places_[to] - places_[from]) * (1 + section_length_tolerance) >= needed;
     }
 
     [[nodiscard]] choice even_places() const {
@@ -152,6 +164,7 @@ private:
 
     /// Infinite if it was tried before, cannot keep the constraints, or no trials are left.
     double score(const choice& picked) {
+        assert(picked.size() == sections_ + 1 && picked.front() == 0);
         if (tried_.contains(picked)) {
             return HUGE_VAL;
         }
@@ -258,9 +271,9 @@ private:
         }
         std::ranges::sort(next);
         // A line that lies on the ground but for rounding cannot be beaten.
-        const double rounding = 1e-12 * bounds_.front().back();
+        const double rounding = bound_rounding * bounds_.front().back();
         for (const auto& [bound, to] : next) {
-            if (stopped_ || !(bound + rounding < best_score_ * (1 - 1e-9))) {
+            if (stopped_ || !(bound + rounding < best_score_ * (1 - least_gain))) {
                 return;
             }
             begun.push_back(to);

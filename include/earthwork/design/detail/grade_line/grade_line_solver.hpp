@@ -1,7 +1,12 @@
 #pragma once
 
+// The heights of a grade line's vertices, for given breaks. The line is linear in them, curves
+// included, so every limit on a grade or a height is a linear constraint. A quadratic program gives
+// the line of least squares, or that of joined sections, and `sqp_solver` goes on from there to the
+// balance and the aim.
+
+#include <earthwork/design/detail/grade_line/balanced_line.hpp>
 #include <earthwork/design/detail/grade_line/line_layout.hpp>
-#include <earthwork/design/detail/grade_line/section_line.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/sqp/sqp_solver.hpp>
 #include <earthwork/design/grade_line_options.hpp>
@@ -12,6 +17,9 @@
 #include <vector>
 
 namespace earthwork::detail {
+
+/// Of its length. A section that is just long enough must not fail by the rounding of its stations.
+inline constexpr double section_length_tolerance = 1e-12;
 
 inline void check(const grade_line_options& options, const line_ground& ground) {
     check_soil_options(options);
@@ -73,7 +81,8 @@ public:
           layout_(stations, vertex_curves(options, stations.size() - 1)) {
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
             const double curves = (layout_.curve(j) + layout_.curve(j + 1)) / 2;
-            if (layout_.length(j) * (1 + 1e-12) < (std::max)(curves, options.min_section_length)) {
+            if (layout_.length(j) * (1 + section_length_tolerance) <
+                (std::max)(curves, options.min_section_length)) {
                 throw invalid_input(text(
                     "the section ", where(j), " is shorter than ",
                     curves > options.min_section_length ? "the " : "min_section_length, ",
@@ -103,7 +112,7 @@ public:
             problem.base.add_variable(height);
             problem.height = (std::max)(problem.height, std::abs(height));
         }
-        problem.height += 1e-3 * (ground_->end() - ground_->start());
+        problem.height += nominal_slope * (ground_->end() - ground_->start());
         limit_grades(problem.base.constraints);
         limit_heights(problem.base.constraints);
         add_parts(problem);
@@ -233,7 +242,7 @@ private:
     void add_grade_corrections(quadratic_program& fit) const {
         const std::vector<double>& stations = layout_.stations();
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
-            const section_line own = balanced_line(*ground_, stations[j], stations[j + 1]);
+            const straight_grade own = balanced_line(*ground_, stations[j], stations[j + 1]);
             fit.add_square(layout_.grade_terms(j), own.grade, 1);
         }
     }

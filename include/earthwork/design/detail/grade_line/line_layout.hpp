@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <optional>
 #include <span>
@@ -17,6 +18,9 @@ namespace earthwork::detail {
 
 /// The working height over a span, as a quadratic in the distance from its start.
 struct working_parabola {
+    /// How far along a piece its sign is read: off the middle, where a curve may touch the ground.
+    static constexpr double probe = 0.4;
+
     double start;
     double slope;
     double quadratic;
@@ -44,7 +48,10 @@ class line_layout {
 public:
     /// @param curves One for each vertex, 0 at the ends.
     line_layout(std::vector<double> stations, std::vector<double> curves)
-        : stations_(std::move(stations)), curves_(std::move(curves)) {}
+        : stations_(std::move(stations)), curves_(std::move(curves)) {
+        assert(stations_.size() >= 2 && curves_.size() == stations_.size());
+        assert(curves_.front() == 0 && curves_.back() == 0);
+    }
 
     [[nodiscard]] const std::vector<double>& stations() const { return stations_; }
     [[nodiscard]] double curve(std::size_t vertex) const { return curves_[vertex]; }
@@ -135,7 +142,7 @@ public:
             const std::array<double, 4> ends = r.pieces(span.length());
             for (std::size_t k = 0; k < 3 && ends[k] < span.length(); ++k) {
                 const double run = ends[k + 1] - ends[k];
-                const double sign = r.at(ends[k] + 0.4 * run) < 0 ? -1 : 1;
+                const double sign = r.at(ends[k] + working_parabola::probe * run) < 0 ? -1 : 1;
                 volume_expansion& side = sign < 0 ? sums.cut : sums.fill;
                 const double batter = 1 / (sign < 0 ? shape.slopes.cut : shape.slopes.fill);
                 for (const auto& [where, weight] : gauss) {
@@ -150,7 +157,8 @@ public:
                     add_to_hessian(side, share, 2 * batter * weight * run);
                 }
                 if (k > 0) {
-                    const double steepness = std::abs(r.slope + 2 * r.quadratic * ends[k]) + 1e-100;
+                    const double steepness =
+                        std::abs(r.slope + 2 * r.quadratic * ends[k]) + least_steepness;
                     const part_vector share = shares(j, span.from.station + ends[k]);
                     add_to_hessian(sums.cut, share, shape.width / steepness);
                     add_to_hessian(sums.fill, share, shape.width / steepness);
@@ -161,6 +169,9 @@ public:
     }
 
 private:
+    /// Only keeps a line that touches the ground from dividing by 0.
+    static constexpr double least_steepness = 1e-100;
+
     static void add_to_hessian(volume_expansion& sum, const part_vector& share, double weight) {
         for (std::size_t a = 0; a < share.size() && weight != 0; ++a) {
             for (std::size_t b = 0; b < share.size(); ++b) {

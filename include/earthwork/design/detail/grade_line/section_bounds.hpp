@@ -10,9 +10,10 @@ namespace earthwork::detail {
 
 /// No straight line has less area between it and the ground from one station to another.
 ///
-/// If s is nowhere larger than 1 and orthogonal to all lines, every line has at least the area
-/// of the integral of s times the ground. The sign of the best line's working height is such an s;
-/// that of a nearly best line becomes one when its own linear part is taken out.
+/// This is weak duality for the l1 fit. If s is nowhere larger than 1 and orthogonal to all lines,
+/// every line has at least the area of the integral of s times the ground. The sign of the best
+/// line's working height is such an s; that of a nearly best line becomes one when its own linear
+/// part is taken out.
 [[nodiscard]] inline double least_area_bound(const line_ground& ground, double from, double to,
                                              const line_regression& fit) {
     const double middle = fit.mean().station;
@@ -20,6 +21,9 @@ namespace earthwork::detail {
     double height = fit.mean().height;
     double grade = fit.grade();
     double best = 0;
+    // Of the area of the line in hand. A sharper bound would prune little more.
+    constexpr double sharp_enough = 0.999;
+
     // Newton's steps, each halved until it gains.
     double least = HUGE_VAL;
     double lift = 0;
@@ -58,7 +62,7 @@ namespace earthwork::detail {
             grade += turn;
             continue;
         }
-        if (!(zeros.station_squares() > 0) || best > 0.999 * area) {
+        if (!(zeros.station_squares() > 0) || best > sharp_enough * area) {
             break;
         }
         least = area;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/simd/lane_choices.hpp>
+#include <earthwork/core/detail/simd/lone_corner.hpp>
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 
 #include <array>
@@ -14,17 +15,16 @@ struct cut_corner {
     Real x;
     Real y;
     Real depth;
-};
 
-/// `then` where `test` is above zero.
-template <class Real>
-EARTHWORK_KERNEL cut_corner<Real> pick_corner(const Real& test, const cut_corner<Real>& then,
-                                              const cut_corner<Real>& otherwise) {
-    using namespace simd;
-    const Real zero(0.0);
-    return {if_less(zero, test, then.x, otherwise.x), if_less(zero, test, then.y, otherwise.y),
-            if_less(zero, test, then.depth, otherwise.depth)};
-}
+    /// `then` where `test` is above zero.
+    EARTHWORK_KERNEL static cut_corner pick(const Real& test, const cut_corner& then,
+                                            const cut_corner& otherwise) {
+        using simd::if_less;
+        const Real zero(0.0);
+        return {if_less(zero, test, then.x, otherwise.x), if_less(zero, test, then.y, otherwise.y),
+                if_less(zero, test, then.depth, otherwise.depth)};
+    }
+};
 
 /// The cut under a plane, with its first and second derivatives in the plane's height and slopes.
 /// `Real` is a double, or a register of them.
@@ -54,10 +54,7 @@ struct basic_cut_sums {
         const Real side_a = side_of(a);
         const Real side_b = side_of(b);
         const Real side_c = side_of(c);
-        const cut_corner<Real> tip =
-            pick_corner(side_b * side_c, a, pick_corner(side_a * side_c, b, c));
-        const cut_corner<Real> p = pick_corner(side_b * side_c, b, a);
-        const cut_corner<Real> q = pick_corner(side_a * side_b, b, c);
+        const auto [tip, p, q] = find_lone_corner(a, b, c, side_a, side_b, side_c);
         const Real vote = side_a + side_b + side_c;
         add_whole({third * (a.x + b.x + c.x), third * (a.y + b.y + c.y),
                    third * (a.depth + b.depth + c.depth)},
@@ -65,7 +62,7 @@ struct basic_cut_sums {
 
         const Real to_p = tip.depth - p.depth;
         const Real to_q = tip.depth - q.depth;
-        const Real product = maximum(to_p * to_q, Real(1e-200));
+        const Real product = maximum(to_p * to_q, Real(least_divisor));
         const Real k = if_less(abs(vote), Real(2.0), tip.depth, zero) / product;
         const Real px = k * to_q * (p.x - tip.x);
         const Real py = k * to_q * (p.y - tip.y);
@@ -95,6 +92,9 @@ struct basic_cut_sums {
     }
 
 private:
+    /// Only keeps a triangle that is not cut from dividing 0 by 0.
+    static constexpr double least_divisor = 1e-200;
+
     EARTHWORK_KERNEL static Real side_of(const cut_corner<Real>& c) {
         using namespace simd;
         return if_less(Real(0.0), c.depth, Real(1.0), Real(-1.0));

@@ -135,8 +135,8 @@ struct tile_cut_kernel {
                 const node ne{se.x + Real(north.x), se.y + Real(north.y),
                               c.ne - level - Real(east.z + north.z)};
                 const Real falls = c.if_falling(bias, Real(1.0), Real(-1.0));
-                wide.add(sw, se, pick_corner(falls, nw, ne), half_cell);
-                wide.add(ne, nw, pick_corner(falls, se, sw), half_cell);
+                wide.add(sw, se, node::pick(falls, nw, ne), half_cell);
+                wide.add(ne, nw, node::pick(falls, se, sw), half_cell);
             }
         }
         cut_sums sums;

@@ -1,5 +1,13 @@
 #pragma once
 
+// The ground inside a boundary, prepared for trying many planes on it. One pass sums it up in small
+// bunches, each with a bounding volume. A plane then takes a bunch that is all in cut from its area
+// and centroid, and visits only those near its zero line. Triangles are stored only where the
+// boundary cuts a bunch.
+//
+// The bunches cover the ground once, each lies within its slab, and blocks are added in order, so
+// the sums do not depend on the number of threads.
+
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/design/detail/ground/grid_tiles.hpp>
 #include <earthwork/terrain/detail/overlay/facets.hpp>
@@ -7,6 +15,7 @@
 #include <earthwork/volume/detail/pieces/pieces.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -29,9 +38,7 @@ inline constexpr std::size_t faces_per_bunch = 32;
     return boxes;
 }
 
-/// The ground inside a boundary, prepared for trying many planes on it. One pass sums it up in
-/// small bunches, and after that a plane visits only the bunches near its zero line. Triangles are
-/// stored only where the boundary cuts a bunch. The ground must outlive it.
+/// The ground must outlive it.
 class prepared_ground {
 public:
     /// @param boxes From `bunch_bounds`; needed only with a boundary.
@@ -232,6 +239,7 @@ private:
     static void keep(block& made, const ground_summary& summary, holding kind, std::size_t first,
                      std::size_t count = 0) {
         if (summary.moments.weight > 0) {
+            assert(summary.slab.low <= summary.slab.high);
             made.moments += summary.moments;
             made.bunches.push_back({summary.slab, summary.moments.central().origin,
                                     summary.moments.weight, first,

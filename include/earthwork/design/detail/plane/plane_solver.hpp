@@ -1,5 +1,10 @@
 #pragma once
 
+// The best plane, in three parameters. Least squares under the constraints is one quadratic program
+// on the ground's moments. Balance then lifts that plane, if no constraint holds its height;
+// otherwise, and for least volume, `sqp_solver` goes on from it. Each convex part of the allowed
+// planes is solved by itself.
+
 #include <earthwork/design/detail/ground/pad_earthwork.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/plane/plane_space.hpp>
@@ -121,10 +126,11 @@ private:
     [[nodiscard]] plane_choice solve_by_sqp(const design_space& space, quadratic_program base,
                                             std::vector<double> start) const {
         const plane first = space.planes(start)[0];
-        earth_problem problem{.base = std::move(base),
-                              .parts = {{.count = space.size(), .area = ground_.moments.weight}},
-                              .loosening = options_->loosening,
-                              .height = std::abs(first.z0) + (first.slope() + 1e-3) * reach_};
+        earth_problem problem{
+            .base = std::move(base),
+            .parts = {{.count = space.size(), .area = ground_.moments.weight}},
+            .loosening = options_->loosening,
+            .height = std::abs(first.z0) + (first.slope() + nominal_slope) * reach_};
         if (options_->aim == plane_aim::volume) {
             problem.cut_price = options_->cut_price;
             problem.fill_price = options_->fill_price;

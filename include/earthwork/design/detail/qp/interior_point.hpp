@@ -1,8 +1,17 @@
 #pragma once
 
+// A convex quadratic program, by a primal-dual interior-point method with Mehrotra's predictor and
+// corrector (Nocedal and Wright, Numerical Optimization, ch. 14 and 16). It minds neither a
+// singular Hessian nor rows that are nearly parallel. It ends close to the limits that bind, and
+// polishing, a last solve with those as equations, lands on them.
+//
+// No iterate has a negative slack, or a negative multiplier on a limit. The rows themselves need
+// hold only at the end.
+
 #include <earthwork/design/detail/qp/newton_system.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <limits>
 #include <utility>
@@ -16,9 +25,10 @@ struct rated_point {
     double error = std::numeric_limits<double>::infinity();
 };
 
-/// Mehrotra's predictor and corrector, which mind neither a singular Hessian nor rows that are
-/// nearly parallel. They end close to the limits that bind, and a last solve with those as
-/// equations lands on them.
+/// The error under which a point counts as a solution: about the root of a double's precision,
+/// which is what the iteration reaches on degenerate problems.
+inline constexpr double qp_tolerance = 1e-8;
+
 class interior_point {
 public:
     /// The form must outlive it.
@@ -28,8 +38,9 @@ public:
     [[nodiscard]] rated_point solve() {
         start();
         rated_point best;
-        double polish_below = 1e-8;
-        for (int round = 0, idle = 0; round < 150 && idle < (best.error < 1e-8 ? 4 : 25); ++round) {
+        double polish_below = qp_tolerance;
+        for (int round = 0, idle = 0;
+             round < most_rounds && idle < (best.error < qp_tolerance ? 4 : 25); ++round) {
             const conditions now = conditions_at(at_);
             idle = now.error < 0.9 * best.error ? 0 : idle + 1;
             if (now.error < best.error) {
@@ -50,7 +61,12 @@ public:
     }
 
 private:
+    /// An error that sums of scaled terms can have from rounding alone.
     static constexpr double rounding = 1e-12;
+    /// The share of the way to the first zero slack or multiplier that a step goes.
+    static constexpr double to_boundary = 0.99;
+    /// Far more than a problem with a solution takes.
+    static constexpr int most_rounds = 150;
 
     /// The Lagrangian's gradient and the rows' values, both negated, and the worst fault in them.
     struct conditions {
@@ -142,6 +158,7 @@ private:
         std::vector<double> ratios(slack_.size());
         double count = 0;
         for (std::size_t r = 0; r < ratios.size(); ++r) {
+            assert(!(slack_[r] < 0) && !(is_limit(r) && at_.y[r] < 0));
             ratios[r] = is_limit(r) ? slack_[r] / at_.y[r] : 0;
             count += is_limit(r) ? 1 : 0;
         }
@@ -160,7 +177,7 @@ private:
             }
             d = towards(now.right, targets);
         }
-        const double length = (std::min)(0.99 * d.length, 1.0);
+        const double length = (std::min)(to_boundary * d.length, 1.0);
         move(at_, d.move, length);
         for (std::size_t r = 0; r < slack_.size(); ++r) {
             slack_[r] += length * d.slack[r];
@@ -176,7 +193,7 @@ private:
 
     /// Guesses which limits bind, solves with those as equations, and mends the guess a few times.
     [[nodiscard]] rated_point polished(primal_dual p) {
-        constexpr double loose = 1e100;
+        constexpr double loose = 1e100;  // A ratio so large that its row has no effect.
         rated_point best;
         std::vector<double> ratios(p.y.size());
         conditions now = conditions_at(p);

@@ -1,11 +1,22 @@
 #pragma once
 
+// The KKT system of an interior-point step: H dx + J' dy = right.x and J dx - R dy = right.y. H is
+// the Lagrangian's Hessian, J the rows' Jacobian, and the diagonal R holds each limit's ratio of
+// slack to multiplier, and 0 for an equation. Short rows are eliminated, or folded, into H and long
+// ones border it, so a chain of sections under one balance is solved in linear time.
+//
+// Regularisation of both diagonals makes the matrix quasi-definite, so that it has LDL' factors in
+// any order of pivots even if H is singular or rows repeat. Iterative refinement takes the
+// regularisation out again. The pattern of entries never changes, and factors are accepted only
+// with one positive pivot for each variable.
+
 #include <earthwork/design/detail/qp/standard_form.hpp>
 
 #include <Eigen/SparseCholesky>
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <span>
 #include <utility>
@@ -19,10 +30,6 @@ struct primal_dual {
     std::vector<double> y;
 };
 
-/// The equations  H dx + J' dy = right.x  and  J dx - ratios dy = right.y,  where H is the
-/// Lagrangian's Hessian and J the rows' gradients. Short rows are folded into H and long ones
-/// border it, so a chain of sections under one balance is solved in linear time. A little is added
-/// to the diagonals, which lets H be singular and rows repeat, and refinement takes it out again.
 class newton_system {
 public:
     /// The form must outlive it.
@@ -50,6 +57,7 @@ public:
 
     /// False if rounding defeats it.
     [[nodiscard]] bool factorise(const primal_dual& at, std::span<const double> ratios) {
+        assert(ratios.size() == form_->rows.size());
         ratios_.assign(ratios.begin(), ratios.end());
         std::ranges::fill(row_hessian_, 0.0);
         for (std::size_t r = 0; r < ratios.size(); ++r) {
@@ -60,7 +68,7 @@ public:
                 row_hessian_[t.variable] += 2 * t.square * (std::max)(at.y[r], 0.0);
             }
         }
-        return std::ranges::any_of(std::array{1e-10, 1e-8, 1e-6, 1e-4}, [&](double regularisation) {
+        return std::ranges::any_of(regularisations, [&](double regularisation) {
             return factorise_regularised(regularisation);
         });
     }
@@ -76,7 +84,13 @@ public:
     }
 
 private:
+    /// Tried in turn, on entries near 1. Refinement undoes a small one soonest.
+    static constexpr std::array regularisations{1e-10, 1e-8, 1e-6, 1e-4};
+    /// A few units in the last place, for diagonals so large that they lose the regularisation.
+    static constexpr double diagonal_margin = 1e-15;
+    /// A folded row of n terms fills n by n entries.
     static constexpr std::size_t longest_folded = 16;
+
     static constexpr std::size_t folded = 0;
 
     [[nodiscard]] static Eigen::Index index(std::size_t i) { return static_cast<Eigen::Index>(i); }
@@ -122,8 +136,9 @@ private:
         std::fill_n(matrix_.valuePtr(), matrix_.nonZeros(), 0.0);
         auto place = places_.begin();
         for_each_entry([&](std::size_t, std::size_t, double value) { **place++ += value; });
+        assert(place == places_.end());
         for (double* diagonal : std::span(places_).first(form_->size())) {
-            *diagonal *= 1 + 1e-15;
+            *diagonal *= 1 + diagonal_margin;
         }
         factors_.factorize(matrix_);
         return factors_.info() == Eigen::Success &&
@@ -175,7 +190,7 @@ private:
     }
 
     const standard_form* form_;
-    std::vector<double> jacobian_;     ///< Of each term.
+    std::vector<double> jacobian_;     ///< The derivative of each term.
     std::vector<double> row_hessian_;  ///< What the rows' squares add to the Hessian's diagonal.
     std::vector<double> ratios_;
     double regularisation_ = 0;

@@ -3,6 +3,7 @@
 #include <earthwork/design/detail/qp/quadratic_program.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <span>
 #include <vector>
@@ -41,6 +42,7 @@ struct standard_form {
     standard_form() = default;
 
     explicit standard_form(const quadratic_program& problem) {
+        assert(problem.gradient.size() == problem.size() && problem.units.size() == problem.size());
         take_objective(problem);
         for (std::size_t i = 0; i < problem.constraints.size(); ++i) {
             const named_constraint& rule = problem.constraints[i];
@@ -126,6 +128,7 @@ private:
         const named_constraint& rule = problem.constraints[source];
         const double factor = 1 / largest_weight(problem, source);
         const double radius = rule.range.high;
+        assert(radius > 0);
         const double length = rule.value(problem.centre);
         const double share = factor / (2 * radius);
         rows.push_back({terms.size(), rule.terms.size(),

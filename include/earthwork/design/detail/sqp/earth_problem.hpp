@@ -10,6 +10,10 @@
 
 namespace earthwork::detail {
 
+/// A slope that any site is taken to have in judging the size of its heights, so that level ground
+/// at height 0 has a scale too.
+inline constexpr double nominal_slope = 1e-3;
+
 /// The most parameters that one part of a design depends on.
 inline constexpr std::size_t part_parameters = 4;
 

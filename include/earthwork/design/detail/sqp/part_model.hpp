@@ -78,16 +78,17 @@ public:
                 }
                 surprise += std::abs(left);
             }
-            return surprise <= change / 2 + 1e-12 * part_.area;
+            return surprise <= change / 2 + gradient_rounding * part_.area;
         });
     }
 
-    /// The Hessian of cut and fill at these weights, damped. A negative weight is cut back until it
-    /// is definite, and the spike of a kink is left to the tangents.
-    /// @param stiffness The curvature of ordinary ground, for each unit of area.
+    /// The Hessian of cut and fill at these weights, damped as by Levenberg and Marquardt. A
+    /// negative weight is cut back until it is definite, and the spike of a kink is left to the
+    /// tangents.
+    /// @param curvature The curvature of ordinary ground, for each unit of area.
     [[nodiscard]] part_matrix damped_hessian(const part_earthwork& now, double cut_weight,
-                                             double fill_weight, double stiffness) const {
-        const double usual = stiffness * part_.area;
+                                             double fill_weight, double curvature) const {
+        const double usual = curvature * part_.area;
         part_matrix m{};
         for (const double kept : {1.0, 0.9, 0.5, 0.0}) {
             const double of_cut = cut_weight * (cut_weight < 0 ? kept : 1);
@@ -102,7 +103,7 @@ public:
                     m[i][j] =
                         share * (of_cut * now.cut.hessian[i][j] + of_fill * now.fill.hessian[i][j]);
                 }
-                m[i][i] += damping_ * usual + 1e-13 * share * std::abs(trace);
+                m[i][i] += damping_ * usual + pivot_margin * share * std::abs(trace);
             }
             if (is_positive_definite(m, part_.count)) {
                 break;
@@ -114,11 +115,19 @@ public:
     /// Damps by as much as would have foreseen the last step's cost, and eases off if that was
     /// none.
     void damp(double shortfall, double easing) {
-        damping_ = std::clamp((std::max)(damping_ + shortfall, easing * damping_), 1e-12, stiffest);
+        damping_ = std::clamp((std::max)(damping_ + shortfall, easing * damping_), least_damping,
+                              stiffest);
     }
 
 private:
+    /// Times the usual curvature. More than this is taken for a kink.
     static constexpr double stiffest = 1e6;
+    /// Of the usual curvature: it keeps a zero Hessian definite.
+    static constexpr double least_damping = 1e-12;
+    /// Of the trace: it keeps rounding from making a singular Hessian indefinite.
+    static constexpr double pivot_margin = 1e-13;
+    /// Of the area, which is the size of a gradient.
+    static constexpr double gradient_rounding = 1e-12;
 
     design_part part_;
     double damping_;

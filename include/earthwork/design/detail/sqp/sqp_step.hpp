@@ -1,60 +1,24 @@
 #pragma once
 
+// The quadratic subproblem of each step of `sqp_solver`. Each part's cut is an epigraph variable
+// that rests on its tangents, and its fill is that plus a smooth net. If the balance would lift a
+// cut off its tangents, that is, pay for digging, the cut is pinned to the newest one. If no step
+// balances, a feasibility restoration step comes nearer to it.
+//
+// The subproblem's constraints keep the order that `model_at` gives, by which multipliers are read.
+
 #include <earthwork/design/detail/qp/solve_qp.hpp>
 #include <earthwork/design/detail/sqp/part_model.hpp>
+#include <earthwork/design/detail/sqp/sqp_iterate.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
-
-/// A design that has been measured.
-struct sqp_iterate {
-    std::vector<double> x;
-    std::vector<part_earthwork> parts;
-    double objective;
-    std::vector<double> excesses;  ///< How far each balance is outside its limits.
-    double area = 0;
-    double depth = 0;  ///< The mean working height, kept clear of rounding.
-    double worth = 0;  ///< What a move of that size does to the objective, roughly.
-
-    sqp_iterate(const earth_problem& problem, std::vector<double> at,
-                std::vector<part_earthwork> measured)
-        : x(std::move(at)),
-          parts(std::move(measured)),
-          objective(problem.base.objective(x)),
-          excesses(problem.balances.size()) {
-        for (std::size_t j = 0; j < parts.size(); ++j) {
-            const double cut = parts[j].cut.value;
-            const double fill = parts[j].fill.value;
-            objective += problem.cut_price * cut + problem.fill_price * fill;
-            area += problem.parts[j].area;
-            depth += cut + fill;
-            if (!excesses.empty()) {
-                excesses[problem.parts[j].balance] += fill - problem.loosening * cut;
-            }
-        }
-        for (std::size_t b = 0; b < excesses.size(); ++b) {
-            const limits range = problem.balances[b].range;
-            excesses[b] = (std::max)({range.low - excesses[b], excesses[b] - range.high, 0.0});
-            depth += excesses[b];
-        }
-        depth = (std::max)(depth / area, 1e-5 * problem.height);
-        worth = (problem.cut_price + problem.fill_price) / 2 * area * depth;
-        for (const auto& [i, j, value] : problem.base.hessian) {
-            worth += i == j ? value * depth * depth / 2 : 0;
-        }
-        for (const double gradient : problem.base.gradient_at(x)) {
-            worth += std::abs(gradient) * depth;
-        }
-    }
-
-    /// What a unit of volume is worth, roughly.
-    [[nodiscard]] double price() const { return worth / (area * depth); }
-};
 
 struct sqp_step {
     std::vector<double> x{};
@@ -68,15 +32,14 @@ struct sqp_step {
     bool restoring = false;  ///< No step balances, so this one only comes nearer to it.
 };
 
-/// Chooses the steps of `sqp_solver`. Each part's cut is a variable that rests on its tangents,
-/// and its fill is that plus a smooth net. If the balance would lift a cut off its tangents, that
-/// is, pay for digging, the cut is pinned to the newest one.
 class sqp_planner {
 public:
     explicit sqp_planner(const earth_problem& problem)
         : problem_(&problem), balance_prices_(problem.balances.size()) {
         for (const design_part& part : problem.parts) {
-            models_.emplace_back(part, problem.cut_price + problem.fill_price > 0 ? 1e-2 : 1e-10);
+            assert(part.count <= part_parameters && part.first + part.count <= problem.base.size());
+            models_.emplace_back(
+                part, problem.cut_price + problem.fill_price > 0 ? first_damping : token_damping);
         }
     }
 
@@ -120,7 +83,8 @@ public:
                 }
             }
             const double usual = now.price() / now.depth * part.area;
-            const double noise = 1e-14 * now.price() * part.area * (problem_->height + now.depth);
+            const double noise =
+                rounding * now.price() * part.area * (problem_->height + now.depth);
             const double easing = taken ? (std::min)(0.1, step.length) : 1;
             model.damp(
                 surprise > noise && squares > 0 ? 2 * surprise / (usual * squares) : -HUGE_VAL,
@@ -133,6 +97,19 @@ public:
     }
 
 private:
+    /// As a share of the usual curvature. Volumes need some, since their Hessian may be zero.
+    static constexpr double first_damping = 1e-2;
+    /// A sum of squares has a Hessian of its own, and needs next to none.
+    static constexpr double token_damping = 1e-10;
+    /// Of a difference of volumes, as a share of the area times the size of the heights.
+    static constexpr double rounding = 1e-14;
+    /// A cut this far above its tangents, in its unit, is beyond what `try_qp` lets a row be out.
+    static constexpr double float_tolerance = 1e-9;
+    /// Of the proximal term of a restoring step: enough to choose among equal moves.
+    static constexpr double restoring_weight = 1e-3;
+    /// If no step removes this share of the imbalance, the balance cannot be met.
+    static constexpr double least_restoration = 1e-4;
+
     /// What a part's cut and fill cost, with the price of the balance.
     [[nodiscard]] std::pair<double, double> weights_of(const design_part& part) const {
         const double price = balance_prices_.empty() ? 0 : balance_prices_[part.balance];
@@ -222,8 +199,8 @@ private:
         for (std::size_t j = 0; j < models_.size() && problem_->loosening != 1; ++j) {
             const double floor =
                 models_[j].floor_at(x, models_[j].tangent_at(now.x, now.parts[j].cut));
-            if (!pinned_[j] &&
-                x[now.x.size() + j] - floor > 1e-9 * problem_->parts[j].area * now.depth) {
+            if (!pinned_[j] && x[now.x.size() + j] - floor >
+                                   float_tolerance * problem_->parts[j].area * now.depth) {
                 pinned_[j] = true;
                 any = true;
             }
@@ -256,6 +233,7 @@ private:
             step.convex =
                 step.convex && !pinned_[j] && (problem_->prisms || (of_cut >= 0 && of_fill >= 0));
         }
+        assert(row == model.constraints.size());
         return step;
     }
 
@@ -267,7 +245,8 @@ private:
         eased.hessian.clear();
         for (const design_part& part : problem_->parts) {
             for (std::size_t i = part.first; i < part.first + part.count; ++i) {
-                eased.hessian.push_back({i, i, 1e-3 * now.price() / now.depth * part.area});
+                eased.hessian.push_back(
+                    {i, i, restoring_weight * now.price() / now.depth * part.area});
             }
         }
         const double unit = now.area * now.depth / static_cast<double>(now.excesses.size());
@@ -287,7 +266,7 @@ private:
         for (std::size_t i = model.size(); i < eased.size(); ++i) {
             step.drop -= now.price() * step.x[i];
         }
-        if (!(step.drop > 1e-4 * before)) {
+        if (!(step.drop > least_restoration * before)) {
             refuse_qp(model);
         }
         step.x.resize(now.x.size());

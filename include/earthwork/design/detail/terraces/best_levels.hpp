@@ -54,9 +54,9 @@ inline void aim_at_variable_weights(earth_problem& problem, const terrace_option
     for (std::size_t i = 0; i < space.size(); ++i) {
         problem.base.centre[i] = grounds.lift_to_mean(i, space.bases[i]);
         problem.parts.push_back({.first = i, .area = grounds.area(i)});
-        problem.height = (std::max)(
-            problem.height, std::abs(problem.base.centre[i]) +
-                                (space.bases[i].slope() + 1e-3) * std::sqrt(grounds.area(i)));
+        problem.height = (std::max)(problem.height, std::abs(problem.base.centre[i]) +
+                                                        (space.bases[i].slope() + nominal_slope) *
+                                                            std::sqrt(grounds.area(i)));
     }
     if (options.balance) {
         const double surplus = fill_from_elsewhere(options);

@@ -85,6 +85,8 @@ inline void enter_accounts(site_result& result, const site_job& job, const site_
             own.account.total.missing_area = graded.within.missing_area;
         }
     }
+    // Of the site. Fields that cover it leave slivers of rounding between them.
+    constexpr double area_tolerance = 1e-9;
     std::vector<unsigned> numbers;  // Of the stages, rising.
     for (std::size_t field = 0; !job.fields.empty() && field <= job.fields.size(); ++field) {
         const bool named = field < job.fields.size();
@@ -92,7 +94,7 @@ inline void enter_accounts(site_result& result, const site_job& job, const site_
         for (const std::vector<site_account>& zone : parcels) {
             add_account(own, zone[field]);
         }
-        if (named || own.total.area > 1e-9 * works.soil.total.area) {
+        if (named || own.total.area > area_tolerance * works.soil.total.area) {
             const unsigned stage = stage_of(job, field);
             const auto k =
                 std::lower_bound(numbers.begin(), numbers.end(), stage) - numbers.begin();

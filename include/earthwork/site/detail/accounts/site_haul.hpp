@@ -8,6 +8,7 @@
 #include <earthwork/volume/cartogram.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <vector>
 
@@ -53,9 +54,10 @@ struct haul_tariff {
         }
         line = {(std::max)(mean - trend / 2, 0.0), trend / longest};
     }
-    // Where distance is free, it still breaks the ties.
+    // Where distance is free, it still breaks the ties, at this share of the other prices.
+    constexpr double tie_break = 1e-7;
     const double scale = dearest + line.flat + job.prices.placing + job.strata.layers[0].price;
-    const double least = scale > 0 ? 1e-7 * scale / longest : 0;
+    const double least = scale > 0 ? tie_break * scale / longest : 0;
     line.per_distance = (std::max)(line.per_distance, least);
     return line.per_distance > 0 ? line : haul_tariff{};
 }
@@ -107,7 +109,11 @@ inline void price_pits(haul_plan& plan, const site_job& job) {
 
 /// The most that the rounding of heights, and of the search for a balance, can leave over.
 [[nodiscard]] inline double rounding_volume(const volumes& total) {
-    return 1e-8 * (total.cut + total.fill) + 1e-10 * total.area;
+    // Ten times the imbalance that the search allows.
+    constexpr double of_earthwork = 1e-8;
+    // Over the whole area: hundreds of roundings of a height in the thousands.
+    constexpr double height_tolerance = 1e-10;
+    return of_earthwork * (total.cut + total.fill) + height_tolerance * total.area;
 }
 
 /// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
@@ -176,6 +182,7 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         require_not_negative(pit.price, text("the price of borrow pit \"", pit.name, '"'));
         pit.price += tariff.flat;
     }
+    assert(haul.place_of.size() == works.portions.size());
     haul.plan = plan_haul(haul.places, options);
     price_pits(haul.plan, job);
     return haul;

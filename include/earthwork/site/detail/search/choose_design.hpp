@@ -1,5 +1,12 @@
 #pragma once
 
+// The order of the search. `first_design_of` solves the site between walls and in one soil, and
+// `design_trials` balances that design on the real site. For least haul or cost, `level_method`
+// solves the job, or a convex one like it. `improve_design` goes on from any design that is not
+// proven, unless the aim is least squares.
+//
+// The design in hand is replaced only by one that is no worse, as the result would report it.
+
 #include <earthwork/site/detail/search/first_design.hpp>
 #include <earthwork/site/detail/search/improve_design.hpp>
 #include <earthwork/site/detail/search/level_method.hpp>
@@ -119,6 +126,12 @@ public:
     }
 
 private:
+    /// Of the typical height. A design that balancing moves less keeps its proof.
+    static constexpr double unmoved = 1e-6;
+    /// The share of the volume that a step must promise: the most that a proven design's residual
+    /// is.
+    static constexpr double volume_tolerance = 1e-6;
+
     /// Of the first design.
     [[nodiscard]] double violation_in(const design_space& space) const {
         const std::vector<double> x = space.parameters(first_.planes);
@@ -156,7 +169,7 @@ private:
              {job.topsoil.replaced_within && job.topsoil.replaced > 0, "topsoil on a part"},
              {first_.locally_best, "a balance that is not convex"}});
         evidence_.proven =
-            causes.empty() && moved <= 1e-6 * design_trials::typical_height(best.trial);
+            causes.empty() && moved <= unmoved * design_trials::typical_height(best.trial);
         if (evidence_.proven) {
             evidence_.residual = first_.residual;
             evidence_.reason = "The design meets the conditions for a minimum within the residual.";
@@ -169,7 +182,7 @@ private:
                 : ". It is the best design without that, brought into balance.");
         if (job.aim == site_aim::volume) {
             trials.appraise(best.trial);
-            improve_design(trials, best, 1e-6);
+            improve_design(trials, best, volume_tolerance);
         }
         return best;
     }

@@ -1,5 +1,12 @@
 #pragma once
 
+// What the site's searches know of a design: its shortfall of soil and its aim, each with a
+// gradient. As a design rises, cut and fill change by their areas, and as it tilts, by the first
+// moments of those areas. The haul plan's dual values price that change, so one plan gives a whole
+// subgradient.
+//
+// A trial that leaves `balanced` keeps the constraints and the balance.
+
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/design/detail/qp/solve_qp.hpp>
 #include <earthwork/design/detail/sqp/design_space.hpp>
@@ -7,6 +14,7 @@
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
 #include <optional>
@@ -103,8 +111,8 @@ public:
         return moves;
     }
 
-    /// Charges `weight` / 2 for each unit of squared move from the centre, averaged over the
-    /// area.
+    /// Adds a proximal term: `weight` / 2 for each unit of squared move from the centre, averaged
+    /// over the area.
     void add_proximal_term(quadratic_program& moves, const design_trial& trial,
                            double weight) const {
         std::vector<double> areas(space_.bases.size());
@@ -120,7 +128,8 @@ public:
     /// The mean working height, or a small height on ground that needs no work.
     [[nodiscard]] static double typical_height(const design_trial& trial) {
         const volumes& total = trial.works.soil.total;
-        return (std::max)((total.cut + total.fill) / total.area, 1e-6 * std::sqrt(total.area));
+        return (std::max)((total.cut + total.fill) / total.area,
+                          least_height * std::sqrt(total.area));
     }
 
     /// Sets the trial's aim, as the result would report it.
@@ -158,6 +167,17 @@ public:
     }
 
 private:
+    /// Of the site's width: a scale for tolerances where there is no earthwork to give one.
+    static constexpr double least_height = 1e-6;
+    /// Of the earthwork. It is the residual at which `sqp_solver` stops.
+    static constexpr double balance_tolerance = 1e-9;
+    /// Of the typical height: well above what the quadratic programs leave.
+    static constexpr double constraint_tolerance = 1e-7;
+    /// Of the soil moved: well above the imbalance that a balanced design may have.
+    static constexpr double stranded_share = 1e-7;
+    /// A volume, for plans that move nothing.
+    static constexpr double least_stranded = 1e-9;
+
     template <class Places>
     [[nodiscard]] static double capacity_of(const Places& places) {
         double sum = 0;
@@ -175,14 +195,14 @@ private:
 
     [[nodiscard]] bool holds(const design_trial& trial) const {
         const double height = typical_height(trial);
-        const double slack = 1e-9 * height * trial.works.soil.total.area;
+        const double slack = balance_tolerance * height * trial.works.soil.total.area;
         const limits range = job_->balance ? allowed(trial) : limits{};
         const auto kept = [&](const named_constraint& rule) {
             double weight = 0;
             for (const linear_term& term : rule.terms) {
                 weight += std::abs(term.weight);
             }
-            return rule.violation(trial.x()) <= 1e-7 * height * weight;
+            return rule.violation(trial.x()) <= constraint_tolerance * height * weight;
         };
         return trial.shortfall.value >= range.low - slack &&
                trial.shortfall.value <= range.high + slack &&
@@ -190,6 +210,7 @@ private:
     }
 
     [[nodiscard]] design_trial measure(std::vector<double> x) const {
+        assert(x.size() == space_.size());
         design_trial trial{.works = measure_works(*job_, space_.planes(x))};
         trial.shortfall.at = std::move(x);
         trial.shortfall =
@@ -235,7 +256,9 @@ private:
         const double stranded = plan.imported + plan.exported -
                                 (std::max)(lacking - capacity_of(job_->borrow_pits), 0.0) -
                                 (std::max)(spare - capacity_of(job_->spoil_tips), 0.0);
-        trial.strands_soil = stranded > 1e-7 * (plan.volume + plan.imported + plan.exported) + 1e-9;
+        trial.strands_soil =
+            stranded >
+            stranded_share * (plan.volume + plan.imported + plan.exported) + least_stranded;
         cost += trial.strands_soil ? stranded * plan.imbalance_price : 0;
 
         trial.aim = tangent_of(trial, cost, [&](const site_portion& portion) {

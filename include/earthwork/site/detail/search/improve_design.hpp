@@ -1,5 +1,12 @@
 #pragma once
 
+// Goes downhill from a design by a proximal bundle method, on an aim that need not be convex. Each
+// step makes least the highest tangent plus a proximal term, whose weight halves after a good step
+// and doubles after a null step.
+//
+// Each step is balanced and measured in full, and kept only if it is better, so the design in hand
+// always keeps the constraints and never gets worse.
+
 #include <earthwork/site/detail/search/design_trials.hpp>
 
 #include <optional>
@@ -30,8 +37,6 @@ struct chosen_design {
     return trial;
 }
 
-/// Goes downhill from a design by a proximal bundle method, on an aim that need not be convex. Each
-/// step is balanced and measured in full, and kept only if it is better, so it never ends worse.
 /// @param tolerance It stops when no step promises this share of the aim.
 inline void improve_design(const design_trials& trials, chosen_design& best, double tolerance) {
     const double height = design_trials::typical_height(best.trial);

@@ -1,7 +1,15 @@
 #pragma once
 
+// The design of least cost where that is convex on fixed cells, by the level method of Lemaréchal,
+// Nemirovskii and Nesterov. The next design tried is the nearest to the best at which the tangents
+// so far allow a good share of the gap.
+//
+// Every tangent lies under the cost, once it is lowered by the gap of its haul plan. The least
+// value of their highest is therefore a lower bound, and is never above the best value.
+
 #include <earthwork/site/detail/search/design_trials.hpp>
 
+#include <cassert>
 #include <optional>
 #include <string>
 #include <utility>
@@ -19,10 +27,6 @@ struct bounded_design {
     std::vector<constraint_label> binding{};
 };
 
-/// The level method of Lemaréchal, Nemirovskii and Nesterov, for a cost that is convex on fixed
-/// cells. The tangents so far lie under the cost, so their highest has a least value that bounds
-/// it. The next design tried is the nearest to the best at which they allow a good share of the
-/// gap.
 class level_method {
 public:
     level_method(const design_trials& trials, design_trial start)
@@ -39,13 +43,14 @@ public:
         for (std::size_t round = 0; round < 25 + 10 * size; ++round) {
             const auto [floor, boxed_in] = bound();
             const double gap = best_.value - floor;
+            assert(!(gap < 0));
             if (gap <= job.gap * best_.value && !boxed_in) {
                 break;
             }
-            if (gap <= 0.05 * best_.value && boxed_in) {
+            if (gap <= widening_gap * best_.value && boxed_in) {
                 radius_ *= 4;
             }
-            const auto next = nearest_under(best_.value - 0.7 * gap);
+            const auto next = nearest_under(best_.value - level_share * gap);
             if (gap > 0 && job.gap < 1) {
                 trials_->report(std::log(gap / best_.value) / std::log(job.gap) / 2);
             }
@@ -58,10 +63,19 @@ public:
     }
 
 private:
+    /// Of the gap: how far under the best value the next level lies.
+    static constexpr double level_share = 0.7;
+    /// At this relative gap a box that holds the bound back is widened.
+    static constexpr double widening_gap = 0.05;
+    /// Of the typical height. A mean working height under it is rounding.
+    static constexpr double no_work = 1e-6;
+    /// Of the first value. The balance is kept no more closely.
+    static constexpr double no_cost = 1e-9;
+
     void learn(design_trial& trial) {
         const double doubt = trials_->appraise_on_fixed_cells(trial);
         const volumes& total = trial.works.soil.total;
-        if (total.cut + total.fill < 1e-6 * design_trials::typical_height(trial) * total.area) {
+        if (total.cut + total.fill < no_work * design_trials::typical_height(trial) * total.area) {
             trial.aim.value = 0;  // The design lies on the ground, and the rest is rounding.
         }
         if (tangents_.empty() || trial.aim.value < best_.value) {
@@ -69,6 +83,7 @@ private:
             best_.value = trial.aim.value;
         }
         tangents_.push_back(trial.aim);
+        assert(!(doubt < 0));
         tangents_.back().value -= doubt;
     }
 
@@ -82,7 +97,7 @@ private:
     /// The least of the tangents in a box round the best design, and whether the box holds it back.
     /// If it does not, convexity makes it their least anywhere.
     std::pair<double, bool> bound() {
-        if (best_.value <= 1e-9 * best_.first_value || best_.value <= 0) {
+        if (best_.value <= no_cost * best_.first_value || best_.value <= 0) {
             best_.lower_bound = best_.value = (std::max)(best_.value, 0.0);
             return {best_.value, false};
         }

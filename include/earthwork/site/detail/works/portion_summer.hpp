@@ -89,7 +89,9 @@ private:
         return {area, area * centre_of(part)};
     }
 
-    /// The layers that the design lies in are those that a cut this much deeper has more of.
+    /// The layers that the design lies in are those that a cut this much deeper has more of. As a
+    /// step of a finite difference, it is thin beside a layer and far above the rounding of
+    /// heights.
     static constexpr double deeper = 1e-4;
 
     template <class Part>

@@ -2,6 +2,7 @@
 
 // The vector loops over a `node_block`. Places are in cells.
 
+#include <earthwork/core/detail/simd/lone_corner.hpp>
 #include <earthwork/volume/detail/grid/node_block.hpp>
 #include <earthwork/volume/detail/tracts/cell_frame.hpp>
 #include <earthwork/volume/detail/tracts/height_sums.hpp>
@@ -242,15 +243,11 @@ private:
                                               const sided_point<Real>& b,
                                               const sided_point<Real>& c) {
             using namespace simd;
-            using point = sided_point<Real>;
             const Real zero(0.0);
             const Real votes = a.sign() + b.sign() + c.sign();
             sums.add(a.at, b.at, c.at, if_less(zero, votes, Real(0.5), zero));
 
-            const Real a_alone = b.sign() * c.sign();
-            const point tip = point::pick(a_alone, a, point::pick(a.sign() * c.sign(), b, c));
-            const point p = point::pick(a_alone, b, a);
-            const point q = point::pick(a.sign() * b.sign(), b, c);
+            const auto [tip, p, q] = find_lone_corner(a, b, c, a.sign(), b.sign(), c.sign());
             const Real split = abs(votes);
             const Real to_p = if_less(split, Real(2.0), tip.side / (tip.side - p.side), zero);
             const Real to_q = if_less(split, Real(2.0), tip.side / (tip.side - q.side), zero);

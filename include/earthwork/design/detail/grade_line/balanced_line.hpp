@@ -5,14 +5,15 @@
 namespace earthwork::detail {
 
 /// A straight line over one section.
-struct section_line {
+struct straight_grade {
     double centre_height;
     double grade;
 };
 
 /// The line that balances a section by itself: Baran and Marushchak (2010), eq. 1-3.
 /// @throws invalid_input if the section has no ground.
-[[nodiscard]] inline section_line balanced_line(const line_ground& ground, double from, double to) {
+[[nodiscard]] inline straight_grade balanced_line(const line_ground& ground, double from,
+                                                  double to) {
     line_regression whole;
     line_regression middles;
     ground.for_each_span(from, to, [&](const ground_span& span) {
