@@ -4,6 +4,7 @@
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/design/fit_terraces.hpp>
 #include <earthwork/terrain/triangulate.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 
 #include <benchmark/benchmark.h>
 
