@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cmath>
 #include <optional>
 #include <span>
@@ -17,20 +18,23 @@ namespace earthwork::detail {
 
 /// The working height over a span, as a quadratic in the distance from its start.
 struct working_parabola {
+    /// How far along a piece its sign is read: off the middle, where a curve may touch the ground.
+    static constexpr double probe = 0.4;
+
     double start;
     double slope;
-    double bend;
+    double quadratic;
 
-    [[nodiscard]] double at(double t) const { return start + t * (slope + t * bend); }
+    [[nodiscard]] double at(double t) const { return start + t * (slope + t * quadratic); }
 
     /// 0, the zeros before `length` in order, and then `length` to fill the array.
     [[nodiscard]] std::array<double, 4> pieces(double length) const {
         std::array<double, 4> ends{0, length, length, length};
-        if (const double discriminant = slope * slope - 4 * bend * start; discriminant > 0) {
+        if (const double discriminant = slope * slope - 4 * quadratic * start; discriminant > 0) {
             const double q = -(slope + std::copysign(std::sqrt(discriminant), slope)) / 2;
             const auto inside = [&](double t) { return 0 < t && t < length ? t : length; };
             const double one = inside(start / q);
-            const double other = bend != 0 ? inside(q / bend) : length;
+            const double other = quadratic != 0 ? inside(q / quadratic) : length;
             ends[1] = (std::min)(one, other);
             ends[2] = (std::max)(one, other);
         }
@@ -44,7 +48,10 @@ class line_layout {
 public:
     /// @param curves One for each vertex, 0 at the ends.
     line_layout(std::vector<double> stations, std::vector<double> curves)
-        : stations_(std::move(stations)), curves_(std::move(curves)) {}
+        : stations_(std::move(stations)), curves_(std::move(curves)) {
+        assert(stations_.size() >= 2 && curves_.size() == stations_.size());
+        assert(curves_.front() == 0 && curves_.back() == 0);
+    }
 
     [[nodiscard]] const std::vector<double>& stations() const { return stations_; }
     [[nodiscard]] double curve(std::size_t vertex) const { return curves_[vertex]; }
@@ -103,23 +110,23 @@ public:
     void for_each_span(const line_ground& ground, std::size_t j, std::span<const double> z,
                        const Visit& visit) const {
         const auto grade = [&](std::size_t k) { return (z[k + 1] - z[k]) / length(k); };
-        const auto walk = [&](double from, double to, double tangent_point, double bend) {
+        const auto walk = [&](double from, double to, double tangent_point, double quadratic) {
             ground.for_each_span(from, to, [&](const ground_span& span) {
                 const double into = span.from.station - tangent_point;
                 const double straight = grade(j) * (span.from.station - stations_[j]);
                 visit(span,
-                      working_parabola{z[j] - span.from.height + straight + bend * into * into,
-                                       grade(j) - span.grade() + 2 * bend * into, bend});
+                      working_parabola{z[j] - span.from.height + straight + quadratic * into * into,
+                                       grade(j) - span.grade() + 2 * quadratic * into, quadratic});
             });
         };
-        const auto bend_at = [&](std::size_t v) {
+        const auto quadratic_at = [&](std::size_t v) {
             return curves_[v] > 0 ? (grade(v) - grade(v - 1)) / (2 * curves_[v]) : 0;
         };
         const double curve_end = stations_[j] + curves_[j] / 2;
         const double curve_start = (std::max)(curve_end, stations_[j + 1] - curves_[j + 1] / 2);
-        walk(stations_[j], curve_end, curve_end, bend_at(j));
+        walk(stations_[j], curve_end, curve_end, quadratic_at(j));
         walk(curve_end, curve_start, curve_end, 0);
-        walk(curve_start, stations_[j + 1], curve_start, bend_at(j + 1));
+        walk(curve_start, stations_[j + 1], curve_start, quadratic_at(j + 1));
     }
 
     /// The exact earthwork of section `j`. On each piece of one sign all is a polynomial of degree
@@ -135,7 +142,7 @@ public:
             const std::array<double, 4> ends = r.pieces(span.length());
             for (std::size_t k = 0; k < 3 && ends[k] < span.length(); ++k) {
                 const double run = ends[k + 1] - ends[k];
-                const double sign = r.at(ends[k] + 0.4 * run) < 0 ? -1 : 1;
+                const double sign = r.at(ends[k] + working_parabola::probe * run) < 0 ? -1 : 1;
                 volume_expansion& side = sign < 0 ? sums.cut : sums.fill;
                 const double batter = 1 / (sign < 0 ? shape.slopes.cut : shape.slopes.fill);
                 for (const auto& [where, weight] : gauss) {
@@ -144,16 +151,17 @@ public:
                     const part_vector share = shares(j, span.from.station + t);
                     side.value += weight * run * depth * (shape.width + batter * depth);
                     for (std::size_t a = 0; a < count; ++a) {
-                        side.slope[a] +=
+                        side.gradient[a] +=
                             weight * run * sign * (shape.width + 2 * batter * depth) * share[a];
                     }
-                    add_bend(side, share, 2 * batter * weight * run);
+                    add_to_hessian(side, share, 2 * batter * weight * run);
                 }
                 if (k > 0) {
-                    const double steepness = std::abs(r.slope + 2 * r.bend * ends[k]) + 1e-100;
+                    const double steepness =
+                        std::abs(r.slope + 2 * r.quadratic * ends[k]) + least_steepness;
                     const part_vector share = shares(j, span.from.station + ends[k]);
-                    add_bend(sums.cut, share, shape.width / steepness);
-                    add_bend(sums.fill, share, shape.width / steepness);
+                    add_to_hessian(sums.cut, share, shape.width / steepness);
+                    add_to_hessian(sums.fill, share, shape.width / steepness);
                 }
             }
         });
@@ -161,10 +169,13 @@ public:
     }
 
 private:
-    static void add_bend(volume_expansion& sum, const part_vector& share, double weight) {
+    /// Only keeps a line that touches the ground from dividing by 0.
+    static constexpr double least_steepness = 1e-100;
+
+    static void add_to_hessian(volume_expansion& sum, const part_vector& share, double weight) {
         for (std::size_t a = 0; a < share.size() && weight != 0; ++a) {
             for (std::size_t b = 0; b < share.size(); ++b) {
-                sum.bend[a][b] += weight * share[a] * share[b];
+                sum.hessian[a][b] += weight * share[a] * share[b];
             }
         }
     }

@@ -5,8 +5,10 @@
 #include <earthwork/site/detail/works/prepared_job.hpp>
 #include <earthwork/site/detail/works/site_works.hpp>
 #include <earthwork/terrain/height_at.hpp>
+#include <earthwork/volume/cartogram.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <vector>
 
@@ -52,9 +54,10 @@ struct haul_tariff {
         }
         line = {(std::max)(mean - trend / 2, 0.0), trend / longest};
     }
-    // Where distance is free, it still breaks the ties.
+    // Where distance is free, it still breaks the ties, at this share of the other prices.
+    constexpr double tie_break = 1e-7;
     const double scale = dearest + line.flat + job.prices.placing + job.strata.layers[0].price;
-    const double least = scale > 0 ? 1e-7 * scale / longest : 0;
+    const double least = scale > 0 ? tie_break * scale / longest : 0;
     line.per_distance = (std::max)(line.per_distance, least);
     return line.per_distance > 0 ? line : haul_tariff{};
 }
@@ -77,11 +80,11 @@ enum class soil_at : std::uint8_t {
 /// A design's haul. Its places are what each field has of each cell, and then the extra spoil.
 struct site_haul {
     std::vector<haul_place> places{};
-    std::vector<std::size_t> place_of{};  ///< For each patch.
+    std::vector<std::size_t> place_of{};  ///< For each portion.
     haul_plan plan{};
 };
 
-[[nodiscard]] inline haul_place place_of(const patch_sum& sum, point2 origin, soil_at where) {
+[[nodiscard]] inline haul_place place_of(const portion_sum& sum, point2 origin, soil_at where) {
     const point2 mean = sum.area.amount > 0 ? (1 / sum.area.amount) * sum.area.moment : point2{};
     const point3 middle{origin.x + mean.x, origin.y + mean.y, 0};
     const solid& cut = sum.cell.cut;
@@ -106,7 +109,11 @@ inline void price_pits(haul_plan& plan, const site_job& job) {
 
 /// The most that the rounding of heights, and of the search for a balance, can leave over.
 [[nodiscard]] inline double rounding_volume(const volumes& total) {
-    return 1e-8 * (total.cut + total.fill) + 1e-10 * total.area;
+    // Ten times the imbalance that the search allows.
+    constexpr double of_earthwork = 1e-8;
+    // Over the whole area: hundreds of roundings of a height in the thousands.
+    constexpr double height_tolerance = 1e-10;
+    return of_earthwork * (total.cut + total.fill) + height_tolerance * total.area;
 }
 
 /// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
@@ -142,13 +149,13 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
 [[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,
                                           const haul_tariff& tariff, soil_at where) {
     site_haul haul;
-    for (std::size_t first = 0, last = 0; first < works.patches.size(); first = last) {
-        const site_patch& head = works.patches[first];
-        patch_sum sum;
-        for (; last < works.patches.size() && works.patches[last].cell == head.cell &&
-               works.patches[last].field == head.field;
+    for (std::size_t first = 0, last = 0; first < works.portions.size(); first = last) {
+        const site_portion& head = works.portions[first];
+        portion_sum sum;
+        for (; last < works.portions.size() && works.portions[last].cell == head.cell &&
+               works.portions[last].field == head.field;
              ++last) {
-            sum += works.patches[last].sum;
+            sum += works.portions[last].sum;
             haul.place_of.push_back(haul.places.size());
         }
         haul.places.push_back(place_of(sum, works.origin, where));
@@ -175,6 +182,7 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         require_not_negative(pit.price, text("the price of borrow pit \"", pit.name, '"'));
         pit.price += tariff.flat;
     }
+    assert(haul.place_of.size() == works.portions.size());
     haul.plan = plan_haul(haul.places, options);
     price_pits(haul.plan, job);
     return haul;

@@ -1,10 +1,15 @@
 #pragma once
 
+// The heights of a grade line's vertices, for given breaks. The line is linear in them, curves
+// included, so every limit on a grade or a height is a linear constraint. A quadratic program gives
+// the line of least squares, or that of joined sections, and `sqp_solver` goes on from there to the
+// balance and the aim.
+
+#include <earthwork/design/detail/grade_line/balanced_line.hpp>
 #include <earthwork/design/detail/grade_line/line_layout.hpp>
-#include <earthwork/design/detail/sqp/design_space.hpp>
-#include <earthwork/design/detail/sqp/earth_descent.hpp>
+#include <earthwork/design/detail/options/shared_options.hpp>
+#include <earthwork/design/detail/sqp/sqp_solver.hpp>
 #include <earthwork/design/grade_line_options.hpp>
-#include <earthwork/design/separate_sections.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,6 +17,9 @@
 #include <vector>
 
 namespace earthwork::detail {
+
+/// Of its length. A section that is just long enough must not fail by the rounding of its stations.
+inline constexpr double section_length_tolerance = 1e-12;
 
 inline void check(const grade_line_options& options, const line_ground& ground) {
     check_soil_options(options);
@@ -63,17 +71,18 @@ inline void check(const grade_line_options& options, const line_ground& ground) 
 }
 
 /// Finds the best heights for given breaks. The ground and the options must outlive it.
-class line_search {
+class grade_line_solver {
 public:
     /// @throws invalid_input if a section is too short.
-    line_search(const line_ground& ground, const std::vector<double>& stations,
-                const grade_line_options& options)
+    grade_line_solver(const line_ground& ground, const std::vector<double>& stations,
+                      const grade_line_options& options)
         : ground_(&ground),
           options_(&options),
           layout_(stations, vertex_curves(options, stations.size() - 1)) {
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
             const double curves = (layout_.curve(j) + layout_.curve(j + 1)) / 2;
-            if (layout_.length(j) * (1 + 1e-12) < (std::max)(curves, options.min_section_length)) {
+            if (layout_.length(j) * (1 + section_length_tolerance) <
+                (std::max)(curves, options.min_section_length)) {
                 throw invalid_input(text(
                     "the section ", where(j), " is shorter than ",
                     curves > options.min_section_length ? "the " : "min_section_length, ",
@@ -103,18 +112,18 @@ public:
             problem.base.add_variable(height);
             problem.height = (std::max)(problem.height, std::abs(height));
         }
-        problem.height += 1e-3 * (ground_->end() - ground_->start());
+        problem.height += nominal_slope * (ground_->end() - ground_->start());
         limit_grades(problem.base.constraints);
         limit_heights(problem.base.constraints);
         add_parts(problem);
 
-        programme fit = problem.base;
+        quadratic_program fit = problem.base;
         if (options_->aim == grade_aim::joined_sections) {
             add_grade_corrections(fit);
         } else {
             add_squares(fit);
         }
-        std::vector<double> start = solve_programme(fit).x;
+        std::vector<double> start = solve_qp(fit).x;
         if (options_->aim == grade_aim::volume) {
             problem.cut_price = options_->cut_price;
             problem.fill_price = options_->fill_price;
@@ -122,7 +131,7 @@ public:
             problem.base = std::move(fit);
         }
         const auto measured = [&](std::span<const double> x) { return measure(x); };
-        return earth_descent(problem, measured, std::move(start)).solve(run);
+        return sqp_solver(problem, measured, std::move(start)).solve(run);
     }
 
 private:
@@ -204,7 +213,7 @@ private:
         }
     }
 
-    void add_squares(programme& fit) const {
+    void add_squares(quadratic_program& fit) const {
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
             const design_part part = layout_.part(j);
             const double end = j + 1 < layout_.sections() ? layout_.stations()[j + 1] : HUGE_VAL;
@@ -230,10 +239,11 @@ private:
         }
     }
 
-    void add_grade_corrections(programme& fit) const {
-        const std::vector<separate_section> own = separate_sections(*ground_, layout_.stations());
-        for (std::size_t j = 0; j < own.size(); ++j) {
-            fit.add_square(layout_.grade_terms(j), own[j].grade, 1);
+    void add_grade_corrections(quadratic_program& fit) const {
+        const std::vector<double>& stations = layout_.stations();
+        for (std::size_t j = 0; j < layout_.sections(); ++j) {
+            const straight_grade own = balanced_line(*ground_, stations[j], stations[j + 1]);
+            fit.add_square(layout_.grade_terms(j), own.grade, 1);
         }
     }
 
