@@ -10,14 +10,34 @@ project(earthwork
 
 option(EARTHWORK_WITH_LANDXML "Provide earthwork::landxml, which needs pugixml" OFF)
 option(EARTHWORK_WITH_GDAL "Provide earthwork::gdal, which needs GDAL" OFF)
+option(EARTHWORK_WITH_PROJECT "Provide earthwork::project, which needs toml++ and nlohmann-json" OFF)
+option(EARTHWORK_REQUIRE_BOOST "Fail without Boost, which is otherwise used if it is there" OFF)
+option(EARTHWORK_FETCH_EIGEN "Download Eigen if it is not found" OFF)
 option(EARTHWORK_BUILD_COMMAND "Build the earthwork command" OFF)
 option(EARTHWORK_BUILD_TESTS "Build the tests and the examples" OFF)
 option(EARTHWORK_BUILD_BENCHMARKS "Build the benchmarks" OFF)
 option(EARTHWORK_INSTALL "Add the install rules" ${PROJECT_IS_TOP_LEVEL})
+if(EARTHWORK_BUILD_COMMAND)
+  set(EARTHWORK_WITH_PROJECT ON)
+endif()
+if(EARTHWORK_BUILD_TESTS)
+  set(EARTHWORK_REQUIRE_BOOST ON)
+endif()
 
 include(GNUInstallDirs)
 include(cmake/dependencies.cmake)
-earthwork_find_dependencies(REQUIRED)
+include(cmake/units.cmake)
+
+earthwork_find_eigen()
+if(earthwork_problem AND EARTHWORK_FETCH_EIGEN AND NOT TARGET Eigen3::Eigen)
+  include(cmake/fetch_eigen.cmake)
+elseif(earthwork_problem)
+  message(FATAL_ERROR "${earthwork_problem} "
+    "Where no Eigen is found, -DEARTHWORK_FETCH_EIGEN=ON downloads one.")
+endif()
+if(NOT TARGET Threads::Threads)
+  find_package(Threads REQUIRED)
+endif()
 
 add_library(earthwork INTERFACE)
 add_library(earthwork::earthwork ALIAS earthwork)
@@ -25,35 +45,52 @@ target_compile_features(earthwork INTERFACE cxx_std_20)
 target_include_directories(earthwork INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(earthwork INTERFACE Eigen3::Eigen Boost::headers Threads::Threads)
+target_link_libraries(earthwork INTERFACE Eigen3::Eigen Threads::Threads)
+
+# A debug build has more sections than a plain Windows object file holds, and the headers are in
+# UTF-8. Clang needs to be told neither.
+target_compile_options(earthwork INTERFACE
+  $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>
+  $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>
+  $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa$<COMMA>-mbig-obj>)
+
+earthwork_find_component(boost)
+if(NOT earthwork_problem)
+  # An installed package looks for Boost again where it is used.
+  target_link_libraries(earthwork INTERFACE $<BUILD_INTERFACE:Boost::headers>)
+elseif(EARTHWORK_REQUIRE_BOOST)
+  message(FATAL_ERROR "${earthwork_problem}")
+endif()
 
 set(earthwork_components "")
-foreach(component landxml gdal)
+foreach(component landxml gdal project)
   string(TOUPPER "EARTHWORK_WITH_${component}" switch)
   if(${switch})
-    earthwork_find_component(${component} library REQUIRED)
+    earthwork_find_component(${component})
+    if(earthwork_problem)
+      message(FATAL_ERROR "${earthwork_problem}")
+    endif()
     add_library(earthwork_${component} INTERFACE)
     add_library(earthwork::${component} ALIAS earthwork_${component})
     set_target_properties(earthwork_${component} PROPERTIES EXPORT_NAME ${component})
     target_compile_definitions(earthwork_${component} INTERFACE ${switch})
-    target_link_libraries(earthwork_${component} INTERFACE earthwork ${library})
+    target_link_libraries(earthwork_${component} INTERFACE earthwork ${earthwork_libraries})
     list(APPEND earthwork_components ${component})
   endif()
 endforeach()
+list(TRANSFORM earthwork_components PREPEND earthwork:: OUTPUT_VARIABLE earthwork_component_targets)
 
-file(GLOB units CONFIGURE_DEPENDS include/earthwork/*/impl/*.cpp)
-add_library(earthwork_compiled STATIC EXCLUDE_FROM_ALL ${units})
+add_library(earthwork_compiled INTERFACE)
 add_library(earthwork::compiled ALIAS earthwork_compiled)
-list(TRANSFORM earthwork_components PREPEND earthwork:: OUTPUT_VARIABLE components)
-target_compile_definitions(earthwork_compiled PUBLIC EARTHWORK_COMPILED)
-target_link_libraries(earthwork_compiled PUBLIC earthwork PRIVATE ${components})
+set_target_properties(earthwork_compiled PROPERTIES EXPORT_NAME compiled)
+target_compile_definitions(earthwork_compiled INTERFACE EARTHWORK_COMPILED)
+target_link_libraries(earthwork_compiled INTERFACE earthwork $<BUILD_INTERFACE:earthwork_units>)
 
 if(EARTHWORK_BUILD_COMMAND OR EARTHWORK_BUILD_TESTS OR EARTHWORK_BUILD_BENCHMARKS)
   include(cmake/programs.cmake)
 endif()
-if(EARTHWORK_BUILD_COMMAND)
-  add_subdirectory(examples)
-endif()
+
+# Ninja starts its jobs in this order. The longest come first, so that no core idles at the end.
 if(EARTHWORK_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
@@ -61,6 +98,11 @@ endif()
 if(EARTHWORK_BUILD_BENCHMARKS)
   add_subdirectory(bench)
 endif()
+if(EARTHWORK_BUILD_COMMAND)
+  add_subdirectory(examples)
+endif()
+add_subdirectory(include)
+
 if(EARTHWORK_INSTALL)
   include(cmake/install.cmake)
 endif()

@@ -1,44 +1,63 @@
 # Finds what the library stands on, for a source tree and for an installed package alike. Targets
-# that the consumer already has are kept. Further arguments go to find_package.
+# that the consumer already has are kept. Each macro sets earthwork_problem to what is missing and
+# how to get it, or to nothing.
 
-# Sets earthwork_missing to a list of what it could not find.
-macro(earthwork_find_dependencies)
-  if(NOT TARGET Eigen3::Eigen)
-    # No one version request accepts both 3.4.0 and 5.0.
-    find_package(Eigen3 CONFIG ${ARGN})
-    if(Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS 3.4)
-      message(FATAL_ERROR "earthwork needs Eigen 3.4 or later, and found ${Eigen3_VERSION}")
-    endif()
+macro(earthwork_need target what debian vcpkg)
+  list(APPEND earthwork_libraries ${target})
+  if(NOT TARGET ${target})
+    string(APPEND earthwork_problem "earthwork needs ${what}, and found none. "
+      "Install it (apt-get install ${debian}, or vcpkg install ${vcpkg}), "
+      "or add the folder that it is installed in to CMAKE_PREFIX_PATH. ")
   endif()
-  if(NOT TARGET Boost::headers)
-    find_package(Boost 1.74 CONFIG ${ARGN})
-  endif()
-  if(NOT TARGET Threads::Threads)
-    find_package(Threads ${ARGN})
-  endif()
-
-  set(earthwork_missing "")
-  foreach(earthwork_needed Eigen3::Eigen Boost::headers Threads::Threads)
-    if(NOT TARGET ${earthwork_needed})
-      list(APPEND earthwork_missing ${earthwork_needed})
-    endif()
-  endforeach()
 endmacro()
 
-# Sets `library` to the name of the target behind the component `landxml` or `gdal`.
-macro(earthwork_find_component component library)
-  if("${component}" STREQUAL "landxml")
-    set(${library} pugixml::pugixml)
-    if(NOT TARGET pugixml::pugixml)
-      find_package(pugixml CONFIG ${ARGN})
-    endif()
+macro(earthwork_look_for target)
+  if(NOT TARGET ${target})
+    find_package(${ARGN} QUIET)
+  endif()
+endmacro()
+
+macro(earthwork_find_eigen)
+  set(earthwork_problem "")
+  # No one version request accepts both 3.4.0 and 5.0.
+  earthwork_look_for(Eigen3::Eigen Eigen3 CONFIG)
+  earthwork_need(Eigen3::Eigen "Eigen 3.4 or later" libeigen3-dev eigen3)
+  if(Eigen3_VERSION AND Eigen3_VERSION VERSION_LESS 3.4)
+    string(CONCAT earthwork_problem "earthwork needs Eigen 3.4 or later, and found "
+      "${Eigen3_VERSION}. Set Eigen3_DIR to the folder of a later one's Eigen3Config.cmake, "
+      "or hide this one with -DCMAKE_DISABLE_FIND_PACKAGE_Eigen3=ON.")
+  endif()
+endmacro()
+
+# For boost, landxml, gdal or project. Sets earthwork_libraries to the targets behind it.
+macro(earthwork_find_component component)
+  set(earthwork_problem "")
+  set(earthwork_libraries "")
+  if("${component}" MATCHES "^boost$")
+    earthwork_look_for(Boost::headers Boost 1.74 CONFIG)
+    earthwork_need(Boost::headers "Boost 1.74 or later for the Boost.Geometry adapters"
+      libboost-dev boost-geometry)
+  elseif("${component}" MATCHES "^landxml$")
+    earthwork_look_for(pugixml::pugixml pugixml CONFIG)
+    earthwork_need(pugixml::pugixml "pugixml for earthwork::landxml" libpugixml-dev pugixml)
+  elseif("${component}" MATCHES "^gdal$")
+    earthwork_look_for(GDAL::GDAL GDAL CONFIG)
+    earthwork_look_for(GDAL::GDAL GDAL)  # Before 3.5, GDAL has no package file of its own.
+    earthwork_need(GDAL::GDAL "GDAL for earthwork::gdal" libgdal-dev gdal)
   else()
-    set(${library} GDAL::GDAL)
-    if(NOT TARGET GDAL::GDAL)
-      find_package(GDAL CONFIG QUIET)
+    earthwork_look_for(nlohmann_json::nlohmann_json nlohmann_json CONFIG)
+    earthwork_need(nlohmann_json::nlohmann_json "nlohmann-json for earthwork::project"
+      nlohmann-json3-dev nlohmann-json)
+    earthwork_look_for(tomlplusplus::tomlplusplus tomlplusplus CONFIG)
+    if(TARGET tomlplusplus::tomlplusplus AND NOT TARGET earthwork::toml_headers)
+      # The headers alone, so that a program needs no shared toml++.
+      add_library(earthwork::toml_headers INTERFACE IMPORTED)
+      get_property(earthwork_toml_folders TARGET tomlplusplus::tomlplusplus
+        PROPERTY INTERFACE_INCLUDE_DIRECTORIES)
+      set_property(TARGET earthwork::toml_headers
+        PROPERTY INTERFACE_INCLUDE_DIRECTORIES "${earthwork_toml_folders}")
     endif()
-    if(NOT TARGET GDAL::GDAL)
-      find_package(GDAL ${ARGN})  # Before 3.5, GDAL has no package file of its own.
-    endif()
+    earthwork_need(earthwork::toml_headers "toml++ for earthwork::project"
+      libtomlplusplus-dev tomlplusplus)
   endif()
 endmacro()

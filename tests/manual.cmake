@@ -16,7 +16,7 @@ file(COPY ${PROJECT_SOURCE_DIR}/examples/data DESTINATION ${scratch}/examples)
 
 foreach(program IN LISTS programs)
   get_filename_component(name ${program} NAME_WE)
-  earthwork_add_program(example_${name} ${program})
+  earthwork_add_program(example_${name} earthwork::compiled ${program})
   earthwork_limit_optimisation(example_${name} 0)
   add_test(NAME example_${name} COMMAND example_${name} WORKING_DIRECTORY ${scratch})
 endforeach()

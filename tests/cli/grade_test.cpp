@@ -57,13 +57,10 @@ TEST_CASE("each aim of grade wins by its own measure") {
     CHECK(number(haul["evidence"]["haul_solves"]) <= 60);
 }
 
-TEST_CASE("the park's plane of least volume is the known one") {
+TEST_CASE("the park's plane of least volume is the known one" * support::real_surveys{}) {
     const auto park = support::real_data("points/independence_park_pnezd_ft.asc");
-    if (!park) {
-        return;
-    }
     const auto found = json_of(
-        {"grade", park->string(), "--columns", "pnez", "--cell", "100", "--minimize", "volume"});
+        {"grade", park.string(), "--columns", "pnez", "--cell", "100", "--minimize", "volume"});
     CHECK(number(found["cut"]) == within(2099981.21, 0.005));
     CHECK(number(found["fill"]) == within(2099981.21, 0.005));
     CHECK(number(found["plane"]["slope_x"]) == within(0.021785, 5e-7));

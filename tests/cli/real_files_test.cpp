@@ -15,13 +15,12 @@ struct known {
     double tolerance = 5e-5;  ///< Half the last decimal given.
 };
 
-/// Runs `check(path)` if the reference surveys are there.
+/// Runs `check(path)` on a file of the reference surveys.
 template <class Check>
 void with(const std::string& name, const Check& check) {
-    if (const auto file = support::real_data(name)) {
-        CAPTURE(name);
-        check(file->string());
-    }
+    const auto file = support::real_data(name);
+    CAPTURE(name);
+    check(file.string());
 }
 
 void check_volume(const std::string& ground, words call, const known& expected) {
@@ -60,7 +59,8 @@ void check_volcano(const std::string& name) {
     check_volume(name, {"--level", "130", "--method", "pixels"}, {530700, 5906500, 5806800});
 }
 
-TEST_CASE("the command gives the known volumes of the reference point files and Esri grids") {
+TEST_CASE("the command gives the known volumes of the reference point files and Esri grids" *
+          support::real_surveys{}) {
     check_volume("points/independence_park_pnezd_ft.asc", {"--level", "680"},
                  {754633.0562, 2249373.7835, 3168580.4345});
     check_volume("points/stream_2004_pnezd_header_ft.csv", {"--level", "323"},
@@ -75,7 +75,8 @@ TEST_CASE("the command gives the known volumes of the reference point files and 
                  {8676, 66863.8786, 36872.2303});
 }
 
-TEST_CASE("each reference text file is read with its quirk named, or refused for a reason") {
+TEST_CASE("each reference text file is read with its quirk named, or refused for a reason" *
+          support::real_surveys{}) {
     const std::string breaklines = "points/independence_park_breaklines.brk";
     check_refused(breaklines, "give it with --breaklines");
     with(breaklines, [](const std::string& path) {
@@ -92,7 +93,8 @@ TEST_CASE("each reference text file is read with its quirk named, or refused for
 
 #ifdef EARTHWORK_WITH_LANDXML
 
-TEST_CASE("the command gives the known volumes of the reference LandXML surfaces") {
+TEST_CASE("the command gives the known volumes of the reference LandXML surfaces" *
+          support::real_surveys{}) {
     check_volume("landxml/softree_road_ft.xml", {"--level", "1190"},
                  {197939.0054, 1561780.7791, 1267993.3977});
     with("landxml/softree_road_compressed_ft.xml", [](const std::string& design) {
@@ -108,7 +110,8 @@ TEST_CASE("the command gives the known volumes of the reference LandXML surfaces
                  {1471.4393, 6193.5163, 0});
 }
 
-TEST_CASE("the reference LandXML surfaces have the areas that their own programs state") {
+TEST_CASE("the reference LandXML surfaces have the areas that their own programs state" *
+          support::real_surveys{}) {
     for (const auto& [name, plan, slope] : {
              std::tuple("civil3d2014_breaklines_voids.xml", 1471.439287, 1567.216915),
              std::tuple("civil3d2023_three_surfaces.xml#A", 782.534993, 787.571393),
@@ -117,15 +120,15 @@ TEST_CASE("the reference LandXML surfaces have the areas that their own programs
              std::tuple("landdesktop_subdivision_ft.xml#EG", 9742293.9521, 9752293.9702),
              std::tuple("landdesktop_subdivision_ft.xml#FG", 2768515.7662, 3348805.6532),
          }) {
-        if (const auto file = support::real_data(std::string("landxml/") + name)) {
-            const nlohmann::json answer = json_of({"info", file->string()});
-            CHECK(answer.at("area").get<double>() == support::relative(plan, 1e-8));
-            CHECK(answer.at("surface_area").get<double>() == support::relative(slope, 1e-8));
-        }
+        const auto file = support::real_data(std::string("landxml/") + name);
+        const nlohmann::json answer = json_of({"info", file.string()});
+        CHECK(answer.at("area").get<double>() == support::relative(plan, 1e-8));
+        CHECK(answer.at("surface_area").get<double>() == support::relative(slope, 1e-8));
     }
 }
 
-TEST_CASE("the rest of the reference LandXML is read: bedrock, profiles, and heights far apart") {
+TEST_CASE("the rest of the reference LandXML is read: bedrock, profiles, and heights far apart" *
+          support::real_surveys{}) {
     check_read("landxml/m3_rock.xml", 2037, "");
     check_read("landxml/landdesktop_subdivision_ft.xml#1stave", 24, "", {"--as", "profile"});
     with("landxml/landdesktop_subdivision_ft.xml", [](const std::string& path) {
@@ -138,7 +141,8 @@ TEST_CASE("the rest of the reference LandXML is read: bedrock, profiles, and hei
 
 #ifdef EARTHWORK_WITH_GDAL
 
-TEST_CASE("the reference GeoTIFFs and GeoJSON are read, once an option settles their doubts") {
+TEST_CASE("the reference GeoTIFFs and GeoJSON are read, once an option settles their doubts" *
+          support::real_surveys{}) {
     check_volcano("grids/volcano_nzmg_10m.tif");
     const std::string before = "grids/beach_before_20180601.tif";
     const std::string after = "grids/beach_after_20180621.tif";

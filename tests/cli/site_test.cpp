@@ -64,14 +64,12 @@ TEST_CASE("the works balance, keep their steps, and cost less than at least volu
     CHECK(site["estimate"]["direct"] < site["evidence"]["at_least_volume"]);
 }
 
-TEST_CASE("the M3 road runs as a project, with its cut split at the bedrock") {
+TEST_CASE("the M3 road runs as a project, with its cut split at the bedrock" *
+          support::real_surveys{}) {
     const auto files = support::real_data("landxml");
-    if (!files) {
-        return;
-    }
     const support::workspace folder;
     const auto path = [&](const char* name) {
-        return "'" + std::filesystem::absolute(*files / name).string() + "'\n";
+        return "'" + std::filesystem::absolute(files / name).string() + "'\n";
     };
     const auto site =
         json_of({"site", folder.write("m3.toml", "format = 1\nground = " + path("m3_ground.xml") +

@@ -108,13 +108,11 @@ TEST_CASE("the least-volume planes of Mulin's site hold near the origin and near
     }
 }
 
-TEST_CASE("the least-volume plane of Independence Park moves 2,099,981.21 cubic feet") {
+TEST_CASE("the least-volume plane of Independence Park moves 2,099,981.21 cubic feet" *
+          support::real_surveys{}) {
     const auto path = support::real_data("points/independence_park_pnezd_ft.asc");
-    if (!path) {
-        return;
-    }
     std::vector<ew::point3> survey;
-    std::ifstream file(*path);
+    std::ifstream file(path);
     for (std::string line; std::getline(file, line);) {
         std::ranges::replace(line, ',', ' ');
         std::istringstream fields(line);

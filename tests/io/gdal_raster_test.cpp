@@ -49,6 +49,10 @@ TEST_CASE("every kind of raster gives the nodes of the grid that it was made fro
              std::pair("a.grd", "-of GSAG"),
              std::pair("a.nc", "-of netCDF -a_srs EPSG:32632"),
          }) {
+        if (std::string(name) == "a.nc" && GDALGetDriverByName("netCDF") == nullptr) {
+            MESSAGE("this GDAL was built without netCDF");
+            continue;
+        }
         INFO(std::string(arguments));
         const rasters folder;
         const ew::surface_file file =

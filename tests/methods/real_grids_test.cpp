@@ -11,10 +11,7 @@ template <class Method>
 void check(const std::string& name, ew::diagonal rule, double level, Method formula,
            const ew::volumes& expected) {
     const auto file = support::real_data(name);
-    if (!file) {
-        return;
-    }
-    const ew::surface ground = ew::read_surface(*file, {.diagonals = rule}).surface;
+    const ew::surface ground = ew::read_surface(file, {.diagonals = rule}).surface;
     for (const auto path : support::vector_paths()) {
         CAPTURE(path);
         const ew::volumes total = ew::detail::sum_grid(
@@ -25,7 +22,8 @@ void check(const std::string& name, ew::diagonal rule, double level, Method form
     }
 }
 
-TEST_CASE("Maungawhau by triangles along either diagonal, and by pixels") {
+TEST_CASE("Maungawhau by triangles along either diagonal, and by pixels" *
+          support::real_surveys{}) {
     const std::string name = "grids/volcano_maungawhau.asc";
     using enum ew::diagonal;
     check(name, rising, 130, ew::method::triangles{}, {5899203.9736, 5426153.9736, 516000});
@@ -33,7 +31,7 @@ TEST_CASE("Maungawhau by triangles along either diagonal, and by pixels") {
     check(name, rising, 130, ew::method::pixels{}, {5906500, 5806800, 530700});
 }
 
-TEST_CASE("the West Bijou gully, most of whose grid is missing") {
+TEST_CASE("the West Bijou gully, most of whose grid is missing" * support::real_surveys{}) {
     check("grids/west_bijou_gully.asc", ew::diagonal::rising, 1705, ew::method::triangles{},
           {66863.8786, 36872.2303, 8676});
 }

@@ -4,6 +4,8 @@
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/grid_cut_fill.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
+#include <earthwork/volume/method/simpson.hpp>
+#include <earthwork/volume/method/triangles.hpp>
 
 #include "figures.hpp"
 

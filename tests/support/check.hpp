@@ -71,14 +71,25 @@ private:
     std::mt19937_64 engine_;
 };
 
-/// A file under `EARTHWORK_REAL_DATA`. If that is unset it says that the test is skipped.
-[[nodiscard]] inline std::optional<std::filesystem::path> real_data(const std::string& name) {
+/// The folder that `EARTHWORK_REAL_DATA` names, or an empty path.
+[[nodiscard]] inline std::filesystem::path real_data_folder() {
     const char* folder = std::getenv("EARTHWORK_REAL_DATA");
-    if (folder == nullptr || *folder == '\0') {
-        MESSAGE("skipped: EARTHWORK_REAL_DATA is unset, so there is no ", name);
-        return std::nullopt;
+    return folder == nullptr ? "" : folder;
+}
+
+/// `TEST_CASE("..." * support::real_surveys{})` is skipped without that folder.
+struct real_surveys {
+    template <class TestCase>
+    void fill(TestCase& test) const {
+        doctest::test_suite("real_surveys").fill(test);
+        doctest::skip(real_data_folder().empty()).fill(test);
     }
-    return std::filesystem::path(folder) / name;
+};
+
+/// A file of the reference surveys, for a test case that is marked with `real_surveys`.
+[[nodiscard]] inline std::filesystem::path real_data(const std::string& name) {
+    REQUIRE_FALSE(real_data_folder().empty());
+    return real_data_folder() / name;
 }
 
 }  // namespace support

@@ -165,18 +165,15 @@ std::vector<std::vector<double>> numbers_in(const std::filesystem::path& path, c
     return rows;
 }
 
-TEST_CASE("the park survey triangulates with its breaklines") {
+TEST_CASE("the park survey triangulates with its breaklines" * support::real_surveys{}) {
     const auto folder = support::real_data("points");
-    if (!folder) {
-        return;
-    }
     std::vector<ew::point3> points;
     std::map<double, ew::point3> numbered;
-    for (const auto& row : numbers_in(*folder / "independence_park_pnezd_ft.asc", ',')) {
+    for (const auto& row : numbers_in(folder / "independence_park_pnezd_ft.asc", ',')) {
         points.push_back(numbered[row.at(0)] = {row.at(2), row.at(1), row.at(3)});
     }
     std::vector<ew::breakline> lines;
-    for (const auto& row : numbers_in(*folder / "independence_park_breaklines.brk", '-')) {
+    for (const auto& row : numbers_in(folder / "independence_park_breaklines.brk", '-')) {
         ew::breakline& line = lines.emplace_back();
         std::ranges::transform(row, std::back_inserter(line),
                                [&](double n) { return numbered.at(n); });

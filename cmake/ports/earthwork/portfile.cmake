@@ -1,12 +1,18 @@
 # An overlay port: it packages the source tree that it stands in.
 get_filename_component(SOURCE_PATH "${CMAKE_CURRENT_LIST_DIR}/../../.." ABSOLUTE)
 
-set(VCPKG_BUILD_TYPE release)  # Headers only, so one configuration serves.
+# Sources that the digest does not describe would be cached under the key of others.
+include("${SOURCE_PATH}/cmake/port_digest.cmake")
 
+# Nothing is built here: earthwork::compiled is built where it is used. So one configuration serves.
+set(VCPKG_BUILD_TYPE release)
+
+# The feature boost only brings Boost, which the headers use when it is there.
 vcpkg_check_features(OUT_FEATURE_OPTIONS FEATURE_OPTIONS
   FEATURES
     gdal EARTHWORK_WITH_GDAL
-    landxml EARTHWORK_WITH_LANDXML)
+    landxml EARTHWORK_WITH_LANDXML
+    project EARTHWORK_WITH_PROJECT)
 
 vcpkg_cmake_configure(SOURCE_PATH "${SOURCE_PATH}" OPTIONS ${FEATURE_OPTIONS})
 vcpkg_cmake_install()
