@@ -45,7 +45,8 @@ target_compile_features(earthwork INTERFACE cxx_std_20)
 target_include_directories(earthwork INTERFACE
   $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(earthwork INTERFACE Eigen3::Eigen Threads::Threads)
+# An installed package looks for Eigen and Boost again where it is used.
+target_link_libraries(earthwork INTERFACE $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads)
 
 # A debug build has more sections than a plain Windows object file holds, and the headers are in
 # UTF-8. Clang needs to be told neither.
@@ -56,7 +57,6 @@ target_compile_options(earthwork INTERFACE
 
 earthwork_find_component(boost)
 if(NOT earthwork_problem)
-  # An installed package looks for Boost again where it is used.
   target_link_libraries(earthwork INTERFACE $<BUILD_INTERFACE:Boost::headers>)
 elseif(EARTHWORK_REQUIRE_BOOST)
   message(FATAL_ERROR "${earthwork_problem}")

@@ -18,6 +18,7 @@ endif()
 # Imported targets belong to a directory. The library of units is one for the whole project.
 if(NOT TARGET earthwork::earthwork)
   include("${CMAKE_CURRENT_LIST_DIR}/earthwork-targets.cmake")
+  target_link_libraries(earthwork::earthwork INTERFACE Eigen3::Eigen)
   earthwork_find_component(boost)
   if(NOT earthwork_problem)
     target_link_libraries(earthwork::earthwork INTERFACE Boost::headers)
