@@ -15,6 +15,7 @@ NARROW = "".join(f"#include <earthwork/{name}.hpp>\n" for name in (
     "design/fit_plane", "haul/plan_haul", "terrain/triangulate", "volume/make_cartogram"))
 README = (ROOT / "README.md").read_text(encoding="utf-8").split("```cpp\n")[1].split("```")[0]
 EIGEN = "#include <Eigen/Dense>\nint main() {}"
+FORMS: dict[str, list[str]] = {"compiled": ["-DEARTHWORK_COMPILED"], "header-only": []}
 PROGRAMS = {
     "The README's program": README,
     "The same, with narrow headers": README.replace(UMBRELLA, NARROW),
@@ -47,7 +48,7 @@ def main() -> None:
     eigen = min(seconds_to_compile(EIGEN) for _ in range(max(compiles, 3)))
     print(f"{'<Eigen/Dense>, unused':48}{eigen:6.2f} s", flush=True)
     for name, program in PROGRAMS.items():
-        for form, flags in (("compiled", ["-DEARTHWORK_COMPILED"]), ("header-only", [])):
+        for form, flags in FORMS.items():
             least = min(seconds_to_compile(program, *flags) for _ in range(compiles))
             print(f"{name:36}{form:12}{least:6.2f} s{least / eigen:6.1f} times Eigen", flush=True)
 
