@@ -34,7 +34,7 @@ namespace earthwork::detail {
             sampled[row * tiles.tiles_across() + column] += stride;
         }
     }
-    return std::ranges::max(sampled) < most_facets;
+    return std::ranges::all_of(sampled, [](std::size_t faces) { return faces < most_facets; });
 }
 
 /// Whether the working height mostly keeps its sign over a few faces of the leading TIN. Where it
