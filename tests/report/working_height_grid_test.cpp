@@ -1,4 +1,6 @@
+#include <earthwork/report/detail/sampling/region_cover.hpp>
 #include <earthwork/report/working_height_grid.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
 #include "support/check.hpp"

@@ -1,4 +1,8 @@
 #include <earthwork/io/read.hpp>
+#include <earthwork/report/detail/page/site_sections.hpp>
+#include <earthwork/report/detail/plan/design_tin.hpp>
+#include <earthwork/report/detail/plan/map_marks.hpp>
+#include <earthwork/report/report_page.hpp>
 #include <earthwork/report/write_report.hpp>
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/volume/cut_fill.hpp>

@@ -13,30 +13,28 @@ namespace earthwork {
 /// The cost of a pair that no route may join.
 inline constexpr double forbidden = std::numeric_limits<double>::infinity();
 
-/// `policy(from, to)` is the cost of carrying one unit, or `forbidden`. It is called from several
-/// threads at once, and also on places between the given ones.
+/// `policy(from, to)` is the cost of carrying one unit, or `forbidden`. It takes two `point3`, or
+/// else two `point2`. It is called from several threads at once, and also on places between the
+/// given ones.
 template <class Policy>
 concept cost_policy = requires(const Policy& policy, const point3& place) {
+    { policy(place, place) } -> std::convertible_to<double>;
+} || requires(const Policy& policy, const point2& place) {
     { policy(place, place) } -> std::convertible_to<double>;
 };
 
 /// A policy that lets the solver pass over far pairs unseen. `policy.gradient(from, to)` is a
 /// `point2` or `point3` g such that the cost from any a to any b is at least g . (b - a). The
-/// nearer that is to equality at `from` and `to`, the fewer pairs are priced.
+/// nearer that is to equality at `from` and `to`, the fewer pairs are priced. It takes two
+/// `point3`, or two `point2` if the cost takes only those.
 template <class Policy>
 concept bounded_cost_policy =
-    cost_policy<Policy> && requires(const Policy& policy, const point3& place) {
+    cost_policy<Policy> && (requires(const Policy& policy, const point3& place) {
         { policy.gradient(place, place) } -> point_2d;
-    };
-
-namespace detail {
-
-/// Whether a cost is `forbidden`, or a number whose sums cannot overflow.
-[[nodiscard]] inline bool is_usable_cost(double cost) {
-    return std::abs(cost) <= 1e100 || cost == forbidden;
-}
-
-}  // namespace detail
+    } || (!std::invocable<const Policy&, const point3&, const point3&> &&
+          requires(const Policy& policy, const point2& place) {
+              { policy.gradient(place, place) } -> point_2d;
+          }));
 
 namespace haul_cost {
 
@@ -50,7 +48,8 @@ struct straight_line {
     [[nodiscard]] static point2 gradient(const point3& from, const point3& to) {
         const point2 way{to.x - from.x, to.y - from.y};
         const double length = std::sqrt(detail::dot(way, way));
-        return length > 1e-150 ? (1 / length) * way : point2{};
+        constexpr double shortest = 1e-150;  // The square of much less would underflow.
+        return length > shortest ? (1 / length) * way : point2{};
     }
 };
 

@@ -1,8 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/require.hpp>
-#include <earthwork/core/detail/numeric/sum.hpp>
-#include <earthwork/haul/detail/mass_curve/loop_gauge.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/haul/haul_loop.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/volume/line_volumes.hpp>
@@ -22,13 +20,7 @@ struct overhaul_prices {
 
 /// The distance beyond which it costs less to waste the cut and borrow the fill.
 /// @throws invalid_input unless overhaul costs something and nothing is below zero.
-[[nodiscard]] inline double limit_of_economic_haul(const overhaul_prices& prices) {
-    detail::require_not_negative(prices.free_haul, "the free haul");
-    detail::require_positive(prices.overhaul, "the price of overhaul");
-    detail::require_not_negative(prices.borrow, "the price of borrow");
-    detail::require_not_negative(prices.waste, "the price of waste");
-    return prices.free_haul + (prices.borrow + prices.waste) / prices.overhaul;
-}
+[[nodiscard]] EARTHWORK_INLINE double limit_of_economic_haul(const overhaul_prices& prices);
 
 struct mass_curve_options {
     double loosening = 1;  ///< Compacted volume per unit of bank volume.
@@ -61,92 +53,17 @@ struct mass_curve {
     double waste = 0;
 };
 
-namespace detail {
-
-inline void check_stretches(const std::vector<stretch>& stretches) {
-    if (stretches.empty()) {
-        throw invalid_input("a mass curve needs at least one stretch");
-    }
-    for (std::size_t i = 0; i < stretches.size(); ++i) {
-        const auto [from, to, cut, fill] = stretches[i];
-        if (!std::isfinite(from + to) || to < from || (i > 0 && from < stretches[i - 1].to)) {
-            throw invalid_input(
-                text("stretches must follow each other without overlap, but number ", i,
-                     " runs from ", from, " to ", to),
-                {.elements = {i}});
-        }
-        if (cut < 0 || fill < 0 || !std::isfinite(cut + fill)) {
-            throw invalid_input(text("volumes must be finite and zero or more, but stretch ", i,
-                                     " has cut ", cut, " and fill ", fill),
-                                {.elements = {i}});
-        }
-    }
-}
-
-inline void add_unhauled(mass_curve& curve, const mass_leg& leg) {
-    const double rise = leg.to.height - leg.from.height;
-    (rise > 0 ? curve.waste : curve.borrow) += std::abs(rise);
-    std::vector<unhauled_stretch>& list = rise > 0 ? curve.waste_stretches : curve.borrow_stretches;
-    if (list.empty() || list.back().to != leg.from.station) {
-        list.push_back({.from = leg.from.station});
-    }
-    list.back().to = leg.to.station;
-    list.back().volume += std::abs(rise);
-}
-
-inline void total_loops(mass_curve& curve) {
-    for (const haul_loop& loop : curve.loops) {
-        curve.volume += loop.volume;
-        curve.work += loop.work;
-        curve.overhaul_volume += loop.overhaul_volume;
-        curve.overhaul += loop.overhaul;
-        if (curve.balance_points.empty() || curve.balance_points.back() != loop.line.from) {
-            curve.balance_points.push_back(loop.line.from);
-        }
-        curve.balance_points.push_back(loop.line.to);
-    }
-    curve.mean_distance = curve.volume > 0 ? curve.work / curve.volume : 0;
-}
-
-}  // namespace detail
-
 /// The mass curve of stretches in order of station. Each one's soil is spread evenly along it, and
 /// one of no length is a heap at its station. Soil may be wasted or borrowed anywhere, and the
 /// balance lines are the optimal ones: they give the least work + `haul_limit` * borrow. Without a
 /// limit, only the imbalance is wasted or borrowed, where that saves most work.
 /// Long stretches blur the haul: see `template_options::interval`.
 /// @throws invalid_input for stretches out of order, or a volume or a distance below zero.
-[[nodiscard]] inline mass_curve make_mass_curve(const std::vector<stretch>& stretches,
-                                                const mass_curve_options& options = {}) {
-    detail::check_stretches(stretches);
-    detail::require_positive(options.loosening, "the loosening factor");
-    detail::require_not_negative(options.free_haul, "the free haul");
-    if (!(options.haul_limit >= options.free_haul)) {
-        throw invalid_input(detail::text("the haul limit, ", options.haul_limit,
-                                         ", must not be under the free haul, ", options.free_haul));
-    }
-    mass_curve curve;
-    detail::compensated_sum ordinate;
-    double rounding = 0;
-    for (const stretch& part : stretches) {
-        if (curve.points.empty() || curve.points.back().station != part.from) {
-            curve.points.push_back({part.from, ordinate.value()});
-        }
-        const double needed = part.fill / options.loosening;
-        ordinate += part.cut - needed;
-        curve.points.push_back({part.to, ordinate.value()});
-        curve.local_volume += (std::min)(part.cut, needed);
-        rounding += 1e-14 * (part.cut + needed);
-    }
-    const auto legs = detail::legs_by_fate(curve.points, options.haul_limit);
-    for (const detail::mass_leg& leg : legs) {
-        if (!leg.hauled && std::abs(leg.to.height - leg.from.height) > rounding) {
-            detail::add_unhauled(curve, leg);
-        }
-    }
-    curve.loops = detail::loops_of(legs, options.free_haul, rounding);
-    detail::total_loops(curve);
-    return curve;
-}
+[[nodiscard]] EARTHWORK_INLINE mass_curve make_mass_curve(const std::vector<stretch>& stretches,
+                                                          const mass_curve_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/haul/impl/mass_curve.ipp>
+#endif

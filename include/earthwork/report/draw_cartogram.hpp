@@ -1,77 +1,36 @@
 #pragma once
 
-#include <earthwork/report/detail/plan/cartogram_figures.hpp>
-#include <earthwork/report/detail/plan/haul_overlay.hpp>
-#include <earthwork/report/detail/plan/plan_zones.hpp>
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/haul/haul_plan.hpp>
+#include <earthwork/report/drawing_options.hpp>
+#include <earthwork/terrain/surface.hpp>
+#include <earthwork/volume/cartogram.hpp>
 
 #include <concepts>
-#include <optional>
 #include <string>
 
 namespace earthwork {
-namespace detail {
-
-[[nodiscard]] inline std::string cartogram_drawing(working_height_reader heights,
-                                                   const cartogram& cells, const haul_plan* haul,
-                                                   const drawing_options& options) {
-    check_cartogram(cells);
-    constexpr double sides = 76;
-    constexpr double roomy_cell = 66;
-    const double roomy = (std::max)(roomy_cell * static_cast<double>(cells.columns()) + 2 * sides,
-                                    (roomy_cell * static_cast<double>(cells.rows()) + 380) / 1.4);
-    drawing_sheet sheet("Cartogram of earthworks", options,
-                        std::clamp(roomy, a4_sheet_width, 2000.0));
-    write_totals(sheet, cells.total);
-    if (haul != nullptr) {
-        write_haul_totals(sheet, *haul);
-    }
-    box room = plan_room(sheet, sides, 40);
-    room.low.x -= 20;
-    room.high.x -= 20;
-    const plan_frame frame(cells.layout, room);
-    const cartogram_figures figures(cells, frame);
-    sheet.note_topsoil(heights.topsoil());
-    draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
-    figures.draw_grid(sheet);
-
-    std::optional<haul_overlay> overlay;
-    if (haul != nullptr) {
-        overlay.emplace(*haul, frame, bundle_options{options.arrows});
-        figures.reserve_volumes(sheet);
-        overlay->draw_arrows(sheet, 5);
-        overlay->draw_pits(sheet);
-    }
-    figures.write_volumes(sheet);
-    figures.write_nodes(sheet);
-    figures.write_numbers(sheet);
-    if (overlay) {
-        overlay->label_arrows(sheet, 8);
-    }
-    figures.write_column_totals(sheet);
-    draw_scale_and_north(sheet, frame);
-    sheet.note("Each figure is rounded on its own.");
-    return sheet.finish();
-}
-
-}  // namespace detail
 
 /// The cartogram of a ground and a design as an SVG document: three heights at each node, the cut
 /// and the fill in each cell, the zero line, and column totals. Turned cells stand upright, and the
 /// north arrow turns. Cells too small for their figures are summed in blocks.
 /// @throws invalid_input for a width out of range, or cells that do not fill their layout.
-[[nodiscard]] inline std::string draw_cartogram(const surface& ground, const surface& design,
-                                                const cartogram& cells,
-                                                const drawing_options& options = {}) {
-    return detail::cartogram_drawing({ground, design, options.boundary}, cells, nullptr, options);
-}
+[[nodiscard]] EARTHWORK_INLINE std::string draw_cartogram(const surface& ground,
+                                                          const surface& design,
+                                                          const cartogram& cells,
+                                                          const drawing_options& options = {});
 
 /// The same with the haul routes as arrows.
 // A template, so that options in braces are never tried as a plan.
 template <std::same_as<haul_plan> Plan>
 [[nodiscard]] std::string draw_cartogram(const surface& ground, const surface& design,
                                          const cartogram& cells, const Plan& haul,
-                                         const drawing_options& options = {}) {
-    return detail::cartogram_drawing({ground, design, options.boundary}, cells, &haul, options);
-}
+                                         const drawing_options& options = {});
 
 }  // namespace earthwork
+
+#include <earthwork/report/impl/draw_cartogram.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/report/impl/draw_cartogram.ipp>
+#endif

@@ -1,112 +1,27 @@
 #pragma once
 
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/io/layer.hpp>
-#include <earthwork/report/tables.hpp>
+#include <earthwork/volume/cartogram.hpp>
 
-#include <string>
-#include <utility>
 #include <vector>
 
 namespace earthwork {
-namespace detail {
-
-/// A signed figure in ASCII, which every CAD font has.
-[[nodiscard]] inline std::string cad_figure(double value, int decimals) {
-    std::string size = fixed_figure(std::abs(value), decimals);
-    if (size.find_first_of("123456789") == std::string::npos) {
-        return size;
-    }
-    return text(value < 0 ? '-' : '+', size);
-}
-
-[[nodiscard]] inline map_layer cell_layer(const cartogram& cells) {
-    const grid_layout& layout = cells.layout;
-    map_layer layer{
-        .name = "cells", .fields = cell_columns(), .label_height = layout.spacing.x / 14};
-    double largest = 0;
-    std::size_t touched = 0;
-    for (const cartogram_cell& cell : cells.cells) {
-        largest = (std::max)({largest, cell.cut, cell.fill});
-        touched += cell.area > 0 ? 1 : 0;
-    }
-    layer.features.reserve(touched);
-    const int decimals = decimals_for(largest);
-    for (std::size_t i = 0; i < cells.cells.size(); ++i) {
-        const cartogram_cell& cell = cells.cells[i];
-        const std::size_t column = i % cells.columns();
-        const std::size_t row = i / cells.columns();
-        if (cell.area > 0) {
-            layer.features.push_back(
-                {polygon{.outline = {layout.node(column, row), layout.node(column + 1, row),
-                                     layout.node(column + 1, row + 1),
-                                     layout.node(column, row + 1)}},
-                 cell_values(cells, column, row),
-                 text(cad_figure(-cell.cut, decimals), " / ", cad_figure(cell.fill, decimals))});
-        }
-    }
-    return layer;
-}
-
-[[nodiscard]] inline map_layer node_layer(const cartogram& cells) {
-    const grid_layout& layout = cells.layout;
-    map_layer layer{.name = "nodes",
-                    .fields = {"ground", "design", "working_height"},
-                    .label_height = layout.spacing.x / 18};
-    for (std::size_t i = 0; i < cells.nodes.size(); ++i) {
-        const cartogram_node& node = cells.nodes[i];
-        if (!std::isnan(node.working_height())) {
-            layer.features.push_back({layout.node(i % layout.columns, i / layout.columns),
-                                      {node.ground, node.design, node.working_height()},
-                                      cad_figure(node.working_height(), 2)});
-        }
-    }
-    return layer;
-}
-
-[[nodiscard]] inline map_layer line_layer(std::string name, const std::vector<polyline>& lines) {
-    map_layer layer{.name = std::move(name), .fields = {"length"}};
-    for (const polyline& line : lines) {
-        double length = 0;
-        for (std::size_t i = 1; i < line.size(); ++i) {
-            length += paper_length(line[i] - line[i - 1]);
-        }
-        layer.features.push_back({.shape = line, .values = {length}});
-    }
-    return layer;
-}
-
-}  // namespace detail
 
 /// A cartogram for GIS and CAD, as `write_layers` takes it: `cells` (squares, with the fields of
 /// `cell_table`), `nodes` (points, with their three heights) and `zero_line`.
 /// @throws invalid_input for cells that do not fill their layout.
-[[nodiscard]] inline std::vector<map_layer> cartogram_layers(const cartogram& cells) {
-    detail::check_cartogram(cells);
-    std::vector<map_layer> layers;
-    layers.push_back(detail::cell_layer(cells));
-    layers.push_back(detail::node_layer(cells));
-    layers.push_back(detail::line_layer("zero_line", cells.zero_line));
-    return layers;
-}
+[[nodiscard]] EARTHWORK_INLINE std::vector<map_layer> cartogram_layers(const cartogram& cells);
 
 /// The same and `routes`: every route as a line from cut to fill, with the fields of `route_table`.
-[[nodiscard]] inline std::vector<map_layer> cartogram_layers(const cartogram& cells,
-                                                             const haul_plan& plan) {
-    std::vector<map_layer> layers = cartogram_layers(cells);
-    data_table table = route_table(cells, plan);
-    map_layer routes{.name = "routes",
-                     .fields = std::move(table.columns),
-                     .label_height = cells.layout.spacing.x / 18};
-    routes.features.reserve(plan.routes.size());
-    for (std::size_t i = 0; i < plan.routes.size(); ++i) {
-        const haul_route& route = plan.routes[i];
-        routes.features.push_back(
-            {polyline{to_point2(route.from.place), to_point2(route.to.place)},
-             std::move(table.rows[i]),
-             detail::fixed_figure(route.volume, detail::decimals_for(route.volume))});
-    }
-    layers.push_back(std::move(routes));
-    return layers;
-}
+[[nodiscard]] EARTHWORK_INLINE std::vector<map_layer> cartogram_layers(const cartogram& cells,
+                                                                       const haul_plan& plan);
 
 }  // namespace earthwork
+
+#include <earthwork/report/impl/layers.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/report/impl/layers.ipp>
+#endif

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <earthwork/core/execution.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/io/file_summary.hpp>
-#include <earthwork/io/output.hpp>
+#include <earthwork/io/units.hpp>
 #include <earthwork/report/drawing_options.hpp>
 
 #include <string>
@@ -18,15 +20,10 @@ struct report_options {
     execution run{};  ///< The stages are `drawings`, `working heights` and `writing NAME`.
 };
 
-namespace detail {
-
-[[nodiscard]] inline write_options writing_for(const report_options& options) {
-    write_options writing{.coordinates = options.coordinates, .run = options.run};
-    for (const file_summary& input : options.inputs) {
-        writing.inputs.insert(writing.inputs.end(), input.inputs.begin(), input.inputs.end());
-    }
-    return writing;
-}
-
-}  // namespace detail
 }  // namespace earthwork
+
+#include <earthwork/report/impl/report_options.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/report/impl/report_options.ipp>
+#endif

@@ -1,87 +1,21 @@
 #pragma once
 
-#include <earthwork/report/detail/page/page_inputs.hpp>
-#include <earthwork/report/detail/page/page_style.hpp>
-#include <earthwork/report/detail/page/site_drawings.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/report/report_options.hpp>
+#include <earthwork/site/site_result.hpp>
 
 #include <string>
-#include <vector>
 
 namespace earthwork {
-namespace detail {
-
-/// Nothing if it has no content.
-[[nodiscard]] inline std::string page_section(std::string_view title, const std::string& html) {
-    return html.empty() ? html
-                        : text("<section>", html_text("h2", title), '\n', html, "</section>\n");
-}
-
-[[nodiscard]] inline std::string page_figure(const std::string& svg) {
-    return svg.empty() ? svg : text("<figure>", svg, "</figure>\n");
-}
-
-[[nodiscard]] inline std::string page_figures(const std::vector<std::string>& drawings) {
-    std::string html;
-    for (const std::string& svg : drawings) {
-        html += page_figure(svg);
-    }
-    return html;
-}
-
-[[nodiscard]] inline std::string page_body(const site_result& result, const report_options& options,
-                                           const site_drawings& drawings) {
-    const site_tables tables(result, options);
-    std::string accounts;
-    for (const report_table& table : tables.accounts()) {
-        accounts += html_table(table);
-    }
-    const std::vector<std::string> warnings = all_warnings(result, options);
-    // The map goes on the first printed page, if the summary and the warnings leave it room.
-    const double room = warnings.empty() ? 850 : 800 - 40 * static_cast<double>(warnings.size());
-    const bool map_first = drawings.map_height() <= room;
-    const std::string map = page_figure(drawings.map());
-    return text(
-        page_summary(result, options).html(),
-        page_section("Warnings", html_list(warnings, "warnings")), map_first ? map : "",
-        page_section("Design", design_html(result, options)),
-        page_section("Balance sheet", html_table(tables.balance()) + html_table(tables.topsoil())),
-        map_first ? "" : map, page_figure(drawings.a4_cartogram()), page_figure(drawings.haul()),
-        page_section("Haul", html_table(tables.bands()) + html_table(tables.pits()) +
-                                 html_table(tables.routes())),
-        page_figures(drawings.enlarged_maps()), page_figures(drawings.sections()),
-        page_section("Quantities", accounts + html_table(tables.layers())),
-        page_section("Estimate", html_table(tables.estimate())),
-        page_section("Evidence of optimality", evidence_html(result, options)),
-        page_section("Inputs", files_html(options) + parameters_html(result, options)),
-        page_section("Assumptions", html_list(result.assumptions)),
-        html_text("p",
-                  "Figures are rounded only as they are printed, so a total may differ from the "
-                  "sum of its parts in the last digit.",
-                  "note"));
-}
-
-[[nodiscard]] inline std::string page_of(const site_result& result, const report_options& options,
-                                         const site_drawings& drawings) {
-    const std::string& name = result.job.name;
-    const std::string title = name.empty() ? "Earthwork report" : name;
-    return text("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n",
-                R"(<meta name="viewport" content="width=device-width, initial-scale=1"/>)", '\n',
-                html_text("title", title), "\n<style>", page_style, page_foot_style(title),
-                "</style>\n</head>\n<body>\n",
-                name.empty() ? "" : html_text("p", "Earthwork report", "kind"),
-                html_text("h1", title), '\n', page_body(result, options, drawings),
-                "</body>\n</html>\n");
-}
-
-}  // namespace detail
 
 /// A site's report as one HTML page that needs no other file and no script, and prints on A4. Parts
 /// for which the job has no data are left out. The same result always gives the same bytes.
 /// @throws invalid_input for a result that `plan_site` could not have made; cancelled.
-[[nodiscard]] inline std::string report_page(const site_result& result,
-                                             const report_options& options = {}) {
-    return detail::page_of(result, options, {result, options});
-}
+[[nodiscard]] EARTHWORK_INLINE std::string report_page(const site_result& result,
+                                                       const report_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/report/impl/report_page.ipp>
+#endif

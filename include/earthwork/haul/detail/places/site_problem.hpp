@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/haul/detail/places/check_transport.hpp>
 #include <earthwork/haul/detail/simplex/transport_problem.hpp>
 #include <earthwork/haul/haul_options.hpp>
 #include <earthwork/haul/haul_plan.hpp>
@@ -7,6 +8,7 @@
 #include <cstdint>
 #include <limits>
 #include <span>
+#include <string>
 #include <utility>
 #include <vector>
 

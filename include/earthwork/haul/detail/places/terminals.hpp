@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/haul/cost_policy.hpp>
+#include <earthwork/haul/detail/places/haul_terminal.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -11,15 +12,6 @@
 #include <vector>
 
 namespace earthwork::detail {
-
-/// A source or a sink as the solver holds it.
-struct haul_terminal {
-    point3 place{};
-    std::int64_t volume = 0;  ///< In whole quanta, so that no flow is ever rounded.
-    double price = 0;         ///< Per unit used, if it is optional.
-    std::uint32_t rank = 0;   ///< A source may serve the sinks of its own rank and below.
-    bool optional = false;    ///< A pit or a tip: the volume is a capacity.
-};
 
 /// The sources, then the sinks. One more node, the outside, takes what is not sent and gives what
 /// is not met.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/detail/multiscale/multiscale.hpp>
-#include <earthwork/haul/detail/pricing/potential_tree.hpp>
+#include <earthwork/haul/detail/pricing/price_by_tree.hpp>
 #include <earthwork/haul/detail/simplex/transport_problem.hpp>
 
 #include <algorithm>
@@ -102,15 +102,15 @@ inline void price_empty_terminals(const terminal_set& ends, bool sinks, const co
     return solution;
 }
 
-template <cost_policy Policy>
-[[nodiscard]] transport_solution solve_by_place(transport_problem problem, const Policy& policy,
-                                                const transport_options& options) {
+[[nodiscard]] inline transport_solution solve_by_place(transport_problem problem,
+                                                       const place_pricer& pricer,
+                                                       const transport_options& options) {
     const auto between = [&](const terminal_set& ends, std::uint32_t source, std::uint32_t sink) {
-        return checked_cost(policy, ends[source].place, ends[sink].place);
+        return pricer.cost(ends[source].place, ends[sink].place);
     };
     const auto price = [&](const terminal_set& ends, const pricing_request& request,
                            std::span<double> potentials) {
-        return price_by_tree(ends, request, potentials, policy, options.run.threads);
+        return price_by_tree(ends, request, potentials, pricer, options.run.threads);
     };
     const auto lend = [&](const terminal_selection&, function_ref<void(const pair_costs&)> use) {
         use({between, price});

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/haul/detail/places/terminal_selection.hpp>
 #include <earthwork/haul/transport_plan.hpp>
 

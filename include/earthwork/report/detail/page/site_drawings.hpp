@@ -1,11 +1,14 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/report/detail/page/site_sections.hpp>
-#include <earthwork/report/draw_cartogram.hpp>
-#include <earthwork/report/draw_cut_fill_map.hpp>
-#include <earthwork/report/draw_haul.hpp>
-#include <earthwork/report/draw_profile.hpp>
+#include <earthwork/report/detail/plan/cartogram_drawing.hpp>
+#include <earthwork/report/detail/plan/haul_drawing.hpp>
+#include <earthwork/report/detail/plan/map_drawing.hpp>
+#include <earthwork/report/detail/profile/profile_drawing.hpp>
 #include <earthwork/report/report_options.hpp>
+#include <earthwork/terrain/make_profile.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 
 #include <string>
 #include <vector>

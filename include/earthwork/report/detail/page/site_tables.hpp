@@ -1,8 +1,9 @@
 #pragma once
 
+#include <earthwork/report/detail/page/cell_fields.hpp>
 #include <earthwork/report/detail/page/report_table.hpp>
+#include <earthwork/report/detail/svg/drawing_sheet.hpp>
 #include <earthwork/report/report_options.hpp>
-#include <earthwork/report/tables.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include <array>

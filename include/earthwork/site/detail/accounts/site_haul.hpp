@@ -18,12 +18,6 @@ struct haul_tariff {
     double per_distance = 1;  ///< Above zero.
 };
 
-/// What a unit of volume costs to carry, at the price of the last band beyond it.
-[[nodiscard]] inline double band_price(const std::vector<haul_band>& bands, double distance) {
-    const haul_band& band = bands[(std::min)(band_index(bands, distance), bands.size() - 1)];
-    return band.price + band.price_per_distance * distance;
-}
-
 /// The tariff by which a plan weighs distance against the prices of pits and tips: the job's one
 /// band, or the line that fits its bands best over the distances that can occur.
 [[nodiscard]] inline haul_tariff tariff_of(const site_job& job) {

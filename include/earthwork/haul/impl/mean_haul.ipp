@@ -1,0 +1,97 @@
+#pragma once
+
+#include <earthwork/haul/detail/mass_curve/haul_projection.hpp>
+#include <earthwork/haul/mean_haul.hpp>
+
+#include <cmath>
+#include <string>
+
+namespace earthwork {
+namespace detail {
+
+[[nodiscard]] inline volumes checked_cell_totals(const cartogram& cells) {
+    check(cells.layout);
+    if (cells.cells.size() != cells.columns() * cells.rows()) {
+        throw invalid_input(text("a cartogram of ", cells.columns(), " by ", cells.rows(), " has ",
+                                 cells.cells.size(), " cells"));
+    }
+    volumes total;
+    for (std::size_t i = 0; i < cells.cells.size(); ++i) {
+        const cartogram_cell& cell = cells.cells[i];
+        if (cell.cut < 0 || cell.fill < 0 || !std::isfinite(cell.cut + cell.fill)) {
+            throw invalid_input(text("volumes must be finite and zero or more, but cell ", i,
+                                     " has cut ", cell.cut, " and fill ", cell.fill),
+                                {.elements = {i}});
+        }
+        total += {cell.cut, cell.fill};
+    }
+    return total;
+}
+
+[[nodiscard]] inline double between_centres(const cartogram& cells, const volumes& total) {
+    point2 shift;
+    for (const cartogram_cell& cell : cells.cells) {
+        shift = shift +
+                (cell.fill / total.fill) * (to_point2(cell.fill_centre) - cells.layout.origin) -
+                (cell.cut / total.cut) * (to_point2(cell.cut_centre) - cells.layout.origin);
+    }
+    return std::hypot(shift.x, shift.y);
+}
+
+[[nodiscard]] inline double by_straightening(const haul_projection& axis, double kutinov) {
+    const std::string need = "Mulin's mean haul needs one zero line across the site, but ";
+    if (const double stray = axis.share_out_of_order(); stray > 0.02) {
+        throw invalid_input(
+            text(need, std::round(100 * stray), "% of the soil lies beyond others"));
+    }
+    const double distance = axis.straightened_shift();
+    if (distance == 0 || distance < 0.965 * kutinov) {
+        throw invalid_input(text(need, "this one runs along no grid line"));
+    }
+    return distance;
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE double mean_haul(const cartogram& cells, mean_haul_method method) {
+    const volumes total = detail::checked_cell_totals(cells);
+    if (total.cut == 0 || total.fill == 0) {
+        return 0;
+    }
+    if (method == mean_haul_method::static_moments) {
+        return detail::between_centres(cells, total);
+    }
+    const detail::haul_projection east(cells, total, true);
+    const detail::haul_projection north(cells, total, false);
+    const double kutinov = std::hypot(east.shift(), north.shift());
+    if (method == mean_haul_method::kutinov) {
+        return kutinov;
+    }
+    const bool eastwards = std::abs(east.shift()) >= std::abs(north.shift());
+    return detail::by_straightening(eastwards ? east : north, kutinov);
+}
+
+EARTHWORK_INLINE mean_hauls compare_mean_hauls(const cartogram& cells, const haul_plan& plan) {
+    mean_hauls found{.plan = plan.mean_distance,
+                     .static_moments = mean_haul(cells, mean_haul_method::static_moments),
+                     .kutinov = mean_haul(cells, mean_haul_method::kutinov)};
+    try {
+        found.mulin = mean_haul(cells, mean_haul_method::mulin);
+    } catch (const invalid_input& refusal) {
+        found.warnings.push_back({refusal.what(), refusal.where()});
+    }
+    double outside = plan.imported + plan.exported;
+    for (const haul_route& route : plan.routes) {
+        const bool on_site =
+            route.from.kind == place_kind::cell && route.to.kind == place_kind::cell;
+        outside += on_site ? 0 : route.volume;
+    }
+    if (outside > 0.05 * (plan.volume + plan.imported + plan.exported)) {
+        found.warnings.push_back({detail::text(
+            "the mean hauls found without a plan take the site as balanced, but a volume of ",
+            detail::about{outside}, " is borrowed or spoiled")});
+    }
+    return found;
+}
+
+}  // namespace earthwork

@@ -1,0 +1,37 @@
+#pragma once
+
+#include <earthwork/haul/detail/places/site_problem.hpp>
+#include <earthwork/haul/detail/simplex/solve_problem.hpp>
+#include <earthwork/haul/plan_haul.hpp>
+
+namespace earthwork {
+namespace detail {
+
+EARTHWORK_INLINE haul_plan plan_priced_haul(std::span<const haul_place> places,
+                                            const place_pricer& pricer,
+                                            const haul_options& options) {
+    site_problem site(places, options);
+    return site.read(solve_by_place(site.pose(), pricer, {options.gap, options.run}));
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE std::vector<haul_place> haul_places(const cartogram& cells) {
+    std::vector<haul_place> places;
+    places.reserve(cells.cells.size());
+    for (const cartogram_cell& cell : cells.cells) {
+        places.push_back({cell.cut, cell.fill, cell.cut_centre, cell.fill_centre});
+    }
+    return places;
+}
+
+EARTHWORK_INLINE haul_plan plan_haul(std::span<const haul_place> places,
+                                     const haul_options& options) {
+    return plan_haul(places, haul_cost::straight_line{}, options);
+}
+
+EARTHWORK_INLINE haul_plan plan_haul(const cartogram& cells, const haul_options& options) {
+    return plan_haul(haul_places(cells), options);
+}
+
+}  // namespace earthwork

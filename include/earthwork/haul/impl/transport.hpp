@@ -1,0 +1,20 @@
+#pragma once
+
+#include <earthwork/haul/detail/pricing/policy_pricer.hpp>
+#include <earthwork/haul/transport.hpp>
+
+namespace earthwork {
+namespace detail {
+
+[[nodiscard]] EARTHWORK_INLINE transport_plan solve_priced_transport(
+    const transport_points& points, const place_pricer& pricer, const transport_options& options);
+
+}  // namespace detail
+
+template <cost_policy Policy>
+transport_plan solve_transport(const transport_points& points, const Policy& policy,
+                               const transport_options& options) {
+    return detail::solve_priced_transport(points, detail::policy_pricer<Policy>(policy), options);
+}
+
+}  // namespace earthwork

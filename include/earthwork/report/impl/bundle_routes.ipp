@@ -1,0 +1,126 @@
+#pragma once
+
+#include <earthwork/report/bundle_routes.hpp>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <functional>
+#include <map>
+#include <span>
+#include <utility>
+
+namespace earthwork {
+namespace detail {
+
+struct bundled_route {
+    point2 from;
+    point2 to;
+    double volume;
+};
+
+/// Routes, their mean, and how they scatter about it.
+struct route_bundle {
+    std::span<bundled_route> routes;
+    haul_arrow mean;
+    point2 along{1, 0};  ///< The mean direction.
+    /// Volume times squared `offsets`. Scatter along a shared direction counts for less, because
+    /// arrows split that way would lie on each other.
+    std::array<double, 4> spread{};
+
+    explicit route_bundle(std::span<bundled_route> members)
+        : routes(members), mean{.routes = members.size()} {
+        double work = 0;
+        for (const auto& [from, to, volume] : routes) {
+            mean.volume += volume;
+            mean.from = mean.from + (volume / mean.volume) * (from - mean.from);
+            mean.to = mean.to + (volume / mean.volume) * (to - mean.to);
+            work += volume * std::sqrt(dot(to - from, to - from));
+        }
+        const double length = std::sqrt(dot(mean.to - mean.from, mean.to - mean.from));
+        double lengthwise = 1;
+        if (length > 0 && work > 0) {
+            along = (1 / length) * (mean.to - mean.from);
+            lengthwise -= 0.92 * (std::min)(1.0, length * mean.volume / work);
+        }
+        for (const bundled_route& route : routes) {
+            const std::array<double, 4> off = offsets(route);
+            for (std::size_t k = 0; k < off.size(); ++k) {
+                spread[k] += route.volume * off[k] * off[k] * (k < 2 ? lengthwise : 1);
+            }
+        }
+    }
+
+    /// Of its start and its end from the mean's: first along the bundle, then across it.
+    [[nodiscard]] std::array<double, 4> offsets(const bundled_route& route) const {
+        const point2 from = route.from - mean.from;
+        const point2 to = route.to - mean.to;
+        return {dot(along, from), dot(along, to), cross(along, from), cross(along, to)};
+    }
+
+    [[nodiscard]] double whole_spread() const {
+        return spread[0] + spread[1] + spread[2] + spread[3];
+    }
+};
+
+/// Parts the most scattered bundle at its mean, on its widest axis. False if none can be parted.
+inline bool split_widest_bundle(std::vector<route_bundle>& bundles) {
+    const auto widest = std::ranges::max_element(bundles, {}, &route_bundle::whole_spread);
+    if (widest == bundles.end() || widest->whole_spread() <= 0 || widest->routes.size() < 2) {
+        return false;
+    }
+    const auto axis =
+        static_cast<std::size_t>(std::ranges::max_element(widest->spread) - widest->spread.begin());
+    const std::span<bundled_route> all = widest->routes;
+    const auto upper = std::stable_partition(all.begin(), all.end(), [&](const bundled_route& r) {
+        return widest->offsets(r)[axis] < 0;
+    });
+    const auto lower =
+        std::clamp<std::size_t>(static_cast<std::size_t>(upper - all.begin()), 1, all.size() - 1);
+    *widest = route_bundle(all.first(lower));
+    bundles.emplace_back(all.subspan(lower));
+    return true;
+}
+
+[[nodiscard]] inline bool stays_in_its_cell(const haul_route& route) {
+    return route.from.kind == place_kind::cell && route.to.kind == place_kind::cell &&
+           route.from.index == route.to.index;
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE std::vector<haul_arrow> bundle_routes(const haul_plan& plan,
+                                                       const bundle_options& options) {
+    if (options.arrows.value_or(1) == 0) {
+        throw invalid_input("routes cannot be bundled into 0 arrows");
+    }
+    const auto site_or_pit = [](const route_end& end) {
+        return end.kind == place_kind::cell ? 0 : end.index + 1;
+    };
+    std::map<std::pair<std::size_t, std::size_t>, std::vector<detail::bundled_route>> groups;
+    std::size_t routes = 0;
+    for (const haul_route& route : plan.routes) {
+        if (route.volume > 0 && !detail::stays_in_its_cell(route)) {
+            groups[{site_or_pit(route.from), site_or_pit(route.to)}].push_back(
+                {to_point2(route.from.place), to_point2(route.to.place), route.volume});
+            ++routes;
+        }
+    }
+    const std::size_t most = options.arrows.value_or(routes <= 40 ? routes : 20);
+    std::vector<detail::route_bundle> bundles;
+    bundles.reserve(groups.size());
+    for (auto& group : groups) {
+        bundles.emplace_back(group.second);
+    }
+    while (bundles.size() < most && detail::split_widest_bundle(bundles)) {
+    }
+    std::vector<haul_arrow> arrows;
+    arrows.reserve(bundles.size());
+    for (const detail::route_bundle& bundle : bundles) {
+        arrows.push_back(bundle.mean);
+    }
+    std::ranges::stable_sort(arrows, std::greater{}, &haul_arrow::volume);
+    return arrows;
+}
+
+}  // namespace earthwork

@@ -1,0 +1,18 @@
+#pragma once
+
+#include <earthwork/report/report_options.hpp>
+
+namespace earthwork {
+namespace detail {
+
+EARTHWORK_INLINE write_options writing_for(const report_options& options) {
+    write_options writing{.coordinates = options.coordinates, .run = options.run};
+    for (const file_summary& input : options.inputs) {
+        writing.inputs.insert(writing.inputs.end(), input.inputs.begin(), input.inputs.end());
+    }
+    return writing;
+}
+
+}  // namespace detail
+
+}  // namespace earthwork
