@@ -1,4 +1,5 @@
 #include <earthwork/haul/detail/simplex/basis_branches.hpp>
+#include <earthwork/haul/detail/simplex/proven_flows.hpp>
 
 #include "support/check.hpp"
 #include "support/shortest_path_transport.hpp"

@@ -9,7 +9,7 @@
 
 namespace earthwork {
 
-/// A cell, or any other patch of a site, with its earthwork.
+/// A cell, or any other part of a site, with its earthwork.
 struct haul_place {
     double cut = 0;        ///< In the bank, the unfit part included.
     double fill = 0;       ///< As placed. It takes `fill / loosening` from the bank.

@@ -11,7 +11,9 @@ namespace detail {
 /// The band that holds a distance, or the number of bands if none does.
 [[nodiscard]] inline std::size_t band_index(const std::vector<haul_band>& bands, double distance) {
     // Cells a whole band apart must not change machines by the rounding of their centres.
-    const auto band = std::ranges::lower_bound(bands, distance * (1 - 1e-9), {}, &haul_band::up_to);
+    constexpr double distance_noise = 1e-9;
+    const auto band =
+        std::ranges::lower_bound(bands, distance * (1 - distance_noise), {}, &haul_band::up_to);
     return static_cast<std::size_t>(band - bands.begin());
 }
 

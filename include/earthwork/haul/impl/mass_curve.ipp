@@ -11,6 +11,9 @@
 namespace earthwork {
 namespace detail {
 
+/// The rounding of an ordinate, as a share of all the cut and fill that is summed.
+inline constexpr double ordinate_noise = 1e-14;
+
 inline void check_stretches(const std::vector<stretch>& stretches) {
     if (stretches.empty()) {
         throw invalid_input("a mass curve needs at least one stretch");
@@ -86,7 +89,7 @@ EARTHWORK_INLINE mass_curve make_mass_curve(const std::vector<stretch>& stretche
         ordinate += part.cut - needed;
         curve.points.push_back({part.to, ordinate.value()});
         curve.local_volume += (std::min)(part.cut, needed);
-        rounding += 1e-14 * (part.cut + needed);
+        rounding += detail::ordinate_noise * (part.cut + needed);
     }
     const auto legs = detail::legs_by_fate(curve.points, options.haul_limit);
     for (const detail::mass_leg& leg : legs) {

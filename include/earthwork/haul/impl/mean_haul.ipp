@@ -39,13 +39,15 @@ namespace detail {
 }
 
 [[nodiscard]] inline double by_straightening(const haul_projection& axis, double kutinov) {
+    constexpr double most_stray = 0.02;    // Of the soil, beyond further zero lines.
+    constexpr double least_share = 0.965;  // Mulin puts the error of the method at 3.5%.
     const std::string need = "Mulin's mean haul needs one zero line across the site, but ";
-    if (const double stray = axis.share_out_of_order(); stray > 0.02) {
+    if (const double stray = axis.share_out_of_order(); stray > most_stray) {
         throw invalid_input(
             text(need, std::round(100 * stray), "% of the soil lies beyond others"));
     }
     const double distance = axis.straightened_shift();
-    if (distance == 0 || distance < 0.965 * kutinov) {
+    if (distance == 0 || distance < least_share * kutinov) {
         throw invalid_input(text(need, "this one runs along no grid line"));
     }
     return distance;

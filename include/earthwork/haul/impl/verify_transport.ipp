@@ -12,6 +12,9 @@
 namespace earthwork {
 namespace detail {
 
+/// Relative. Ten times the imbalance that the solver takes for rounding.
+inline constexpr double audit_tolerance = 1e-9;
+
 /// One side of a plan under inspection.
 struct audited_side {
     std::vector<double> left;  ///< Volume that the routes have not used.
@@ -67,7 +70,7 @@ struct audited_side {
         moved += volume;
         size += volume * (std::abs(u[i]) + std::abs(v[j]));
     }
-    const double slack = 1e-9 * (moved + std::abs(plan.unsent) + std::abs(plan.unmet));
+    const double slack = audit_tolerance * (moved + std::abs(plan.unsent) + std::abs(plan.unmet));
     compensated_sum bound;
     std::string fault = audit_side(sources, supply, slack, bound);
     fault = fault.empty() ? audit_side(sinks, demand, slack, bound) : fault;
@@ -88,7 +91,7 @@ struct audited_side {
     for (std::size_t j = 0; j < v.size(); ++j) {
         size += std::abs(sinks.left[j] * v[j]);
     }
-    const double rounding = 1e-9 * (size + std::abs(cost.value()));
+    const double rounding = audit_tolerance * (size + std::abs(cost.value()));
     if (fault.empty() && !(std::abs(cost.value() - plan.cost) <= rounding)) {
         fault = text("the routes cost ", cost.value(), ", not ", plan.cost);
     }

@@ -1,5 +1,9 @@
 #pragma once
 
+// Routes as a few arrows, by divisive clustering of their starts and ends, weighted by volume: the
+// bundle of greatest variance is split at its mean, until there are enough. The bundles always
+// partition the routes, so the arrows keep the volume and its first moments.
+
 #include <earthwork/report/bundle_routes.hpp>
 
 #include <algorithm>
@@ -26,7 +30,7 @@ struct route_bundle {
     point2 along{1, 0};  ///< The mean direction.
     /// Volume times squared `offsets`. Scatter along a shared direction counts for less, because
     /// arrows split that way would lie on each other.
-    std::array<double, 4> spread{};
+    std::array<double, 4> scatter{};
 
     explicit route_bundle(std::span<bundled_route> members)
         : routes(members), mean{.routes = members.size()} {
@@ -46,7 +50,7 @@ struct route_bundle {
         for (const bundled_route& route : routes) {
             const std::array<double, 4> off = offsets(route);
             for (std::size_t k = 0; k < off.size(); ++k) {
-                spread[k] += route.volume * off[k] * off[k] * (k < 2 ? lengthwise : 1);
+                scatter[k] += route.volume * off[k] * off[k] * (k < 2 ? lengthwise : 1);
             }
         }
     }
@@ -58,19 +62,19 @@ struct route_bundle {
         return {dot(along, from), dot(along, to), cross(along, from), cross(along, to)};
     }
 
-    [[nodiscard]] double whole_spread() const {
-        return spread[0] + spread[1] + spread[2] + spread[3];
+    [[nodiscard]] double whole_scatter() const {
+        return scatter[0] + scatter[1] + scatter[2] + scatter[3];
     }
 };
 
 /// Parts the most scattered bundle at its mean, on its widest axis. False if none can be parted.
 inline bool split_widest_bundle(std::vector<route_bundle>& bundles) {
-    const auto widest = std::ranges::max_element(bundles, {}, &route_bundle::whole_spread);
-    if (widest == bundles.end() || widest->whole_spread() <= 0 || widest->routes.size() < 2) {
+    const auto widest = std::ranges::max_element(bundles, {}, &route_bundle::whole_scatter);
+    if (widest == bundles.end() || widest->whole_scatter() <= 0 || widest->routes.size() < 2) {
         return false;
     }
-    const auto axis =
-        static_cast<std::size_t>(std::ranges::max_element(widest->spread) - widest->spread.begin());
+    const auto axis = static_cast<std::size_t>(std::ranges::max_element(widest->scatter) -
+                                               widest->scatter.begin());
     const std::span<bundled_route> all = widest->routes;
     const auto upper = std::stable_partition(all.begin(), all.end(), [&](const bundled_route& r) {
         return widest->offsets(r)[axis] < 0;

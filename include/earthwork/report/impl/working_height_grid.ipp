@@ -28,8 +28,9 @@ namespace detail {
         if (own.rotation == 0 && own.spacing.x == own.spacing.y && own.column_offsets.empty() &&
             own.row_offsets.empty()) {
             // Rounding at the rim must not add a row of nodes.
-            const point2 hair = 1e-6 * own.spacing;
-            return cells_over({bounds.low + hair, bounds.high - hair}, own.spacing.x, own.origin,
+            constexpr double rim_tolerance = 1e-6;  // Of a cell.
+            const point2 inset = rim_tolerance * own.spacing;
+            return cells_over({bounds.low + inset, bounds.high - inset}, own.spacing.x, own.origin,
                               0);
         }
     }

@@ -1,11 +1,17 @@
 #pragma once
 
+// The optimal balance lines of a mass-haul diagram, by a sweep over its ordinates. At one ordinate
+// the crossings are paired by dynamic programming. The least cost is concave between the ordinates
+// of the curve's points, and its breaks are found by intersecting the costs of the best pairings at
+// the ends of an interval (the Eisner-Severance method). The legs that one ordinate crosses rise
+// and fall by turns.
+
 #include <earthwork/terrain/profile.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <numeric>
-#include <set>
 #include <vector>
 
 namespace earthwork::detail {
@@ -34,7 +40,7 @@ public:
         // One more pair never adds more work than the length of the line.
         const double length = curve.back().station - curve.front().station;
         single_ = (std::min)(limit, length > 0 ? 2 * length : 1) / 2;
-        rounding_ = 1e-13 * (length + single_);
+        rounding_ = crossing_noise * (length + single_);
         sweep();
     }
 
@@ -42,6 +48,9 @@ public:
     [[nodiscard]] const std::vector<leg_band>& on_leg(std::size_t leg) const { return bands_[leg]; }
 
 private:
+    /// The rounding that one crossing may add to a pairing's cost, as a share of the line's length.
+    static constexpr double crossing_noise = 1e-13;
+
     /// The crossings that stay single, and what the pairing costs at the slab's bottom and top.
     struct pairing {
         std::vector<std::size_t> singles{};
@@ -62,17 +71,21 @@ private:
         std::vector<std::size_t> order(curve.size());
         std::iota(order.begin(), order.end(), std::size_t{0});
         std::ranges::sort(order, {}, [&](std::size_t i) { return curve[i].height; });
-        std::set<std::size_t> crossed;
+        std::vector<std::size_t> crossed;  // In order.
         for (std::size_t k = 0; k + 1 < order.size(); ++k) {
             // A point opens or closes the leg on each side of it.
             for (const std::size_t leg : {order[k] - 1, order[k]}) {
-                if (leg < bands_.size() && crossed.erase(leg) == 0) {
-                    crossed.insert(leg);
+                const auto at = std::lower_bound(crossed.begin(), crossed.end(), leg);
+                if (at != crossed.end() && *at == leg) {
+                    crossed.erase(at);
+                } else if (leg < bands_.size()) {
+                    crossed.insert(at, leg);
                 }
             }
             bottom_ = curve[order[k]].height;
             top_ = curve[order[k + 1]].height;
             if (bottom_ < top_) {
+                assert(rise_and_fall_by_turns(crossed));
                 crossings_.clear();
                 for (const std::size_t leg : crossed) {
                     crossings_.push_back({leg, offset_at(leg, bottom_), offset_at(leg, top_)});
@@ -80,6 +93,15 @@ private:
                 divide(0, best_at(0), 1, best_at(1));
             }
         }
+    }
+
+    [[nodiscard]] bool rise_and_fall_by_turns(const std::vector<std::size_t>& legs) const {
+        const auto rises = [&](std::size_t leg) {
+            return (*curve_)[leg].height < (*curve_)[leg + 1].height;
+        };
+        return std::adjacent_find(legs.begin(), legs.end(), [&](std::size_t a, std::size_t b) {
+                   return rises(a) == rises(b);
+               }) == legs.end();
     }
 
     [[nodiscard]] double offset_at(std::size_t leg, double ordinate) const {

@@ -1,9 +1,15 @@
 #pragma once
 
+// Large transportation problems by the multiscale method: cluster neighbours, solve the coarse
+// problem, and let its plan start the next finer one. A coarse level gives only a start and
+// candidate arcs. The bound that is returned always comes from potentials that are feasible for the
+// problem's own terminals.
+
 #include <earthwork/haul/detail/multiscale/clusters.hpp>
 #include <earthwork/haul/detail/multiscale/refine_flows.hpp>
 #include <earthwork/haul/detail/pricing/column_generation.hpp>
 #include <earthwork/haul/detail/simplex/first_flows.hpp>
+#include <earthwork/haul/detail/simplex/proven_flows.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,9 +26,9 @@ public:
     /// @param ends Like terminals together, in `cluster_order`, and none of them empty.
     multiscale_solver(const terminal_set& ends, const pair_costs& costs, bool by_place)
         : ends_(&ends), costs_(costs) {
-        while (by_place && level(levels_.size()).size() > 64) {
+        while (by_place && level(levels_.size()).size() > coarsest_size) {
             clustered_terminals coarser = cluster(level(levels_.size()), 2);
-            if (coarser.ends.size() > 0.9 * level(levels_.size()).size()) {
+            if (coarser.ends.size() > most_kept * level(levels_.size()).size()) {
                 break;
             }
             levels_.push_back(std::move(coarser));
@@ -64,6 +70,12 @@ public:
     }
 
 private:
+    static constexpr std::uint32_t coarsest_size =
+        64;  ///< So few are quickly solved from a greedy start.
+    /// Pits, tips and unlike ranks are never joined. A level that keeps more than this share of the
+    /// terminals saves nothing.
+    static constexpr double most_kept = 0.9;
+
     [[nodiscard]] const terminal_set& level(std::size_t depth) const {
         return depth == 0 ? *ends_ : levels_[depth - 1].ends;
     }

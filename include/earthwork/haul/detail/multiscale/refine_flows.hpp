@@ -1,5 +1,9 @@
 #pragma once
 
+// From a plan between clusters to one between their members, by the north-west corner rule on each
+// cluster and each flow, with the members in order across the line of haul. Volume is conserved
+// exactly, and flows without a cycle stay without one.
+
 #include <earthwork/haul/detail/multiscale/clusters.hpp>
 #include <earthwork/haul/detail/pricing/pair_pricing.hpp>
 #include <earthwork/haul/detail/simplex/flow_index.hpp>

@@ -22,8 +22,11 @@ inline void order_by_place(std::span<std::uint32_t> chosen, const terminal_set& 
     const auto kind = [&](std::uint32_t i) {
         return std::tuple(i >= all.sources, all[i].optional, all[i].rank);
     };
-    if (!std::ranges::is_sorted(chosen, {}, kind)) {
-        std::ranges::stable_sort(chosen, {}, kind);
+    const auto before = [&](std::uint32_t i, std::uint32_t j) {
+        return kind(i) != kind(j) ? kind(i) < kind(j) : i < j;
+    };
+    if (!std::is_sorted(chosen.begin(), chosen.end(), before)) {
+        std::sort(chosen.begin(), chosen.end(), before);
     }
     std::vector<numbered_place> places;
     places.reserve(chosen.size());

@@ -1,13 +1,10 @@
 #pragma once
 
-#include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/haul/cost_policy.hpp>
 #include <earthwork/haul/detail/places/haul_terminal.hpp>
 
 #include <algorithm>
-#include <cmath>
 #include <cstdint>
-#include <map>
 #include <span>
 #include <vector>
 
@@ -45,6 +42,22 @@ struct haul_flow {
     std::int64_t volume = 0;
 };
 
+/// Whether the flows at each terminal add up to its volume.
+[[nodiscard]] inline bool conserves_volume(const terminal_set& ends,
+                                           std::span<const haul_flow> flows) {
+    std::vector<std::int64_t> carried(ends.all.size() + 1);
+    for (const auto& [arc, volume] : flows) {
+        carried[arc.tail] += volume;
+        carried[arc.head] += volume;
+    }
+    for (std::uint32_t i = 0; i < ends.size(); ++i) {
+        if (carried[i] != ends[i].volume) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// The longest runs of terminals that differ only in place and volume.
 [[nodiscard]] inline std::vector<terminal_run> like_runs(const terminal_set& ends) {
     std::vector<terminal_run> runs;
@@ -74,10 +87,17 @@ struct haul_flow {
     struct excess {
         std::int64_t supply = 0;  ///< That must go, less all the room for it.
         std::int64_t demand = 0;  ///< That must be met, less all that could meet it.
+        std::uint32_t rank = 0;
     };
-    std::map<std::uint32_t, excess> ranks;
+    std::vector<excess> ranks;  // Rising.
     for (const terminal_run run : like_runs(ends)) {
-        excess& rank = ranks[ends[run.first].rank];
+        const std::uint32_t own = ends[run.first].rank;
+        auto at = std::partition_point(ranks.begin(), ranks.end(),
+                                       [&](const excess& e) { return e.rank < own; });
+        if (at == ranks.end() || at->rank != own) {
+            at = ranks.insert(at, {.rank = own});
+        }
+        excess& rank = *at;
         const bool source = run.first < ends.sources;
         for (std::uint32_t i = run.first; i < run.last; ++i) {
             (source ? rank.supply : rank.demand) += ends[i].optional ? 0 : ends[i].volume;
@@ -87,79 +107,13 @@ struct haul_flow {
     excess running;
     excess worst;
     auto falling = ranks.rbegin();
-    for (const auto& rising : ranks) {
-        running.supply += rising.second.supply;
-        running.demand += (falling++)->second.demand;
+    for (const excess& rising : ranks) {
+        running.supply += rising.supply;
+        running.demand += (falling++)->demand;
         worst = {(std::max)(worst.supply, running.supply),
                  (std::max)(worst.demand, running.demand)};
     }
     return worst.supply + worst.demand;
-}
-
-/// The cost of some flows and the volume that they leave over, in quanta.
-struct flow_account {
-    double cost = 0;
-    std::int64_t moved = 0;
-    std::int64_t left_over = 0;
-
-    [[nodiscard]] double mean_cost() const {
-        return moved > 0 ? std::abs(cost) / static_cast<double>(moved) : 0;
-    }
-};
-
-[[nodiscard]] inline flow_account account_for(const terminal_set& ends,
-                                              std::span<const haul_flow> flows) {
-    compensated_sum cost;
-    std::int64_t moved = 0;
-    std::int64_t left_over = 0;
-    for (const auto& [arc, volume] : flows) {
-        if (arc.cost != forbidden) {
-            const haul_terminal& from = ends[arc.tail];
-            const haul_terminal& to = ends[arc.head];
-            if (!from.optional || !to.optional) {  // From a pit to a tip, nothing need really move.
-                cost += static_cast<double>(volume) * (arc.cost + from.price + to.price);
-                moved += volume;
-            }
-            continue;
-        }
-        for (const std::uint32_t end : {arc.tail, arc.head}) {
-            left_over += end == ends.outside() || ends[end].optional ? 0 : volume;
-        }
-    }
-    return {cost.value(), moved, left_over};
-}
-
-/// Flows, and potentials that no pair violates.
-struct proven_flows {
-    std::vector<haul_flow> flows{};
-    std::vector<double> potentials{};
-    double penalty = 0;  ///< The ceiling of the potentials of all but pits and tips.
-    flow_account account{};
-    double lower_bound = 0;  ///< In quanta, on the cost of any flows that leave as much over.
-
-    [[nodiscard]] double gap() const {
-        const double scale = account.cost != 0 ? std::abs(account.cost) : std::abs(lower_bound);
-        return account.cost > lower_bound ? (account.cost - lower_bound) / scale : 0;
-    }
-};
-
-/// Reduced costs within this share of the penalty are taken for rounding.
-inline constexpr double reduced_cost_noise = 0x1p-42;
-
-/// Fills in the account and the bound of weak duality.
-inline void prove(proven_flows& plan, const terminal_set& ends) {
-    plan.account = account_for(ends, plan.flows);
-    compensated_sum bound;
-    double volume = 0;
-    for (std::uint32_t i = 0; i < ends.size(); ++i) {
-        bound += static_cast<double>(ends[i].volume) * (plan.potentials[i] + ends[i].price);
-        volume += static_cast<double>(ends[i].volume);
-    }
-    bound += -plan.penalty * static_cast<double>(plan.account.left_over);
-    // Beside a cost of nothing, rounding would be a gap of 100%.
-    const bool costless =
-        plan.account.cost == 0 && bound.value() >= -2 * reduced_cost_noise * plan.penalty * volume;
-    plan.lower_bound = costless ? 0 : (std::min)(bound.value(), plan.account.cost);
 }
 
 }  // namespace earthwork::detail

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstddef>
 #include <cstdint>
 #include <span>
@@ -43,6 +44,7 @@ public:
 
     /// @pre The value is under the limit.
     void keep(const partner& offered) {
+        assert(!(offered.value >= limit_));
         floor_ = (std::min)(floor_, offered.value);
         std::size_t slot = count_ < wanted_ ? count_++ : count_ - 1;
         for (; slot > 0 && kept_[slot - 1].value > offered.value; --slot) {

@@ -1,12 +1,19 @@
 #pragma once
 
+// The transportation problem without its matrix, by column generation. The restricted problem is a
+// short list of arcs; pricing finds the pairs of negative reduced cost, and lowers the potentials
+// until there are none. So every round ends with flows that conserve volume and with feasible
+// potentials, whose lower bound holds by weak duality wherever the solver stops.
+
 #include <earthwork/haul/detail/pricing/pair_pricing.hpp>
 #include <earthwork/haul/detail/simplex/basis_branches.hpp>
 #include <earthwork/haul/detail/simplex/haul_watch.hpp>
 #include <earthwork/haul/detail/simplex/network_simplex.hpp>
+#include <earthwork/haul/detail/simplex/proven_flows.hpp>
 #include <earthwork/haul/detail/simplex/transport_basis.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <span>
@@ -62,6 +69,7 @@ public:
         double slack = (std::max)(goal.expected_saving / 50, goal.gap * start_.mean_cost());
         for (int grace = 32; grace > 0; grace -= watch.stopped() ? 1 : 0) {
             pivot_on_candidates((std::max)(slack, tolerance() / 2), watch);
+            assert(is_strongly_feasible(basis_));
             proven_flows plan{flows_of(basis_), potentials_of(basis_, ceilings_), penalty_};
             const std::vector<haul_arc> violated = price(plan.potentials, ceilings_, tolerance());
             prove(plan, *ends_);

@@ -1,10 +1,16 @@
 #pragma once
 
+// Minimum-cost flow on a given list of arcs, by the primal network simplex method with block search
+// (Ahuja, Magnanti and Orlin, Network Flows, ch. 11). The arc that leaves is the last blocking one
+// round the cycle, so the tree stays strongly feasible and degenerate pivots cannot cycle
+// (Cunningham 1976). Flows are integers: every pivot conserves each terminal's volume exactly.
+
 #include <earthwork/haul/detail/simplex/tour_potentials.hpp>
 #include <earthwork/haul/detail/simplex/transport_basis.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <limits>
 #include <span>
@@ -13,7 +19,8 @@
 
 namespace earthwork::detail {
 
-/// Pivots on a tree in place. Its potentials gather rounding, so it is made anew for each bout.
+/// Pivots on a tree in place. Its potentials gather rounding, so it is made anew for each run of
+/// pivots.
 class network_simplex {
 public:
     /// @param potentials As `signed_potentials` gives them.
@@ -89,6 +96,7 @@ private:
         const blockage at_head = tightest(head_path, false);
         const bool tail_moves = at_tail.flow < at_head.flow;
         const blockage leaving = tail_moves ? at_tail : at_head;
+        assert(reduced < 0 && leaving.flow >= 0 && leaving.flow < blockage{}.flow);
         carry(tail_path, leaving.flow);
         carry(head_path, leaving.flow);
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/haul/detail/multiscale/multiscale.hpp>
 #include <earthwork/haul/detail/pricing/price_by_tree.hpp>
+#include <earthwork/haul/detail/simplex/proven_flows.hpp>
 #include <earthwork/haul/detail/simplex/transport_problem.hpp>
 
 #include <algorithm>

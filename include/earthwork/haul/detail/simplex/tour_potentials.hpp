@@ -1,6 +1,11 @@
 #pragma once
 
+// Node potentials under the subtree moves of the network simplex method: an Euler tour of the tree,
+// held in a square-root decomposition. The slices always partition the tour, and a node's potential
+// is its own part plus its slice's shift.
+
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <span>
@@ -97,6 +102,7 @@ private:
     /// The shorter part becomes a new slice.
     void cut(std::uint32_t slice, std::uint32_t at) {
         const auto [begin, end] = spans_[slice];
+        assert(begin <= at && at <= end);
         if (at == begin || at == end) {
             return;
         }
@@ -124,6 +130,7 @@ private:
             spare_.insert(spare_.end(), ring_.begin() + spans_[slice].begin,
                           ring_.begin() + spans_[slice].end);
         }
+        assert(spare_.size() == ring_.size());
         ring_.swap(spare_);
         slice_evenly();
     }

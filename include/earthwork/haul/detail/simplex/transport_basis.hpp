@@ -4,6 +4,7 @@
 #include <earthwork/haul/detail/simplex/flow_index.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -46,10 +47,21 @@ struct transport_basis {
     }
 };
 
+/// Whether no flow is below zero, and only the arcs above sources are empty.
+[[nodiscard]] inline bool is_strongly_feasible(const transport_basis& basis) {
+    for (std::uint32_t node = 0; node < basis.root(); ++node) {
+        if (basis.links[node].flow < (node < basis.sources ? 0 : 1)) {
+            return false;
+        }
+    }
+    return true;
+}
+
 /// The tree of some flows, rooted at the outside.
 /// @param flows Above zero, free of cycles, and adding up to each terminal's volume.
 [[nodiscard]] inline transport_basis basis_of(const terminal_set& ends,
                                               std::span<const haul_flow> flows) {
+    assert(conserves_volume(ends, flows));
     const std::size_t nodes = ends.all.size() + 1;
     transport_basis basis{ends.sources, std::vector<transport_basis::link>(nodes, {ends.outside()}),
                           std::vector<double>(nodes)};

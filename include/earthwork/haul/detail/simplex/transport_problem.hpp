@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/haul/detail/places/terminal_selection.hpp>
+#include <earthwork/haul/detail/simplex/proven_flows.hpp>
 #include <earthwork/haul/transport_plan.hpp>
 
 #include <algorithm>
@@ -41,6 +42,13 @@ struct transport_solution {
 /// Totals that differ by less than this share differ by rounding.
 inline constexpr double balance_noise = 1e-10;
 
+/// A flow under this share of its smaller end is what the rounding of the caller's volumes leaves
+/// between ends that were meant to match. It makes no route.
+inline constexpr double route_noise = 1e-14;
+
+/// A smaller total counts as this, so that its quantum is still a normal number.
+inline constexpr double least_total = 1e-280;
+
 /// Turns volumes into whole quanta, of under 1e-18 of the total each, and returns the quantum.
 inline double quantise(transport_problem& problem) {
     if (problem.volumes.size() > std::size_t{1} << 30U) {
@@ -57,7 +65,7 @@ inline double quantise(transport_problem& problem) {
         total += volume;
     }
     require_finite(total, "the total volume");
-    const double quantum = std::ldexp(1.0, std::ilogb((std::max)(total, 1e-280)) - 61);
+    const double quantum = std::ldexp(1.0, std::ilogb((std::max)(total, least_total)) - 61);
     for (std::uint32_t i = 0; i < problem.ends.size(); ++i) {
         problem.ends.all[i].volume = std::llround(problem.volumes[i] / quantum);
     }
@@ -87,8 +95,9 @@ inline double quantise(transport_problem& problem) {
         }
         const std::uint32_t source = chosen.origins[arc.tail];
         const std::uint32_t sink = chosen.origins[arc.head];
-        const double dust = 1e-14 * (std::min)(problem.volumes[source], problem.volumes[sink]);
-        if (volume > dust && !(ends[source].optional && ends[sink].optional)) {
+        const double noise =
+            route_noise * (std::min)(problem.volumes[source], problem.volumes[sink]);
+        if (volume > noise && !(ends[source].optional && ends[sink].optional)) {
             plan.routes.push_back({source, sink - ends.sources, volume, arc.cost});
             moved += volume;
         }

@@ -12,13 +12,17 @@ namespace earthwork::detail {
     return short_figure(100 * share, 3) + "%";
 }
 
+/// A relative gap up to this is rounding: the plan is called optimal.
+inline constexpr double gap_noise = 1e-9;
+
 /// A gap or a residual to two digits, rounded up so that it stays a bound.
 [[nodiscard]] inline std::string bound_figure(double share) {
-    if (!(share > 1e-9)) {
+    if (!(share > gap_noise)) {
         return "0.0000001%";
     }
     const double unit = std::pow(10.0, std::floor(std::log10(100 * share)) - 1);
-    return short_figure(std::ceil(100 * share / unit - 1e-9) * unit, 9) + "%";
+    constexpr double digit_noise = 1e-9;  // A round figure must not go up by its own rounding.
+    return short_figure(std::ceil(100 * share / unit - digit_noise) * unit, 9) + "%";
 }
 
 [[nodiscard]] inline std::string_view aim_words(site_aim aim) {
@@ -51,7 +55,8 @@ private:
     [[nodiscard]] std::string design_words() const {
         std::string words = "The design is a finished surface";
         if (const plane* flat = result_.design.as_plane()) {
-            words = flat->slope() < 5e-7
+            constexpr double level_slope = 5e-7;  // Half a millimetre in a kilometre.
+            words = flat->slope() < level_slope
                         ? text("The site is graded level at ", fixed_figure(flat->z0, 3), ' ',
                                units_.length())
                         : "The site is graded to a plane that falls " + fall_words(*flat);
@@ -232,7 +237,7 @@ inline void list_evidence(fact_list& facts, const site_result& result,
     }
     if (!result.haul.routes.empty()) {
         facts.add("Haul plan",
-                  result.haul.gap <= 1e-9
+                  result.haul.gap <= gap_noise
                       ? "Optimal: its cost meets a lower bound that holds for every plan between "
                         "these cells."
                       : text("Within ", bound_figure(result.haul.gap),

@@ -31,13 +31,14 @@ template <class Keeps>
         const double from = changes[i - 1];
         const double to = changes[i];
         if (from < to && keeps((from + to) / 2)) {
-            // A hair inside, because the heights may end at the very same station.
-            const double hair = 1e-9 * (to - from);
-            part.push_back({from, drawn_height(whole, from + hair)});
+            // Just inside, because the heights may end at the very same station.
+            constexpr double inset_share = 1e-9;
+            const double inset = inset_share * (to - from);
+            part.push_back({from, drawn_height(whole, from + inset)});
             std::ranges::copy_if(whole, std::back_inserter(part), [&](profile_point p) {
-                return from + hair < p.station && p.station < to - hair;
+                return from + inset < p.station && p.station < to - inset;
             });
-            part.insert(part.end(), {{to, drawn_height(whole, to - hair)}, {to, no_height}});
+            part.insert(part.end(), {{to, drawn_height(whole, to - inset)}, {to, no_height}});
         }
     }
     return part;

@@ -26,13 +26,18 @@ struct bowed_line {
 
     /// The outline of an arrow along the part of the line from `start` to `end`.
     [[nodiscard]] std::string arrow(double width, double start = 0, double end = 1) const {
-        const double length = (std::max)(paper_length(to - from), 1e-9);
+        // In pixels. They keep an arrow of no length from dividing by zero.
+        constexpr double least_length = 1e-9;
+        constexpr double least_chord = 1e-12;
+        constexpr double half_chord = 1e-3;  // Of the line: the step that finds its direction.
+        const double length = (std::max)(paper_length(to - from), least_length);
         const double head =
             (std::min)(7 + 1.2 * width, (std::max)(0.7 * length * (end - start), 4.0));
         const double neck = end - (std::min)(head / length, end - start);
         const auto beside = [&](double t, double offset) {
-            const point2 way = at(t + 1e-3) - at(t - 1e-3);
-            return at(t) + (offset / (std::max)(paper_length(way), 1e-12)) * point2{way.y, -way.x};
+            const point2 way = at(t + half_chord) - at(t - half_chord);
+            return at(t) +
+                   (offset / (std::max)(paper_length(way), least_chord)) * point2{way.y, -way.x};
         };
         const double shaft = (std::min)(width, head) / 2;
         polyline outline;

@@ -72,7 +72,8 @@ inline void key_tints(drawing_sheet& sheet, double step) {
     const std::vector<double> heights = sorted_samples(bounds, height_reader(ground));
     const std::size_t few = heights.size() / 100;
     const double range = heights.empty() ? 0 : heights[heights.size() - 1 - few] - heights[few];
-    return range > 1e-6 ? round_size_from(range / 20) : 1;
+    constexpr double level_range = 1e-6;  // Contours within less would trace only rounding.
+    return range > level_range ? round_size_from(range / 20) : 1;
 }
 
 /// What a cut and fill map shows beside its two surfaces.

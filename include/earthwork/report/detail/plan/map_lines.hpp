@@ -14,9 +14,10 @@ inline constexpr std::string_view contour_ink = "#7a5a30";
 /// Round values from `low` to `high`, at least `least_step` apart. At most 1000.
 [[nodiscard]] inline std::vector<double> round_values(double low, double high, double least_step) {
     const double step = round_size_from(least_step);
-    const double first = std::ceil(low / step - 1e-9);
+    constexpr double step_noise = 1e-9;  // Keeps a value that rounding puts just beyond an end.
+    const double first = std::ceil(low / step - step_noise);
     std::vector<double> values;
-    for (int i = 0; i < 1000 && (first + i - 1e-9) * step <= high; ++i) {
+    for (int i = 0; i < 1000 && (first + i - step_noise) * step <= high; ++i) {
         values.push_back((first + i) * step);
     }
     return values;

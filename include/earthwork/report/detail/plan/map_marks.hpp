@@ -94,8 +94,9 @@ inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mar
     canvas.within(path_data(frame.paper()), [&] { canvas.stroke(thin_lines(lines).data, pen); });
     if (mark.kind == mark_kind::section) {
         const polyline& line = lines.front();
-        const point2 way =
-            (9 / (1e-9 + paper_length(line.back() - line.front()))) * (line.back() - line.front());
+        constexpr double least_length = 1e-9;  // In pixels, so as not to divide by zero.
+        const point2 way = (9 / (least_length + paper_length(line.back() - line.front()))) *
+                           (line.back() - line.front());
         for (const auto& [at, letter] :
              {std::pair(line.front() - way, name), std::pair(line.back() + way, name + "′")}) {
             if (frame.paper().contains(at)) {

@@ -81,7 +81,8 @@ inline void draw_north_arrow(svg_canvas& canvas, point2 centre, point2 north) {
 /// A scale bar and a north arrow in a band under all that is drawn.
 inline void draw_scale_and_north(drawing_sheet& sheet, const plan_frame& frame) {
     const double length = round_size_from(110 / frame.scale());
-    const bool fifths = std::abs(std::remainder(std::log10(length / 2), 1.0)) > 1e-6;
+    constexpr double log_noise = 1e-6;  // Far above rounding, and far below the next round length.
+    const bool fifths = std::abs(std::remainder(std::log10(length / 2), 1.0)) > log_noise;
     const int parts = fifths ? 5 : 4;
     const double step = length * frame.scale() / parts;
     const point2 start{sheet_margin + 4, sheet.bottom + 30};

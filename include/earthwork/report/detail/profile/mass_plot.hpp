@@ -79,14 +79,16 @@ inline void draw_unhauled(drawing_sheet& sheet, const station_plot& plot, const 
 
 /// Not a trifle, such as the chords of a vertical curve leave of a balance.
 [[nodiscard]] inline bool worth_showing(double unhauled, const mass_curve& mass) {
-    return unhauled > 1e-5 * mass.volume;
+    constexpr double least_share = 1e-5;
+    return unhauled > least_share * mass.volume;
 }
 
 inline void write_mass_totals(drawing_sheet& sheet, const mass_curve& mass) {
     const unit_words& units = sheet.units;
     std::string words = text("Haul ", units.volume(mass.volume), " over a mean distance of ",
                              units.length(mass.mean_distance), " · Work ", units.work(mass.work));
-    if (mass.overhaul > 0 && mass.overhaul < mass.work * (1 - 1e-9)) {
+    constexpr double work_noise = 1e-9;  // Without a free haul the two differ only by rounding.
+    if (mass.overhaul > 0 && mass.overhaul < mass.work * (1 - work_noise)) {
         words += " · Overhaul " + units.work(mass.overhaul);
     }
     words += worth_showing(mass.borrow, mass) ? " · Borrow " + units.volume(mass.borrow) : "";

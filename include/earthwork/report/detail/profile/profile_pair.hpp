@@ -85,7 +85,9 @@ private:
         double design;
 
         [[nodiscard]] double working_height() const {
-            return std::abs(design - ground) <= 1e-12 * std::abs(ground) ? 0 : design - ground;
+            constexpr double height_noise = 1e-12;  // Relative: what interpolation rounds away.
+            return std::abs(design - ground) <= height_noise * std::abs(ground) ? 0
+                                                                                : design - ground;
         }
     };
 

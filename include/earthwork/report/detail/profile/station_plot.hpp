@@ -27,7 +27,9 @@ public:
     station_plot(drawing_sheet& sheet, box data, double height, std::string_view quantity)
         : paper_{{92, sheet.bottom + 14}, {sheet.width - 22, sheet.bottom + 14 + height}},
           data_(data) {
-        const double range = (std::max)(data.size().y, 0.05 + 1e-9 * std::abs(data.low.y));
+        // A level line needs a range too, and one that its height does not round away.
+        const double least_range = 0.05 + 1e-9 * std::abs(data.low.y);
+        const double range = (std::max)(data.size().y, least_range);
         data_.low.y = data.centre().y - 0.66 * range;
         data_.high.y = data.centre().y + 0.66 * range;
         std::string rules;

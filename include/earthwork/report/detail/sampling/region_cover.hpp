@@ -55,7 +55,8 @@ private:
 
     /// An edge along a line of the cells crosses none of them. The margin is far beyond rounding.
     [[nodiscard]] static bool is_near_line(double share) {
-        return std::abs(share - 0.5) > 0.5 - 1e-6;
+        constexpr double margin = 1e-6;  // Of a cell.
+        return std::abs(share - 0.5) > 0.5 - margin;
     }
 
     [[nodiscard]] point2 in_cells(point2 place) const {

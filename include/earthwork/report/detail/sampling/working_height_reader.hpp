@@ -14,7 +14,8 @@ namespace earthwork::detail {
 /// Design less ground, and 0 where that is only rounding.
 [[nodiscard]] inline double shown_working_height(double ground, double design) {
     const double height = design - ground;
-    return std::abs(height) <= 1e-9 * (1 + std::abs(ground)) ? 0 : height;
+    constexpr double height_noise = 1e-9;  // Relative, and far below what a survey can measure.
+    return std::abs(height) <= height_noise * (1 + std::abs(ground)) ? 0 : height;
 }
 
 /// The working height of the subsoil at any place, and NaN off the site. The surfaces must outlive
