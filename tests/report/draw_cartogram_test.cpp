@@ -1,7 +1,10 @@
 #include <earthwork/haul/plan_haul.hpp>
+#include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/draw_cartogram.hpp>
 #include <earthwork/report/draw_cut_fill_map.hpp>
 #include <earthwork/report/draw_haul.hpp>
+#include <earthwork/terrain/triangulate.hpp>
+#include <earthwork/volume/make_cartogram.hpp>
 
 #include "support/hills.hpp"
 #include "support/markup.hpp"

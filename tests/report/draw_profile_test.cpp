@@ -1,3 +1,4 @@
+#include <earthwork/haul/mass_curve.hpp>
 #include <earthwork/report/draw_profile.hpp>
 
 #include "support/markup.hpp"

@@ -1,4 +1,5 @@
 #include <earthwork/haul/plan_haul.hpp>
+#include <earthwork/io/table.hpp>
 #include <earthwork/report/layers.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
