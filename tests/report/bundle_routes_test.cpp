@@ -2,6 +2,8 @@
 
 #include "support/check.hpp"
 
+#include <algorithm>
+
 namespace bundle_routes_test {
 
 using support::relative;

@@ -7,7 +7,11 @@
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #ifdef EARTHWORK_WITH_GDAL
+#include <earthwork/io/gdal.hpp>
 #include <earthwork/report/gdal.hpp>
+
+#include <gdal.h>
+#include <ogr_api.h>
 #endif
 
 #include "support/hills.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/report/detail/page/site_sections.hpp>
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>
 #include <earthwork/report/detail/plan/haul_drawing.hpp>
