@@ -6,7 +6,6 @@
 #include <earthwork/report/draw_haul.hpp>
 #include <earthwork/report/draw_profile.hpp>
 #include <earthwork/report/report_page.hpp>
-#include <earthwork/report/tables.hpp>
 
 namespace earthwork {
 

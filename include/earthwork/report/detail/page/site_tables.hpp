@@ -4,6 +4,7 @@
 #include <earthwork/report/detail/page/report_table.hpp>
 #include <earthwork/report/detail/svg/drawing_sheet.hpp>
 #include <earthwork/report/report_options.hpp>
+#include <earthwork/report/tables.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include <array>
