@@ -1,8 +1,12 @@
 #pragma once
 
-// Everything that needs only Eigen and Boost. A narrower header compiles faster.
+// Everything that needs only Eigen, and the adapters of Boost.Geometry if that is at hand. A
+// narrower header compiles faster.
 
+#if __has_include(<boost/geometry/core/access.hpp>)
 #include <earthwork/adapt/boost_geometry.hpp>
+#endif
+
 #include <earthwork/adapt/eigen.hpp>
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/error.hpp>

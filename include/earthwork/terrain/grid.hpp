@@ -1,5 +1,9 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/terrain/detail/sampling/lasting_heights.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
 
 #include <cmath>
@@ -9,6 +13,7 @@
 #include <optional>
 #include <ranges>
 #include <span>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -41,15 +46,6 @@ struct grid_options {
 template <class Height>
 concept height_type = std::same_as<Height, float> || std::same_as<Height, double>;
 
-namespace detail {
-
-/// Heights side by side in memory that outlives the expression.
-template <class Heights>
-concept lasting_heights =
-    std::ranges::contiguous_range<Heights> && std::ranges::borrowed_range<Heights> &&
-    height_type<std::ranges::range_value_t<Heights>>;
-
-}  // namespace detail
 
 /// Specialise this with a static function `view(g)`, returning a `grid_view`, to pass your own
 /// raster type wherever a grid or a surface is taken.
@@ -64,35 +60,32 @@ concept adapted_grid = requires(const Grid& g) {
     { grid_traits<Grid>::view(g) } -> std::same_as<grid_view>;
 };
 
-/// Heights at the nodes of a grid, in float or double memory that stays the caller's. As a surface
-/// each cell is two triangles, and a cell that lacks any of its four heights is missing.
+/// Heights at the nodes of a grid, in float or double memory. As a surface each cell is two
+/// triangles, and a cell that lacks any of its four heights is missing. Heights that the caller names
+/// stay the caller's, and must outlive the view. Those of a `grid` or a temporary raster are kept alive.
 class grid_view {
 public:
     /// @throws invalid_input if the layout is not a grid, or reaches past the heights.
     template <detail::lasting_heights Heights>
-    grid_view(Heights&& heights, grid_layout layout, const grid_options& options = {})
-        : layout_(std::move(layout)), options_(options) {
-        using height = std::ranges::range_value_t<Heights>;
-        prepare(static_cast<std::size_t>(std::ranges::size(heights)));
-        if constexpr (std::same_as<height, float>) {
-            floats_ = std::ranges::data(heights);
-            if (options_.no_data) {
-                // Printed with few digits, the lowest float can read as a double beyond it.
-                constexpr double limit = (std::numeric_limits<float>::max)();
-                options_.no_data = static_cast<float>(std::clamp(*options_.no_data, -limit, limit));
-            }
-        } else {
-            doubles_ = std::ranges::data(heights);
-        }
-    }
+    grid_view(Heights&& heights, grid_layout layout, const grid_options& options = {});
 
     /// A compiler quotes this one line for a wrong type, where it would otherwise print a page.
     template <class Heights>
         requires(!detail::lasting_heights<Heights>)
     grid_view(Heights&&, grid_layout, grid_options = {}) = delete;  // Needs named floats or doubles
 
+    /// Views a raster, which must outlive the view.
     template <adapted_grid Grid>
     grid_view(const Grid& adapted) : grid_view(grid_traits<Grid>::view(adapted)) {}
+
+    /// Takes over a temporary raster, which then lives as long as any copy of the view. If it cannot
+    /// be moved, its heights are copied.
+    template <class Grid>
+        requires(std::is_object_v<Grid> && adapted_grid<std::remove_const_t<Grid>>)
+    grid_view(Grid&& adapted) : grid_view(keeping(std::forward<Grid>(adapted))) {}
+
+    template <detail::converts_to_none<grid_view> Other>
+    explicit grid_view(Other&&) = delete;  // Needs heights and a layout, or grid_traits.
 
     [[nodiscard]] const grid_layout& layout() const { return layout_; }
 
@@ -132,29 +125,19 @@ public:
     }
 
 private:
-    void prepare(std::size_t size) {
-        detail::check(layout_);
-        if (options_.column_stride == 0) {
-            throw invalid_input("the grid's column stride must be 1 or more");
-        }
-        if (options_.row_stride == 0) {
-            options_.row_stride = layout_.columns * options_.column_stride;
-        }
-        const auto reach = [](std::size_t nodes, std::size_t stride) {
-            return static_cast<double>(nodes - 1) * static_cast<double>(stride);
-        };
-        const double needed = 1 + reach(layout_.columns, options_.column_stride) +
-                              reach(layout_.rows, options_.row_stride);
-        if (needed > static_cast<double>(size)) {
-            throw invalid_input(detail::text("a grid of ", layout_.columns, " by ", layout_.rows,
-                                             " nodes needs ", needed, " heights, but has ", size));
-        }
-        const std::size_t cells = (layout_.columns - 1) * (layout_.rows - 1);
-        if (!options_.cell_diagonals.empty() && options_.cell_diagonals.size() != cells) {
-            throw invalid_input(detail::text("the grid has ", cells, " cells but ",
-                                             options_.cell_diagonals.size(), " diagonals"));
-        }
-    }
+    friend class grid;
+
+    /// Checks the layout against the number of heights, and completes the options.
+    EARTHWORK_INLINE void prepare(std::size_t size);
+
+    template <class Grid>
+    [[nodiscard]] static grid_view keeping(Grid&& adapted);
+
+    template <height_type Height>
+    [[nodiscard]] static grid_view owning(std::vector<Height> heights, grid_layout layout, grid_options options);
+
+    /// The same grid in memory of its own.
+    [[nodiscard]] EARTHWORK_INLINE grid_view copied() const;
 
     [[nodiscard]] std::size_t stored_row(std::size_t row, std::size_t rows) const {
         return options_.order == row_order::north_first ? rows - 1 - row : row;
@@ -168,42 +151,26 @@ private:
     grid_options options_;
     const float* floats_ = nullptr;
     const double* doubles_ = nullptr;
+    std::shared_ptr<const void> owner_;  ///< Of the heights; null while they are the caller's.
 };
 
 /// A `grid_view`, a `grid`, or a type that `grid_traits` can view.
 template <class Grid>
 concept grid_like = std::derived_from<Grid, grid_view> || adapted_grid<Grid>;
 
-/// A grid that owns its heights. They never change, so copies share them.
+/// A grid that owns its heights. They never change, so copies and views share them.
 class grid : public grid_view {
 public:
     /// @throws invalid_input as `grid_view` does.
     template <height_type Height = double>
     grid(std::vector<Height> heights, grid_layout layout, const grid_options& options = {})
-        : grid(std::make_shared<const storage<Height>>(
-                   storage<Height>{std::move(heights),
-                                   {options.cell_diagonals.begin(), options.cell_diagonals.end()}}),
-               std::move(layout), options) {}
-
-private:
-    template <class Height>
-    struct storage {
-        std::vector<Height> heights;
-        std::vector<diagonal> diagonals;
-
-        [[nodiscard]] grid_options viewed_by(grid_options options) const {
-            options.cell_diagonals = diagonals;
-            return options;
-        }
-    };
-
-    template <class Height>
-    grid(std::shared_ptr<const storage<Height>> owned, grid_layout layout,
-         const grid_options& options)
-        : grid_view(owned->heights, std::move(layout), owned->viewed_by(options)),
-          owned_(std::move(owned)) {}
-
-    std::shared_ptr<const void> owned_;
+        : grid_view(owning(std::move(heights), std::move(layout), options)) {}
 };
 
 }  // namespace earthwork
+
+#include <earthwork/terrain/impl/grid.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/grid.ipp>
+#endif

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/sampling/height_reader.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <optional>
@@ -11,9 +11,15 @@ namespace earthwork {
 /// triangles of each cell of a grid. The rim has heights; beyond it and in voids there is nothing.
 /// @throws invalid_input if the place is not finite.
 template <point_2d Place = point2>
-[[nodiscard]] std::optional<double> height_at(const surface& ground, const Place& place) {
-    detail::require_finite_place(to_point2(place));
-    return detail::unless_missing(detail::height_reader(ground)(to_point2(place)));
-}
+[[nodiscard]] std::optional<double> height_at(const surface& ground, const Place& place);
+
+/// For a short message when a type is wrong.
+std::optional<double> height_at(const surface&, detail::wrong_point_2d);
 
 }  // namespace earthwork
+
+#include <earthwork/terrain/impl/height_at.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/height_at.ipp>
+#endif

@@ -24,7 +24,7 @@ struct linear {
     [[nodiscard]] static auto prepare(const surface& data) { return detail::height_reader(data); }
 };
 
-/// On the curved patch through the four corners of each cell of a grid.
+/// On the curved surface through the four corners of each cell of a grid.
 struct bilinear {
     /// @throws invalid_input if the data is not a grid.
     [[nodiscard]] static auto prepare(const surface& data) {

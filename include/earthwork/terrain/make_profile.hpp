@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/sampling/profile_cutter.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
 
@@ -12,8 +12,15 @@ namespace earthwork {
 /// points at one station.
 /// @throws invalid_input if the line has no length, or a point that is not finite.
 template <range_of_points_2d Line = polyline>
-[[nodiscard]] profile make_profile(const surface& ground, Line&& line) {
-    return detail::profile_along(ground, detail::stationed_line(detail::copy_points<point2>(line)));
-}
+[[nodiscard]] profile make_profile(const surface& ground, Line&& line);
+
+/// For a short message when a type is wrong.
+profile make_profile(const surface&, detail::wrong_points_2d<>);
 
 }  // namespace earthwork
+
+#include <earthwork/terrain/impl/make_profile.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/make_profile.ipp>
+#endif

@@ -1,12 +1,11 @@
 #pragma once
 
-#include <earthwork/terrain/detail/triangulation/given_faces.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <concepts>
 #include <ranges>
 #include <type_traits>
-#include <utility>
 #include <vector>
 
 namespace earthwork {
@@ -25,28 +24,16 @@ concept range_of_faces =
 /// @throws invalid_input for a larger overlap, an index out of range, a coordinate that is not
 /// finite, or no face with an area.
 template <range_of_points_3d Points = std::vector<point3>, range_of_faces Faces = std::vector<face>>
-[[nodiscard]] tin make_tin(Points&& vertices, Faces&& faces) {
-    std::vector<point3> points = detail::copy_points<point3>(vertices);
-    std::vector<face> indices;
-    for (const auto& f : faces) {
-        const auto refuse = [&](const auto&... fault) {
-            throw invalid_input(detail::text("face ", indices.size(), fault...),
-                                {.elements = {indices.size()}});
-        };
-        if constexpr (std::ranges::sized_range<decltype(f)>) {
-            if (std::ranges::size(f) != 3) {
-                refuse(" has ", std::ranges::size(f), " corners, not three");
-            }
-        }
-        for (const auto index : {f[0], f[1], f[2]}) {
-            if (std::cmp_less(index, 0) || std::cmp_greater_equal(index, points.size())) {
-                refuse(" names vertex ", index, ", but there are ", points.size(), " vertices");
-            }
-        }
-        indices.push_back({static_cast<std::uint32_t>(f[0]), static_cast<std::uint32_t>(f[1]),
-                           static_cast<std::uint32_t>(f[2])});
-    }
-    return detail::given_faces({std::move(points), std::move(indices)}).checked();
-}
+[[nodiscard]] tin make_tin(Points&& vertices, Faces&& faces);
+
+/// For a short message when a type is wrong.
+template <class Faces = std::vector<face>>
+tin make_tin(detail::wrong_points_3d<>, Faces&&);
 
 }  // namespace earthwork
+
+#include <earthwork/terrain/impl/make_tin.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/make_tin.ipp>
+#endif

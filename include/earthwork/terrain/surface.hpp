@@ -1,18 +1,20 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/grid.hpp>
 #include <earthwork/terrain/plane.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <optional>
+#include <type_traits>
 #include <utility>
-#include <variant>
 
 namespace earthwork {
 
 /// Any surface of flat facets: a level, a plane, a TIN or a grid. Each converts to it, and no
-/// heights are copied. It keeps a `tin` or a `grid` alive, but not the memory behind a `grid_view`.
+/// heights are copied. It keeps alive a `tin`, a `grid` or a temporary raster. Heights that a
+/// `grid_view` only borrows must outlive it.
 class surface {
 public:
     /// The level at height 0.
@@ -21,44 +23,44 @@ public:
     surface(level flat) : surface(plane{.z0 = flat.z}) {}
 
     /// @throws invalid_input if a coefficient is not finite.
-    surface(const plane& flat) : shape_(flat) {
-        for (const double coefficient : {flat.x0, flat.y0, flat.z0, flat.slope_x, flat.slope_y}) {
-            detail::require_finite(coefficient, "the height, place or slope of a level or plane");
-        }
-    }
+    EARTHWORK_INLINE surface(const plane& flat);
 
-    surface(tin mesh) : shape_(std::move(mesh)) {}
-    surface(grid_view nodes) : shape_(std::move(nodes)) {}
-    surface(grid nodes) : shape_(std::move(nodes)) {}
+    surface(tin mesh) : mesh_(std::move(mesh)) {}
+    surface(grid_view nodes) : nodes_(std::move(nodes)) {}
+    surface(grid nodes) : nodes_(std::move(nodes)) {}
 
     template <adapted_grid Grid>
     surface(const Grid& adapted) : surface(grid_view(adapted)) {}
 
+    template <class Grid>
+        requires(std::is_object_v<Grid> && adapted_grid<std::remove_const_t<Grid>>)
+    surface(Grid&& adapted) : surface(grid_view(std::forward<Grid>(adapted))) {}
+
+    template <detail::converts_to_none<surface, level, plane, tin, grid_view, grid> Other>
+    explicit surface(Other&&) = delete;  // Needs a level, plane, tin or grid, or grid_traits.
+
     /// Null unless it is a level or a plane.
-    [[nodiscard]] const plane* as_plane() const { return std::get_if<plane>(&shape_); }
+    [[nodiscard]] const plane* as_plane() const { return mesh_ || nodes_ ? nullptr : &flat_; }
 
     /// Null unless it is a TIN.
-    [[nodiscard]] const tin* as_tin() const { return std::get_if<tin>(&shape_); }
+    [[nodiscard]] const tin* as_tin() const { return mesh_ ? &*mesh_ : nullptr; }
 
     /// Null unless it is a grid.
     [[nodiscard]] const grid_view* as_grid() const {
-        const grid_view* owned = std::get_if<grid>(&shape_);
-        return owned != nullptr ? owned : std::get_if<grid_view>(&shape_);
+return nodes_ ? &*nodes_ : nullptr;
     }
 
     /// Nothing for a level or a plane.
-    [[nodiscard]] std::optional<box> bounds() const {
-        if (const tin* mesh = as_tin()) {
-            return mesh->bounds();
-        }
-        if (const grid_view* nodes = as_grid()) {
-            return nodes->layout().bounds();
-        }
-        return std::nullopt;
-    }
+    [[nodiscard]] EARTHWORK_INLINE std::optional<box> bounds() const;
 
 private:
-    std::variant<plane, tin, grid_view, grid> shape_;
+    plane flat_;  ///< The surface, if it is neither of the others.
+    std::optional<tin> mesh_;
+    std::optional<grid_view> nodes_;
 };
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/surface.ipp>
+#endif

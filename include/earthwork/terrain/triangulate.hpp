@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/terrain/detail/triangulation/tin_builder.hpp>
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
 
@@ -19,13 +19,15 @@ namespace earthwork {
 /// @throws invalid_input for a coordinate that is not finite, or input that covers no area.
 /// @throws cancelled
 template <range_of_points_3d Points = std::vector<point3>>
-[[nodiscard]] tin triangulate(Points&& points, const triangulation_options& options = {}) {
-    return detail::tin_builder(detail::copy_points<point3>(points), options).build();
-}
+[[nodiscard]] tin triangulate(Points&& points, const triangulation_options& options = {});
 
-/// A compiler quotes this one line for a wrong type, where it would otherwise print a page.
-template <class Points>
-    requires(!range_of_points_3d<Points>)
-tin triangulate(Points&&, triangulation_options = {}) = delete;  // Needs x, y, z or point_traits.
+/// For a short message when a type is wrong.
+tin triangulate(detail::wrong_points_3d<>, const triangulation_options& = {});
 
 }  // namespace earthwork
+
+#include <earthwork/terrain/impl/triangulate.hpp>
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/terrain/impl/triangulate.ipp>
+#endif

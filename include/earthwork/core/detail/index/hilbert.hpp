@@ -1,5 +1,9 @@
 #pragma once
 
+// Spatial sorting along a Hilbert curve. Keys come from a table-driven state machine, and are sorted by
+// one most-significant-digit radix pass and then least-significant-digit passes within the cache.
+// The order depends on the places and the items alone, and not on the number of threads.
+
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/detail/runtime/index_blocks.hpp>
@@ -147,7 +151,9 @@ void hilbert_sort(std::span<std::uint32_t> items, const PlaceOf& place_of, unsig
     }
     const box bounds = bounds_of_items(items, place_of, threads);
     const double side = (std::max)(bounds.size().x, bounds.size().y);
-    if (side < 1e-300 || side > 1e300) {
+    constexpr double least_side = 1e-300;  // Beyond these the scale below could overflow.
+    constexpr double most_side = 1e300;
+    if (side < least_side || side > most_side) {
         return;
     }
     const auto key_of = [&, low = bounds.low, scale = 65535 / side](std::uint32_t item) {

@@ -1,13 +1,18 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/text.hpp>
 #include <earthwork/core/error.hpp>
+#include <earthwork/core/linkage.hpp>
 
 #include <cmath>
 #include <limits>
 #include <string_view>
+#include <vector>
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "earthwork marks missing ground with NaN and needs IEEE arithmetic: drop -ffast-math here"
+#elif defined(_M_FP_FAST)
+#error "earthwork marks missing ground with NaN and needs IEEE arithmetic: drop /fp:fast here"
 #endif
 
 namespace earthwork::detail {
@@ -15,23 +20,12 @@ namespace earthwork::detail {
 /// The height of ground that is not there.
 inline constexpr double no_height = std::numeric_limits<double>::quiet_NaN();
 
-inline void require_finite(double value, std::string_view name) {
-    if (!std::isfinite(value)) {
-        throw invalid_input(text(name, " must be a finite number, not ", value));
-    }
-}
+// These throw `invalid_input`, whose message calls the value `name`.
+EARTHWORK_INLINE void require_finite(double value, std::string_view name);
 
-inline void require_positive(double value, std::string_view name) {
-    if (!std::isfinite(value) || value <= 0) {
-        throw invalid_input(text(name, " must be above zero, not ", value));
-    }
-}
+EARTHWORK_INLINE void require_positive(double value, std::string_view name);
 
-inline void require_not_negative(double value, std::string_view name) {
-    if (!std::isfinite(value) || value < 0) {
-        throw invalid_input(text(name, " must be zero or more, not ", value));
-    }
-}
+EARTHWORK_INLINE void require_not_negative(double value, std::string_view name);
 
 [[nodiscard]] inline bool is_finite(point2 p) {
     return std::isfinite(p.x) && std::isfinite(p.y);
@@ -42,14 +36,11 @@ inline void require_not_negative(double value, std::string_view name) {
 }
 
 /// @param name What the message calls one of the points, before its index.
-template <class Point>
-void require_finite(const std::vector<Point>& points, std::string_view name) {
-    for (std::size_t i = 0; i < points.size(); ++i) {
-        if (!is_finite(points[i])) {
-            throw invalid_input(text(name, ' ', i, " has a coordinate that is not a finite number"),
-                                {.elements = {i}});
-        }
-    }
-}
+EARTHWORK_INLINE void require_finite(const std::vector<point2>& points, std::string_view name);
+EARTHWORK_INLINE void require_finite(const std::vector<point3>& points, std::string_view name);
 
 }  // namespace earthwork::detail
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/core/impl/require.ipp>
+#endif

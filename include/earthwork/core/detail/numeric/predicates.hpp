@@ -1,122 +1,54 @@
 #pragma once
 
-#include <earthwork/core/detail/numeric/wide_integer.hpp>
+// The exact predicates orient2d and incircle, with the floating-point filters of Shewchuk (1997),
+// "Adaptive Precision Floating-Point Arithmetic and Fast Robust Geometric Predicates". Each trusts
+// floating point when the result is larger than rounding could make it; a fused multiply-add only
+// rounds less, and overflow fails the comparison. Otherwise it decides in integers.
+
 #include <earthwork/core/detail/runtime/hints.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
 
-#include <algorithm>
-#include <array>
-#include <bit>
 #include <cmath>
-#include <cstddef>
-#include <cstdint>
-
-// Each predicate trusts floating point when the result is larger than rounding could make it; a
-// fused multiply-add only rounds less. Otherwise it decides in integers, for any finite input.
 
 namespace earthwork::detail {
 
-/// Doubles as whole multiples of the largest power of two that divides them all.
-template <std::size_t Count>
-class common_scale {
-public:
-    explicit common_scale(const std::array<double, Count>& values) {
-        for (std::size_t i = 0; i < Count; ++i) {
-            const auto pattern = std::bit_cast<std::uint64_t>(values[i]);
-            const auto exponent = static_cast<unsigned>(pattern >> 52U) & 0x7ffU;
-            const std::uint64_t one = std::uint64_t{1} << 52U;
-            const std::uint64_t digits = (pattern & (one - 1)) | (exponent != 0 ? one : 0);
-            if (digits != 0) {
-                const auto zeros = static_cast<unsigned>(std::countr_zero(digits));
-                parts_[i] = {digits >> zeros, (std::max)(exponent, 1U) + zeros, values[i] < 0};
-                lowest_ = (std::min)(lowest_, parts_[i].exponent);
-                highest_ = (std::max)(highest_, (std::max)(exponent, 1U) + 53);
-            }
-        }
-    }
+/// The relative error of one rounded operation, written u below.
+inline constexpr double unit_roundoff = 0x1p-53;
 
-    /// Whether so many limbs hold any difference, with bits to spare for sums of their products.
-    /// 33 always do.
-    [[nodiscard]] bool fits(unsigned limbs) const { return highest_ + 3 <= lowest_ + 64 * limbs; }
+/// A product that underflows loses at most 2^-1075, which no relative bound covers. This is far more.
+inline constexpr double underflow_margin = 1e-300;
 
-    /// Value `i` less value `j`.
-    template <std::size_t Limbs>
-    [[nodiscard]] wide_integer<Limbs> difference(std::size_t i, std::size_t j) const {
-        return whole<Limbs>(parts_[i]) - whole<Limbs>(parts_[j]);
-    }
+/// orient2d is l - r, where l and r are each a product of two differences. Each carries three
+/// roundings, so the computed l - r is off by at most (3u + O(u^2)) (|l| + |r|). Rounding that
+/// subtraction cannot change its sign. With the terms of second order, which include the rounding of
+/// the bound itself, Shewchuk has 3u + 16u^2, or 3.34e-16.
+inline constexpr double orientation_error = 4e-16;
+static_assert(orientation_error >= (3 + 16 * unit_roundoff) * unit_roundoff);
 
-private:
-    struct part {
-        std::uint64_t digits = 0;
-        unsigned exponent = 4096;
-        bool negative = false;
-    };
+/// incircle is |p|^2 (q x r) + |q|^2 (r x p) + |r|^2 (p x q), with p, q and r measured from the
+/// fourth point. A squared length carries four roundings: its difference twice, the square and the
+/// sum. So does a cross product, relative to the sum of its two products' magnitudes. Multiplying
+/// them makes nine, the first addition ten, and the last addition cannot change the sign. So the
+/// error is at most (10u + O(u^2)) P, where the permanent P is the same sum over magnitudes.
+/// Shewchuk has 10u + 96u^2, or 1.12e-15.
+///
+/// In place of P we take T = |p|^2 |q|^2 + |q|^2 |r|^2 + |r|^2 |p|^2, which is cheaper and no smaller:
+/// |qx ry| + |qy rx| <= |q| |r| <= (|q|^2 + |r|^2) / 2. Computing T and the bound takes thirteen
+/// roundings, which add 130u^2.
+inline constexpr double in_circle_error = 1.2e-15;
+static_assert(in_circle_error >= (10 + (96 + 130) * unit_roundoff) * unit_roundoff);
 
-    template <std::size_t Limbs>
-    [[nodiscard]] wide_integer<Limbs> whole(const part& p) const {
-        const auto magnitude = wide_integer<Limbs>::shifted(p.digits, p.exponent - lowest_);
-        return p.negative ? wide_integer<Limbs>{} - magnitude : magnitude;
-    }
-
-    std::array<part, Count> parts_{};
-    unsigned lowest_ = 4096;
-    unsigned highest_ = 0;
-};
-
-template <std::size_t Limbs>
-[[nodiscard]] int whole_orientation(const common_scale<6>& s) {
-    const auto d = [&](std::size_t i) { return s.difference<Limbs>(i, 4 + i % 2).widened(); };
-    return (d(0) * d(3) - d(1) * d(2)).sign();
-}
-
-template <std::size_t Limbs>
-[[nodiscard]] int whole_in_circle(const common_scale<8>& s) {
-    std::array<wide_integer<2 * Limbs>, 6> d;
-    for (std::size_t i = 0; i < d.size(); ++i) {
-        d[i] = s.difference<Limbs>(i, 6 + i % 2).widened();
-    }
-    wide_integer<4 * Limbs> sum;
-    for (std::size_t a = 0; a < d.size(); a += 2) {
-        const std::size_t b = (a + 2) % d.size();
-        const std::size_t c = (a + 4) % d.size();
-        sum = sum + (d[a] * d[a] + d[a + 1] * d[a + 1]).widened() *
-                        (d[b] * d[c + 1] - d[b + 1] * d[c]).widened();
-    }
-    return sum.sign();
-}
-
-EARTHWORK_OUT_OF_LINE inline int exact_orientation(point2 a, point2 b, point2 c) {
-    if (a == b || ((a.x == c.x || b.y == c.y) && (a.y == c.y || b.x == c.x))) {
-        return 0;
-    }
-    const common_scale<6> scale({a.x, a.y, b.x, b.y, c.x, c.y});
-    if (scale.fits(1)) {
-        return whole_orientation<1>(scale);
-    }
-    return scale.fits(2) ? whole_orientation<2>(scale) : whole_orientation<33>(scale);
-}
-
-EARTHWORK_OUT_OF_LINE inline int exact_in_circle(point2 a, point2 b, point2 c, point2 d) {
-    const auto rectangle = [](point2 p, point2 q, point2 r, point2 s) {
-        return (p.x == q.x && q.y == r.y && r.x == s.x && s.y == p.y) ||
-               (p.y == q.y && q.x == r.x && r.y == s.y && s.x == p.x);
-    };
-    if (rectangle(a, b, c, d) || rectangle(b, c, a, d) || rectangle(c, a, b, d)) {
-        return 0;
-    }
-    const common_scale<8> scale({a.x, a.y, b.x, b.y, c.x, c.y, d.x, d.y});
-    if (scale.fits(1)) {
-        return whole_in_circle<1>(scale);
-    }
-    return scale.fits(2) ? whole_in_circle<2>(scale) : whole_in_circle<33>(scale);
-}
+/// The predicates below, without their filters.
+[[nodiscard]] EARTHWORK_PURE EARTHWORK_INLINE int exact_orientation(point2 a, point2 b, point2 c) noexcept;
+[[nodiscard]] EARTHWORK_PURE EARTHWORK_INLINE int exact_in_circle(point2 a, point2 b, point2 c, point2 d) noexcept;
 
 /// Exactly: 1 if `c` lies left of the line from `a` to `b`, -1 if right, 0 if on it.
 [[nodiscard]] EARTHWORK_HOT inline int orientation(point2 a, point2 b, point2 c) {
     const double left = (a.x - c.x) * (b.y - c.y);
     const double right = (a.y - c.y) * (b.x - c.x);
     const double determinant = left - right;
-    if (std::abs(determinant) > 4e-16 * (std::abs(left) + std::abs(right)) + 1e-300) {
+    if (std::abs(determinant) > orientation_error * (std::abs(left) + std::abs(right)) + underflow_margin) {
         return determinant > 0 ? 1 : -1;
     }
     // Passed whole, the places would make GCC keep them in memory on the common path too.
@@ -133,12 +65,15 @@ EARTHWORK_OUT_OF_LINE inline int exact_in_circle(point2 a, point2 b, point2 c, p
     const double qq = dot(q, q);
     const double rr = dot(r, r);
     const double determinant = pp * cross(q, r) + qq * cross(r, p) + rr * cross(p, q);
-    // The magnitudes of the terms add up to no more than this, since |q| |r| <= (qq + rr) / 2.
     const double terms = pp * qq + qq * rr + rr * pp;
-    if (std::abs(determinant) > 1.2e-15 * terms + 1e-300) {
+    if (std::abs(determinant) > in_circle_error * terms + underflow_margin) {
         return determinant > 0 ? 1 : -1;
     }
     return exact_in_circle({a.x, a.y}, {b.x, b.y}, {c.x, c.y}, {d.x, d.y});
 }
 
 }  // namespace earthwork::detail
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/core/impl/predicates.ipp>
+#endif

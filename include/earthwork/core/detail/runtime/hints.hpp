@@ -5,10 +5,12 @@
 #ifdef __GNUC__
 #define EARTHWORK_HOT [[gnu::always_inline]]
 #define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
+#define EARTHWORK_PURE [[gnu::const]]
 #define EARTHWORK_UNROLL_SHORT _Pragma("GCC unroll 4")
 #else
 #define EARTHWORK_HOT
 #define EARTHWORK_OUT_OF_LINE
+#define EARTHWORK_PURE
 #define EARTHWORK_UNROLL_SHORT
 #endif
 

@@ -11,6 +11,9 @@ namespace earthwork::detail {
 
 /// A box on axes of its own.
 struct oriented_box {
+    /// Relative to a coordinate: several times what a shift and a turn of the axes can round off.
+    static constexpr double rounding = 1e-14;
+
     point2 along{1, 0};  ///< Its x axis, of length 1.
     box extent{};
 
@@ -57,7 +60,7 @@ struct oriented_box {
 
     void allow_for_rounding() {
         const double margin =
-            1e-14 * (std::max)({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y});
+            rounding * (std::max)({-extent.low.x, -extent.low.y, extent.high.x, extent.high.y});
         extent = {extent.low - point2{margin, margin}, extent.high + point2{margin, margin}};
     }
 };

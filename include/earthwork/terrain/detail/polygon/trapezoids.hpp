@@ -1,16 +1,14 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/terrain/detail/polygon/rings.hpp>
 
 #include <algorithm>
-#include <array>
+#include <cmath>
 #include <span>
 #include <vector>
 
 namespace earthwork::detail {
-
-/// Corners anticlockwise from the south-west. The south and north sides run due east.
-using trapezoid = std::array<point2, 4>;
 
 /// An edge that is not horizontal, as a line sweeping north meets it.
 struct swept_edge {

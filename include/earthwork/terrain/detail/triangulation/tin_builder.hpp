@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/terrain/detail/triangulation/trim.hpp>
 #include <earthwork/terrain/detail/triangulation/write_faces.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
