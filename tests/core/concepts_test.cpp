@@ -1,6 +1,8 @@
 // Which of the caller's types each kind of function takes. It has nothing to run.
 
 #include <earthwork/terrain/height_at.hpp>
+#include <earthwork/terrain/interpolator.hpp>
+#include <earthwork/terrain/make_profile.hpp>
 #include <earthwork/terrain/make_tin.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
@@ -75,6 +77,32 @@ concept are_regions = (std::convertible_to<Types, ew::region> && ...);
 static_assert(are_regions<ew::box, ew::polygon, std::vector<ew::polygon>, ew::polyline,
                           std::list<survey_point>>);
 static_assert(!are_regions<std::vector<double>> && !are_regions<std::vector<ew::polyline>>);
+
+// The overloads that are there for their message take nothing away.
+
+template <class Line>
+concept is_a_line = requires(const Line& line) { ew::make_profile(ew::level{}, line); };
+
+static_assert(is_a_line<ew::polyline> && !is_a_line<std::vector<with_accessors>>);
+static_assert(!std::constructible_from<ew::interpolator<>, std::vector<with_accessors>>);
+
+struct site {
+    operator ew::surface() const { return ew::level{}; }
+    operator ew::region() const { return ew::box{{0, 0}, {1, 1}}; }
+};
+
+static_assert(std::constructible_from<ew::surface, site> &&
+              std::constructible_from<ew::region, site>);
+static_assert(std::constructible_from<ew::interpolator<>, site>);
+
+struct overloads {
+    void operator()(const ew::surface& /*ground*/) const {}
+    void operator()(const ew::region& /*area*/) const {}
+    void operator()(std::optional<double> /*height*/) const {}
+};
+
+static_assert(std::invocable<overloads, ew::tin> && std::invocable<overloads, ew::box> &&
+              std::invocable<overloads, double>);
 
 static_assert(ew::range_of_faces<std::vector<ew::face>> &&
               ew::range_of_faces<std::list<std::vector<int>>>);

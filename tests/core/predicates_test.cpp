@@ -1,4 +1,5 @@
 #include <earthwork/core/detail/numeric/predicates.hpp>
+#include <earthwork/core/detail/numeric/wide_integer.hpp>
 
 #include "support/check.hpp"
 
@@ -96,6 +97,16 @@ TEST_CASE("limbs multiplied by halves give the full product") {
         CHECK(portable.low == v[0] * v[1] + v[2] + v[3]);
         CHECK(portable.high == ew::detail::multiply_add(v[0], v[1], v[2], v[3]).high);
     }
+}
+
+TEST_CASE("a cross product that underflows does not decide the circle through a far place") {
+    // So large a circle is, near the other three places, the line from b to c.
+    const point2 a{0x1p400, 0};
+    const point2 b{0x1.f37496fff30b5p-538, 0x1.8b055276e3ad5p-538};
+    const point2 c{0x1.5006a1dc8c011p-538, 0x1.09eaedeb30281p-538};
+    const point2 d{0x1.251ff0e4618e8p-545, 0x1.23b883c9e8faep-545};
+    REQUIRE(orientation(a, b, c) == 1);
+    CHECK(in_circle(a, b, c, d) == orientation(b, c, d));
 }
 
 }  // namespace predicates_test

@@ -1,4 +1,5 @@
 #include <earthwork/terrain/detail/index/face_tree.hpp>
+#include <earthwork/terrain/detail/sampling/triangle_height.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 
 #include "support/tin_checks.hpp"

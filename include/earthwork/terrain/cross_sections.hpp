@@ -28,7 +28,6 @@ struct cross_section {
     profile ground{};    ///< By offset, positive to the right.
 };
 
-
 /// Cross-sections along a centre line, in order of station, each exact as `make_profile` is.
 /// @throws invalid_input if the line or the sections have no length, or a station is off the line.
 /// @throws cancelled
@@ -38,7 +37,8 @@ template <range_of_points_2d Line = polyline>
                                                              const cross_section_options& options);
 
 /// For a short message when a type is wrong.
-std::vector<cross_section> make_cross_sections(const surface&, detail::wrong_points_2d<>, const cross_section_options&);
+std::vector<cross_section> make_cross_sections(const surface&, detail::wrong_points_2d<>,
+                                               const cross_section_options&);
 
 }  // namespace earthwork
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/messages/wrong_type.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/detail/sampling/lasting_heights.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
@@ -46,7 +47,6 @@ struct grid_options {
 template <class Height>
 concept height_type = std::same_as<Height, float> || std::same_as<Height, double>;
 
-
 /// Specialise this with a static function `view(g)`, returning a `grid_view`, to pass your own
 /// raster type wherever a grid or a surface is taken.
 template <class Grid>
@@ -61,8 +61,9 @@ concept adapted_grid = requires(const Grid& g) {
 };
 
 /// Heights at the nodes of a grid, in float or double memory. As a surface each cell is two
-/// triangles, and a cell that lacks any of its four heights is missing. Heights that the caller names
-/// stay the caller's, and must outlive the view. Those of a `grid` or a temporary raster are kept alive.
+/// triangles, and a cell that lacks any of its four heights is missing. Heights that the caller
+/// names stay the caller's, and must outlive the view. Those of a `grid` or a temporary raster are
+/// kept alive.
 class grid_view {
 public:
     /// @throws invalid_input if the layout is not a grid, or reaches past the heights.
@@ -78,8 +79,8 @@ public:
     template <adapted_grid Grid>
     grid_view(const Grid& adapted) : grid_view(grid_traits<Grid>::view(adapted)) {}
 
-    /// Takes over a temporary raster, which then lives as long as any copy of the view. If it cannot
-    /// be moved, its heights are copied.
+    /// Takes over a temporary raster, which then lives as long as any copy of the view. If it
+    /// cannot be moved, its heights are copied.
     template <class Grid>
         requires(std::is_object_v<Grid> && adapted_grid<std::remove_const_t<Grid>>)
     grid_view(Grid&& adapted) : grid_view(keeping(std::forward<Grid>(adapted))) {}
@@ -128,13 +129,14 @@ private:
     friend class grid;
 
     /// Checks the layout against the number of heights, and completes the options.
-    EARTHWORK_INLINE void prepare(std::size_t size);
+    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void prepare(std::size_t size);
 
     template <class Grid>
     [[nodiscard]] static grid_view keeping(Grid&& adapted);
 
     template <height_type Height>
-    [[nodiscard]] static grid_view owning(std::vector<Height> heights, grid_layout layout, grid_options options);
+    [[nodiscard]] static grid_view owning(std::vector<Height> heights, grid_layout layout,
+                                          grid_options options);
 
     /// The same grid in memory of its own.
     [[nodiscard]] EARTHWORK_INLINE grid_view copied() const;

@@ -59,7 +59,8 @@ public:
     // For a short message when a type is wrong.
     explicit interpolator(detail::wrong_points_3d<surface>, const Policy& = {});
     [[nodiscard]] std::optional<double> height_at(detail::wrong_point_2d) const;
-    [[nodiscard]] std::vector<double> heights_at(detail::wrong_points_2d<>, const interpolation_options& = {}) const;
+    [[nodiscard]] std::vector<double> heights_at(detail::wrong_points_2d<>,
+                                                 const interpolation_options& = {}) const;
 
 private:
     using reader = decltype(std::declval<const Policy&>().prepare(std::declval<const surface&>()));

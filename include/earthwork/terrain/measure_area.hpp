@@ -24,7 +24,7 @@ struct measured_area {
 /// @throws invalid_input for a level or a plane without a boundary.
 /// @throws cancelled
 [[nodiscard]] EARTHWORK_INLINE measured_area measure_area(const surface& ground,
-                                                const area_options& options = {});
+                                                          const area_options& options = {});
 
 }  // namespace earthwork
 

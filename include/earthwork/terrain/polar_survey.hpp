@@ -39,11 +39,10 @@ struct polar_shot {
     double target_height = 0;  ///< Above the ground.
 };
 
-
 /// The ground point under the target of each shot.
 /// @throws invalid_input for a setup without a direction, or naming a shot that cannot be one.
-[[nodiscard]] EARTHWORK_INLINE std::vector<point3> reduce_shots(const instrument_setup& setup,
-                                                      const std::vector<polar_shot>& shots);
+[[nodiscard]] EARTHWORK_INLINE std::vector<point3> reduce_shots(
+    const instrument_setup& setup, const std::vector<polar_shot>& shots);
 
 }  // namespace earthwork
 

@@ -25,7 +25,6 @@ concept adapted_region = requires(const Geometry& g) {
     { region_traits<Geometry>::polygons(g) } -> std::same_as<std::vector<polygon>>;
 };
 
-
 /// A part of the plan: polygons with holes, which may touch but not overlap. It never changes, so
 /// copies share their memory. Every constructor throws `invalid_input`, with the place of the
 /// fault, for rings that cross, overlap or enclose nothing.
@@ -44,7 +43,9 @@ public:
     template <adapted_region Geometry>
     region(const Geometry& adapted) : region(region_traits<Geometry>::polygons(adapted)) {}
 
-    template <detail::converts_to_none<region, std::vector<polygon>, polygon, box, std::initializer_list<point2>> Other>
+    template <detail::converts_to_none<region, std::vector<polygon>, polygon, box,
+                                       std::initializer_list<point2>>
+                  Other>
     explicit region(Other&&) = delete;  // Needs a box, polygons, points or region_traits.
 
     /// Outlines anticlockwise and holes clockwise, with no point repeated.

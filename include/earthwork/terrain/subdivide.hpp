@@ -12,7 +12,6 @@ struct subdivision_options {
     execution run{};
 };
 
-
 /// Deryło-Stępniak and Kopcewicz (1973), section 3, for any region: split it into triangles, split
 /// each in four by its midpoints until no edge is longer than the limit, and read the ground at the
 /// corners. Triangles with a corner off the data are left out, with a warning.

@@ -46,9 +46,7 @@ public:
     [[nodiscard]] const tin* as_tin() const { return mesh_ ? &*mesh_ : nullptr; }
 
     /// Null unless it is a grid.
-    [[nodiscard]] const grid_view* as_grid() const {
-return nodes_ ? &*nodes_ : nullptr;
-    }
+    [[nodiscard]] const grid_view* as_grid() const { return nodes_ ? &*nodes_ : nullptr; }
 
     /// Nothing for a level or a plane.
     [[nodiscard]] EARTHWORK_INLINE std::optional<box> bounds() const;

@@ -19,7 +19,6 @@ using face = std::array<std::uint32_t, 3>;
 /// The neighbour across an edge of the rim.
 inline constexpr std::uint32_t no_face = 0xffffffff;
 
-
 /// A surface of triangles, from `triangulate` or `make_tin`. It never changes, so copies share
 /// their memory and threads may read one at once.
 class tin {

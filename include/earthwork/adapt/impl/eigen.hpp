@@ -9,8 +9,7 @@
 namespace earthwork {
 
 template <detail::eigen_heights Matrix>
-grid_view view_as_grid(Matrix&& heights, grid_layout layout,
-                                     grid_options options) {
+grid_view view_as_grid(Matrix&& heights, grid_layout layout, grid_options options) {
     const auto columns = static_cast<std::size_t>(heights.cols());
     const auto rows = static_cast<std::size_t>(heights.rows());
     if ((layout.columns != 0 && layout.columns != columns) ||

@@ -2,14 +2,14 @@
 
 #include <earthwork/core/detail/index/box_tree.hpp>
 #include <earthwork/core/detail/index/hilbert_order.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 
 #include <numeric>
 #include <vector>
 
 namespace earthwork::detail {
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE box_tree::box_tree(std::size_t count, function_ref<box(std::size_t)> box_of) : tree_{.count = count} {
+EARTHWORK_INLINE box_tree::box_tree(std::size_t count, function_ref<box(std::size_t)> box_of)
+    : tree_{.count = count} {
     if (count != 0 && !keep_runs(box_of)) {
         std::vector<point2> centres(count);
         for (std::size_t item = 0; item < count; ++item) {
@@ -59,7 +59,8 @@ EARTHWORK_INLINE bool box_tree::keep_runs(function_ref<box(std::size_t)> box_of)
         const std::size_t run = leaf < sorted.size() ? sorted[leaf] : leaf;
         const auto [first, end] = tree_.children(0, leaf);
         leaves[leaf] = runs[run];
-        std::iota(tree_.order.data() + first, tree_.order.data() + end, static_cast<std::uint32_t>(run * fan));
+        std::iota(tree_.order.data() + first, tree_.order.data() + end,
+                  static_cast<std::uint32_t>(run * fan));
     }
     return true;
 }

@@ -7,7 +7,7 @@
 
 namespace earthwork::detail {
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::vector<std::uint32_t> hilbert_order(std::span<const point2> places) {
+EARTHWORK_INLINE std::vector<std::uint32_t> hilbert_order(std::span<const point2> places) {
     std::vector<std::uint32_t> order(places.size());
     std::iota(order.begin(), order.end(), 0U);
     hilbert_sort(order, [places](std::uint32_t i) { return places[i]; });

@@ -44,10 +44,10 @@ EARTHWORK_INLINE void text_part::append_to(std::string& out) const {
     }
 }
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::string join_text(std::initializer_list<text_part> parts) {
+EARTHWORK_INLINE std::string join_text(std::initializer_list<text_part> parts) {
     std::string out;
     for (const text_part& part : parts) {
-        part.append_to(out);
+        append(out, part);
     }
     return out;
 }

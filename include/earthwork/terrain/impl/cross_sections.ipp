@@ -11,9 +11,9 @@
 
 namespace earthwork::detail {
 
-/// Of the line's length: stations closer than this are one. It is well above the rounding of a sum of legs.
+/// Of the line's length: stations closer than this are one. It is well above the rounding of a sum
+/// of legs.
 inline constexpr double station_tolerance = 1e-9;
-
 
 [[nodiscard]] inline std::vector<double> section_stations(const stationed_line& line,
                                                           const cross_section_options& options) {
@@ -57,7 +57,8 @@ inline constexpr double station_tolerance = 1e-9;
     const std::size_t leg = leg_at(station);
     const point2 centre = line.places[leg] + (station - line.stations[leg]) * heading(leg);
     const point2 both = heading(leg_at(station - rounding)) + heading(leg_at(station + rounding));
-    constexpr double reversal_tolerance = 1e-18;  // Where the line doubles back, the headings cancel.
+    constexpr double reversal_tolerance =
+        1e-18;  // Where the line doubles back, the headings cancel.
     const point2 ahead = dot(both, both) > reversal_tolerance ? unit(both) : heading(leg);
     const point2 right{ahead.y, -ahead.x};
 
@@ -70,7 +71,9 @@ inline constexpr double station_tolerance = 1e-9;
     return {station, centre, azimuth_of(ahead), std::move(across)};
 }
 
-EARTHWORK_INLINE std::vector<cross_section> sections_along(const surface& ground, polyline centre_line, const cross_section_options& options) {
+EARTHWORK_INLINE std::vector<cross_section> sections_along(const surface& ground,
+                                                           polyline centre_line,
+                                                           const cross_section_options& options) {
     require_not_negative(options.left, "the sections' reach to the left");
     require_not_negative(options.right, "the sections' reach to the right");
     require_positive(options.left + options.right, "the sections' width, left plus right,");

@@ -29,7 +29,8 @@ grid_view grid_view::keeping(Grid&& adapted) {
         return view.owner_ != nullptr ? view : view.copied();
     } else {
         // Viewed only once it has moved, since its heights may lie inside it.
-        std::shared_ptr<const Grid> kept = std::make_shared<const Grid>(std::forward<Grid>(adapted));
+        std::shared_ptr<const Grid> kept =
+            std::make_shared<const Grid>(std::forward<Grid>(adapted));
         grid_view view = traits::view(*kept);
         if (view.owner_ == nullptr) {
             view.owner_ = std::move(kept);

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
 
 #include <cmath>
@@ -31,7 +30,7 @@ inline void check_axis(std::size_t nodes, double spacing, const std::vector<doub
     }
 }
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void check(const grid_layout& layout) {
+EARTHWORK_INLINE void check(const grid_layout& layout) {
     check_axis(layout.columns, layout.spacing.x, layout.column_offsets, "column");
     check_axis(layout.rows, layout.spacing.y, layout.row_offsets, "row");
     require_finite(layout.origin.x, "the x of the grid's origin");
@@ -42,12 +41,12 @@ EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void check(const grid_layout& layout) {
 }  // namespace detail
 
 EARTHWORK_INLINE box grid_layout::bounds() const {
-        box all;
-        for (const std::size_t row : {std::size_t{0}, rows - 1}) {
-            all.extend(node(0, row));
-            all.extend(node(columns - 1, row));
-        }
-        return all;
+    box all;
+    for (const std::size_t row : {std::size_t{0}, rows - 1}) {
+        all.extend(node(0, row));
+        all.extend(node(columns - 1, row));
     }
+    return all;
+}
 
 }  // namespace earthwork

@@ -15,7 +15,7 @@ namespace detail {
 
 template <point_2d Place>
 std::optional<double> height_at(const surface& ground, const Place& place) {
-return detail::height_of(ground, to_point2(place));
+    return detail::height_of(ground, to_point2(place));
 }
 
 }  // namespace earthwork

@@ -6,8 +6,8 @@
 namespace earthwork::detail {
 
 EARTHWORK_INLINE std::optional<double> height_of(const surface& ground, point2 place) {
-require_finite_place(place);
-return unless_missing(height_reader(ground)(place));
+    require_finite_place(place);
+    return unless_missing(height_reader(ground)(place));
 }
 
 }  // namespace earthwork::detail

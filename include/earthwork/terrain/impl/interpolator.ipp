@@ -12,8 +12,10 @@ namespace earthwork::detail {
 
 inline constexpr std::size_t places_a_block = 4096;
 
-EARTHWORK_INLINE std::vector<double> read_in_batches(std::span<const point2> places, const execution& run, function_ref<void(std::span<const point2>, std::span<double>)> read) {
-if (places.size() > 0xffffffff) {
+EARTHWORK_INLINE std::vector<double> read_in_batches(
+    std::span<const point2> places, const execution& run,
+    function_ref<void(std::span<const point2>, std::span<double>)> read) {
+    if (places.size() > 0xffffffff) {
         throw invalid_input("heights can be read at fewer than 2^32 places at once");
     }
     for (std::size_t i = 0; i < places.size(); ++i) {
@@ -41,23 +43,24 @@ if (places.size() > 0xffffffff) {
     return heights;
 }
 
-EARTHWORK_INLINE grid resample_in_bands(const grid_layout& layout, const execution& run, function_ref<void(std::size_t, std::span<double>)> fill_rows) {
-constexpr double most_nodes = 1e11;
-        check(layout);
-        if (static_cast<double>(layout.columns) * static_cast<double>(layout.rows) > most_nodes) {
-            throw invalid_input(text("a grid of ", layout.columns, " by ", layout.rows,
-                                             " nodes is too large to hold in memory"));
-        }
-        auto heights = large_vector<double>(layout.columns * layout.rows);
-        const std::size_t band = (std::max)(std::size_t{128}, places_a_block / layout.columns);
-        const auto fill_band = [&](std::size_t block) {
-            const std::size_t first = block * band;
-            const std::size_t rows = (std::min)(band, layout.rows - first);
-            fill_rows(first, {&heights[first * layout.columns], rows * layout.columns});
-        };
-        for_each_block(blocks_of(layout.rows, band), run, "resampling",
-                               fill_band);
-        return {std::move(heights), layout};
+EARTHWORK_INLINE grid
+resample_in_bands(const grid_layout& layout, const execution& run,
+                  function_ref<void(std::size_t, std::span<double>)> fill_rows) {
+    constexpr double most_nodes = 1e11;
+    check(layout);
+    if (static_cast<double>(layout.columns) * static_cast<double>(layout.rows) > most_nodes) {
+        throw invalid_input(text("a grid of ", layout.columns, " by ", layout.rows,
+                                 " nodes is too large to hold in memory"));
+    }
+    auto heights = large_vector<double>(layout.columns * layout.rows);
+    const std::size_t band = (std::max)(std::size_t{128}, places_a_block / layout.columns);
+    const auto fill_band = [&](std::size_t block) {
+        const std::size_t first = block * band;
+        const std::size_t rows = (std::min)(band, layout.rows - first);
+        fill_rows(first, {&heights[first * layout.columns], rows * layout.columns});
+    };
+    for_each_block(blocks_of(layout.rows, band), run, "resampling", fill_band);
+    return {std::move(heights), layout};
 }
 
 }  // namespace earthwork::detail

@@ -1,7 +1,7 @@
 #pragma once
 
-// Contours by marching triangles: each flat piece gives at most one segment for each height, and the
-// segments of one height are joined end to start.
+// Contours by marching triangles: each flat piece gives at most one segment for each height, and
+// the segments of one height are joined end to start.
 
 #include <earthwork/terrain/detail/overlay/surface_parts.hpp>
 #include <earthwork/terrain/detail/polygon/join_segments.hpp>
@@ -28,7 +28,9 @@ using contour_segments = std::map<std::int64_t, std::vector<line_segment>>;
 [[nodiscard]] inline line_segment contour_across(const piece& part, double height) {
     constexpr double height_tolerance = 1e-14;  // Relative: what clipping rounds off a height.
     const auto above = [&](const corner& c) {
-        return std::abs(c.ground - height) <= height_tolerance * std::abs(height) ? 0 : c.ground - height;
+        return std::abs(c.ground - height) <= height_tolerance * std::abs(height)
+                   ? 0
+                   : c.ground - height;
     };
     line_segment edge{};
     const corner* from = part.end() - 1;
@@ -66,7 +68,7 @@ inline void add_contours(contour_segments& found, const piece& part,
 }  // namespace detail
 
 EARTHWORK_INLINE std::vector<contour> make_contours(const surface& ground,
-                                                        const contour_options& options) {
+                                                    const contour_options& options) {
     detail::require_positive(options.interval, "the contour interval");
     detail::require_finite(options.base, "the contours' base height");
     const detail::surface_parts parts(ground, options.boundary);

@@ -13,7 +13,7 @@ namespace detail {
 
 template <range_of_points_2d Line>
 profile make_profile(const surface& ground, Line&& line) {
-return detail::profile_of(ground, detail::copy_points<point2>(line));
+    return detail::profile_of(ground, detail::copy_points<point2>(line));
 }
 
 }  // namespace earthwork

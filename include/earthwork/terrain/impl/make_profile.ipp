@@ -8,7 +8,7 @@
 namespace earthwork::detail {
 
 EARTHWORK_INLINE profile profile_of(const surface& ground, polyline line) {
-return profile_along(ground, stationed_line(std::move(line)));
+    return profile_along(ground, stationed_line(std::move(line)));
 }
 
 }  // namespace earthwork::detail

@@ -8,7 +8,7 @@
 namespace earthwork::detail {
 
 EARTHWORK_INLINE tin checked_tin(tin_parts parts) {
-return given_faces(std::move(parts)).checked();
+    return given_faces(std::move(parts)).checked();
 }
 
 }  // namespace earthwork::detail

@@ -8,8 +8,7 @@
 
 namespace earthwork {
 
-EARTHWORK_INLINE measured_area measure_area(const surface& ground,
-                                                const area_options& options) {
+EARTHWORK_INLINE measured_area measure_area(const surface& ground, const area_options& options) {
     const auto add = [](measured_area& sum, const detail::piece& part) {
         point3 normal;  // As long as twice the area.
         for (std::size_t i = 2; i < part.size(); ++i) {

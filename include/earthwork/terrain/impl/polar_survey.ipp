@@ -68,7 +68,7 @@ namespace detail {
 }  // namespace detail
 
 EARTHWORK_INLINE std::vector<point3> reduce_shots(const instrument_setup& setup,
-                                                      const std::vector<polar_shot>& shots) {
+                                                  const std::vector<polar_shot>& shots) {
     if (!detail::is_finite(setup.station)) {
         throw invalid_input("the station has a coordinate that is not a finite number");
     }

@@ -7,8 +7,7 @@
 
 namespace earthwork::detail {
 
-EARTHWORK_INLINE double inverse_distance_mean(std::span<const nearby_vertex> around,
-                                                  double power) {
+EARTHWORK_INLINE double inverse_distance_mean(std::span<const nearby_vertex> around, double power) {
     if (around.empty() || around[0].squared_distance == 0) {
         return around.empty() ? no_height : around[0].point.z;
     }
@@ -24,7 +23,7 @@ EARTHWORK_INLINE double inverse_distance_mean(std::span<const nearby_vertex> aro
 }
 
 EARTHWORK_INLINE double nearest_triangle_height(std::span<const nearby_vertex> around,
-                                                    point2 place) {
+                                                point2 place) {
     if (around.empty() || around[0].squared_distance == 0) {
         return inverse_distance_mean(around, 2);
     }

@@ -11,14 +11,18 @@ namespace earthwork {
 namespace detail {
 
 /// `read(places)` gives a height or NaN for each.
-[[nodiscard]] EARTHWORK_INLINE tin subdivide_with(function_ref<std::vector<double>(const polyline&)> read, const region& area, const subdivision_options& options);
+[[nodiscard]] EARTHWORK_INLINE tin
+subdivide_with(function_ref<std::vector<double>(const polyline&)> read, const region& area,
+               const subdivision_options& options);
 
 }  // namespace detail
 
 template <class Policy>
 tin subdivide(const interpolator<Policy>& ground, const region& area,
-                            const subdivision_options& options) {
-return detail::subdivide_with([&](const polyline& places) { return ground.heights_at(places, {options.run}); }, area, options);
+              const subdivision_options& options) {
+    return detail::subdivide_with(
+        [&](const polyline& places) { return ground.heights_at(places, {options.run}); }, area,
+        options);
 }
 
 }  // namespace earthwork

@@ -115,7 +115,8 @@ private:
 
     [[nodiscard]] point2 just_inside(const face& f, point2 at) const {
         const point2 in = (places_[f[0]] - at) + (places_[f[1]] - at) + (places_[f[2]] - at);
-        constexpr double nudge = 1e-13;  // Relative: hundreds of roundings, and far below any survey.
+        constexpr double nudge =
+            1e-13;  // Relative: hundreds of roundings, and far below any survey.
         const double length = std::hypot(in.x, in.y);
         return at + (nudge * (std::abs(at.x) + std::abs(at.y) + length) / length) * in;
     }
@@ -124,7 +125,8 @@ private:
     std::vector<face> faces_;
 };
 
-EARTHWORK_INLINE tin subdivide_with(function_ref<std::vector<double>(const polyline&)> read, const region& area, const subdivision_options& options) {
+EARTHWORK_INLINE tin subdivide_with(function_ref<std::vector<double>(const polyline&)> read,
+                                    const region& area, const subdivision_options& options) {
     require_positive(options.longest_edge, "the longest edge");
     plan_subdivision plan(area, options.run.threads);
     plan.refine(options.longest_edge);

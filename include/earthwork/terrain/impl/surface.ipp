@@ -12,13 +12,13 @@ EARTHWORK_INLINE surface::surface(const plane& flat) : flat_(flat) {
 }
 
 EARTHWORK_INLINE std::optional<box> surface::bounds() const {
-        if (const tin* mesh = as_tin()) {
-            return mesh->bounds();
-        }
-        if (const grid_view* nodes = as_grid()) {
-            return nodes->layout().bounds();
-        }
-        return std::nullopt;
+    if (const tin* mesh = as_tin()) {
+        return mesh->bounds();
     }
+    if (const grid_view* nodes = as_grid()) {
+        return nodes->layout().bounds();
+    }
+    return std::nullopt;
+}
 
 }  // namespace earthwork

@@ -9,13 +9,14 @@ namespace earthwork {
 
 namespace detail {
 
-[[nodiscard]] EARTHWORK_INLINE tin triangulate_points(std::vector<point3> points, const triangulation_options& options);
+[[nodiscard]] EARTHWORK_INLINE tin triangulate_points(std::vector<point3> points,
+                                                      const triangulation_options& options);
 
 }  // namespace detail
 
 template <range_of_points_3d Points>
 tin triangulate(Points&& points, const triangulation_options& options) {
-return detail::triangulate_points(detail::copy_points<point3>(points), options);
+    return detail::triangulate_points(detail::copy_points<point3>(points), options);
 }
 
 }  // namespace earthwork

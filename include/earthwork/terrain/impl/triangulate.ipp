@@ -7,8 +7,9 @@
 
 namespace earthwork::detail {
 
-EARTHWORK_INLINE tin triangulate_points(std::vector<point3> points, const triangulation_options& options) {
-return tin_builder(std::move(points), options).build();
+EARTHWORK_INLINE tin triangulate_points(std::vector<point3> points,
+                                        const triangulation_options& options) {
+    return tin_builder(std::move(points), options).build();
 }
 
 }  // namespace earthwork::detail

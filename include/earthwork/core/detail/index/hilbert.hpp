@@ -1,8 +1,8 @@
 #pragma once
 
-// Spatial sorting along a Hilbert curve. Keys come from a table-driven state machine, and are sorted by
-// one most-significant-digit radix pass and then least-significant-digit passes within the cache.
-// The order depends on the places and the items alone, and not on the number of threads.
+// Spatial sorting along a Hilbert curve. Keys come from a table-driven state machine, and are
+// sorted by one most-significant-digit radix pass and then least-significant-digit passes within
+// the cache. The order depends on the places and the items alone, and not on the number of threads.
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/runtime/hints.hpp>

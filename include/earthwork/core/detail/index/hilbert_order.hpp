@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
 
@@ -10,7 +11,8 @@
 namespace earthwork::detail {
 
 /// The positions of fewer than 2^32 finite places, in the order that `hilbert_sort` gives them.
-[[nodiscard]] EARTHWORK_INLINE std::vector<std::uint32_t> hilbert_order(std::span<const point2> places);
+[[nodiscard]] EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::vector<std::uint32_t> hilbert_order(
+    std::span<const point2> places);
 
 }  // namespace earthwork::detail
 

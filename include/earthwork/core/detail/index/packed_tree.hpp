@@ -2,7 +2,8 @@
 
 // A static bounding-volume hierarchy, packed bottom-up as a Hilbert R-tree is (Kamel and Faloutsos,
 // 1993). A leaf covers a run of items and a node a run of nodes, so no links are stored. The owner
-// chooses the order and computes the bounds. Invariant: a node's bounds hold all the items under it.
+// chooses the order and computes the bounds. Invariant: a node's bounds hold all the items under
+// it.
 
 #include <algorithm>
 #include <cassert>
@@ -24,23 +25,27 @@ struct packed_tree {
     }
 
     /// The first and the end of what is under a node: positions at level 0, and nodes above it.
-    [[nodiscard]] std::pair<std::size_t, std::size_t> children(std::size_t level, std::size_t node) const {
+    [[nodiscard]] std::pair<std::size_t, std::size_t> children(std::size_t level,
+                                                               std::size_t node) const {
         const std::size_t step = level == 0 ? LeafSize : Fan;
         const std::size_t below = level == 0 ? count : levels[level - 1].size();
         return {node * step, (std::min)(below, (node + 1) * step)};
     }
 
     /// Whether it has its root, or needs none.
-    [[nodiscard]] bool is_complete() const { return levels.empty() ? count == 0 : levels.back().size() == 1; }
+    [[nodiscard]] bool is_complete() const {
+        return levels.empty() ? count == 0 : levels.back().size() == 1;
+    }
 
     /// Adds the next level up, for the caller to fill.
     std::vector<Bounds>& add_level() {
         assert(!is_complete() && (order.empty() || order.size() == count));
-        return levels.emplace_back(levels.empty() ? (count + LeafSize - 1) / LeafSize : (levels.back().size() + Fan - 1) / Fan);
+        return levels.emplace_back(levels.empty() ? (count + LeafSize - 1) / LeafSize
+                                                  : (levels.back().size() + Fan - 1) / Fan);
     }
 
-    /// Calls `visit(item)` for the items of each leaf that passes `wanted(bounds)`, as all the nodes
-    /// above it do, until `visit` returns false.
+    /// Calls `visit(item)` for the items of each leaf that passes `wanted(bounds)`, as all the
+    /// nodes above it do, until `visit` returns false.
     template <class Wanted, class Visit>
     void search(const Wanted& wanted, const Visit& visit) const {
         assert(is_complete());
@@ -51,9 +56,12 @@ struct packed_tree {
 
 private:
     template <class Wanted, class Visit>
-    [[nodiscard]] bool search_under(std::size_t level, std::size_t node, const Wanted& wanted, const Visit& visit) const {
+    [[nodiscard]] bool search_under(std::size_t level, std::size_t node, const Wanted& wanted,
+                                    const Visit& visit) const {
         for (auto [i, end] = children(level, node); i < end; ++i) {
-            if (level == 0 ? !visit(item_at(i)) : wanted(levels[level - 1][i]) && !search_under(level - 1, i, wanted, visit)) {
+            if (level == 0
+                    ? !visit(item_at(i))
+                    : wanted(levels[level - 1][i]) && !search_under(level - 1, i, wanted, visit)) {
                 return false;
             }
         }

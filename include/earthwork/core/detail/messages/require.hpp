@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/text.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
 
@@ -21,11 +22,12 @@ namespace earthwork::detail {
 inline constexpr double no_height = std::numeric_limits<double>::quiet_NaN();
 
 // These throw `invalid_input`, whose message calls the value `name`.
-EARTHWORK_INLINE void require_finite(double value, std::string_view name);
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(double value, std::string_view name);
 
-EARTHWORK_INLINE void require_positive(double value, std::string_view name);
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_positive(double value, std::string_view name);
 
-EARTHWORK_INLINE void require_not_negative(double value, std::string_view name);
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_not_negative(double value,
+                                                                 std::string_view name);
 
 [[nodiscard]] inline bool is_finite(point2 p) {
     return std::isfinite(p.x) && std::isfinite(p.y);
@@ -36,8 +38,10 @@ EARTHWORK_INLINE void require_not_negative(double value, std::string_view name);
 }
 
 /// @param name What the message calls one of the points, before its index.
-EARTHWORK_INLINE void require_finite(const std::vector<point2>& points, std::string_view name);
-EARTHWORK_INLINE void require_finite(const std::vector<point3>& points, std::string_view name);
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point2>& points,
+                                                           std::string_view name);
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point3>& points,
+                                                           std::string_view name);
 
 }  // namespace earthwork::detail
 

@@ -15,7 +15,8 @@ namespace earthwork::detail {
 /// A type that is no `Meant`. Numbers are left out as well, so that a list of one element in braces
 /// still reaches the overload that it is meant for.
 template <class Given, class Meant>
-concept other_than = !std::is_scalar_v<std::remove_cvref_t<Given>> && !std::convertible_to<Given, Meant>;
+concept other_than =
+    !std::is_scalar_v<std::remove_cvref_t<Given>> && !std::convertible_to<Given, Meant>;
 
 /// Stands in for points with heights.
 /// @tparam Also What another overload takes in their place, such as `surface`.
@@ -44,6 +45,9 @@ struct wrong_point_2d {
 /// A type that converts to none of these. A class whose constructors take them gives it an explicit
 /// deleted one. An implicit one would make the caller's own overloads ambiguous.
 template <class Given, class... Taken>
-concept converts_to_none = ((!std::derived_from<std::remove_cvref_t<Given>, Taken> && !std::is_convertible_v<Given, Taken> && !requires(Given&& given) { given.operator Taken(); }) && ...);
+concept converts_to_none = ((!std::derived_from<std::remove_cvref_t<Given>, Taken> &&
+                             !std::is_convertible_v<Given, Taken> &&
+                             !requires(Given&& given) { given.operator Taken(); }) &&
+                            ...);
 
 }  // namespace earthwork::detail

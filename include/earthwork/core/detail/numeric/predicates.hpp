@@ -16,13 +16,15 @@ namespace earthwork::detail {
 /// The relative error of one rounded operation, written u below.
 inline constexpr double unit_roundoff = 0x1p-53;
 
-/// A product that underflows loses at most 2^-1075, which no relative bound covers. This is far more.
+/// A product that underflows loses at most 2^-1075, which no relative bound covers. This is far
+/// more. In incircle such a loss is then multiplied by a squared length or a cross product, so
+/// there the margin grows with the squared lengths.
 inline constexpr double underflow_margin = 1e-300;
 
 /// orient2d is l - r, where l and r are each a product of two differences. Each carries three
 /// roundings, so the computed l - r is off by at most (3u + O(u^2)) (|l| + |r|). Rounding that
-/// subtraction cannot change its sign. With the terms of second order, which include the rounding of
-/// the bound itself, Shewchuk has 3u + 16u^2, or 3.34e-16.
+/// subtraction cannot change its sign. With the terms of second order, which include the rounding
+/// of the bound itself, Shewchuk has 3u + 16u^2, or 3.34e-16.
 inline constexpr double orientation_error = 4e-16;
 static_assert(orientation_error >= (3 + 16 * unit_roundoff) * unit_roundoff);
 
@@ -33,22 +35,25 @@ static_assert(orientation_error >= (3 + 16 * unit_roundoff) * unit_roundoff);
 /// error is at most (10u + O(u^2)) P, where the permanent P is the same sum over magnitudes.
 /// Shewchuk has 10u + 96u^2, or 1.12e-15.
 ///
-/// In place of P we take T = |p|^2 |q|^2 + |q|^2 |r|^2 + |r|^2 |p|^2, which is cheaper and no smaller:
-/// |qx ry| + |qy rx| <= |q| |r| <= (|q|^2 + |r|^2) / 2. Computing T and the bound takes thirteen
-/// roundings, which add 130u^2.
+/// In place of P we take T = |p|^2 |q|^2 + |q|^2 |r|^2 + |r|^2 |p|^2, which is cheaper and no
+/// smaller: |qx ry| + |qy rx| <= |q| |r| <= (|q|^2 + |r|^2) / 2. Computing T and the bound takes
+/// thirteen roundings, which add 130u^2.
 inline constexpr double in_circle_error = 1.2e-15;
 static_assert(in_circle_error >= (10 + (96 + 130) * unit_roundoff) * unit_roundoff);
 
 /// The predicates below, without their filters.
-[[nodiscard]] EARTHWORK_PURE EARTHWORK_INLINE int exact_orientation(point2 a, point2 b, point2 c) noexcept;
-[[nodiscard]] EARTHWORK_PURE EARTHWORK_INLINE int exact_in_circle(point2 a, point2 b, point2 c, point2 d) noexcept;
+[[nodiscard]] EARTHWORK_PURE EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_orientation(
+    point2 a, point2 b, point2 c) noexcept;
+[[nodiscard]] EARTHWORK_PURE EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_in_circle(
+    point2 a, point2 b, point2 c, point2 d) noexcept;
 
 /// Exactly: 1 if `c` lies left of the line from `a` to `b`, -1 if right, 0 if on it.
 [[nodiscard]] EARTHWORK_HOT inline int orientation(point2 a, point2 b, point2 c) {
     const double left = (a.x - c.x) * (b.y - c.y);
     const double right = (a.y - c.y) * (b.x - c.x);
     const double determinant = left - right;
-    if (std::abs(determinant) > orientation_error * (std::abs(left) + std::abs(right)) + underflow_margin) {
+    if (std::abs(determinant) >
+        orientation_error * (std::abs(left) + std::abs(right)) + underflow_margin) {
         return determinant > 0 ? 1 : -1;
     }
     // Passed whole, the places would make GCC keep them in memory on the common path too.
@@ -65,8 +70,8 @@ static_assert(in_circle_error >= (10 + (96 + 130) * unit_roundoff) * unit_roundo
     const double qq = dot(q, q);
     const double rr = dot(r, r);
     const double determinant = pp * cross(q, r) + qq * cross(r, p) + rr * cross(p, q);
-    const double terms = pp * qq + qq * rr + rr * pp;
-    if (std::abs(determinant) > in_circle_error * terms + underflow_margin) {
+    const double terms = pp * qq + rr * (pp + qq);
+    if (std::abs(determinant) > in_circle_error * terms + underflow_margin * (pp + qq + rr + 1)) {
         return determinant > 0 ? 1 : -1;
     }
     return exact_in_circle({a.x, a.y}, {b.x, b.y}, {c.x, c.y}, {d.x, d.y});

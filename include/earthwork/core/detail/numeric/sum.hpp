@@ -2,7 +2,7 @@
 
 namespace earthwork::detail {
 
-/// A running sum that keeps what each addition rounds away.
+/// A running sum that keeps what each addition rounds away, by Knuth's two-sum.
 class compensated_sum {
 public:
     constexpr compensated_sum& operator+=(double term) {

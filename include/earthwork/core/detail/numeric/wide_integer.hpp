@@ -1,5 +1,8 @@
 #pragma once
 
+// Fixed-width two's-complement integers with schoolbook multiplication, for the exact stage of the
+// predicates.
+
 #include <earthwork/core/detail/runtime/hints.hpp>
 
 #include <algorithm>

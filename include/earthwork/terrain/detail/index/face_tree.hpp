@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/index/packed_tree.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/detail/index/oriented_box.hpp>
 #include <earthwork/terrain/tin.hpp>
@@ -20,10 +21,13 @@ class face_tree {
 public:
     /// The TIN's own tree, which is built when first asked for and lives as long as the TIN.
     /// @param threads As in `execution`.
-    [[nodiscard]] static EARTHWORK_INLINE const face_tree& of(const tin& mesh, unsigned threads = 1);
+    [[nodiscard]] static EARTHWORK_INLINE const face_tree& of(const tin& mesh,
+                                                              unsigned threads = 1);
 
     /// The vertices and faces must outlive it.
-    EARTHWORK_INLINE face_tree(std::span<const point3> vertices, std::span<const face> faces, unsigned threads = 1);
+    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE face_tree(std::span<const point3> vertices,
+                                                     std::span<const face> faces,
+                                                     unsigned threads = 1);
 
     /// If not, walks from face to face are long, or leap about in memory.
     [[nodiscard]] bool suits_walks() const { return tree_.order.empty(); }
@@ -38,15 +42,15 @@ public:
         const point2 shift = origin - origin_;
         double margin = 0;
         for (point2& p : corners) {
-            margin +=
-                oriented_box::rounding * (std::abs(p.x) + std::abs(p.y) + std::abs(shift.x) + std::abs(shift.y));
+            margin += oriented_box::rounding *
+                      (std::abs(p.x) + std::abs(p.y) + std::abs(shift.x) + std::abs(shift.y));
             p = p + shift;
         }
         tree_.search([&](const oriented_box& bounds) { return bounds.may_meet(corners, margin); },
-             [&](std::uint32_t f) {
-                 visit(f);
-                 return true;
-             });
+                     [&](std::uint32_t f) {
+                         visit(f);
+                         return true;
+                     });
     }
 
 private:
@@ -56,7 +60,8 @@ private:
 
     [[nodiscard]] EARTHWORK_INLINE std::pair<point2, point2> longest_side(std::uint32_t f) const;
 
-    [[nodiscard]] EARTHWORK_INLINE oriented_box box_along(point2 along, std::size_t level, std::size_t node) const;
+    [[nodiscard]] EARTHWORK_INLINE oriented_box box_along(point2 along, std::size_t level,
+                                                          std::size_t node) const;
 
     /// A box turns, with its middle child, only where that halves it: boxes that turn this way and
     /// that would swell from level to level.
@@ -69,7 +74,7 @@ private:
 
     std::span<const point3> vertices_;
     std::span<const face> faces_;
-    point2 origin_;                                  ///< Of the boxes.
+    point2 origin_;  ///< Of the boxes.
     packed_tree<oriented_box, 16, 4> tree_;
 };
 

@@ -1,5 +1,9 @@
 #pragma once
 
+// Point location by a visibility walk, with the TIN's bounding-volume hierarchy to fall back on.
+// The walk steps in floating point, but a face is returned only once an exact test puts the place
+// in it.
+
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/terrain/detail/index/face_tree.hpp>
 #include <earthwork/terrain/detail/sampling/triangle_height.hpp>

@@ -30,13 +30,15 @@ public:
 
     /// At most `count`, which is above zero, nearest first; none off the TIN. Good until the next
     /// search.
-    [[nodiscard]] EARTHWORK_INLINE const std::vector<nearby_vertex>& nearest(point2 place, std::size_t count,
-                                                            double radius);
+    [[nodiscard]] EARTHWORK_INLINE const std::vector<nearby_vertex>& nearest(point2 place,
+                                                                             std::size_t count,
+                                                                             double radius);
 
 private:
     struct tree;
 
-    [[nodiscard]] static EARTHWORK_INLINE const tin& as_tin(const surface& data, std::string_view method);
+    [[nodiscard]] static EARTHWORK_INLINE const tin& as_tin(const surface& data,
+                                                            std::string_view method);
 
     tin_locator locator_;
     std::shared_ptr<const tree> shared_;

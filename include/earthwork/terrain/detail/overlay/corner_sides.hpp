@@ -92,9 +92,11 @@ template <class First, class Second>
         }
         least = s == 0 ? nearest : minimum(least, nearest);
     }
+    constexpr double sign_error = 1e-14;  // Well above three times `orientation_error`.
     // The magnitudes of the terms of a cross product add up to under three times the squares.
-    return {{static_cast<unsigned>(outside[0]), static_cast<unsigned>(outside[1])},
-            (std::min)(least[0], least[1]) > 1e-14 * (squares[0] + squares[1]) + 1e-300};
+    return {
+        {static_cast<unsigned>(outside[0]), static_cast<unsigned>(outside[1])},
+        (std::min)(least[0], least[1]) > sign_error * (squares[0] + squares[1]) + underflow_margin};
 }
 
 #else

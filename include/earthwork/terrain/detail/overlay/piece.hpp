@@ -104,6 +104,7 @@ inline void shift(piece& part, point2 step) {
             a.design + t * (b.design - a.design)};
 }
 
+/// One step of Sutherland and Hodgman's clipping.
 /// Puts in `kept` the part of `whole` where the linear function `value(corner)` is zero or more.
 /// Clipping by the negated function gives the rest, with the same new corners to the bit. Where the
 /// function is zero all over, both keep the whole.

@@ -1,5 +1,10 @@
 #pragma once
 
+// Overlays a convex piece on a TIN. The piece is fanned into triangles, and the faces under each
+// are found by a breadth-first flood across the edges that pass through it, or else through the
+// TIN's index. Invariant: a flood visits nothing until it is known to be complete, so no part is
+// visited twice.
+
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/terrain/detail/index/tin_locator.hpp>
@@ -77,12 +82,12 @@ public:
         }
         if (recent_.empty()) {
             recent_.resize(recent_count);
-            overlaps_.resize(widest_spread);
+            overlaps_.resize(widest_flood);
         }
         for (std::size_t i = 2; i < whole.size(); ++i) {
             const wedge own{whole[0], whole[i - 1], whole[i]};
             if (orientation(own[0].place(), own[1].place(), own[2].place()) > 0 &&
-                !spread(own, visit)) {
+                !flood(own, visit)) {
                 search(own, visit);
             }
         }
@@ -90,7 +95,7 @@ public:
 
 private:
     static constexpr std::size_t block_size = 8192;
-    static constexpr std::size_t widest_spread = 64;
+    static constexpr std::size_t widest_flood = 64;
     static constexpr std::size_t recent_count = 128;
 
     /// Each face is met by five or six wedges in a row.
@@ -134,16 +139,16 @@ private:
 
     /// Starts at the face under the wedge's middle, and crosses each edge that passes through the
     /// wedge. If it meets the rim or too many faces, it visits nothing and returns false.
-    bool spread(const wedge& own, part_visitor visit) {
+    bool flood(const wedge& own, part_visitor visit) {
         const point2 middle = (1.0 / 3) * (own[0].place() + own[1].place() + own[2].place());
-        std::array<std::uint32_t, widest_spread + 3> met;
+        std::array<std::uint32_t, widest_flood + 3> met;
         const std::span overlaps(overlaps_);
         met[0] = locator_.locate(origin_ + middle);
         marks_.clear();
         std::size_t count = marks_.add_if(true, met[0]);
         // Faces are found first and visited afterwards, so that no branch waits for arithmetic.
         for (std::size_t i = 0; i < count; ++i) {
-            if (met[i] == no_face || count > widest_spread) {
+            if (met[i] == no_face || count > widest_flood) {
                 return false;
             }
             const recent_face& other = recall(met[i]);

@@ -4,6 +4,7 @@
 // cell (c, r) is the unit square whose south-west corner is (c, r). Each cell of the window that
 // the polygons reach comes out once, either in a run of whole cells or as a crossed one.
 
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/polygon/line_segment.hpp>
 
 #include <algorithm>
@@ -52,7 +53,7 @@ struct crossed_cell {
 /// Puts a place on a line of the cells if only rounding keeps it off. An edge along a line then
 /// crosses no cell. `extent` is the greatest magnitude that went into the place, in cells.
 [[nodiscard]] inline point2 snapped_to_lines(point2 place, double extent) {
-    const auto snapped = [rounding = 4e-15 * extent](double at) {
+    const auto snapped = [rounding = 4 * coordinate_rounding * extent](double at) {
         constexpr double shifter = 0x1.8p52;  // Adding it rounds away every fraction.
         const double line = (at + shifter) - shifter;
         return std::abs(at - line) <= rounding ? line : at;

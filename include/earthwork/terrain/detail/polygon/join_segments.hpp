@@ -1,10 +1,14 @@
 #pragma once
 
+// Chains directed segments into polylines, matching ends to starts through a spatial hash.
+// Invariant: a segment has at most one successor and one predecessor, so the chains are disjoint.
+
 #include <earthwork/core/box.hpp>
 #include <earthwork/terrain/detail/polygon/line_segment.hpp>
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cmath>
 #include <cstdint>
 #include <utility>
@@ -72,7 +76,8 @@ namespace earthwork::detail {
         bounds.extend(s.from);
         bounds.extend(s.to);
     }
-    const double tolerance = 1e-8 * (std::max)(bounds.size().x, bounds.size().y);
+    constexpr double join_tolerance = 1e-8;  // Two pieces place one crossing far closer than this.
+    const double tolerance = join_tolerance * (std::max)(bounds.size().x, bounds.size().y);
     std::erase_if(segments, [&](const line_segment& s) {
         return dot(s.to - s.from, s.to - s.from) <= tolerance * tolerance / 256;
     });
@@ -81,6 +86,7 @@ namespace earthwork::detail {
     const std::vector<std::size_t> next = successors_of(segments, tolerance);
     std::vector<bool> follows(segments.size() + 1);
     for (const std::size_t successor : next) {
+        assert(successor == none || !follows[successor]);
         follows[successor] = true;
     }
 

@@ -10,7 +10,7 @@
 
 namespace earthwork::detail {
 
-/// Regions may touch. Two that share more than a film of rounding along their edges are refused.
+/// Regions may touch. Two that share more than a sliver of rounding along their edges are refused.
 /// @param both What the message calls them, such as "terraces a and b".
 inline void refuse_overlap(const region& one, const region& other, std::string_view both,
                            std::vector<std::size_t> elements) {
@@ -35,8 +35,10 @@ inline void refuse_overlap(const region& one, const region& other, std::string_v
             }
         });
     }
+    // The area of a strip along the edges, as wide as a hundred roundings of their coordinates.
+    constexpr double strip_tolerance = 1e-14;
     const double span = shape.bounds.size().x + shape.bounds.size().y;
-    if (shared > 1e-14 * span * (span + std::abs(origin.x) + std::abs(origin.y))) {
+    if (shared > strip_tolerance * span * (span + std::abs(origin.x) + std::abs(origin.y))) {
         const point2 place = origin + (1 / shared) * moment;
         throw invalid_input(text(both, " overlap by an area of ", shared, " around ", place),
                             {.elements = std::move(elements), .place = place});

@@ -1,5 +1,9 @@
 #pragma once
 
+// Clips convex pieces to a region with holes. A piece that no edge comes near is wholly in or out.
+// Any other is clipped to each trapezoid of the region that it meets, and those do not overlap.
+
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/terrain/region.hpp>
 
@@ -50,8 +54,8 @@ private:
     bool remember(const box& window) {
         const point2 centre = window.centre() + origin_;
         // Wide enough that the centre, rounded to the region's coordinates, stays clear too.
-        const double rounding =
-            1e-15 * (std::abs(centre.x) + std::abs(centre.y) + bounds_.size().x + bounds_.size().y);
+        const double rounding = coordinate_rounding * (std::abs(centre.x) + std::abs(centre.y) +
+                                                       bounds_.size().x + bounds_.size().y);
         const point2 half = 0.5 * window.size() + point2{rounding, rounding};
         const box padded{centre - half, centre + half};
         bool crossed = false;

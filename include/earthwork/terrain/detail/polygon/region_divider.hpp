@@ -4,6 +4,7 @@
 // Naylor, 1980). A part goes down the recursion with just the stretches of edge that pass through
 // it, so a part that has none left lies wholly inside or outside each region.
 
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/terrain/detail/polygon/line_segment.hpp>
 #include <earthwork/terrain/region.hpp>
@@ -26,8 +27,9 @@ public:
         const box bounds = whole.bounds();
         const point2 reach{(std::max)(-bounds.low.x, bounds.high.x),
                            (std::max)(-bounds.low.y, bounds.high.y)};
-        rounding_ = 1e-15 * (reach.x + reach.y);
-        const double margin = rounding_ + 1e-15 * (std::abs(origin_.x) + std::abs(origin_.y));
+        rounding_ = coordinate_rounding * (reach.x + reach.y);
+        const double margin =
+            rounding_ + coordinate_rounding * (std::abs(origin_.x) + std::abs(origin_.y));
         const box window{origin_ + bounds.low - point2{margin, margin},
                          origin_ + bounds.high + point2{margin, margin}};
         stretches_.clear();

@@ -1,9 +1,14 @@
 #pragma once
 
+// Trapezoidal decomposition of polygons by a plane sweep from south to north, with a slab between
+// each two heights of vertices. Invariant: edges do not cross, so their order halfway up a slab is
+// their order all through it, and the winding number is 0 or 1 between any two that lie apart.
+
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/terrain/detail/polygon/rings.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <span>
 #include <vector>
@@ -73,10 +78,12 @@ inline void add_slab(std::span<swept_edge* const> active, double south, double n
                                           : swept_edge{from, to, -1, edge.part});
         }
     }
-    std::ranges::sort(stops);
+    std::sort(stops.begin(), stops.end());
     stops.erase(std::unique(stops.begin(), stops.end()), stops.end());
     std::ranges::stable_sort(swept, {}, [](const swept_edge& edge) { return edge.south.y; });
 
+    // Relative: edges that run along each other may seem this far apart once they are interpolated.
+    constexpr double length_tolerance = 1e-13;
     std::vector<trapezoid> parts;
     std::vector<swept_edge*> active;
     auto next = swept.begin();
@@ -87,11 +94,12 @@ inline void add_slab(std::span<swept_edge* const> active, double south, double n
         for (; next != swept.end() && next->south.y <= south; ++next) {
             active.push_back(&*next);
         }
+        assert(active.size() % 2 == 0);  // Rings are closed.
         for (swept_edge* edge : active) {
             edge->middle = (edge->at(south).x + edge->at(north).x) / 2;
         }
         std::ranges::stable_sort(active, {}, &swept_edge::middle);
-        add_slab(active, south, north, origin, 1e-13 * reach, parts);
+        add_slab(active, south, north, origin, length_tolerance * reach, parts);
     }
     return parts;
 }

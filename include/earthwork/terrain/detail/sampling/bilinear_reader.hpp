@@ -16,7 +16,7 @@ public:
 
     /// Fills whole rows of a layout at once, or returns false if it is turned against the grid.
     [[nodiscard]] EARTHWORK_INLINE bool fill_rows(const grid_layout& target, std::size_t row,
-                                 std::span<double> out) const;
+                                                  std::span<double> out) const;
 
 private:
     const grid_view* nodes_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/terrain/detail/overlay/lattice.hpp>
 #include <earthwork/terrain/grid.hpp>
@@ -46,7 +47,8 @@ public:
         : nodes_(&nodes), lattice_(nodes.layout(), point2{}) {
         const box bounds = nodes.layout().bounds();
         for (const point2 p : {bounds.low, bounds.high, nodes.layout().origin}) {
-            rounding_ = (std::max)({rounding_, 1e-15 * std::abs(p.x), 1e-15 * std::abs(p.y)});
+            rounding_ = (std::max)({rounding_, coordinate_rounding * std::abs(p.x),
+                                    coordinate_rounding * std::abs(p.y)});
         }
     }
 

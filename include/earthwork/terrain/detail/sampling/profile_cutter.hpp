@@ -1,12 +1,18 @@
 #pragma once
 
+// The section of a surface along a line. Each facet that the line meets gives a stretch, by exact
+// signs of its corners against the line, and the stretches are sorted and joined. Invariant: the
+// stations of a profile never fall.
+
 #include <earthwork/core/detail/numeric/predicates.hpp>
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/index/face_tree.hpp>
 #include <earthwork/terrain/detail/sampling/grid_sampler.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cmath>
 #include <vector>
 
@@ -132,6 +138,7 @@ public:
         } else if (points_.empty() || is_step(start, end)) {
             points_.push_back({reach(), start.height});
         }
+        assert(points_.empty() || !(end.station < points_.back().station));
         points_.push_back(end);
     }
 
@@ -151,9 +158,13 @@ private:
 
     /// Whether the ground jumps, as at a wall, by more than rounding explains.
     [[nodiscard]] bool is_step(profile_point start, profile_point end) const {
+        constexpr double steepest =
+            1e3;  // Of ground, on which an error in station is one in height.
+        constexpr double height_tolerance = 1e-12;  // Relative: what interpolation rounds off.
         const double slope = (end.height - start.height) / (end.station - start.station);
         const double here = start.height + slope * (reach() - start.station);
-        return std::abs(here - points_.back().height) > 1e3 * rounding_ + 1e-12 * std::abs(here);
+        return std::abs(here - points_.back().height) >
+               steepest * rounding_ + height_tolerance * std::abs(here);
     }
 
     double rounding_;
@@ -186,7 +197,7 @@ struct stationed_line {
     for (const point2 p : line.places) {
         largest = (std::max)({largest, std::abs(p.x), std::abs(p.y)});
     }
-    profile_joiner joiner(2e-15 * largest);
+    profile_joiner joiner(2 * coordinate_rounding * largest);
     for (std::size_t i = 1; i < line.places.size(); ++i) {
         const double start = line.stations[i - 1];
         for (const profile_stretch& s : stretches_under(ground, line.places[i - 1], line.places[i],

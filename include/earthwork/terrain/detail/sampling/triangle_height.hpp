@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/numeric/predicates.hpp>
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/point.hpp>
 
@@ -21,8 +22,8 @@ namespace earthwork::detail {
 struct corner_weights {
     double of_a;
     double of_b;
-    double least;  ///< Of all three.
-    double doubt;  ///< More than rounding can change one by.
+    double least;        ///< Of all three.
+    double error_bound;  ///< More than rounding can change one by.
 
     EARTHWORK_HOT corner_weights(const point3& a, const point3& b, const point3& c, point2 place) {
         const point2 p = to_point2(a) - place;
@@ -31,7 +32,8 @@ struct corner_weights {
         of_a = cross(q, r);
         of_b = cross(r, p);
         least = (std::min)((std::min)(of_a, of_b), cross(p, q));
-        doubt = 1e-15 * (dot(p, p) + dot(q, q) + dot(r, r)) + 1e-300;
+        // The products of a cross product add up to at most half the squares.
+        error_bound = coordinate_rounding * (dot(p, p) + dot(q, q) + dot(r, r)) + underflow_margin;
     }
 };
 
@@ -46,8 +48,9 @@ EARTHWORK_OUT_OF_LINE inline bool is_exactly_in_triangle(const point3& a, const 
 [[nodiscard]] EARTHWORK_HOT inline bool is_in_triangle(const point3& a, const point3& b,
                                                        const point3& c, point2 place) {
     const corner_weights weights(a, b, c, place);
-    return !(weights.least < -weights.doubt) &&
-           (weights.least > weights.doubt || is_exactly_in_triangle(a, b, c, {place.x, place.y}));
+    return !(weights.least < -weights.error_bound) &&
+           (weights.least > weights.error_bound ||
+            is_exactly_in_triangle(a, b, c, {place.x, place.y}));
 }
 
 /// For a place at a corner, or on a line through all three.
@@ -55,7 +58,14 @@ EARTHWORK_OUT_OF_LINE inline double height_near_corner(const point3& a, const po
                                                        const point3& c, point2 place) {
     std::array order{&a, &b, &c};
     const auto away = [&](const point3* p) { return to_point2(*p) - place; };
-    std::ranges::sort(order, {}, [&](const point3* p) { return dot(away(p), away(p)); });
+    const auto nearer_first = [&](const point3*& p, const point3*& q) {
+        if (dot(away(q), away(q)) < dot(away(p), away(p))) {
+            std::swap(p, q);
+        }
+    };
+    nearer_first(order[0], order[1]);
+    nearer_first(order[1], order[2]);
+    nearer_first(order[0], order[1]);
     const bool beyond = dot(away(order[0]), away(order[1])) > 0;
     return height_along(*order[0], *order[beyond ? 2 : 1], place);
 }

@@ -1,6 +1,12 @@
 #pragma once
 
+// The constrained Delaunay triangulation, by inserting segments one at a time. A segment walks
+// through the faces that it crosses, and is split at each vertex or fixed edge in its way; a part
+// with nothing in its way is recovered by flips. Invariant: between segments, every edge that is
+// not fixed is locally Delaunay.
+
 #include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/terrain/detail/sampling/triangle_height.hpp>
 #include <earthwork/terrain/detail/triangulation/delaunay.hpp>
@@ -24,7 +30,8 @@ public:
     constrained_mesh(delaunay_triangulation& made, std::vector<point3>& points)
         : mesh_(&made.mesh), point_of_(&made.point_of), points_(&points), edges_(made.mesh) {
         for (const point3& p : points) {
-            rounding_ = (std::max)({rounding_, 1e-15 * std::abs(p.x), 1e-15 * std::abs(p.y)});
+            rounding_ = (std::max)({rounding_, coordinate_rounding * std::abs(p.x),
+                                    coordinate_rounding * std::abs(p.y)});
         }
     }
 

@@ -1,5 +1,10 @@
 #pragma once
 
+// The mesh of an incremental Delaunay triangulation: half-edges in arrays, point location by a
+// remembering stochastic walk (Devillers, Pion and Teillaud, 2002), and insertion by Lawson's
+// flips. Invariant: every side in use has a twin that runs the other way, and between insertions
+// every solid face is anticlockwise. All decisions are by exact predicates.
+
 #include <earthwork/core/detail/numeric/predicates.hpp>
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/detail/runtime/unset_vector.hpp>
@@ -7,6 +12,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -179,6 +185,7 @@ public:
     template <class Edges>
     half_edge insert(std::uint32_t vertex, spot where, Edges& edges,
                      std::vector<half_edge>& pending) {
+        assert(pending.empty() && (where.is == spot::in_face || where.is == spot::on_side));
         split(where.side, vertex, pending);
         for (const half_edge side : pending) {
             edges.changed(side);
@@ -224,6 +231,7 @@ public:
     /// the apex that it had; the new edge is the side after each.
     EARTHWORK_HOT void flip(half_edge e) {
         const half_edge t = twin(e);
+        assert(twin(t) == e && from(t) == to(e));
         const half_edge e_next = next_side(e);
         const half_edge t_next = next_side(t);
         const half_edge beyond_e = twin(e_next);

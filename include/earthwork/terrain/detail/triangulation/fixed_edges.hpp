@@ -1,8 +1,14 @@
 #pragma once
 
+// Constraint edges, and their recovery by flips (Sloan, 1993). An edge that crosses the segment is
+// flipped if its two faces make a convex quadrilateral, and otherwise waits its turn again.
+// Invariant: the queue holds exactly the edges that cross the segment, and no fixed edge is
+// flipped.
+
 #include <earthwork/terrain/detail/triangulation/delaunay_mesh.hpp>
 
 #include <algorithm>
+#include <cassert>
 #include <cstdint>
 #include <deque>
 #include <optional>
@@ -110,6 +116,7 @@ public:
         std::vector<vertex_pair> doubtful;
         for (; !crossing.empty(); crossing.pop_front()) {
             vertex_pair now = crossing.front();
+            assert(find(now) && !role(now).is_fixed());
             const half_edge e = *find(now);
             if (const vertex_pair flipped{mesh_->apex(e), mesh_->apex(mesh_->twin(e))};
                 parts(flipped, now)) {
@@ -122,6 +129,7 @@ public:
                 doubtful.push_back(now);
             }
         }
+        assert(find(edge));
         fix(edge, added);
         restore(std::move(doubtful));
     }

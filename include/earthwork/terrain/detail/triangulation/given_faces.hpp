@@ -166,10 +166,14 @@ private:
         const auto on_rim = [&](std::size_t f) {
             return (std::ranges::max)(parts_.neighbours[f]) == no_face;
         };
+        // Shares of the area. Coordinates rounded in a file can overlap by the first, and of that
+        // allowance the second is only our own rounding.
+        constexpr double overlap_tolerance = 1e-6;
+        constexpr double unreported_share = 1e-6;
         double allowed = 0;
         for (const face& f : parts_.faces) {
             const plan_triangle t = plan_of(f);
-            allowed += 1e-6 * cross(t[1] - t[0], t[2] - t[0]) / 2;
+            allowed += overlap_tolerance * cross(t[1] - t[0], t[2] - t[0]) / 2;
         }
         const face_tree index(parts_.vertices, parts_.faces);
         double total = 0;
@@ -198,7 +202,7 @@ private:
         if (total > allowed) {
             throw invalid_input(worst.message, worst.where);
         }
-        if (total > 1e-6 * allowed) {
+        if (total > unreported_share * allowed) {
             worst.message += text("; such slivers count an area of ", total, " twice");
             parts_.warnings.push_back(worst);
         }

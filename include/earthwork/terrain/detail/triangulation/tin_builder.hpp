@@ -230,7 +230,9 @@ private:
             const auto place = [&](std::size_t i) { return to_point2(parts_.vertices[f[i]]); };
             missing += -cross(place(1) - place(0), place(2) - place(0)) / 2;
         }
-        if (missing.value() > 1e-8 * asked) {
+        // Relative: corners put on the boundary are rounded to the coordinates of the survey.
+        constexpr double area_tolerance = 1e-8;
+        if (missing.value() > area_tolerance * asked) {
             parts_.warnings.push_back({text("the points do not reach ", missing.value(),
                                             " of the area of ", asked, " inside the boundary")});
         }

@@ -1,5 +1,9 @@
 #pragma once
 
+// Removes faces from a triangulation by flood fill: from the outside through long edges, and
+// between the edges of a boundary. No such edge passes through a component, so one place decides
+// all of it.
+
 #include <earthwork/terrain/detail/triangulation/constrained_mesh.hpp>
 #include <earthwork/terrain/region.hpp>
 
@@ -108,11 +112,11 @@ inline void drape_ring(constrained_mesh& lined, const polyline& ring, std::uint3
     for (std::uint32_t seed = 0; seed < unseen.size(); ++seed) {
         if (unseen[seed]) {
             unseen[seed] = false;
-            std::vector patch{seed};
-            flood_faces(mesh, patch, unseen,
+            std::vector component{seed};
+            flood_faces(mesh, component, unseen,
                         [&](half_edge e) { return !edges.role(edges.ends(e)).boundary; });
-            const bool inside = boundary.contains(place_well_inside(mesh, patch));
-            for (const std::uint32_t f : patch) {
+            const bool inside = boundary.contains(place_well_inside(mesh, component));
+            for (const std::uint32_t f : component) {
                 kept[f] = inside;
             }
         }
