@@ -8,6 +8,7 @@
 #include <earthwork/core/point.hpp>
 
 #include <concepts>
+#include <ranges>
 #include <type_traits>
 
 namespace earthwork::detail {
@@ -19,12 +20,18 @@ concept other_than =
     !std::is_scalar_v<std::remove_cvref_t<Given>> && !std::convertible_to<Given, Meant>;
 
 /// Stands in for points with heights.
-/// @tparam Also What another overload takes in their place, such as `surface`.
+/// @tparam Also `surface`, where another overload takes one in their place.
 template <class Also = point3>
 struct wrong_points_3d {
     template <other_than<point3> Given>
-        requires(!range_of_points_3d<Given> && !std::convertible_to<Given, Also>)
+        requires(!range_of_points_3d<Given> && !std::convertible_to<Given, Also> &&
+                 (std::ranges::range<Given> || std::same_as<Also, point3>))
     wrong_points_3d(Given&&) = delete;  // Needs a range of points: x, y, z or point_traits.
+
+    template <other_than<point3> Given>
+        requires(!std::ranges::range<Given> && !std::convertible_to<Given, Also> &&
+                 !std::same_as<Also, point3>)
+    wrong_points_3d(Given&&) = delete;  // Needs points, a level, plane, tin, grid or grid_traits.
 };
 
 /// Stands in for places in plan.
