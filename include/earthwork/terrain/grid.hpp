@@ -2,7 +2,6 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/messages/wrong_type.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/detail/sampling/lasting_heights.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
@@ -129,7 +128,7 @@ private:
     friend class grid;
 
     /// Checks the layout against the number of heights, and completes the options.
-    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void prepare(std::size_t size);
+    void prepare(std::size_t size);
 
     template <class Grid>
     [[nodiscard]] static grid_view keeping(Grid&& adapted);

@@ -2,13 +2,15 @@
 
 #include <earthwork/core/detail/index/box_tree.hpp>
 #include <earthwork/core/detail/index/hilbert_order.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 
 #include <numeric>
 #include <vector>
 
 namespace earthwork::detail {
 
-EARTHWORK_INLINE box_tree::box_tree(std::size_t count, function_ref<box(std::size_t)> box_of)
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE box_tree::box_tree(std::size_t count,
+                                                          function_ref<box(std::size_t)> box_of)
     : tree_{.count = count} {
     if (count != 0 && !keep_runs(box_of)) {
         std::vector<point2> centres(count);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/detail/runtime/parallel.hpp>
 
 #include <algorithm>
@@ -15,8 +16,9 @@ EARTHWORK_INLINE unsigned thread_count(const execution& run) {
     return run.threads != 0 ? run.threads : (std::max)(1U, std::thread::hardware_concurrency());
 }
 
-EARTHWORK_INLINE void for_each_block(std::size_t count, const execution& run,
-                                     std::string_view stage, function_ref<void(std::size_t)> work) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void for_each_block(std::size_t count, const execution& run,
+                                                           std::string_view stage,
+                                                           function_ref<void(std::size_t)> work) {
     struct worker {
         std::thread thread;  ///< The first worker is the calling thread, and has none.
         std::size_t failed_block = 0;

@@ -6,6 +6,7 @@
 
 #include <earthwork/core/detail/numeric/predicates.hpp>
 #include <earthwork/core/detail/numeric/wide_integer.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 
 #include <algorithm>
 #include <array>
@@ -84,7 +85,8 @@ template <std::size_t Limbs>
     return sum.sign();
 }
 
-EARTHWORK_INLINE int exact_orientation(point2 a, point2 b, point2 c) noexcept {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_orientation(point2 a, point2 b,
+                                                             point2 c) noexcept {
     if (a == b || ((a.x == c.x || b.y == c.y) && (a.y == c.y || b.x == c.x))) {
         return 0;
     }
@@ -95,7 +97,8 @@ EARTHWORK_INLINE int exact_orientation(point2 a, point2 b, point2 c) noexcept {
     return scale.fits(2) ? whole_orientation<2>(scale) : whole_orientation<33>(scale);
 }
 
-EARTHWORK_INLINE int exact_in_circle(point2 a, point2 b, point2 c, point2 d) noexcept {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_in_circle(point2 a, point2 b, point2 c,
+                                                           point2 d) noexcept {
     const auto rectangle = [](point2 p, point2 q, point2 r, point2 s) {
         return (p.x == q.x && q.y == r.y && r.x == s.x && s.y == p.y) ||
                (p.y == q.y && q.x == r.x && r.y == s.y && s.x == p.x);

@@ -1,24 +1,26 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 
 #include <cmath>
 
 namespace earthwork::detail {
 
-EARTHWORK_INLINE void require_finite(double value, std::string_view name) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(double value, std::string_view name) {
     if (!std::isfinite(value)) {
         throw invalid_input(text(name, " must be a finite number, not ", value));
     }
 }
 
-EARTHWORK_INLINE void require_positive(double value, std::string_view name) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_positive(double value, std::string_view name) {
     if (!std::isfinite(value) || value <= 0) {
         throw invalid_input(text(name, " must be above zero, not ", value));
     }
 }
 
-EARTHWORK_INLINE void require_not_negative(double value, std::string_view name) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_not_negative(double value,
+                                                                 std::string_view name) {
     if (!std::isfinite(value) || value < 0) {
         throw invalid_input(text(name, " must be zero or more, not ", value));
     }
@@ -34,11 +36,13 @@ void require_all_finite(const std::vector<Point>& points, std::string_view name)
     }
 }
 
-EARTHWORK_INLINE void require_finite(const std::vector<point2>& points, std::string_view name) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point2>& points,
+                                                           std::string_view name) {
     require_all_finite(points, name);
 }
 
-EARTHWORK_INLINE void require_finite(const std::vector<point3>& points, std::string_view name) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point3>& points,
+                                                           std::string_view name) {
     require_all_finite(points, name);
 }
 

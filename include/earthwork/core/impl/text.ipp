@@ -44,7 +44,8 @@ EARTHWORK_INLINE void text_part::append_to(std::string& out) const {
     }
 }
 
-EARTHWORK_INLINE std::string join_text(std::initializer_list<text_part> parts) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::string join_text(
+    std::initializer_list<text_part> parts) {
     std::string out;
     for (const text_part& part : parts) {
         append(out, part);

@@ -22,8 +22,9 @@ EARTHWORK_INLINE const face_tree& face_tree::of(const tin& mesh, unsigned thread
     return *mesh.state_->index;
 }
 
-EARTHWORK_INLINE face_tree::face_tree(std::span<const point3> vertices, std::span<const face> faces,
-                                      unsigned threads)
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE face_tree::face_tree(std::span<const point3> vertices,
+                                                            std::span<const face> faces,
+                                                            unsigned threads)
     : vertices_(vertices), faces_(faces), tree_{.count = faces.size()} {
     if (faces_.empty()) {
         return;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/terrain/grid.hpp>
 
 #include <algorithm>
@@ -8,7 +9,7 @@
 
 namespace earthwork {
 
-EARTHWORK_INLINE void grid_view::prepare(std::size_t size) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void grid_view::prepare(std::size_t size) {
     detail::check(layout_);
     if (floats_ != nullptr && options_.no_data) {
         // Printed with few digits, the lowest float can read as a double beyond it.

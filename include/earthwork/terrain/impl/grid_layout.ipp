@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/terrain/grid_layout.hpp>
 
 #include <cmath>
@@ -30,7 +31,7 @@ inline void check_axis(std::size_t nodes, double spacing, const std::vector<doub
     }
 }
 
-EARTHWORK_INLINE void check(const grid_layout& layout) {
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void check(const grid_layout& layout) {
     check_axis(layout.columns, layout.spacing.x, layout.column_offsets, "column");
     check_axis(layout.rows, layout.spacing.y, layout.row_offsets, "row");
     require_finite(layout.origin.x, "the x of the grid's origin");

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/terrain/detail/polygon/region_shape.hpp>
 #include <earthwork/terrain/detail/polygon/ring_checks.hpp>
 #include <earthwork/terrain/detail/polygon/trapezoids.hpp>
@@ -9,7 +10,7 @@
 
 namespace earthwork::detail {
 
-EARTHWORK_INLINE region_shape::region_shape(std::vector<polygon> given)
+EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE region_shape::region_shape(std::vector<polygon> given)
     : polygons(std::move(given)) {
     if (polygons.empty()) {
         throw invalid_input("a region needs at least one polygon");

@@ -3,7 +3,6 @@
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/index/packed_tree.hpp>
 #include <earthwork/core/detail/runtime/function_ref.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 
 #include <algorithm>
@@ -18,8 +17,7 @@ class box_tree {
 public:
     box_tree() = default;
 
-    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE box_tree(std::size_t count,
-                                                    function_ref<box(std::size_t)> box_of);
+    box_tree(std::size_t count, function_ref<box(std::size_t)> box_of);
 
     /// Calls `visit(item)` for the items of each leaf whose box passes `wanted(box)`. The visitor
     /// must test the item itself.

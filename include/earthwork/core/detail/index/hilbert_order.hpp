@@ -1,6 +1,5 @@
 #pragma once
 
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
 
@@ -11,8 +10,7 @@
 namespace earthwork::detail {
 
 /// The positions of fewer than 2^32 finite places, in the order that `hilbert_sort` gives them.
-[[nodiscard]] EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::vector<std::uint32_t> hilbert_order(
-    std::span<const point2> places);
+[[nodiscard]] std::vector<std::uint32_t> hilbert_order(std::span<const point2> places);
 
 }  // namespace earthwork::detail
 

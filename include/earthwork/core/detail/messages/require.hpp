@@ -1,7 +1,6 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/text.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
 
@@ -22,12 +21,11 @@ namespace earthwork::detail {
 inline constexpr double no_height = std::numeric_limits<double>::quiet_NaN();
 
 // These throw `invalid_input`, whose message calls the value `name`.
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(double value, std::string_view name);
+void require_finite(double value, std::string_view name);
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_positive(double value, std::string_view name);
+void require_positive(double value, std::string_view name);
 
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_not_negative(double value,
-                                                                 std::string_view name);
+void require_not_negative(double value, std::string_view name);
 
 [[nodiscard]] inline bool is_finite(point2 p) {
     return std::isfinite(p.x) && std::isfinite(p.y);
@@ -38,10 +36,8 @@ EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_not_negative(double value,
 }
 
 /// @param name What the message calls one of the points, before its index.
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point2>& points,
-                                                           std::string_view name);
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void require_finite(const std::vector<point3>& points,
-                                                           std::string_view name);
+void require_finite(const std::vector<point2>& points, std::string_view name);
+void require_finite(const std::vector<point3>& points, std::string_view name);
 
 }  // namespace earthwork::detail
 

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
 
@@ -56,8 +55,7 @@ inline void append(std::string& out, const text_part& part) {
     part.append_to(out);
 }
 
-[[nodiscard]] EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE std::string join_text(
-    std::initializer_list<text_part> parts);
+[[nodiscard]] std::string join_text(std::initializer_list<text_part> parts);
 
 /// Words, numbers and places joined into a message, the same in every locale.
 template <class... Parts>

@@ -42,10 +42,8 @@ inline constexpr double in_circle_error = 1.2e-15;
 static_assert(in_circle_error >= (10 + (96 + 130) * unit_roundoff) * unit_roundoff);
 
 /// The predicates below, without their filters.
-[[nodiscard]] EARTHWORK_PURE EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_orientation(
-    point2 a, point2 b, point2 c) noexcept;
-[[nodiscard]] EARTHWORK_PURE EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE int exact_in_circle(
-    point2 a, point2 b, point2 c, point2 d) noexcept;
+[[nodiscard]] EARTHWORK_PURE int exact_orientation(point2 a, point2 b, point2 c) noexcept;
+[[nodiscard]] EARTHWORK_PURE int exact_in_circle(point2 a, point2 b, point2 c, point2 d) noexcept;
 
 /// Exactly: 1 if `c` lies left of the line from `a` to `b`, -1 if right, 0 if on it.
 [[nodiscard]] EARTHWORK_HOT inline int orientation(point2 a, point2 b, point2 c) {

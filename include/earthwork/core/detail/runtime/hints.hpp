@@ -1,6 +1,9 @@
 #pragma once
 
 // Advice to the compiler. None of it changes a result.
+//
+// A function that is declared in one place and defined `EARTHWORK_OUT_OF_LINE` in another has
+// `EARTHWORK_INLINE` on its definition alone. GCC warns if the declaration has it too.
 
 #ifdef __GNUC__
 #define EARTHWORK_HOT [[gnu::always_inline]]

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <earthwork/core/detail/runtime/function_ref.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/execution.hpp>
 #include <earthwork/core/linkage.hpp>
@@ -28,9 +27,8 @@ namespace earthwork::detail {
 /// Runs `work(0)` to `work(count - 1)` on threads. If blocks throw, the lowest one's exception
 /// comes out, as it would on one thread.
 /// @throws cancelled
-EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE void for_each_block(std::size_t count, const execution& run,
-                                                           std::string_view stage,
-                                                           function_ref<void(std::size_t)> work);
+void for_each_block(std::size_t count, const execution& run, std::string_view stage,
+                    function_ref<void(std::size_t)> work);
 
 /// Each block's result, in order. Adding these up in that order is what makes a sum independent of
 /// the number of threads, so `count` must not depend on it.

@@ -1,7 +1,6 @@
 #pragma once
 
 #include <earthwork/core/detail/index/packed_tree.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/detail/index/oriented_box.hpp>
 #include <earthwork/terrain/tin.hpp>
@@ -25,9 +24,7 @@ public:
                                                               unsigned threads = 1);
 
     /// The vertices and faces must outlive it.
-    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE face_tree(std::span<const point3> vertices,
-                                                     std::span<const face> faces,
-                                                     unsigned threads = 1);
+    face_tree(std::span<const point3> vertices, std::span<const face> faces, unsigned threads = 1);
 
     /// If not, walks from face to face are long, or leap about in memory.
     [[nodiscard]] bool suits_walks() const { return tree_.order.empty(); }

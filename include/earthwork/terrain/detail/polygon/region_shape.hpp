@@ -2,7 +2,6 @@
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/index/box_tree.hpp>
-#include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/detail/polygon/rings.hpp>
 #include <earthwork/terrain/polygon.hpp>
@@ -22,7 +21,7 @@ struct region_shape {
     box_tree part_index;
 
     /// @throws invalid_input as `region` does.
-    EARTHWORK_OUT_OF_LINE EARTHWORK_INLINE explicit region_shape(std::vector<polygon> given);
+    explicit region_shape(std::vector<polygon> given);
 
     [[nodiscard]] box part_bounds(std::size_t i) const {
         box all;
