@@ -1,14 +1,19 @@
 #pragma once
 
 // Advice to the compiler. None of it changes a result.
+//
+// A function that is declared in one place and defined `EARTHWORK_OUT_OF_LINE` in another has
+// `EARTHWORK_INLINE` on its definition alone. GCC warns if the declaration has it too.
 
 #ifdef __GNUC__
 #define EARTHWORK_HOT [[gnu::always_inline]]
 #define EARTHWORK_OUT_OF_LINE [[gnu::noinline]]
+#define EARTHWORK_PURE [[gnu::const]]
 #define EARTHWORK_UNROLL_SHORT _Pragma("GCC unroll 4")
 #else
 #define EARTHWORK_HOT
 #define EARTHWORK_OUT_OF_LINE
+#define EARTHWORK_PURE
 #define EARTHWORK_UNROLL_SHORT
 #endif
 
