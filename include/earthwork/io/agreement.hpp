@@ -2,64 +2,26 @@
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/error.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/io/file_summary.hpp>
 
-#include <algorithm>
-#include <cmath>
 #include <optional>
-#include <string>
 
 namespace earthwork {
 
 /// Checks that two files are of one site, given the extent of each.
 /// @throws invalid_input if the extents have no area in common. It says if they would with north
 /// and east swapped, or with feet for metres.
-inline void require_overlap(const file_summary& first, const box& first_extent,
-                            const file_summary& second, const box& second_extent) {
-    const auto overlaps = [&](point2 low, point2 high) {
-        return low.x < first_extent.high.x && first_extent.low.x < high.x &&
-               low.y < first_extent.high.y && first_extent.low.y < high.y;
-    };
-    const auto [low, high] = second_extent;
-    if (overlaps(low, high)) {
-        return;
-    }
-    constexpr double foot = metres_in(length_unit::foot);
-    std::string cause;
-    if (overlaps({low.y, low.x}, {high.y, high.x})) {
-        cause = "; they would with north and east swapped";
-        for (const file_summary* file : {&first, &second}) {
-            if (!file->columns.empty()) {
-                cause += detail::text(", and ", file->file, " was read as ", file->columns);
-            }
-        }
-        cause += "; --columns sets the order of a point file";
-    } else if (overlaps(foot * low, foot * high) || overlaps((1 / foot) * low, (1 / foot) * high)) {
-        cause = "; they would if one were in feet and the other in metres, which --unit sets";
-    }
-    throw invalid_input(detail::text(first.file, " and ", second.file,
-                                     " do not overlap: one lies around ", first_extent.centre(),
-                                     " and the other around ", second_extent.centre(), cause),
-                        {.place = second_extent.centre()});
-}
+EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& first_extent,
+                                      const file_summary& second, const box& second_extent);
 
 /// A warning if the heights of two surfaces are parted by more than 30 m, and by more than either
 /// one spans. That is seldom earthwork, and often another datum or unit.
-[[nodiscard]] inline std::optional<warning> compare_heights(const file_summary& ground,
-                                                            const file_summary& design) {
-    const double gap = (std::max)(design.lowest - ground.highest, ground.lowest - design.highest);
-    const double unit = metres_in(ground.coordinates.unit.value_or(length_unit::metre));
-    if (gap <=
-        (std::max)({30 / unit, ground.highest - ground.lowest, design.highest - design.lowest})) {
-        return std::nullopt;
-    }
-    const auto heights = [](const file_summary& file) {
-        return detail::text(file.file, file.name.empty() ? "" : "#", file.name, " (",
-                            detail::about{file.lowest}, " to ", detail::about{file.highest}, ')');
-    };
-    return warning{detail::text("the heights of ", heights(ground), " and of ", heights(design),
-                                " lie at least ", std::round(gap),
-                                " apart; check their datum and unit")};
-}
+[[nodiscard]] EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& ground,
+                                                                      const file_summary& design);
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/io/impl/agreement.ipp>
+#endif

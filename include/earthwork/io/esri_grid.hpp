@@ -1,10 +1,9 @@
 #pragma once
 
-#include <earthwork/io/detail/text/number.hpp>
+#include <earthwork/core/linkage.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/terrain/grid.hpp>
 
-#include <cmath>
 #include <filesystem>
 #include <string>
 
@@ -13,56 +12,15 @@ namespace earthwork {
 /// A grid as the text of an Esri ASCII grid: each node is the centre of a pixel, and each height
 /// has the digits that read back as the same number. Cells that are not square get `dx` and `dy`.
 /// @throws invalid_input for a grid that is turned or unevenly spaced.
-[[nodiscard]] inline std::string to_esri_grid(const grid_view& nodes) {
-    const grid_layout& layout = nodes.layout();
-    if (layout.rotation != 0 || !layout.column_offsets.empty() || !layout.row_offsets.empty()) {
-        throw invalid_input("an Esri grid cannot be turned or unevenly spaced");
-    }
-    double no_data = -9999;
-    for (std::size_t row = 0; row < layout.rows; ++row) {
-        for (std::size_t column = 0; column < layout.columns; ++column) {
-            no_data = nodes.height(column, row) < -9000 ? -1e30 : no_data;
-        }
-    }
-    std::string out = detail::text("ncols ", layout.columns, "\nnrows ", layout.rows, '\n');
-    const auto add_entry = [&](std::string_view key, double value) {
-        out += key;
-        detail::append_exact(out, value);
-        out += '\n';
-    };
-    add_entry("xllcenter ", layout.origin.x);
-    add_entry("yllcenter ", layout.origin.y);
-    if (layout.spacing.x == layout.spacing.y) {
-        add_entry("cellsize ", layout.spacing.x);
-    } else {
-        add_entry("dx ", layout.spacing.x);
-        add_entry("dy ", layout.spacing.y);
-    }
-    add_entry("NODATA_value ", no_data);
-    for (std::size_t row = layout.rows; row-- > 0;) {
-        for (std::size_t column = 0; column < layout.columns; ++column) {
-            const double z = nodes.height(column, row);
-            detail::append_exact(out, std::isnan(z) ? no_data : z);
-            out += column + 1 < layout.columns ? ' ' : '\n';
-        }
-    }
-    return out;
-}
+[[nodiscard]] EARTHWORK_INLINE std::string to_esri_grid(const grid_view& nodes);
 
 /// Writes `to_esri_grid`, and a `.prj` beside it if the CRS is WKT, or there is none but a unit.
 /// @throws invalid_input; cancelled
-inline void write_esri_grid(const std::filesystem::path& path, const grid_view& nodes,
-                            const write_options& options = {}) {
-    const auto& [unit, crs] = options.coordinates;
-    std::string wkt = crs.find('[') != std::string::npos ? crs : "";
-    if (wkt.empty() && unit) {
-        wkt = detail::text(R"(LOCAL_CS["Site",UNIT[")", unit_symbol(*unit), "\",");
-        detail::append_exact(wkt, metres_in(*unit));
-        wkt += "]]";
-    }
-    const detail::staged_file file(path, options);
-    file.write(to_esri_grid(nodes), options.run);
-    file.commit_with_prj(wkt, options);
-}
+EARTHWORK_INLINE void write_esri_grid(const std::filesystem::path& path, const grid_view& nodes,
+                                      const write_options& options = {});
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/io/impl/esri_grid.ipp>
+#endif

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <earthwork/core/error.hpp>
-#include <earthwork/io/detail/text/escape.hpp>
-#include <earthwork/io/detail/text/number.hpp>
+#include <earthwork/core/linkage.hpp>
 
-#include <cmath>
 #include <string>
 #include <variant>
 #include <vector>
@@ -19,54 +17,13 @@ struct data_table {
     std::vector<std::vector<field_value>> rows{};  ///< One value for each column.
 };
 
-namespace detail {
-
-inline void append_csv_field(std::string& out, const field_value& value) {
-    if (const double* number = std::get_if<double>(&value)) {
-        if (std::isfinite(*number)) {
-            append_exact(out, *number);
-        }
-        return;
-    }
-    // A spreadsheet set to semicolons would start a new cell after one, even inside our quotes.
-    std::string safe;
-    bool cell_starts = true;
-    for (const char c : plain_text(std::get<std::string>(value))) {
-        if (cell_starts && (c == '=' || c == '+' || c == '-' || c == '@')) {
-            safe += '\'';
-        }
-        cell_starts = c == ';' || (cell_starts && (c == ' ' || c == '"'));
-        safe.append(c == '"' ? 2 : 1, c);
-    }
-    out += safe.find_first_of(",;\"") == std::string::npos ? safe : text('"', safe, '"');
-}
-
-template <class Field>
-void append_csv_row(std::string& out, const std::vector<Field>& row) {
-    for (std::size_t i = 0; i < row.size(); ++i) {
-        out += i == 0 ? "" : ",";
-        append_csv_field(out, row[i]);
-    }
-    out += "\r\n";
-}
-
-}  // namespace detail
-
 /// RFC 4180 text in UTF-8, with numbers in full precision. A text that a spreadsheet would run as a
 /// formula gets an apostrophe in front.
 /// @throws invalid_input if a row has not one value for each column.
-[[nodiscard]] inline std::string to_csv(const data_table& table) {
-    std::string out;
-    detail::append_csv_row(out, table.columns);
-    for (std::size_t i = 0; i < table.rows.size(); ++i) {
-        if (table.rows[i].size() != table.columns.size()) {
-            throw invalid_input(detail::text("row ", i, " has ", table.rows[i].size(),
-                                             " values for ", table.columns.size(), " columns"),
-                                {.elements = {i}});
-        }
-        detail::append_csv_row(out, table.rows[i]);
-    }
-    return out;
-}
+[[nodiscard]] EARTHWORK_INLINE std::string to_csv(const data_table& table);
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/io/impl/table.ipp>
+#endif

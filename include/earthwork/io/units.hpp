@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/text/words.hpp>
+#include <earthwork/core/linkage.hpp>
 
 #include <cstdint>
 #include <optional>
@@ -38,21 +38,7 @@ struct coordinate_system {
 }
 
 /// The unit of a symbol or a name, in any case: `m`, `Meters`, `ft`, `ftUS`, `US survey foot`.
-[[nodiscard]] inline std::optional<length_unit> parse_unit(std::string_view name) {
-    const std::string key = detail::word_key(name);
-    if (detail::is_one_of(key, "m metre metres meter meters")) {
-        return length_unit::metre;
-    }
-    if (detail::is_one_of(key, "ft foot feet ift intft internationalfoot internationalfeet")) {
-        return length_unit::foot;
-    }
-    if (detail::is_one_of(key,
-                          "usft ftus sft usfoot usfeet footus feetus surveyfoot surveyfeet "
-                          "ussurveyfoot ussurveyfeet ussurveyft")) {
-        return length_unit::us_survey_foot;
-    }
-    return std::nullopt;
-}
+[[nodiscard]] EARTHWORK_INLINE std::optional<length_unit> parse_unit(std::string_view name);
 
 /// A volume in cubic feet as yards of three of the same feet. Nothing for any other unit.
 [[nodiscard]] constexpr std::optional<double> cubic_yards(double volume,
@@ -64,3 +50,7 @@ struct coordinate_system {
 }
 
 }  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/io/impl/units.ipp>
+#endif

@@ -259,9 +259,4 @@ private:
     std::size_t hidden_ = 0;
 };
 
-inline void parse_landxml(std::string_view all, const file_request& request,
-                          file_content& content) {
-    landxml_parser(all, request, content).parse();
-}
-
 }  // namespace earthwork::detail

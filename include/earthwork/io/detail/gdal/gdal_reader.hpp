@@ -134,41 +134,4 @@ inline bool read_packaged_raster(GDALDatasetH package, const file_request& reque
     return true;
 }
 
-inline bool read_with_gdal(const std::filesystem::path& path, const file_request& request,
-                           file_content& content) {
-    gdal_session session;
-    session.configure("GTIFF_REPORT_COMPD_CS", "YES");  // Or the unit of heights is lost.
-    session.configure("DXF_INLINE_BLOCKS", "FALSE");    // A survey point's symbol is not ground.
-    session.configure("GTIFF_DIRECT_IO", "YES");        // Uncompressed rows bypass the cache.
-    session.configure("OGR_ARC_STEPSIZE", text(arc_step).c_str());
-    const auto check_session = [&] {
-        if (!session.failure().empty()) {
-            content.fail(0, text("GDAL cannot read it: ", session.failure()));
-        }
-    };
-    find_side_files(path, content);
-    std::optional<gdal_text_copy> copy;
-    if (signature_of_file(path).text) {
-        copy.emplace(path, text_for_gdal(file_bytes(path), content));
-    }
-    gdal_dataset dataset = open_with_gdal(copy ? copy->path() : gdal_path(path),
-                                          GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
-    check_session();
-    if (!dataset) {
-        return false;
-    }
-    content.summary.format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
-    const bool package = content.summary.format == "GPKG";
-    if (!package && GDALGetRasterCount(dataset.get()) > 0) {
-        read_gdal_raster(std::move(dataset), request.name, content);
-    } else if (!package || !read_packaged_raster(dataset.get(), request, content)) {
-        read_gdal_layers(dataset.get(), request, content);
-    }
-    check_session();
-    for (const std::string& doubt : session.doubts()) {
-        content.warn(0, text("GDAL says: ", doubt));
-    }
-    return true;
-}
-
 }  // namespace earthwork::detail

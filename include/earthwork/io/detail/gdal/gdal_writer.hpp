@@ -1,6 +1,8 @@
 #pragma once
 
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
+#include <earthwork/io/detail/writing/staged_file.hpp>
+#include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/io/layer.hpp>
 #include <earthwork/io/output.hpp>
 

@@ -231,18 +231,4 @@ inline void take_warnings(file_content& content, const tin& mesh) {
     return {std::move(content.stations), std::move(content.summary)};
 }
 
-[[nodiscard]] inline std::optional<raster_strips> open_strips(const std::filesystem::path& file,
-                                                              const read_options& options,
-                                                              const optional_formats& formats) {
-    const file_signature signature = signature_of_file(split_name(file).path);
-    if (signature.reader != file_signature::gdal || signature.vector) {
-        return std::nullopt;
-    }
-    file_content content = load_file(file, wanted::surface, options, formats);
-    if (!content.raster) {
-        return std::nullopt;
-    }
-    return strips_of(std::move(content), options, formats);
-}
-
 }  // namespace earthwork::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/runtime/reserve_large.hpp>
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/file_summary.hpp>

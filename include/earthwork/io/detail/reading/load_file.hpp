@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/formats/esri_parser.hpp>
 #include <earthwork/io/detail/formats/text_formats.hpp>
+#include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
 

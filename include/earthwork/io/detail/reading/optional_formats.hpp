@@ -1,21 +1,38 @@
 #pragma once
 
-#include <earthwork/io/detail/reading/crs.hpp>
-#include <earthwork/io/detail/reading/file_content.hpp>
+#include <earthwork/core/point.hpp>
 
 #include <filesystem>
 #include <span>
 #include <string>
+#include <string_view>
+
+// Each set of formats has its own namespace, so one program may be built partly with and partly
+// without them.
+#if defined(EARTHWORK_WITH_LANDXML) && defined(EARTHWORK_WITH_GDAL)
+#define EARTHWORK_FORMATS with_landxml_and_gdal
+#elif defined(EARTHWORK_WITH_LANDXML)
+#define EARTHWORK_FORMATS with_landxml
+#elif defined(EARTHWORK_WITH_GDAL)
+#define EARTHWORK_FORMATS with_gdal
+#else
+#define EARTHWORK_FORMATS with_text_only
+#endif
 
 namespace earthwork::detail {
 
+struct crs_facts;
+struct file_content;
+struct file_request;
+class raster_store;
+
 /// What pugixml and GDAL add; null where one is not linked. They come as an argument so that no
-/// function but the few in read.hpp depends on a macro.
+/// function outside the namespace `EARTHWORK_FORMATS` depends on a macro.
 struct optional_formats {
     void (*landxml)(std::string_view all, const file_request&, file_content&) = nullptr;
     /// False if GDAL does not know the format.
     bool (*gdal)(const std::filesystem::path&, const file_request&, file_content&) = nullptr;
-    crs_facts (*describe_crs)(const std::string& crs) = facts_of_wkt;
+    crs_facts (*describe_crs)(const std::string& crs) = nullptr;
     /// Each CRS in its own unit, east first. False if no way between the two is known.
     bool (*reproject)(const std::string& from, const std::string& to, std::span<point2>) = nullptr;
 };

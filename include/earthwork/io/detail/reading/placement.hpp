@@ -1,5 +1,7 @@
 #pragma once
 
+#include <earthwork/io/detail/reading/crs.hpp>
+#include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 
 #include <cmath>
@@ -90,9 +92,13 @@ private:
         return from == to ? 1 : metres_in(*from) / metres_in(*to);
     }
 
+    [[nodiscard]] crs_facts describe(const std::string& crs) const {
+        return formats_.describe_crs != nullptr ? formats_.describe_crs(crs) : facts_of_wkt(crs);
+    }
+
     void read_crs() {
         if (!options_.into.crs.empty()) {
-            to_ = formats_.describe_crs(options_.into.crs);
+            to_ = describe(options_.into.crs);
             if (!to_.known || to_.degrees) {
                 throw invalid_input(text("--crs must be a projected system, as EPSG:n or WKT, not ",
                                          in_quotes(to_.known ? to_.name : options_.into.crs)));
@@ -103,7 +109,7 @@ private:
             content_.warn(0, "its longitudes and latitudes are taken to be on WGS 84");
         }
         if (!own_.crs.empty()) {
-            from_ = formats_.describe_crs(own_.crs);
+            from_ = describe(own_.crs);
         }
         if (!own_.crs.empty() && !from_.known) {
             content_.warn(0,

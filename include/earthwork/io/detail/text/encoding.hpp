@@ -70,10 +70,10 @@ inline void append_utf8(std::string& out, char32_t code) {
 
 /// Windows-1252 is Latin-1 but for the 32 codes from 0x80.
 [[nodiscard]] inline std::string from_windows_1252(std::string_view bytes) {
-    constexpr std::u16string_view upper =
-        u"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd"
-        u"\u017d\ufffd\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a"
-        u"\u0153\ufffd\u017e\u0178";
+    constexpr std::u32string_view upper =
+        U"\u20ac\ufffd\u201a\u0192\u201e\u2026\u2020\u2021\u02c6\u2030\u0160\u2039\u0152\ufffd"
+        U"\u017d\ufffd\ufffd\u2018\u2019\u201c\u201d\u2022\u2013\u2014\u02dc\u2122\u0161\u203a"
+        U"\u0153\ufffd\u017e\u0178";
     std::string out;
     out.reserve(bytes.size());
     for (const char c : bytes) {
