@@ -1,27 +1,11 @@
-#include <earthwork/io/detail/text/escape.hpp>
-#include <earthwork/report/detail/svg/figures.hpp>
-
 #include "answer.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cmath>
 #include <iostream>
 
 namespace cli {
 namespace {
-
-/// In characters: the bytes that continue one do not count.
-std::size_t width_of(const std::string& words) {
-    const auto begins = [](char byte) {
-        return (static_cast<unsigned char>(byte) & 0xC0U) != 0x80;
-    };
-    return static_cast<std::size_t>(std::ranges::count_if(words, begins));
-}
-
-std::string padding(const std::string& words, std::size_t width) {
-    return std::string(width - width_of(words), ' ');  // NOLINT(modernize-return-braced-init-list)
-}
 
 void add_once(std::vector<std::string>& messages, std::string message) {
     if (std::ranges::find(messages, message) == messages.end()) {
@@ -30,34 +14,6 @@ void add_once(std::vector<std::string>& messages, std::string message) {
 }
 
 }  // namespace
-
-std::string figure(double value, int decimals) {
-    const double size = std::abs(value);
-    const std::string out =
-        std::isfinite(size) ? ew::detail::grouped_figure(size, decimals) : ew::detail::text(size);
-    return value < 0 && out.find_first_not_of("0.") != std::string::npos ? "-" + out : out;
-}
-
-std::string aligned(const std::vector<std::vector<std::string>>& rows) {
-    std::vector<std::size_t> widths;
-    for (const auto& cells : rows) {
-        widths.resize(std::max(widths.size(), cells.size()));
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            widths[i] = std::max(widths[i], width_of(cells[i]));
-        }
-    }
-    std::string out;
-    for (const auto& cells : rows) {
-        for (std::size_t i = 0; i < cells.size(); ++i) {
-            const std::string gap = padding(cells[i], widths[i]);
-            out += i == 0 ? ew::detail::plain_text(cells[i]) + gap
-                          : "  " + gap + ew::detail::plain_text(cells[i]);
-        }
-        out.erase(out.find_last_not_of(' ') + 1);
-        out += '\n';
-    }
-    return out;
-}
 
 answer::answer(std::optional<ew::length_unit> unit) : unit_(unit) {}
 
@@ -128,7 +84,7 @@ void answer::warn(std::string message) {
 }
 
 void answer::wrote(const std::filesystem::path& file) {
-    files_.push_back(ew::detail::utf8_of(file));
+    files_.push_back(ew::path_to_utf8(file));
 }
 
 void answer::write(const std::filesystem::path& folder, const named_texts& files,
@@ -153,7 +109,7 @@ json answer::object() const {
 
 void answer::print(const shared_options& options) const {
     for (const std::string& message : warnings_) {
-        std::cerr << "warning: " << ew::detail::plain_text(message) << '\n';
+        std::cerr << "warning: " << ew::printable_text(message) << '\n';
     }
     if (options.json) {
         std::cout << object().dump(2, ' ', false, json::error_handler_t::replace) << '\n';
@@ -168,19 +124,19 @@ void answer::print(const shared_options& options) const {
     for (const auto& [label, value, after] : lines_) {
         std::string out = label + padding(label, labels + 2);
         out += value.empty() ? after : padding(value, values).append(value).append(" " + after);
-        std::cout << ew::detail::plain_text(out.erase(out.find_last_not_of(' ') + 1)) << '\n';
+        std::cout << ew::printable_text(out.erase(out.find_last_not_of(' ') + 1)) << '\n';
     }
     for (const std::string& lines : paragraphs_) {
         std::cout << '\n' << lines;
     }
     std::cout << (notes_.empty() && files_.empty() ? "" : "\n");
     for (const std::string& message : notes_) {
-        std::cout << "Note: " << ew::detail::plain_text(message) << '\n';
+        std::cout << "Note: " << ew::printable_text(message) << '\n';
     }
     if (!files_.empty()) {
         const std::size_t others = files_.size() - 1;
-        std::cout << "Wrote " << ew::detail::plain_text(files_.front())
-                  << (others == 0 ? "" : ew::detail::text(" and ", others, " more beside it"))
+        std::cout << "Wrote " << ew::printable_text(files_.front())
+                  << (others == 0 ? "" : joined(" and ", std::to_string(others), " more beside it"))
                   << '\n';
     }
 }

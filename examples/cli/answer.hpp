@@ -2,10 +2,12 @@
 
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/output.hpp>
+#include <earthwork/io/text.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/volume/volumes.hpp>
 
-#include "options.hpp"
+#include "commands.hpp"
+#include "words.hpp"
 
 #include <nlohmann/json.hpp>
 
@@ -20,12 +22,6 @@ namespace cli {
 
 using json = nlohmann::ordered_json;
 using named_texts = std::initializer_list<std::pair<const char*, std::string>>;
-
-/// With a point for the decimals and commas between the thousands.
-[[nodiscard]] std::string figure(double value, int decimals);
-
-/// Rows as lines, with the first column set left and the others right.
-[[nodiscard]] std::string aligned(const std::vector<std::vector<std::string>>& rows);
 
 /// What a command has to say, gathered both as a short table and as JSON. Nothing is printed until
 /// all the work has succeeded.

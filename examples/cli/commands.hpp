@@ -1,16 +1,118 @@
 #pragma once
 
-#include <CLI/CLI.hpp>
+#include <earthwork/core/execution.hpp>
+#include <earthwork/design/grade_line_options.hpp>
+#include <earthwork/design/plane_options.hpp>
+#include <earthwork/haul/haul_options.hpp>
+#include <earthwork/haul/mass_curve.hpp>
+#include <earthwork/io/read_options.hpp>
+#include <earthwork/report/drawing_options.hpp>
+#include <earthwork/site/site_job.hpp>
+
+#include <cmath>
+#include <optional>
+#include <stdexcept>
+#include <string>
 
 namespace cli {
 
-// Each adds one subcommand, which runs when the call has been parsed.
-void add_grade_command(CLI::App& app);
-void add_volume_command(CLI::App& app);
-void add_compare_command(CLI::App& app);
-void add_haul_command(CLI::App& app);
-void add_profile_command(CLI::App& app);
-void add_site_command(CLI::App& app);
-void add_info_command(CLI::App& app);
+namespace ew = earthwork;
+
+/// A call whose options do not go together, as is seen only once its files are read.
+class wrong_call : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+/// The options that every command takes, apart from those that say how to read files.
+struct shared_options {
+    std::optional<double> cell;
+    unsigned threads = 0;
+    std::string out;  ///< Empty if nothing is to be written.
+    ew::colour_scheme colours = ew::colour_scheme::red_cut;
+    bool json = false;
+
+    /// Shows progress on standard error once work has run for a second.
+    [[nodiscard]] ew::execution run() const;
+};
+
+/// Which files to read, and how.
+struct input_options {
+    std::string ground;
+    std::string design;
+    std::optional<double> level;
+    std::string boundary;
+    ew::read_options read;
+    ew::read_options read_design;
+    ew::read_options read_boundary;
+};
+
+struct grade_call {
+    input_options input;
+    shared_options shared;
+    ew::plane_options rules;
+    ew::site_job job{.aim = ew::site_aim::squares};
+};
+
+struct volume_call {
+    input_options input;
+    shared_options shared;
+    std::string method = "triangles";
+    bool method_given = false;
+
+    /// Without `--method`, `--cell` sizes only the cartogram of `--out`.
+    [[nodiscard]] std::optional<double> method_cell() const {
+        return method_given ? shared.cell : std::nullopt;
+    }
+
+    [[nodiscard]] bool exact() const { return method == "triangles" && !method_cell(); }
+
+    /// Strips add up to the whole for the exact volume, and for a formula on a raster's own cells.
+    [[nodiscard]] bool may_stream() const {
+        return shared.out.empty() && !method_cell() &&
+               (exact() || (input.level && input.boundary.empty()));
+    }
+};
+
+struct compare_call {
+    input_options input;
+    shared_options shared;
+};
+
+struct haul_call {
+    input_options input;
+    shared_options shared;
+    ew::haul_options options;
+};
+
+struct profile_call {
+    std::string file;
+    ew::read_options read;
+    shared_options shared;
+    ew::grade_line_options line;
+    std::optional<double> width;
+    ew::side_slopes slopes{HUGE_VAL, HUGE_VAL};
+    ew::mass_curve_options haul;
+};
+
+struct site_call {
+    std::string file;
+    shared_options shared;
+};
+
+struct info_call {
+    input_options input;
+    shared_options shared;
+    std::string kind;
+};
+
+// Each calls the library and prints its answer.
+void run_grade(const grade_call& call);
+void run_volume(const volume_call& call);
+void run_compare(const compare_call& call);
+void run_haul(const haul_call& call);
+void run_profile(profile_call call);
+void run_site(const site_call& call);
+void run_info(const info_call& call);
 
 }  // namespace cli

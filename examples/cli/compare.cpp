@@ -1,19 +1,10 @@
-#include <earthwork/io/table.hpp>
+#include <earthwork/report/comparison_tables.hpp>
 #include <earthwork/volume/compare_methods.hpp>
 
-#include "commands.hpp"
 #include "inputs.hpp"
 
-#include <memory>
-
 namespace cli {
-namespace compare {
 namespace {
-
-struct call {
-    input_options input;
-    shared_options shared;
-};
 
 /// An error as a percentage of the exact value.
 std::string share(double error, double exact) {
@@ -80,19 +71,6 @@ json to_json(const ew::compared_method& m) {
               {"error", m.worst.error()}}}};
 }
 
-ew::data_table to_table(const ew::method_comparison& result) {
-    ew::data_table table{.columns = {"method", "cut", "fill", "area", "cut_error", "fill_error",
-                                     "worst_x", "worst_y", "worst_error"}};
-    table.rows.push_back(
-        {"exact", result.exact.cut, result.exact.fill, result.exact.area, 0.0, 0.0, "", "", 0.0});
-    for (const ew::compared_method& m : result.methods) {
-        table.rows.push_back({std::string(m.name), m.total.cut, m.total.fill, m.total.area,
-                              m.cut_error, m.fill_error, m.worst.centre.x, m.worst.centre.y,
-                              m.worst.error()});
-    }
-    return table;
-}
-
 void add_spacing_error(answer& out, const ew::method_comparison& result) {
     if (!result.spacing) {
         out.data()["spacing_error"] = nullptr;
@@ -108,15 +86,16 @@ void add_spacing_error(answer& out, const ew::method_comparison& result) {
                             share(gross, result.exact.cut + result.exact.fill)}}));
 }
 
-void run(const call& given) {
-    const inputs site = read_inputs(given.input, given.shared.run());
-    if (!given.shared.cell && site.ground.as_grid() == nullptr &&
-        site.design.as_grid() == nullptr) {
-        throw CLI::RequiredError("--cell");
+}  // namespace
+
+void run_compare(const compare_call& call) {
+    const inputs site(call.input, call.shared.run());
+    if (!call.shared.cell && !site.has_grid()) {
+        throw wrong_call("--cell is required");
     }
     const ew::method_comparison result = ew::compare_methods(
-        site.ground, site.design,
-        {.cell = given.shared.cell, .boundary = site.boundary, .run = given.shared.run()});
+        site.ground(), site.design(),
+        {.cell = call.shared.cell, .boundary = site.boundary(), .run = call.shared.run()});
 
     answer out = site.start_answer();
     out.add(result.total);
@@ -137,25 +116,12 @@ void run(const call& given) {
     out.paragraph(totals_table(result, out));
     out.paragraph(worst_cells_table(result, out));
     add_spacing_error(out, result);
-    if (!given.shared.out.empty()) {
-        const auto file = ew::detail::path_of(given.shared.out) / "methods.csv";
-        ew::write_file(file, ew::to_csv(to_table(result)), site.writing());
+    if (!call.shared.out.empty()) {
+        const auto file = ew::path_from_utf8(call.shared.out) / "methods.csv";
+        ew::write_file(file, ew::to_csv(ew::comparison_table(result)), site.writing());
         out.wrote(file);
     }
-    out.print(given.shared);
-}
-
-}  // namespace
-}  // namespace compare
-
-void add_compare_command(CLI::App& app) {
-    CLI::App& command =
-        *app.add_subcommand("compare", "Every volume method beside the exact value");
-    const auto given = std::make_shared<compare::call>();
-    add_ground_options(command, given->input);
-    add_design_options(command, given->input);
-    add_shared_options(command, given->shared);
-    command.callback([given] { compare::run(*given); });
+    out.print(call.shared);
 }
 
 }  // namespace cli

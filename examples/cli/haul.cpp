@@ -1,5 +1,6 @@
 #include <earthwork/haul/mean_haul.hpp>
 #include <earthwork/haul/plan_haul.hpp>
+#include <earthwork/project/result_json.hpp>
 #include <earthwork/report/draw_cartogram.hpp>
 #include <earthwork/report/draw_haul.hpp>
 #include <earthwork/report/tables.hpp>
@@ -9,38 +10,31 @@
 #include <earthwork/report/layers.hpp>
 #endif
 
-#include "commands.hpp"
 #include "inputs.hpp"
 #include "site_answer.hpp"
-#include "site_json.hpp"
 
-#include <memory>
+#include <array>
 
 namespace cli {
 namespace {
 
-struct haul_call {
-    input_options input;
-    shared_options shared;
-    ew::haul_options options;
-};
-
 void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::haul_plan& plan,
                       const shared_options& shared, answer& out) {
-    const std::filesystem::path folder = ew::detail::path_of(shared.out);
+    const std::filesystem::path folder = ew::path_from_utf8(shared.out);
     const ew::write_options how = site.writing(shared.run());
     const ew::drawing_options style{
-        .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary};
+        .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary()};
     constexpr std::array maps{"haul.gpkg", "haul.dxf"};
     for (const char* name : maps) {
         ew::require_writable(folder / name, how);
     }
-    out.write(folder,
-              {{"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
-               {"cells.csv", ew::to_csv(ew::cell_table(cells))},
-               {"cartogram.svg", ew::draw_cartogram(site.ground, site.design, cells, plan, style)},
-               {"haul.svg", ew::draw_haul(site.ground, site.design, cells, plan, style)}},
-              how);
+    out.write(
+        folder,
+        {{"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
+         {"cells.csv", ew::to_csv(ew::cell_table(cells))},
+         {"cartogram.svg", ew::draw_cartogram(site.ground(), site.design(), cells, plan, style)},
+         {"haul.svg", ew::draw_haul(site.ground(), site.design(), cells, plan, style)}},
+        how);
 #if defined(EARTHWORK_WITH_GDAL)
     const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells, plan);
     for (const char* name : maps) {
@@ -67,43 +61,28 @@ void add_mean_hauls(answer& out, const ew::cartogram& cells, const ew::haul_plan
                                {"mulin", found.mulin ? json(*found.mulin) : json()}};
 }
 
+}  // namespace
+
 void run_haul(const haul_call& call) {
     ew::haul_options options = call.options;
     options.run = call.shared.run();
-    const inputs site = read_inputs(call.input, options.run);
+    const inputs site(call.input, options.run);
     const ew::cartogram cells = ew::make_cartogram(
-        site.ground, site.design,
-        {.cell = call.shared.cell, .boundary = site.boundary, .run = options.run});
+        site.ground(), site.design(),
+        {.cell = call.shared.cell, .boundary = site.boundary(), .run = options.run});
     const ew::haul_plan plan = ew::plan_haul(cells, options);
 
     answer out = site.start_answer();
     out.add(cells.total);
     add_haul_rows(out, plan, cells.layout.spacing.x);
     out.data()["cell"] = cells.layout.spacing.x;
-    out.data()["haul"] = haul_json(plan);
+    out.data()["haul"] = json::parse(ew::haul_summary_json(plan));
     add_mean_hauls(out, cells, plan);
     out.add(plan.warnings);
     if (!call.shared.out.empty()) {
         write_haul_files(site, cells, plan, call.shared, out);
     }
     out.print(call.shared);
-}
-
-}  // namespace
-
-void add_haul_command(CLI::App& app) {
-    const auto call = std::make_shared<haul_call>();
-    CLI::App& command = *app.add_subcommand("haul", "The cheapest way to move the soil");
-    add_ground_options(command, call->input);
-    add_design_options(command, call->input);
-    command
-        .add_option("--gap", call->options.gap, "Stop at this proven relative gap; 0 unless given")
-        ->type_name("G")
-        ->transform(slope_format());
-    command.add_option("--loosening", call->options.loosening, "The fill that a unit of cut makes")
-        ->type_name("K");
-    add_shared_options(command, call->shared);
-    command.callback([call] { run_haul(*call); });
 }
 
 }  // namespace cli

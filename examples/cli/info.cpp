@@ -1,18 +1,12 @@
+#include <earthwork/io/read.hpp>
 #include <earthwork/terrain/measure_area.hpp>
 
-#include "commands.hpp"
 #include "inputs.hpp"
 
-#include <memory>
+#include <utility>
 
 namespace cli {
 namespace {
-
-struct info_call {
-    input_options input;
-    shared_options shared;
-    std::string kind;
-};
 
 void show_count(answer& out, const char* key, std::string label, std::size_t count) {
     out.data()[key] = count;
@@ -66,35 +60,36 @@ void show_file(answer& out, const std::string& kind, const ew::file_summary& fil
 }
 
 answer describe_surface(const input_options& input, const ew::execution& run) {
-    const inputs site = read_inputs(input, run);
+    const inputs site(input, run);
+    const ew::file_summary file = site.files().front();
     answer out = site.start_answer();
-    if (const ew::grid_view* nodes = site.ground.as_grid()) {
+    if (const ew::grid_view* nodes = site.ground().as_grid()) {
         const ew::grid_layout& layout = nodes->layout();
-        show_file(out, "grid", site.files[0]);
+        show_file(out, "grid", file);
         out.data()["grid"] = {{"columns", layout.columns},
                               {"rows", layout.rows},
                               {"dx", layout.spacing.x},
                               {"dy", layout.spacing.y},
                               {"rotation", layout.rotation}};
-        out.words_row("Grid", ew::detail::text(layout.columns, " by ", layout.rows, " nodes, ",
-                                               layout.spacing.x, " by ", layout.spacing.y, ' ',
-                                               out.unit(1), " apart"));
+        out.words_row("Grid",
+                      joined(std::to_string(layout.columns), " by ", std::to_string(layout.rows),
+                             " nodes, ", short_figure(layout.spacing.x), " by ",
+                             short_figure(layout.spacing.y), ' ', out.unit(1), " apart"));
     } else {
-        show_file(out, "tin", site.files[0]);
-        show_count(out, "triangles", "Triangles", site.ground.as_tin()->faces().size());
+        show_file(out, "tin", file);
+        show_count(out, "triangles", "Triangles", site.ground().as_tin()->faces().size());
     }
-    show_extent(out, *site.ground.bounds());
-    show_heights(out, site.files[0]);
-    const auto area = ew::measure_area(site.ground, {.boundary = site.boundary, .run = run});
+    show_extent(out, *site.ground().bounds());
+    show_heights(out, file);
+    const auto area = ew::measure_area(site.ground(), {.boundary = site.boundary(), .run = run});
     show_area(out, "area", "Area", area.plan);
     show_area(out, "surface_area", "Area on the slope", area.surface);
     return out;
 }
 
 answer describe_profile(const input_options& input) {
-    const auto [line, file] = read_any_profile(input.ground, input.read);
-    answer out(file.coordinates.unit);
-    out.add(file);
+    const auto [line, file] = ew::read_profile(ew::path_from_utf8(input.ground), input.read);
+    answer out = answer_for(file);
     show_file(out, "profile", file);
     out.data()["extent"] = {{"station_min", line.front().station},
                             {"station_max", line.back().station}};
@@ -104,9 +99,8 @@ answer describe_profile(const input_options& input) {
 }
 
 answer describe_boundary(const input_options& input) {
-    const auto [boundary, file] = read_any_boundary(input.ground, input.read);
-    answer out(file.coordinates.unit);
-    out.add(file);
+    const auto [boundary, file] = ew::read_boundary(ew::path_from_utf8(input.ground), input.read);
+    answer out = answer_for(file);
     show_file(out, "boundary", file);
     show_count(out, "polygons", "Polygons", boundary.polygons().size());
     show_extent(out, boundary.bounds());
@@ -125,12 +119,12 @@ answer describe_other(const input_options& input, const std::string& why_no_surf
                 out.note(why_no_surface + "; so it is read as a boundary");
             }
             return out;
-        } catch (const ew::detail::several_in_file&) {
+        } catch (const ew::several_in_file&) {
             throw;
-        } catch (const ew::detail::other_kind_of_file&) {
+        } catch (const ew::other_kind_of_file&) {
             continue;
         } catch (const ew::invalid_input& fault) {
-            faults += ew::detail::text("\n  read as a ", kind, ": ", fault.what());
+            faults += joined("\n  read as a ", kind, ": ", ew::respell(fault, as_flags()).what());
         }
     }
     throw ew::invalid_input(faults);
@@ -143,13 +137,15 @@ answer describe_file(const info_call& call) {
     }
     try {
         return describe_surface(call.input, call.shared.run());
-    } catch (const ew::detail::other_kind_of_file& fault) {
+    } catch (const ew::other_kind_of_file& fault) {
         if (call.kind == "surface" || !call.input.boundary.empty()) {
             throw;
         }
-        return describe_other(call.input, fault.what());
+        return describe_other(call.input, ew::respell(fault, as_flags()).what());
     }
 }
+
+}  // namespace
 
 void run_info(const info_call& call) {
     try {
@@ -158,28 +154,15 @@ void run_info(const info_call& call) {
             out.warn("info has no use for --cell or --out");
         }
         out.print(call.shared);
-    } catch (const ew::detail::several_in_file& several) {
+    } catch (const ew::several_in_file& several) {
         answer out(std::nullopt);
         out.data().update({{"kind", "several"}, {"names", several.names}});
         for (std::size_t i = 0; i < several.names.size(); ++i) {
-            out.words_row(ew::detail::text('#', i + 1), several.names[i]);
+            out.words_row('#' + std::to_string(i + 1), several.names[i]);
         }
         out.note(several.what());
         out.print(call.shared);
     }
-}
-
-}  // namespace
-
-void add_info_command(CLI::App& app) {
-    const auto call = std::make_shared<info_call>();
-    CLI::App& command = *app.add_subcommand("info", "What a file holds, and how it is read");
-    add_ground_options(command, call->input);
-    command.add_option("--as", call->kind, "What to read it as")
-        ->type_name("KIND")
-        ->check(CLI::IsMember({"surface", "profile", "boundary"}));
-    add_shared_options(command, call->shared);
-    command.callback([call] { run_info(*call); });
 }
 
 }  // namespace cli

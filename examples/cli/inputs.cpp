@@ -1,8 +1,11 @@
 #include <earthwork/io/agreement.hpp>
-#include <earthwork/io/read.hpp>
 
 #include "inputs.hpp"
 
+#include <chrono>
+#include <cmath>
+#include <iostream>
+#include <memory>
 #include <utility>
 
 namespace cli {
@@ -11,134 +14,93 @@ namespace {
 /// A raster with more nodes than this is left on disk where a command can stream it.
 constexpr std::size_t most_nodes_held = std::size_t{1} << 22U;
 
-/// The library's advice names the ground's options; the design and the boundary have their own.
-std::string with_prefix(std::string message, const std::string& prefix) {
-    for (const char* name : {"--columns", "--leave-out", "--breaklines", "--height-unit",
-                             "--plan-scale", "--height-scale"}) {
-        for (std::size_t at = message.find(name); at != std::string::npos;
-             at = message.find(name, at + 2)) {
-            message.insert(at + 2, prefix);
-        }
-    }
-    return message;
+ew::read_options with_run(ew::read_options how, const ew::execution& run) {
+    how.run = run;
+    return how;
 }
 
-/// How to read a file that comes after the ground.
-ew::read_options following(ew::read_options how, const input_options& options,
-                           const inputs& so_far) {
-    const ew::read_options& first = options.read;
+/// The flags of a later file, with those that it inherits from the ground.
+ew::read_options following(ew::read_options how, const ew::read_options& first) {
     how.likely_columns = first.columns;
     how.decimal = how.decimal ? how.decimal : first.decimal;
     how.unit = how.unit ? how.unit : first.unit;
     how.no_data = how.no_data ? how.no_data : first.no_data;
     how.diagonals = first.diagonals;
-    how.into = so_far.files.front().coordinates;
     return how;
 }
 
-/// Runs `read`, which adds one file to `all`. A ground that states no unit or CRS takes that
-/// file's.
+/// Runs the reader of a file whose flags have a prefix.
 template <class Read>
-void read_following(inputs& all, const std::string& prefix, const Read& read) {
+auto read_following(const char* prefix, const Read& read) {
     try {
-        read();
+        return read();
     } catch (const ew::file_error& fault) {
-        throw ew::invalid_input(with_prefix(fault.what(), prefix));
+        throw ew::error(ew::respell(fault, as_flags(prefix)).what());
     }
-    ew::file_summary& ground = all.files.front();
-    ew::file_summary& added = all.files.back();
-    for (std::string& note : added.notes) {
-        note = with_prefix(note, prefix);
-    }
-    for (ew::warning& doubt : added.warnings) {
-        doubt.message = with_prefix(doubt.message, prefix);
-    }
-    if (!ground.coordinates.unit && added.coordinates.unit) {
-        ground.warnings.push_back({ew::detail::text(
-            ground.file, ": it is taken to be in ", ew::unit_symbol(*added.coordinates.unit),
-            ", as ", added.file, " is; --unit says otherwise")});
-    }
-    ground.coordinates = added.coordinates;
-}
-
-struct opened_surface {
-    ew::surface& surface;
-    std::shared_ptr<ew::raster_strips>& strips;
-
-    [[nodiscard]] ew::box bounds() const {
-        return strips ? strips->layout().bounds() : *surface.bounds();
-    }
-
-    [[nodiscard]] ew::file_summary open(const std::string& file, const ew::read_options& how,
-                                        bool may_stream) const {
-        auto raster = may_stream ? ew::open_raster(ew::detail::path_of(file), how) : std::nullopt;
-        if (raster && raster->layout().columns * raster->layout().rows > most_nodes_held) {
-            strips = std::make_shared<ew::raster_strips>(std::move(*raster));
-            return strips->summary();
-        }
-        ew::surface_file whole =
-            raster ? std::move(*raster).read_all() : read_any_surface(file, how);
-        surface = whole.surface;
-        return std::move(whole.summary);
-    }
-};
-
-inputs load_inputs(input_options options, const ew::execution& run, bool may_stream) {
-    options.read.run = options.read_design.run = run;
-    inputs all;
-    const opened_surface ground{all.ground, all.ground_strips};
-    const opened_surface design{all.design, all.design_strips};
-    all.files.push_back(ground.open(options.ground, options.read, may_stream));
-    all.level = options.level;
-    if (options.level) {
-        all.design = ew::level{*options.level};
-    } else if (!options.design.empty()) {
-        const ew::read_options how = following(options.read_design, options, all);
-        read_following(all, "design-",
-                       [&] { all.files.push_back(design.open(options.design, how, may_stream)); });
-        ew::require_overlap(all.files[0], ground.bounds(), all.files[1], design.bounds());
-        all.has_design_file = true;
-    }
-    if (!options.boundary.empty()) {
-        const ew::read_options how = following(options.read_boundary, options, all);
-        read_following(all, "boundary-", [&] {
-            ew::boundary_file limits = read_any_boundary(options.boundary, how);
-            all.boundary = limits.boundary;
-            all.files.push_back(std::move(limits.summary));
-        });
-        ew::require_overlap(all.files[0], ground.bounds(), all.files.back(),
-                            all.boundary->bounds());
-    }
-    return all;
 }
 
 }  // namespace
 
-void inputs::finish_strips() {
-    const auto update = [](ew::file_summary& file, const ew::raster_strips& strips) {
-        const ew::file_summary now = strips.summary();
-        file.points = now.points;
-        file.lowest = now.lowest;
-        file.highest = now.highest;
-        file.warnings.insert(file.warnings.end(), now.warnings.begin(), now.warnings.end());
-    };
-    if (ground_strips) {
-        update(files[0], *ground_strips);
+ew::execution shared_options::run() const {
+    using clock = std::chrono::steady_clock;
+    constexpr std::chrono::seconds pause(1);
+    const auto next = std::make_shared<clock::time_point>(clock::now() + pause);
+    return {threads, [next, pause](const ew::progress& now) {
+                if (clock::now() >= *next) {
+                    std::cerr << now.stage << ": " << std::lround(100 * now.fraction) << "%\n";
+                    *next = clock::now() + pause;
+                }
+                return true;
+            }};
+}
+
+inputs::inputs(const input_options& options, const ew::execution& run, bool may_stream)
+    : job_(ew::open_job(
+          ew::path_from_utf8(options.ground), with_run(options.read, run),
+          {.most_nodes_held = may_stream ? std::optional(most_nodes_held) : std::nullopt})),
+      level_(options.level),
+      has_design_file_(!options.level && !options.design.empty()) {
+    if (level_) {
+        design_ = ew::surface(ew::level{*level_});
+    } else if (has_design_file_) {
+        design_ = read_following("design-", [&] {
+            return job_.add_surface(ew::path_from_utf8(options.design),
+                                    following(with_run(options.read_design, run), options.read));
+        });
     }
-    if (design_strips) {
-        update(files[1], *design_strips);
+    if (!options.boundary.empty()) {
+        boundary_ = read_following("boundary-", [&] {
+            return job_.add_boundary(ew::path_from_utf8(options.boundary),
+                                     following(options.read_boundary, options.read));
+        });
     }
 }
 
+bool inputs::has_grid() const {
+    const auto is_grid = [](const ew::surface_source& source) {
+        return source.as_strips() != nullptr || source.as_surface()->as_grid() != nullptr;
+    };
+    return is_grid(ground_source()) || is_grid(design_);
+}
+
+std::vector<ew::file_summary> inputs::files() const {
+    std::vector<ew::file_summary> all = job_.summaries();
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        const char* later = i == 1 && has_design_file_ ? "design-" : "boundary-";
+        all[i] = ew::respell(std::move(all[i]), as_flags(i == 0 ? "" : later));
+    }
+    return all;
+}
+
 answer inputs::start_answer() const {
-    answer out(files.front().coordinates.unit);
-    for (const ew::file_summary& file : files) {
+    const std::vector<ew::file_summary> all = files();
+    answer out(job_.coordinates().unit);
+    for (const ew::file_summary& file : all) {
         out.add(file);
     }
-    if (level || has_design_file) {
-        const ew::file_summary flat{
-            .file = "the level", .lowest = level.value_or(0), .highest = level.value_or(0)};
-        if (const auto doubt = ew::compare_heights(files[0], level ? flat : files[1])) {
+    if (level_ || has_design_file_) {
+        if (const auto doubt = level_ ? ew::compare_with_level(all[0], *level_)
+                                      : ew::compare_heights(all[0], all[1])) {
             out.warn(doubt->message);
         }
     }
@@ -146,31 +108,13 @@ answer inputs::start_answer() const {
 }
 
 ew::write_options inputs::writing(const ew::execution& run) const {
-    ew::write_options how{.coordinates = files.front().coordinates, .run = run};
-    for (const ew::file_summary& file : files) {
-        how.inputs.insert(how.inputs.end(), file.inputs.begin(), file.inputs.end());
-    }
-    return how;
+    return ew::output_options(job_.summaries(), run);
 }
 
-inputs read_inputs(const input_options& options, const ew::execution& run) {
-    return load_inputs(options, run, false);
-}
-
-inputs open_inputs(const input_options& options, const ew::execution& run) {
-    return load_inputs(options, run, true);
-}
-
-ew::surface_file read_any_surface(const std::string& file, const ew::read_options& how) {
-    return ew::read_surface(ew::detail::path_of(file), how);
-}
-
-ew::boundary_file read_any_boundary(const std::string& file, const ew::read_options& how) {
-    return ew::read_boundary(ew::detail::path_of(file), how);
-}
-
-ew::profile_file read_any_profile(const std::string& file, const ew::read_options& how) {
-    return ew::read_profile(ew::detail::path_of(file), how);
+answer answer_for(const ew::file_summary& file) {
+    answer out(file.coordinates.unit);
+    out.add(ew::respell(file, as_flags()));
+    return out;
 }
 
 }  // namespace cli

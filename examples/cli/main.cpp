@@ -1,7 +1,7 @@
-#include <earthwork/core/detail/messages/text.hpp>
 #include <earthwork/version.hpp>
 
-#include "commands.hpp"
+#include "parse_options.hpp"
+#include "words.hpp"
 
 #include <exception>
 #include <iostream>
@@ -13,17 +13,12 @@ int main(int argc, char** argv) {
 
     CLI::App app("Site grading: balanced designs, exact volumes, optimal haul and cost.",
                  "earthwork");
-    app.set_version_flag("--version", earthwork::detail::text("earthwork ", EARTHWORK_VERSION_MAJOR,
-                                                              '.', EARTHWORK_VERSION_MINOR, '.',
-                                                              EARTHWORK_VERSION_PATCH));
+    app.set_version_flag("--version",
+                         cli::joined("earthwork ", std::to_string(EARTHWORK_VERSION_MAJOR), '.',
+                                     std::to_string(EARTHWORK_VERSION_MINOR), '.',
+                                     std::to_string(EARTHWORK_VERSION_PATCH)));
     app.require_subcommand(1);
-    cli::add_grade_command(app);
-    cli::add_volume_command(app);
-    cli::add_compare_command(app);
-    cli::add_haul_command(app);
-    cli::add_profile_command(app);
-    cli::add_site_command(app);
-    cli::add_info_command(app);
+    cli::add_commands(app);
 
     try {
         if (argc < 2) {
@@ -38,6 +33,11 @@ int main(int argc, char** argv) {
         return 0;
     } catch (const CLI::ParseError& fault) {
         return app.exit(fault) == 0 ? 0 : wrong_call;
+    } catch (const cli::wrong_call& fault) {
+        app.exit(CLI::ValidationError(fault.what()));
+        return wrong_call;
+    } catch (const earthwork::invalid_input& fault) {
+        std::cerr << "error: " << earthwork::respell(fault, cli::as_flags()).what() << '\n';
     } catch (const std::bad_alloc&) {
         std::cerr << "error: out of memory\n";
     } catch (const std::exception& fault) {

@@ -1,13 +1,15 @@
+#include <earthwork/io/job_files.hpp>
+#include <earthwork/project/result_json.hpp>
 #include <earthwork/report/write_report.hpp>
-
-#include "site_answer.hpp"
 #if defined(EARTHWORK_WITH_GDAL)
 #include <earthwork/report/gdal.hpp>
 #endif
 
-#include "project.hpp"
-#include "result_json.hpp"
-#include "site_json.hpp"
+#include "site_answer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <iterator>
 
 namespace cli {
 namespace {
@@ -34,9 +36,8 @@ void add_design_rows(answer& out, const ew::site_result& result) {
     }
     constexpr std::array aims{"least volume", "least squares", "least haul", "least cost"};
     const ew::design_evidence& evidence = *result.evidence;
-    out.words_row(
-        "Design",
-        ew::detail::text(aims.at(static_cast<std::size_t>(result.job.aim)), ", ",
+    out.words_row("Design",
+                  joined(aims.at(static_cast<std::size_t>(result.job.aim)), ", ",
                          evidence.proven ? gap_words(evidence.gap.value_or(0)) : "not proven"));
     std::string binding;
     for (const std::string& name : evidence.binding) {
@@ -77,20 +78,15 @@ std::string terrace_table(const answer& out, const std::vector<ew::terrace_accou
 
 void write_site(const ew::site_result& result, const ew::report_options& options,
                 const std::filesystem::path& folder, answer& out) {
-    const ew::write_options writing = ew::detail::writing_for(options);
+    const ew::write_options writing = ew::output_options(options.inputs);
     for (const char* name : {"result.json", "cut_fill.tif", "site.gpkg", "site.dxf"}) {
         ew::require_writable(folder / name, writing);
     }
-    json whole{{"format", project_format}};
-    whole.update(out.object());
-    whole.erase("files");
-
     std::vector<std::filesystem::path> written = ew::write_report(folder, result, options);
 #if defined(EARTHWORK_WITH_GDAL)
     std::ranges::copy(ew::write_report_gdal(folder, result, options), std::back_inserter(written));
 #endif
-    ew::write_file(written.emplace_back(folder / "result.json"),
-                   result_json_text(whole, result, options.run), writing);
+    ew::write_result_json(written.emplace_back(folder / "result.json"), result, options);
     for (const std::filesystem::path& file : written) {
         out.wrote(file);
     }
@@ -117,35 +113,37 @@ void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
     add_if_any("To import", plan.imported);
     add_if_any("To export", plan.exported);
     out.words_row("Haul plan",
-                  ew::detail::text(figure(static_cast<double>(plan.routes.size()), 0),
-                                   plan.routes.size() == 1 ? " route" : " routes", " on cells of ",
-                                   cell, ' ', out.unit(1), ", ", gap_words(plan.gap)));
+                  joined(figure(static_cast<double>(plan.routes.size()), 0),
+                         plan.routes.size() == 1 ? " route" : " routes", " on cells of ",
+                         short_figure(cell), ' ', out.unit(1), ", ", gap_words(plan.gap)));
 }
 
-void present_site(const ew::site_result& result, const inputs& read, const std::string& currency,
-                  const shared_options& shared) {
-    answer out = read.start_answer();
+void present_site(const ew::site_result& result, const std::vector<ew::file_summary>& files,
+                  const std::string& currency, const shared_options& shared) {
+    const ew::report_options options{files.front().coordinates, files, currency, shared.colours,
+                                     shared.run()};
+    answer out(options.coordinates.unit);
+    for (const ew::file_summary& file : files) {
+        out.add(file);
+    }
     if (result.evidence) {
         add_design_rows(out, result);
     }
     out.add(result.total);
     add_soil_rows(out, result);
     add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
-    out.data().update(site_json(result));
+    out.data() = json::parse(ew::site_summary_json(result, options));
     if (result.estimate) {
         out.blank_row();
         out.row("Direct cost", figure(result.estimate->direct, 2), currency);
         out.row("Total cost", figure(result.estimate->total, 2), currency);
-        out.data()["currency"] = currency;
     }
     if (!result.terraces.empty()) {
         out.paragraph(terrace_table(out, result.terraces));
     }
     out.add(result.warnings);
     if (!shared.out.empty()) {
-        write_site(result,
-                   {read.writing().coordinates, read.files, currency, shared.colours, shared.run()},
-                   ew::detail::path_of(shared.out), out);
+        write_site(result, options, ew::path_from_utf8(shared.out), out);
     }
     out.print(shared);
 }

@@ -3,9 +3,9 @@
 #include <earthwork/site/site_result.hpp>
 
 #include "answer.hpp"
-#include "inputs.hpp"
 
 #include <string>
+#include <vector>
 
 namespace cli {
 
@@ -13,7 +13,7 @@ namespace cli {
 void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell);
 
 /// Prints a site's result, and with `--out` writes its report and files first.
-void present_site(const ew::site_result& result, const inputs& read, const std::string& currency,
-                  const shared_options& shared);
+void present_site(const ew::site_result& result, const std::vector<ew::file_summary>& files,
+                  const std::string& currency, const shared_options& shared);
 
 }  // namespace cli

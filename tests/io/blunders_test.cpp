@@ -42,7 +42,7 @@ TEST_CASE("each kind of blunder is named, and leaving it out gives the sound sur
         REQUIRE(doubted.warnings.size() == 1);
         CHECK(warnings_of(doubted) == mentions{"site:65: point \"B1\""});
         CHECK(warnings_of(doubted) == mentions{fault});
-        CHECK(warnings_of(doubted) == mentions{"--leave-out \"B1\""});
+        CHECK(warnings_of(doubted) == mentions{"read_options::leave_out = {\"B1\"}"});
         CHECK(doubted.warnings[0].where.elements == std::vector<std::size_t>{64});
         for (const char* name : {"B1", "line:65"}) {
             CHECK(support::points_in(content, {.leave_out = {name}}).points ==
@@ -67,7 +67,7 @@ TEST_CASE("an instrument's placeholders are skipped and counted") {
 TEST_CASE("a mark for a missing height among points is refused until an option settles it") {
     const std::string content = field() + "V,5035.5,2035.5,-9999\n";
     CHECK(refusal_of(content) == mentions{"site:65: point \"V\""});
-    CHECK(refusal_of(content) == mentions{"--nodata -9999"});
+    CHECK(refusal_of(content) == mentions{"read_options::no_data = -9999"});
     CHECK(surface_in(content, {.no_data = -9999}).summary.points == 64);
     CHECK(surface_in(content, {.no_data = std::nan("")}).summary.lowest == -9999);
 }
@@ -81,7 +81,7 @@ TEST_CASE("files that lie apart are told if swapped axes or another unit would e
     };
     CHECK(refusal({{2050, 5050}, {2200, 5200}}) == "nothing thrown");
     CHECK(refusal({{5000, 2000}, {5100, 2100}}) ==
-          mentions{"north and east swapped, and a was read as pnez; --columns"});
+          mentions{"north and east swapped, and a was read as pnez; read_options::columns"});
     CHECK(refusal({{6560, 16400}, {6890, 16730}}) == mentions{"one were in feet"});
     CHECK(refusal({{0, 0}, {100, 100}}).ends_with("around (50, 50)"));
 }

@@ -47,13 +47,14 @@ TEST_CASE("an undeclared void is refused until an option settles it") {
     for (const auto& [word, mark] :
          {std::pair("-10000", -1e4), std::pair("-3.4e38", -3.4e38), std::pair("32767", 32767.0)}) {
         const std::string content = replaced(clean, "5 -9999", std::string("5 ") + word);
-        CHECK(refusal_of(content) == mentions{ew::detail::text("give --nodata ", mark)});
+        CHECK(refusal_of(content) ==
+              mentions{ew::detail::text("give read_options::no_data = ", mark)});
         CHECK(heights_of(surface_in(content, {.no_data = mark}).surface) == heights);
     }
     const std::string deep = replaced(clean, "5 -9999", "5 -10000");
     CHECK(surface_in(deep, {.no_data = std::nan("")}).summary.lowest == -10000);
     CHECK(support::warnings_of(surface_in(replaced(clean, "5 -9999", "5 0")).summary) ==
-          mentions{"--nodata 0"});
+          mentions{"read_options::no_data = 0"});
 }
 
 TEST_CASE("a damaged grid is refused with its line") {

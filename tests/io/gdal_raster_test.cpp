@@ -81,7 +81,7 @@ TEST_CASE("a raster's scale, offset and unit of heights are applied, but not to 
 
 TEST_CASE("a raster that gives no honest heights is refused") {
     const rasters folder;
-    CHECK(folder.refusal("-a_nodata none") == mentions{"--nodata -9999"});
+    CHECK(folder.refusal("-a_nodata none") == mentions{"read_options::no_data = -9999"});
     CHECK(heights_of(folder.read("-a_nodata none", {.no_data = -9999}).surface) == heights);
     CHECK(folder.refusal("-a_srs EPSG:4326 -a_ullr 9 48.002 9.003 48") == mentions{"degrees"});
     CHECK(folder.refusal("-a_srs EPSG:32632", {.into = {.crs = "EPSG:32633"}}) ==

@@ -115,7 +115,8 @@ TEST_CASE("a drawing's unit is followed, and what is not read of it is named") {
     CHECK(surface_in(dxf(face, "2")).summary.coordinates.unit == foot);
     CHECK(surface_in(dxf(face, "2"), {.unit = us_survey_foot}).summary.coordinates.unit ==
           us_survey_foot);
-    CHECK(warnings_of(surface_in(dxf(face, "4")).summary) == mentions{"--plan-scale 0.001"});
+    CHECK(warnings_of(surface_in(dxf(face, "4")).summary) ==
+          mentions{"read_options::plan_scale = 0.001"});
     CHECK(warnings_of(surface_in(dxf(face + "0 MESH 8 TIN ")).summary) == mentions{"1 MESH"});
     CHECK(refusal_of(replaced(dxf(face), "0\nENDSEC\n0\nEOF\n", "")) == mentions{"cut short"});
 }
@@ -139,7 +140,8 @@ TEST_CASE("DXF and GeoJSON are read as an editor saved them") {
 TEST_CASE("degrees are refused, or reprojected to the job's CRS") {
     // On the equator, at the central meridian of UTM zone 32, the scale is 0.9996.
     const std::string corner = geojson(feature("Polygon", "[[[9,0],[9.001,0],[9,0.001],[9,0]]]"));
-    CHECK(support::message_of([&] { return boundary_in(corner); }) == mentions{"--crs EPSG:n"});
+    CHECK(support::message_of([&] { return boundary_in(corner); }) ==
+          mentions{"read_options::into.crs = \"EPSG:n\""});
     const ew::boundary_file file = boundary_in(corner, {.into = {.crs = "EPSG:32632"}});
     CHECK(file.boundary.bounds().low.x == relative(500000));
     CHECK(file.boundary.bounds().size().x ==

@@ -105,13 +105,13 @@ TEST_CASE("a column that no heading names is taken with a warning, or not at all
     const ew::point_file file = points_in("id,y,x,depth\n" + clean);
     CHECK(file.points == corners);
     CHECK(warnings_of(file.summary) == mentions{"site:1: no heading says z, so column 4"});
-    CHECK(refusal_of("x,y,z,elevation\n1.5,2.5,3.5,4.5\n") == mentions{"--columns"});
+    CHECK(refusal_of("x,y,z,elevation\n1.5,2.5,3.5,4.5\n") == mentions{"read_options::columns"});
 }
 
 TEST_CASE("without a header the order assumed is stated, and an option sets another") {
     const ew::file_summary named = points_in(clean).summary;
     CHECK(named.columns == "pnez");
-    CHECK(notes_of(named) == mentions{"taken as pnez; --columns"});
+    CHECK(notes_of(named) == mentions{"taken as pnez; read_options::columns"});
     CHECK(points_in("10.5 20.5 3\n30.5 20.5 4\n").points[0] == ew::point3{10.5, 20.5, 3});
     CHECK(points_in("A7 20 10 3\nA8 30 10 4\n").points[0] == ew::point3{10, 20, 3});
 
@@ -168,9 +168,10 @@ TEST_CASE("a number that a comma splits in two does not pass for two columns") {
 TEST_CASE("a doubtful decimal mark is named, with the option that settles it") {
     const std::string doubtful = "1,250;2,500;100\n3,750;2,500;101\n1,250;8,125;102\n";
     CHECK(points_in(doubtful).points[0] == ew::point3{1.25, 2.5, 100});
-    CHECK(warnings_of(points_in(doubtful).summary) == mentions{"--decimal point"});
+    CHECK(warnings_of(points_in(doubtful).summary) == mentions{"read_options::decimal = '.'"});
     CHECK(points_in(doubtful, {.decimal = '.'}).points[0] == ew::point3{1250, 2500, 100});
-    CHECK(refusal_of(replaced(doubtful, "2,500", "2.500")) == mentions{"--decimal point or comma"});
+    CHECK(refusal_of(replaced(doubtful, "2,500", "2.500")) ==
+          mentions{"read_options::decimal = '.' or ','"});
     CHECK(refusal_of("10,25,20,5,3,75\n40,25,20,5,3,5\n") == mentions{"with semicolons"});
 }
 
@@ -180,7 +181,7 @@ TEST_CASE("what makes no surface is refused, with the cause and the file") {
     CHECK(refusal_of("0 0 1\n5 5 2\n") == mentions{"three"});
     CHECK(refusal_of("0 0 1\n5 5 2\n9 9 3\n") == mentions{"line"});
     CHECK(refusal_of("0 0 1\n5e200 5 2\n9 9 3\n") == mentions{"site:2: the coordinate 5e+200"});
-    CHECK(refusal_of("213-214\n193-192\n") == mentions{"--breaklines"});
+    CHECK(refusal_of("213-214\n193-192\n") == mentions{"read_options::breaklines"});
     CHECK(refusal_of("PK\3\4 sheet") == mentions{"save it as CSV"});
     const support::workspace folder;
     const auto refusal = [](const std::string& path) {

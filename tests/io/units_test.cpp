@@ -31,7 +31,7 @@ TEST_CASE("the two feet and the metre are three units") {
 TEST_CASE("a file that states no unit says so, and one that states a unit keeps it") {
     const ew::file_summary bare = points_in(rows).summary;
     CHECK_FALSE(bare.coordinates.unit);
-    CHECK(support::notes_of(bare) == mentions{"states no unit; --unit"});
+    CHECK(support::notes_of(bare) == mentions{"states no unit; read_options::unit"});
     CHECK(points_in(rows, {.unit = foot}).summary.coordinates.unit == foot);
 
     const ew::file_summary stated = points_in("x (m),y (m),z\n" + rows, {.unit = foot}).summary;
@@ -48,8 +48,8 @@ TEST_CASE("heights in another unit than the plan are converted") {
           relative(30.48, 1e-15));
     CHECK(points_in(rows, {.plan_scale = 50, .height_scale = 2}).points[0] ==
           ew::point3{196850000, 50000, 200});
-    CHECK(refusal_of(rows, {.height_unit = foot}) == mentions{"give --unit"});
-    CHECK(refusal_of(rows, {.plan_scale = 0}) == mentions{"--plan-scale"});
+    CHECK(refusal_of(rows, {.height_unit = foot}) == mentions{"give read_options::unit"});
+    CHECK(refusal_of(rows, {.plan_scale = 0}) == mentions{"read_options::plan_scale"});
 }
 
 TEST_CASE("a heading in feet may mean survey feet, and going from one to the other is not silent") {
@@ -59,12 +59,14 @@ TEST_CASE("a heading in feet may mean survey feet, and going from one to the oth
     CHECK(settled.points[0] == ew::point3{3937000, 1000, 100});
     CHECK(settled.summary.warnings.empty());
     CHECK(warnings_of(points_in(content, {.into = {.unit = us_survey_foot}}).summary) ==
-          mentions{"moves it by 7.87 ft; check which foot each file means, and give --unit usft"});
+          mentions{"moves it by 7.87 ft; check which foot each file means, and give "
+                   "read_options::unit = us_survey_foot"});
 }
 
 TEST_CASE("degrees are not computed on, whether a header says so or not") {
     const std::string degrees = "6.061,51.511,20\n6.064,51.511,21\n6.061,51.513,22\n";
-    CHECK(refusal_of("lon,lat,height\n" + degrees) == mentions{"--crs EPSG:n"});
+    CHECK(refusal_of("lon,lat,height\n" + degrees) ==
+          mentions{"read_options::into.crs = \"EPSG:n\""});
     CHECK(refusal_of(degrees) == mentions{"look like degrees"});
     CHECK(warnings_of(points_in(degrees, {.unit = metre}).summary) == mentions{"like degrees"});
     CHECK(refusal_of(rows, {.into = {.crs = "EPSG:4326"}}) == mentions{"a projected system"});

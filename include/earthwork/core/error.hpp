@@ -18,10 +18,21 @@ struct location {
     std::optional<point2> place{};
 };
 
+/// An option that a message names, because it would settle the matter. `respell` in
+/// io/option_hints.hpp words it for another user interface.
+struct option_hint {
+    std::string option{};  ///< A member of `read_options`: `columns`, `no_data`, `into.crs`.
+    /// What to set it to, as a person would type it: `usft`, `-9999`, `none`. May be empty.
+    std::string value{};
+    std::size_t start = 0;  ///< Where the two stand in the message, in bytes.
+    std::size_t length = 0;
+};
+
 /// Input that was used, but that someone should look at.
 struct warning {
     std::string message{};
     location where{};
+    std::vector<option_hint> hints{};  ///< In the order of the message.
 };
 
 /// The base of everything that the library throws.
@@ -33,23 +44,39 @@ public:
 /// Input that cannot be computed on.
 class invalid_input : public error {
 public:
-    explicit invalid_input(const std::string& message, location where = {})
-        : error(message), where_(std::move(where)) {}
+    explicit invalid_input(const std::string& message, location where = {},
+                           std::vector<option_hint> hints = {})
+        : error(message), where_(std::move(where)), hints_(std::move(hints)) {}
 
     [[nodiscard]] const location& where() const noexcept { return where_; }
 
+    /// In the order of the message.
+    [[nodiscard]] const std::vector<option_hint>& hints() const noexcept { return hints_; }
+
+protected:
+    /// For words that a derived class has put before the message.
+    void move_hints(std::size_t bytes) noexcept {
+        for (option_hint& hint : hints_) {
+            hint.start += bytes;
+        }
+    }
+
 private:
     location where_;
+    std::vector<option_hint> hints_;
 };
 
 /// A file that cannot be read or written. The message starts with `file:line:`.
 class file_error : public invalid_input {
 public:
-    file_error(std::string file, std::size_t line, const std::string& message)
-        : invalid_input(line == 0 ? detail::text(file, ": ", message)
-                                  : detail::text(file, ':', line, ": ", message)),
+    /// @param hints Placed by `message` alone, without the file and line.
+    file_error(std::string file, std::size_t line, const std::string& message,
+               std::vector<option_hint> hints = {})
+        : invalid_input(heading(file, line) + message, {}, std::move(hints)),
           file_(std::move(file)),
-          line_(line) {}
+          line_(line) {
+        move_hints(heading(file_, line).size());
+    }
 
     [[nodiscard]] const std::string& file() const noexcept { return file_; }
 
@@ -57,6 +84,10 @@ public:
     [[nodiscard]] std::size_t line() const noexcept { return line_; }
 
 private:
+    [[nodiscard]] static std::string heading(const std::string& file, std::size_t line) {
+        return line == 0 ? detail::text(file, ": ") : detail::text(file, ':', line, ": ");
+    }
+
     std::string file_;
     std::size_t line_;
 };

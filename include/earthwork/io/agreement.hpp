@@ -20,6 +20,10 @@ EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& firs
 [[nodiscard]] EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& ground,
                                                                       const file_summary& design);
 
+/// The same for a design that is a level.
+[[nodiscard]] EARTHWORK_INLINE std::optional<warning> compare_with_level(const file_summary& ground,
+                                                                         double height);
+
 }  // namespace earthwork
 
 #ifndef EARTHWORK_COMPILED

@@ -36,6 +36,7 @@ struct file_summary {
     /// What was assumed or converted. Each note and warning starts with the file's name.
     std::vector<std::string> notes{};
     std::vector<warning> warnings{};
+    std::vector<std::vector<option_hint>> note_hints{};  ///< For each of `notes`.
 };
 
 struct surface_file {

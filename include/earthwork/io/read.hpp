@@ -3,6 +3,7 @@
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/raster_strips.hpp>
+#include <earthwork/io/read_errors.hpp>
 #include <earthwork/io/read_options.hpp>
 
 #include <filesystem>

@@ -11,8 +11,8 @@
 
 namespace earthwork {
 
-/// What settles a file that leaves something open. Messages name each member as the command line
-/// spells it: `--columns`, `--nodata`, `--height-unit`.
+/// What settles a file that leaves something open. A message names the member that would help, and
+/// carries it as an `option_hint`.
 struct read_options {
     /// One letter for each column of a text file: `p` name, `e` or `x` east, `n` or `y` north, `z`
     /// or `h` height, `s` station, `d` or `-` anything else. Empty goes by the header, if any.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/text.hpp>
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/detail/text/hinted_text.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -20,22 +20,24 @@ EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& firs
         return;
     }
     constexpr double foot = metres_in(length_unit::foot);
-    std::string cause;
+    detail::hinted_text cause;
     if (overlaps({low.y, low.x}, {high.y, high.x})) {
         cause = "; they would with north and east swapped";
         for (const file_summary* file : {&first, &second}) {
             if (!file->columns.empty()) {
-                cause += detail::text(", and ", file->file, " was read as ", file->columns);
+                cause.words += detail::text(", and ", file->file, " was read as ", file->columns);
             }
         }
-        cause += "; --columns sets the order of a point file";
+        cause =
+            detail::hinted(cause, "; ", detail::hint("columns"), " sets the order of a point file");
     } else if (overlaps(foot * low, foot * high) || overlaps((1 / foot) * low, (1 / foot) * high)) {
-        cause = "; they would if one were in feet and the other in metres, which --unit sets";
+        cause = detail::hinted("; they would if one were in feet and the other in metres, which ",
+                               detail::hint("unit"), " sets");
     }
-    throw invalid_input(detail::text(first.file, " and ", second.file,
-                                     " do not overlap: one lies around ", first_extent.centre(),
-                                     " and the other around ", second_extent.centre(), cause),
-                        {.place = second_extent.centre()});
+    detail::throw_hinted(detail::hinted(first.file, " and ", second.file,
+                                        " do not overlap: one lies around ", first_extent.centre(),
+                                        " and the other around ", second_extent.centre(), cause),
+                         {.place = second_extent.centre()});
 }
 
 EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& ground,
@@ -53,6 +55,11 @@ EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& grou
     return warning{detail::text("the heights of ", heights(ground), " and of ", heights(design),
                                 " lie at least ", std::round(gap),
                                 " apart; check their datum and unit")};
+}
+
+EARTHWORK_INLINE std::optional<warning> compare_with_level(const file_summary& ground,
+                                                           double height) {
+    return compare_heights(ground, {.file = "the level", .lowest = height, .highest = height});
 }
 
 }  // namespace earthwork

@@ -27,10 +27,11 @@ void report_blunders(file_content& content, const std::vector<std::size_t>& poin
     for (std::size_t k = 0; k < (std::min)(points.size(), most_blunders_named); ++k) {
         const std::size_t i = points[k];
         const point2 place = to_point2(content.points[i]);
-        content.warn(content.line_of(i),
-                     text(content.label_of(i), " at ", place, ' ', fault_of(i),
-                          "; if it is a blunder, --leave-out ", in_quotes(content.name_of(i))),
-                     {.elements = {i}, .place = place});
+        content.warn(
+            content.line_of(i),
+            hinted(content.label_of(i), " at ", place, ' ', fault_of(i), "; if it is a blunder, ",
+                   hint("leave_out", in_quotes(content.name_of(i)))),
+            {.elements = {i}, .place = place});
     }
     if (points.size() > most_blunders_named) {
         const std::vector rest(points.begin() + most_blunders_named, points.end());
@@ -94,7 +95,8 @@ inline void report_zero_heights(file_content& content) {
         }
     }
     report_blunders(content, zeros, [](std::size_t) {
-        return "has a height of 0, far from all others (--nodata 0 drops every such point)";
+        return hinted("has a height of 0, far from all others (", hint("no_data", "0"),
+                      " drops every such point)");
     });
 }
 

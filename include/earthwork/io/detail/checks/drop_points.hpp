@@ -75,8 +75,8 @@ inline void leave_out_named(file_content& content, const std::vector<std::string
     }
     for (const auto& [name, count] : matches) {
         if (count == 0) {
-            content.fail(
-                0, text("--leave-out names ", in_quotes(name), ", but no point has that name"));
+            content.fail(0, hinted(hint("leave_out"), " names ", in_quotes(name),
+                                   ", but no point has that name"));
         }
     }
     const auto count = static_cast<std::size_t>(std::count(dropped.begin(), dropped.end(), true));
@@ -86,7 +86,7 @@ inline void leave_out_named(file_content& content, const std::vector<std::string
 
 /// Drops the points that `test` picks, with a warning that they are `what`.
 template <class Test>
-void skip_points_if(file_content& content, const Test& test, std::string_view what) {
+void skip_points_if(file_content& content, const Test& test, const hinted_text& what) {
     std::vector<bool> dropped(content.points.size());
     line_tally tally;
     for (std::size_t i = 0; i < dropped.size(); ++i) {
@@ -97,7 +97,7 @@ void skip_points_if(file_content& content, const Test& test, std::string_view wh
         }
     }
     if (tally.count > 0) {
-        content.warn(tally.first, text("skipped ", counted(tally.count, "point"), ' ', what));
+        content.warn(tally.first, hinted("skipped ", counted(tally.count, "point"), ' ', what));
         drop_points(content, dropped);
     }
 }
@@ -134,7 +134,7 @@ inline bool screen_heights(file_content& content, std::optional<double> no_data)
     if (no_data) {
         skip_points_if(
             content, [&](const point3& p) { return screen.is_void(p.z); },
-            text("with the height ", *no_data, " of --nodata"));
+            hinted("with the height ", *no_data, " of ", hint("no_data")));
     }
     std::array<double, 1024> heights{};
     for (std::span<const point3> rest = content.points; !rest.empty();) {
@@ -146,7 +146,7 @@ inline bool screen_heights(file_content& content, std::optional<double> no_data)
     if (const auto fault = screen.fault("point")) {
         const auto at = static_cast<std::size_t>(
             std::ranges::find(content.points, fault->height, &point3::z) - content.points.begin());
-        content.fail(content.line_of(at), text(content.label_of(at), ": ", fault->message));
+        content.fail(content.line_of(at), hinted(content.label_of(at), ": ", fault->message));
     }
     return screen.stray_zeros() > 0;
 }

@@ -86,7 +86,7 @@ public:
 
     struct height_fault {
         double height;
-        std::string message;
+        hinted_text message;
     };
 
     /// One of the usual marks for a void, where it stands far from all other heights.
@@ -96,10 +96,10 @@ public:
             const bool apart = plain_.empty() ? value <= -9999 : plain_.distance_to(value) > 500;
             if (value != 0 && !trusting_ && (apart || std::abs(value) >= absurd_height)) {
                 return height_fault{
-                    value,
-                    text("the height ", value, " at ", counted(times, thing),
-                         " looks like a mark for missing ground, but the file does not ",
-                         "declare it; give --nodata ", value, ", or --nodata none if it is real")};
+                    value, hinted("the height ", value, " at ", counted(times, thing),
+                                  " looks like a mark for missing ground, but the file does not ",
+                                  "declare it; give ", hint("no_data", text(value)), ", or ",
+                                  hint("no_data", "none"), " if it is real")};
             }
         }
         for (const double value : {span().lowest, span().highest}) {

@@ -34,11 +34,11 @@ inline void survey_dxf(std::string_view all, file_content& content) {
             content.either_foot = true;
         } else if (units_next && value != "0") {
             // Templates say inches (1) or millimetres (4), whatever is then drawn in them.
-            content.warn(
-                line,
-                text("$INSUNITS is ", in_quotes(value), ", neither metres nor feet, ",
-                     "and is taken for a template's default; if the drawing is in ",
-                     "millimetres, give --unit m --plan-scale 0.001 ", "--height-scale 0.001"));
+            content.warn(line,
+                         hinted("$INSUNITS is ", in_quotes(value), ", neither metres nor feet, ",
+                                "and is taken for a template's default; if the drawing is in ",
+                                "millimetres, give ", hint("unit", "m"), ' ',
+                                hint("plan_scale", "0.001"), ' ', hint("height_scale", "0.001")));
         }
         units_next = code == "9" && value == "$INSUNITS";
     }

@@ -162,8 +162,9 @@ inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file
     if (const std::string unit = gdal_text(GDALGetRasterUnitType(band)); !unit.empty()) {
         column_heading heights;
         if (!take_heading_unit(unit, heights)) {
-            content.warn(0, text("its values are in ", in_quotes(unit), ", which is no unit of ",
-                                 "length known here; --height-unit and --height-scale set one"));
+            content.warn(0, hinted("its values are in ", in_quotes(unit), ", which is no unit of ",
+                                   "length known here; ", hint("height_unit"), " and ",
+                                   hint("height_scale"), " set one"));
         }
         content.height_unit = heights.unit;
         content.height_scale = heights.scale;

@@ -22,7 +22,7 @@ template <class Make>
     } catch (const file_error&) {
         throw;
     } catch (const invalid_input& fault) {
-        content.fail(0, fault.what());
+        content.fail(0, hinted_text(fault));
     }
 }
 
@@ -49,8 +49,9 @@ inline void add_drawn_breaklines(file_content& survey, const read_options& optio
     }
     placement(drawn, how, formats).apply();
     if (!extent_of(drawn).meets(extent_of(survey))) {
-        drawn.fail(0, text("its lines near ", extent_of(drawn).centre(), " miss the points near ",
-                           extent_of(survey).centre(), "; check --columns and --unit"));
+        drawn.fail(0, hinted("its lines near ", extent_of(drawn).centre(), " miss the points near ",
+                             extent_of(survey).centre(), "; check ", hint("columns"), " and ",
+                             hint("unit")));
     }
     for (std::vector<std::uint32_t>& line : drawn.breaklines) {
         for (std::uint32_t& corner : line) {
@@ -63,6 +64,7 @@ inline void add_drawn_breaklines(file_content& survey, const read_options& optio
     };
     join(survey.summary.inputs, drawn.summary.inputs);
     join(survey.summary.notes, drawn.summary.notes);
+    join(survey.summary.note_hints, drawn.summary.note_hints);
     join(survey.summary.warnings, drawn.summary.warnings);
 }
 
@@ -135,7 +137,8 @@ inline void take_warnings(file_content& content, const tin& mesh) {
 [[nodiscard]] inline raster_strips strips_of(file_content content, const read_options& options,
                                              const optional_formats& formats) {
     if (!options.leave_out.empty() || !options.breaklines.empty()) {
-        content.fail(0, "it is a raster, which takes neither --leave-out nor --breaklines");
+        content.fail(0, hinted("it is a raster, which takes neither ", hint("leave_out"), " nor ",
+                               hint("breaklines")));
     }
     placement(content, options, formats).apply();
     made_from(content, [&] { check(content.raster->layout); });
@@ -149,7 +152,7 @@ inline void take_warnings(file_content& content, const tin& mesh) {
         return strips_of(std::move(content), options, formats).read_all();
     }
     if (!options.breaklines.empty() && !content.faces.empty()) {
-        content.fail(0, "it has triangles of its own, so it takes no --breaklines");
+        content.fail(0, hinted("it has triangles of its own, so it takes no ", hint("breaklines")));
     }
     const bool drawn =
         !options.breaklines.empty() && !add_named_breaklines(content, options.breaklines);

@@ -52,8 +52,10 @@ struct scaled_unit {
 };
 
 [[nodiscard]] inline scaled_unit unit_of_length(double metres) {
+    // A tenth of what parts the two feet, so that a factor cut to seven digits finds its own.
+    constexpr double same_unit = 2e-7;
     for (const length_unit unit : {length_unit::foot, length_unit::us_survey_foot}) {
-        if (std::abs(metres / metres_in(unit) - 1) < 2e-7) {
+        if (std::abs(metres / metres_in(unit) - 1) < same_unit) {
             return {unit, 1};
         }
     }

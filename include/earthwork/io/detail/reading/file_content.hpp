@@ -2,8 +2,10 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/runtime/reserve_large.hpp>
+#include <earthwork/io/detail/text/hinted_text.hpp>
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/read_errors.hpp>
 #include <earthwork/io/read_options.hpp>
 
 #include <cstdint>
@@ -25,21 +27,6 @@ inline constexpr double largest_coordinate = 1e12;
 
 /// What the caller wants of a file.
 enum class wanted : std::uint8_t { surface, points, breaklines, boundary, profile };
-
-/// The file may be sound, but holds no thing of the kind wanted.
-class other_kind_of_file : public file_error {
-public:
-    using file_error::file_error;
-};
-
-/// The file holds several things of the kind wanted, and none was picked.
-class several_in_file : public file_error {
-public:
-    several_in_file(const file_summary& summary, const std::string& message)
-        : file_error(summary.file, 0, message), names(summary.names) {}
-
-    std::vector<std::string> names;
-};
 
 struct file_request {
     wanted kind;
@@ -86,17 +73,19 @@ struct file_content {
     profile stations{};
     std::optional<raster_content> raster{};
 
-    [[noreturn]] void fail(std::size_t line, const std::string& message) const {
-        throw file_error(summary.file, line, message);
+    [[noreturn]] void fail(std::size_t line, const hinted_text& message) const {
+        throw file_error(summary.file, line, message.words, message.hints);
     }
 
-    void warn(std::size_t line, const std::string& message, location where = {}) {
-        summary.warnings.push_back(
-            {file_error(summary.file, line, message).what(), std::move(where)});
+    void warn(std::size_t line, const hinted_text& message, location where = {}) {
+        const file_error placed(summary.file, line, message.words, message.hints);
+        summary.warnings.push_back({placed.what(), std::move(where), placed.hints()});
     }
 
-    void note(const std::string& message) {
-        summary.notes.push_back(text(summary.file, ": ", message));
+    void note(const hinted_text& message) {
+        hinted_text placed = hinted(summary.file, ": ", message);
+        summary.notes.push_back(std::move(placed.words));
+        summary.note_hints.push_back(std::move(placed.hints));
     }
 
     void count_skipped(std::size_t line) {

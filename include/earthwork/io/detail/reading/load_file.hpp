@@ -2,13 +2,13 @@
 
 #include <earthwork/io/detail/formats/esri_parser.hpp>
 #include <earthwork/io/detail/formats/text_formats.hpp>
+#include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
 
 #include <array>
 #include <filesystem>
-#include <fstream>
 #include <string>
 #include <utility>
 
@@ -34,28 +34,6 @@ struct named_path {
                      std::filesystem::exists(given, fault)
                          ? "it is a folder, pipe or device, not a plain file"
                          : "there is no such file");
-}
-
-/// The whole file, or its first `most` bytes.
-[[nodiscard]] inline std::string file_bytes(const std::filesystem::path& path,
-                                            std::uintmax_t most = most_text_bytes + 1) {
-    std::error_code fault;
-    const std::uintmax_t size = (std::min)(std::filesystem::file_size(path, fault), most);
-    std::ifstream in(path, std::ios::binary);
-    if (fault || !in) {
-        throw file_error(utf8_of(path), 0, "it cannot be opened; check its permissions");
-    }
-    if (size > most_text_bytes) {
-        throw file_error(utf8_of(path), 0,
-                         text("it is over the limit of ", most_text_bytes >> 30U, " GiB for text"));
-    }
-    std::string bytes;
-    reserve_large(bytes, static_cast<std::size_t>(size));
-    bytes.resize(static_cast<std::size_t>(size));
-    if (!in.read(bytes.data(), static_cast<std::streamsize>(size))) {
-        throw file_error(utf8_of(path), 0, "it cannot be read to its end");
-    }
-    return bytes;
 }
 
 /// Whose business a file is, from its first bytes.
@@ -171,8 +149,12 @@ inline void parse_text(std::string_view all, const file_request& request, file_c
 }
 
 inline void check(const read_options& options) {
-    require_positive(options.plan_scale, "--plan-scale");
-    require_positive(options.height_scale, "--height-scale");
+    for (const auto& [name, scale] : {std::pair("plan_scale", options.plan_scale),
+                                      std::pair("height_scale", options.height_scale)}) {
+        if (!std::isfinite(scale) || scale <= 0) {
+            throw_hinted(hinted(hint(name), " must be above zero, not ", scale));
+        }
+    }
     if (options.decimal && options.decimal != '.' && options.decimal != ',') {
         throw invalid_input("the decimal mark must be a point or a comma");
     }

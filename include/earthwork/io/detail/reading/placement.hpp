@@ -100,8 +100,9 @@ private:
         if (!options_.into.crs.empty()) {
             to_ = describe(options_.into.crs);
             if (!to_.known || to_.degrees) {
-                throw invalid_input(text("--crs must be a projected system, as EPSG:n or WKT, not ",
-                                         in_quotes(to_.known ? to_.name : options_.into.crs)));
+                throw_hinted(hinted(hint("into.crs"),
+                                    " must be a projected system, as EPSG:n or WKT, not ",
+                                    in_quotes(to_.known ? to_.name : options_.into.crs)));
             }
         }
         if (own_.crs.empty() && content_.in_degrees && !options_.into.crs.empty()) {
@@ -160,23 +161,27 @@ private:
         stated_ = own_.unit.has_value();
         const bool overruled = stated_ && options_.unit && own_.unit != options_.unit;
         if (overruled && options_.unit != target_ && !content_.in_degrees) {
-            content_.warn(0, text("it states ", unit_symbol(*own_.unit), ", which stands; --unit ",
-                                  unit_symbol(*options_.unit), " is for files that state none"));
+            content_.warn(0, hinted("it states ", unit_symbol(*own_.unit), ", which stands; ",
+                                    hint("unit", unit_symbol(*options_.unit)),
+                                    " is for files that state none"));
         }
         own_.unit = stated_ ? own_.unit : options_.unit;
         if (!own_.unit) {
             own_.unit = content_.height_unit ? content_.height_unit : target_;
-            content_.note(own_.unit ? text("it states no unit for its plan, so ",
-                                           unit_symbol(*own_.unit), " is taken; --unit sets it")
-                                    : "it states no unit; --unit m, ft or usft sets it");
+            content_.note(
+                own_.unit
+                    ? hinted("it states no unit for its plan, so ", unit_symbol(*own_.unit),
+                             " is taken; ", hint("unit"), " sets it")
+                    : hinted("it states no unit; ", hint("unit", "m, ft or usft"), " sets it"));
         }
         heights_ = content_.height_unit ? content_.height_unit : options_.height_unit;
         if (heights_ && !own_.unit) {
-            content_.fail(0, "--height-unit needs the unit of the plan too; give --unit");
+            content_.fail(0, hinted(hint("height_unit"), " needs the unit of the plan too; give ",
+                                    hint("unit")));
         }
         if (options_.height_unit && heights_ != options_.height_unit) {
-            content_.warn(0, text("it states heights in ", unit_symbol(*heights_),
-                                  ", which stands against --height-unit"));
+            content_.warn(0, hinted("it states heights in ", unit_symbol(*heights_),
+                                    ", which stands against ", hint("height_unit")));
         }
         heights_ = heights_ ? heights_ : own_.unit;
         target_ = target_ ? target_ : own_.unit;
@@ -189,19 +194,21 @@ private:
 
     void check_degrees() {
         if (content_.in_degrees && options_.into.crs.empty()) {
-            content_.fail(0, text("its coordinates are degrees of longitude and latitude, which ",
-                                  "give no volumes; ",
-                                  content_.raster ? "reproject it first, as gdalwarp does"
-                                                  : "name a projected system with --crs EPSG:n"));
+            content_.fail(0, hinted("its coordinates are degrees of longitude and latitude, which ",
+                                    "give no volumes; ",
+                                    content_.raster ? "reproject it first, as gdalwarp does"
+                                                    : hinted("name a projected system with ",
+                                                             hint("into.crs", "EPSG:n"))));
         }
         if (!stated_ && options_.plan_scale == 1 && looks_like_degrees(content_)) {
             const std::string doubt =
                 text("its coordinates near ", extent_of(content_).centre(),
                      " look like degrees of longitude and latitude, which give no volumes");
             if (!options_.unit) {
-                content_.fail(0, doubt + "; reproject it, or give --unit if they are lengths");
+                content_.fail(0, hinted(doubt, "; reproject it, or give ", hint("unit"),
+                                        " if they are lengths"));
             }
-            content_.warn(0, doubt + ", but --unit says that they are lengths");
+            content_.warn(0, hinted(doubt, ", but ", hint("unit"), " says that they are lengths"));
         }
     }
 
@@ -249,12 +256,15 @@ private:
         const double factor = ratio(own_.unit, target_);
         scale_plan(factor);
         const double shift = std::abs(factor - 1) * std::hypot(before.high.x, before.high.y);
-        if (std::abs(factor - 1) < 1e-5 && !before.empty() && shift > 0.01) {
-            content_.warn(0, text(done, ", which moves it by ", about{shift},
-                                  " ft; check which foot each file means",
-                                  content_.either_foot && own_.unit == length_unit::foot
-                                      ? ", and give --unit usft if this one is in survey feet"
-                                      : ""));
+        constexpr double between_feet = 1e-5;  // The two feet differ by 2e-6.
+        constexpr double surveyed_to = 0.01;   // In feet.
+        if (std::abs(factor - 1) < between_feet && !before.empty() && shift > surveyed_to) {
+            content_.warn(0, hinted(done, ", which moves it by ", about{shift},
+                                    " ft; check which foot each file means",
+                                    content_.either_foot && own_.unit == length_unit::foot
+                                        ? hinted(", and give ", hint("unit", "usft"),
+                                                 " if this one is in survey feet")
+                                        : ""));
         } else {
             content_.note(done);
         }
@@ -285,9 +295,10 @@ private:
         if (!formats_.reproject(own_.crs, options_.into.crs, after)) {
             content_.fail(0, clash + ", and no accurate way from one to the other is known here");
         }
+        constexpr double same_place = 1e-4;  // Far below a survey's precision, above rounding.
         const auto unmoved = [&](point2 a, point2 b) {
             const point2 step = ratio(own_.unit, target_) * a - out * b;
-            return std::hypot(step.x, step.y) < 1e-4;
+            return std::hypot(step.x, step.y) < same_place;
         };
         if (std::ranges::equal(before, after, unmoved)) {
             return false;

@@ -79,9 +79,9 @@ public:
             told.fail(0, "all its heights are missing");
         }
         if (const std::size_t zeros = screen_.stray_zeros(); zeros > 0) {
-            told.warn(0, text("the height is 0 at ", counted(zeros, "node"),
-                              ", far from all others; if that marks missing ground, give ",
-                              "--nodata 0"));
+            told.warn(0, hinted("the height is 0 at ", counted(zeros, "node"),
+                                ", far from all others; if that marks missing ground, give ",
+                                hint("no_data", "0")));
         }
         told.summary.points = screen_.count();
         if (screen_.count() > 0) {

@@ -21,7 +21,7 @@ inline constexpr std::size_t no_column = std::string::npos;
                                     : std::vector<std::string_view>{"xe", "yn", "zh"};
 }
 
-/// The letters of `--columns` in lower case.
+/// The letters of `read_options::columns` in lower case.
 /// @throws invalid_input unless they name each role once.
 [[nodiscard]] inline std::string checked_columns(std::string_view given, wanted kind) {
     std::string letters;
@@ -36,12 +36,12 @@ inline constexpr std::size_t no_column = std::string::npos;
     };
     if (letters.find_first_not_of("pxeynzhsd-") != no_column ||
         !std::ranges::all_of(roles_for(kind), named_once)) {
-        throw invalid_input(text("--columns ", in_quotes(given), " must name ",
-                                 kind == wanted::profile
-                                     ? "station (s) and height (z) once each, as in sz or psz"
-                                     : "east (e, x), north (n, y) and height (z) once each, as in "
-                                       "pnez, penz or xyz",
-                                 "; p is the point's name, and d or - any other column"));
+        throw_hinted(hinted(hint("columns"), ' ', in_quotes(given), " must name ",
+                            kind == wanted::profile
+                                ? "station (s) and height (z) once each, as in sz or psz"
+                                : "east (e, x), north (n, y) and height (z) once each, as in "
+                                  "pnez, penz or xyz",
+                            "; p is the point's name, and d or - any other column"));
     }
     return letters;
 }

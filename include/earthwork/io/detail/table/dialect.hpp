@@ -112,13 +112,15 @@ inline void choose_decimal_mark(text_dialect& dialect, const read_options& optio
                                        : point.doubtful > 4 * (comma.sure + comma.doubtful);
         dialect.numbers.mark = by_point != outvoted ? '.' : ',';
     } else if (point.doubtful > 0 && comma.doubtful > 0) {
-        content.fail(comma.line, text("both ", in_quotes(point.example), " and ",
-                                      in_quotes(comma.example), " occur, so either mark may be ",
-                                      "the decimal one; say which with --decimal point or comma"));
+        content.fail(comma.line,
+                     hinted("both ", in_quotes(point.example), " and ", in_quotes(comma.example),
+                            " occur, so either mark may be ", "the decimal one; say which with ",
+                            hint("decimal", "point or comma")));
     } else if (comma.doubtful > 0) {
         dialect.numbers.mark = ',';
-        content.warn(comma.line, text(in_quotes(comma.example), " is read with a decimal comma; ",
-                                      "if it sets off thousands, give --decimal point"));
+        content.warn(comma.line,
+                     hinted(in_quotes(comma.example), " is read with a decimal comma; ",
+                            "if it sets off thousands, give ", hint("decimal", "point")));
     }
     dialect.numbers.grouped =
         options.decimal.has_value() || (dialect.numbers.mark == '.' ? point : comma).grouped > 0;

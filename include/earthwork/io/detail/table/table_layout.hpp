@@ -99,8 +99,9 @@ inline void complete_header(table_header& header, const std::vector<column_censu
     }
     if (open.size() == 1 && spare.size() == 1) {
         header.letters[spare[0]] = open[0].front();
-        content.warn(header.line, text("no heading says ", open[0].front(), ", so column ",
-                                       spare[0] + 1, " is taken for it; --columns settles that"));
+        content.warn(header.line,
+                     hinted("no heading says ", open[0].front(), ", so column ", spare[0] + 1,
+                            " is taken for it; ", hint("columns"), " settles that"));
     }
     header.letters.erase(header.letters.find_last_not_of('-') + 1);
 }
@@ -133,9 +134,9 @@ inline void refuse_split_decimals(const text_dialect& dialect,
     if (dialect.separator == ',' && numeric > room &&
         std::ranges::none_of(columns, &column_census::decimals)) {
         content.fail(dialect.sample.front().line,
-                     text("rows hold ", numeric, " whole numbers between commas; if those are ",
-                          "decimal commas, save the file with semicolons, and if not, name the ",
-                          "columns with --columns"));
+                     hinted("rows hold ", numeric, " whole numbers between commas; if those are ",
+                            "decimal commas, save the file with semicolons, and if not, name the ",
+                            "columns with ", hint("columns")));
     }
 }
 
@@ -145,23 +146,25 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                                                         file_content& content) {
     std::string letters = assumed_columns(columns, kind);
     if (letters.empty()) {
-        content.fail(line, "its numbers do not line up in columns; name them with --columns");
+        content.fail(line, hinted("its numbers do not line up in columns; name them with ",
+                                  hint("columns")));
     }
     const std::string likely =
         options.likely_columns.empty() ? letters : checked_columns(options.likely_columns, kind);
     if (columns_fit(likely, columns, kind) && likely.find('p') == letters.find('p')) {
         letters = likely;
     }
-    content.note(text("no header names the columns, so they are taken as ", letters,
-                      "; --columns sets another order"));
+    content.note(hinted("no header names the columns, so they are taken as ", letters, "; ",
+                        hint("columns"), " sets another order"));
     const std::size_t last = letters.find_last_of("zh");
     const std::size_t east = letters.find_first_of("xe");
     const bool named = letters.find('p') != no_column;
     if (last != no_column && last + 1 < columns.size() && columns[last + 1].numeric() &&
         kind != wanted::boundary &&
         (!named || columns[last + 1].decimals || !columns[last].decimals)) {
-        content.warn(line, text("rows hold more numbers than ", letters,
-                                " needs; check that order, and confirm it with --columns"));
+        content.warn(line,
+                     hinted("rows hold more numbers than ", letters,
+                            " needs; check that order, and confirm it with ", hint("columns")));
     } else if (!named && east != no_column && columns[east].counts_up() &&
                columns[east].numbers.size() > 4) {
         content.warn(line, "x counts up by one, as point numbers do; the heights may be missing");
@@ -185,8 +188,8 @@ inline void refuse_split_decimals(const text_dialect& dialect,
             return at != no_column && at != letters.find_first_of(role);
         };
         if (std::ranges::any_of(roles_for(kind), moved)) {
-            content.warn(header.line, text("the header says ", header.letters, ", but --columns ",
-                                           letters, " is followed"));
+            content.warn(header.line, hinted("the header says ", header.letters, ", but ",
+                                             hint("columns", letters), " is followed"));
         }
     } else {
         refuse_split_decimals(dialect, columns, header.headings.size(), kind, content);
@@ -202,17 +205,19 @@ inline void refuse_split_decimals(const text_dialect& dialect,
         }
         if (const auto numeric = numeric_columns(columns);
             !numeric.empty() && numeric.back() >= header.headings.size()) {
-            content.warn(header.line,
-                         "rows hold numbers beyond the last heading; check that none is split in "
-                         "two, and confirm the order with --columns");
+            content.warn(
+                header.line,
+                hinted("rows hold numbers beyond the last heading; check that none is split in "
+                       "two, and confirm the order with ",
+                       hint("columns")));
         }
         complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {
             content.fail(header.line,
-                         text("the header does not give one column of numbers each to ",
-                              kind == wanted::profile ? "station" : "east, north",
-                              " and height; name them with --columns"));
+                         hinted("the header does not give one column of numbers each to ",
+                                kind == wanted::profile ? "station" : "east, north",
+                                " and height; name them with ", hint("columns")));
         }
     }
     take_header_units(header, letters, content);

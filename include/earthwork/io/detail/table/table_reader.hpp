@@ -174,10 +174,11 @@ private:
                            std::ranges::any_of(std::span(columns_).first(needed_), is_whole);
         if (ends_in_number_ && (split || extra.find(dialect_.numbers.mark) != no_column) &&
             to_number(extra, dialect_.numbers.mark)) {
-            content_.fail(row_.line,
-                          text("this row has a number more than the others, ", in_quotes(extra),
-                               ", so its columns may have shifted; if ",
-                               "that is a description, give --columns ", letters_, 'd'));
+            content_.fail(
+                row_.line,
+                hinted("this row has a number more than the others, ", in_quotes(extra),
+                       ", so its columns may have shifted; if ", "that is a description, give ",
+                       hint("columns", text(letters_, 'd'))));
         }
         const std::size_t digits = kind_ == wanted::profile ? station_digits(row_[columns_[0]]) : 0;
         if (digits != 0 && station_digits_ != 0 && digits != station_digits_) {
@@ -235,10 +236,10 @@ private:
         const std::string_view field = row_[columns_[role]];
         content_.fail(
             row_.line,
-            text("the ", (kind_ == wanted::profile ? of_profile : of_points)[role], " in column ",
-                 columns_[role] + 1, " is ",
-                 field.empty() ? "missing" : text(in_quotes(field), ", not a finite number"),
-                 " (read as --columns ", letters_, "): ", in_quotes(row_.whole)));
+            hinted("the ", (kind_ == wanted::profile ? of_profile : of_points)[role], " in column ",
+                   columns_[role] + 1, " is ",
+                   field.empty() ? "missing" : text(in_quotes(field), ", not a finite number"),
+                   " (read as ", hint("columns", letters_), "): ", in_quotes(row_.whole)));
     }
 
     [[noreturn]] void refuse_without_numbers() {
@@ -251,16 +252,16 @@ private:
             chains |= shown.find('-') != no_column &&
                       shown.find_first_not_of("0123456789-") == no_column && is_digit(shown[0]);
         }
-        const std::string lack =
-            text("no row holds ", kind_ == wanted::profile ? "a station" : "an easting",
-                 needed_ == 3 ? ", a northing" : "", " and a ",
-                 kind_ == wanted::boundary ? "northing" : "height",
-                 chains ? "; if it lists breaklines, give it with --breaklines" : "");
+        const hinted_text lack = hinted(
+            "no row holds ", kind_ == wanted::profile ? "a station" : "an easting",
+            needed_ == 3 ? ", a northing" : "", " and a ",
+            kind_ == wanted::boundary ? "northing" : "height",
+            chains ? hinted("; if it lists breaklines, give it with ", hint("breaklines")) : "");
         if (numbers_among(shown) == 0) {
-            throw other_kind_of_file(content_.summary.file, 0, lack);
+            throw other_kind_of_file(content_.summary.file, 0, lack.words, lack.hints);
         }
         throw other_kind_of_file(content_.summary.file, line,
-                                 text(lack, "; this one is ", in_quotes(shown)));
+                                 text(lack.words, "; this one is ", in_quotes(shown)), lack.hints);
     }
 
     void report(const line_tally& rows, std::string_view what) {

@@ -1,9 +1,15 @@
-#include "site_json.hpp"
+#pragma once
+
+#include <earthwork/site/site_result.hpp>
+
+#include <nlohmann/json.hpp>
 
 #include <array>
+#include <optional>
 
-namespace cli {
-namespace {
+namespace earthwork::detail {
+
+using json = nlohmann::ordered_json;
 
 template <class Items, class ToJson>
 json list_json(const Items& items, const ToJson& to_json) {
@@ -14,11 +20,11 @@ json list_json(const Items& items, const ToJson& to_json) {
     return list;
 }
 
-json optional_json(const std::optional<double>& value) {
+inline json optional_json(const std::optional<double>& value) {
     return value ? json(*value) : json();
 }
 
-json plane_json(const ew::plane& p) {
+inline json plane_json(const plane& p) {
     return {{"x0", p.x0},
             {"y0", p.y0},
             {"z0", p.z0},
@@ -28,11 +34,11 @@ json plane_json(const ew::plane& p) {
             {"fall_azimuth", p.fall_azimuth()}};
 }
 
-json pit_json(const ew::pit_use& pit) {
+inline json pit_json(const pit_use& pit) {
     return {{"name", pit.name}, {"volume", pit.volume}, {"cost", pit.cost}};
 }
 
-json account_json(const ew::site_account& a) {
+inline json account_json(const site_account& a) {
     return {{"name", a.name},
             {"cut", a.total.cut},
             {"fill", a.total.fill},
@@ -47,14 +53,14 @@ json account_json(const ew::site_account& a) {
             {"cost", a.cost()}};
 }
 
-json terrace_json(const ew::terrace_account& terrace) {
+inline json terrace_json(const terrace_account& terrace) {
     json all = account_json(terrace.account);
     all["plane"] = plane_json(terrace.plane);
     all["face_area"] = terrace.face_area;
     return all;
 }
 
-json layer_json(const ew::layer_cut& layer) {
+inline json layer_json(const layer_cut& layer) {
     return {{"name", layer.name},
             {"cut", layer.cut},
             {"price", layer.price},
@@ -62,7 +68,7 @@ json layer_json(const ew::layer_cut& layer) {
             {"fit_for_fill", layer.fit_for_fill}};
 }
 
-json balance_json(const ew::balance_sheet& b) {
+inline json balance_json(const balance_sheet& b) {
     return {{"loosening", b.loosening},
             {"extra_spoil", b.extra_spoil.value},
             {"unfit", b.unfit.value},
@@ -75,8 +81,8 @@ json balance_json(const ew::balance_sheet& b) {
             {"topsoil_replaced", b.topsoil.replaced.value}};
 }
 
-json estimate_json(const ew::cost_estimate& estimate) {
-    const auto item = [](const ew::estimate_item& i) -> json {
+inline json estimate_json(const cost_estimate& estimate) {
+    const auto item = [](const estimate_item& i) -> json {
         constexpr std::array kinds{"topsoil", "excavation", "haul",     "borrow",
                                    "spoil",   "placing",    "finishing"};
         return {{"kind", kinds.at(static_cast<std::size_t>(i.kind))},
@@ -85,7 +91,7 @@ json estimate_json(const ew::cost_estimate& estimate) {
                 {"price", i.price},
                 {"cost", i.cost}};
     };
-    const auto band = [](const ew::band_total& b) -> json {
+    const auto band = [](const band_total& b) -> json {
         return {{"machine", b.band.machine}, {"up_to", b.band.up_to}, {"routes", b.routes},
                 {"volume", b.volume},        {"work", b.work},        {"cost", b.cost}};
     };
@@ -97,7 +103,7 @@ json estimate_json(const ew::cost_estimate& estimate) {
             {"total", estimate.total}};
 }
 
-json evidence_json(const ew::design_evidence& e, ew::site_aim aim) {
+inline json evidence_json(const design_evidence& e, site_aim aim) {
     constexpr std::array aims{"volume", "squares", "haul", "cost"};
     return {{"aim", aims.at(static_cast<std::size_t>(aim))},
             {"proven", e.proven},
@@ -111,9 +117,8 @@ json evidence_json(const ew::design_evidence& e, ew::site_aim aim) {
             {"haul_solves", e.haul_solves}};
 }
 
-}  // namespace
-
-json haul_json(const ew::haul_plan& plan) {
+/// The totals of a plan. Its routes are counted, not listed.
+inline json haul_json(const haul_plan& plan) {
     return {{"work", plan.work},
             {"mean_distance", plan.mean_distance},
             {"gap", plan.gap},
@@ -125,10 +130,11 @@ json haul_json(const ew::haul_plan& plan) {
             {"spoil_tips", list_json(plan.spoil_tips, pit_json)}};
 }
 
-json site_json(const ew::site_result& result) {
+/// The design, the accounts and the haul of a result.
+inline json site_json(const site_result& result) {
     json all{{"name", result.job.name}, {"cell", result.cells.layout.spacing.x}};
     if (result.evidence) {
-        if (const ew::plane* flat = result.design.as_plane()) {
+        if (const plane* flat = result.design.as_plane()) {
             all["plane"] = plane_json(*flat);
         }
         all["evidence"] = evidence_json(*result.evidence, result.job.aim);
@@ -147,4 +153,4 @@ json site_json(const ew::site_result& result) {
     return all;
 }
 
-}  // namespace cli
+}  // namespace earthwork::detail

@@ -1,34 +1,30 @@
 #pragma once
 
-#include <earthwork/core/execution.hpp>
-#include <earthwork/report/drawing_options.hpp>
+#include "commands.hpp"
 
 #include <CLI/CLI.hpp>
 
+#include <limits>
 #include <map>
-#include <optional>
 #include <string>
 
 namespace cli {
 
-namespace ew = earthwork;
+inline constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
-/// The options that every command takes, apart from those that say how to read files.
-struct shared_options {
-    std::optional<double> cell;
-    unsigned threads = 0;
-    std::string out;  ///< Empty if nothing is to be written.
-    ew::colour_scheme colours = ew::colour_scheme::red_cut;
-    bool json = false;
-
-    /// Shows progress on standard error once work has run for a second.
-    [[nodiscard]] ew::execution run() const;
-};
+/// Adds every subcommand. Each runs when the call has been parsed.
+void add_commands(CLI::App& app);
 
 void add_shared_options(CLI::App& command, shared_options& options);
 
-/// A slope written as a ratio, or as `2%`. Nothing for any other text.
-[[nodiscard]] std::optional<double> parse_slope(std::string_view words);
+/// The options that settle how one file is read, each named `--PREFIXcolumns` and so on.
+void add_reading_options(CLI::App& command, ew::read_options& how, const std::string& prefix = {});
+
+/// The first file of a call, `--boundary`, and the options that settle how files are read.
+void add_ground_options(CLI::App& command, input_options& options);
+
+/// `--design` or `--level`: one of them is required.
+void add_design_options(CLI::App& command, input_options& options);
 
 /// Lets an option of type double be written as a slope: `option->transform(slope_format())`.
 [[nodiscard]] CLI::Validator slope_format();

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/io/surface_source.hpp>
+#include <earthwork/volume/volume_options.hpp>
+#include <earthwork/volume/volumes.hpp>
+
+#include <string_view>
+
+namespace earthwork {
+
+/// `cut_fill_by` for rasters too large for memory: either surface, or both, may stay in its file,
+/// and only a few strips are held at once. The progress stage is `strips`.
+/// @param method `triangles` is exact. A grid formula runs on a raster's own cells, and by strips
+/// only against a level with no boundary.
+/// @throws invalid_input for a formula that strips cannot sum.
+/// @throws file_error if the strips hold voids that their file does not declare.
+/// @throws cancelled
+[[nodiscard]] EARTHWORK_INLINE volumes cut_fill_by_strips(const surface_source& ground,
+                                                          const surface_source& design,
+                                                          std::string_view method = "triangles",
+                                                          const volume_options& options = {});
+
+}  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/io/impl/cut_fill_by_strips.ipp>
+#endif

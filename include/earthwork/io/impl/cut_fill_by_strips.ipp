@@ -1,0 +1,125 @@
+#pragma once
+
+#include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/core/error.hpp>
+#include <earthwork/io/cut_fill_by_strips.hpp>
+#include <earthwork/volume/named_methods.hpp>
+
+#include <algorithm>
+#include <cstddef>
+#include <mutex>
+#include <optional>
+#include <vector>
+
+namespace earthwork {
+namespace detail {
+
+/// In plan, of a raster or a TIN.
+[[nodiscard]] inline double source_area(const surface_source& source) {
+    if (const raster_strips* raster = source.as_strips()) {
+        return raster->layout().area();
+    }
+    const tin* mesh = source.as_surface()->as_tin();
+    return mesh != nullptr ? mesh->area() : source.as_surface()->as_grid()->layout().area();
+}
+
+/// A strip of the raster that leads, and what lies against it.
+struct strip_pair {
+    surface own;
+    std::optional<surface> other;
+};
+
+/// Reads only as much of a second large raster as the strip needs. Unless it is to `keep` them, the
+/// rows last only until the next strip is read.
+[[nodiscard]] inline strip_pair read_strip(raster_strips& leader, raster_strips::strip part,
+                                           const surface_source& other, bool keep) {
+    const auto read = [keep](raster_strips& raster, raster_strips::strip rows) {
+        return keep ? surface(raster.rows(rows.first, rows.count))
+                    : surface(raster.view_rows(rows.first, rows.count));
+    };
+    const surface own = read(leader, part);
+    raster_strips* second = other.as_strips();
+    if (second == nullptr) {
+        return {own, *other.as_surface()};
+    }
+    const auto under = second->layout() == leader.layout()
+                           ? part
+                           : second->strip_over(own.as_grid()->layout().bounds());
+    return {own, under ? std::optional(read(*second, *under)) : std::nullopt};
+}
+
+/// One strip of a turned pair reaches over much of the second raster, too much to copy for each.
+[[nodiscard]] inline bool is_turned_pair(const raster_strips& leader, const raster_strips* second) {
+    return second != nullptr && leader.layout() != second->layout() &&
+           (leader.layout().rotation != 0 || second->layout().rotation != 0);
+}
+
+/// A few strips are in hand at once, so that one is read while others are summed. They are read in
+/// the file's order and added in that order, so the threads do not change the sum.
+[[nodiscard]] inline volumes sum_strips(const surface_source& ground, const surface_source& design,
+                                        std::string_view method, const volume_options& options) {
+    constexpr unsigned most_strips_in_hand = 4;
+    const bool ground_leads = ground.as_strips() != nullptr;
+    raster_strips& leader = *(ground_leads ? ground : design).as_strips();
+    const surface_source& follower = ground_leads ? design : ground;
+    execution run = options.run;
+    const unsigned threads = thread_count(run);
+    run.threads =
+        is_turned_pair(leader, follower.as_strips()) ? 1 : (std::min)(threads, most_strips_in_hand);
+    const method_options how{.boundary = options.boundary,
+                             .run = {.threads = threads / run.threads}};
+    const std::vector<raster_strips::strip> strips = leader.strips();
+    std::vector<volumes> parts(strips.size());
+    std::mutex reading;
+    std::size_t next = 0;
+    for_each_block(strips.size(), run, "strips", [&](std::size_t) {
+        std::unique_lock turn(reading);
+        const std::size_t i = next++;
+        raster_strips::strip rows = strips[i];
+        if (method == "pixels" && rows.first + rows.count < leader.layout().rows) {
+            --rows.count;  // Pixels, unlike cells, would be counted twice in a shared row.
+        }
+        const auto [own, other] = read_strip(leader, rows, follower, run.threads > 1);
+        turn.unlock();
+        if (other) {
+            parts[i] = ground_leads ? cut_fill_by(own, *other, method, how)
+                                    : cut_fill_by(*other, own, method, how);
+        }
+    });
+    volumes total;
+    for (const volumes& part : parts) {
+        total += part;
+    }
+    return total;
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE volumes cut_fill_by_strips(const surface_source& ground,
+                                            const surface_source& design, std::string_view method,
+                                            const volume_options& options) {
+    const surface* held = design.as_surface();
+    if (ground.as_surface() != nullptr && held != nullptr) {
+        return cut_fill_by(*ground.as_surface(), *held, method,
+                           {.boundary = options.boundary, .run = options.run});
+    }
+    const bool unbounded = held != nullptr && !held->bounds() && !options.boundary;
+    const plane* flat = unbounded ? held->as_plane() : nullptr;
+    if (method != "triangles" && (!unbounded || (flat != nullptr && flat->slope() != 0))) {
+        throw invalid_input(detail::text("by strips, the method ", method,
+                                         " needs a level for the design, and no boundary"));
+    }
+    volumes total = detail::sum_strips(ground, design, method, options);
+    for (const raster_strips* raster : {ground.as_strips(), design.as_strips()}) {
+        if (raster != nullptr) {
+            static_cast<void>(raster->summary());  // It throws for undeclared voids.
+        }
+    }
+    if (!unbounded) {
+        total.missing_area = detail::area_lacking(
+            options.boundary ? options.boundary->area() : detail::source_area(design), total.area);
+    }
+    return total;
+}
+
+}  // namespace earthwork

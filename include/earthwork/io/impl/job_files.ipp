@@ -1,0 +1,115 @@
+#pragma once
+
+#include <earthwork/io/agreement.hpp>
+#include <earthwork/io/detail/text/hinted_text.hpp>
+#include <earthwork/io/job_files.hpp>
+
+namespace earthwork {
+namespace detail {
+
+/// Of a surface that was read from a file.
+[[nodiscard]] inline box source_bounds(const surface_source& source) {
+    const raster_strips* raster = source.as_strips();
+    return raster != nullptr ? raster->layout().bounds() : *source.as_surface()->bounds();
+}
+
+inline void add_new_warning(std::vector<warning>& warnings, const warning& doubt) {
+    for (const warning& known : warnings) {
+        if (known.message == doubt.message) {
+            return;
+        }
+    }
+    warnings.push_back(doubt);
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE job_files::job_files(const std::filesystem::path& file, const read_options& how,
+                                      const job_file_options& options,
+                                      const detail::optional_formats& formats)
+    : options_(options), formats_(formats) {
+    auto [source, summary] = open(file, how);
+    ground_ = source;
+    files_.push_back(std::move(summary));
+    rasters_.push_back(std::move(source));
+}
+
+EARTHWORK_INLINE surface_source job_files::add_surface(const std::filesystem::path& file,
+                                                       read_options how) {
+    how.into = coordinates();
+    auto [source, summary] = open(file, how);
+    join(std::move(summary), detail::source_bounds(source),
+         source.as_strips() != nullptr ? source : surface_source());
+    return source;
+}
+
+EARTHWORK_INLINE region job_files::add_boundary(const std::filesystem::path& file,
+                                                read_options how) {
+    how.into = coordinates();
+    boundary_file read = detail::load_boundary(file, how, formats_);
+    join(std::move(read.summary), read.boundary.bounds(), {});
+    return read.boundary;
+}
+
+EARTHWORK_INLINE std::vector<file_summary> job_files::summaries() const {
+    std::vector<file_summary> all = files_;
+    for (std::size_t i = 0; i < all.size(); ++i) {
+        if (const raster_strips* raster = rasters_[i].as_strips()) {
+            const file_summary now = raster->summary();
+            all[i].points = now.points;
+            all[i].lowest = now.lowest;
+            all[i].highest = now.highest;
+            for (const warning& doubt : now.warnings) {
+                detail::add_new_warning(all[i].warnings, doubt);
+            }
+        }
+    }
+    return all;
+}
+
+EARTHWORK_INLINE std::pair<surface_source, file_summary> job_files::open(
+    const std::filesystem::path& file, const read_options& how) const {
+    std::optional<raster_strips> raster =
+        options_.most_nodes_held ? detail::load_raster(file, how, formats_) : std::nullopt;
+    if (raster && raster->layout().columns * raster->layout().rows > *options_.most_nodes_held) {
+        file_summary summary = raster->summary();
+        return {std::move(*raster), std::move(summary)};
+    }
+    surface_file whole =
+        raster ? std::move(*raster).read_all() : detail::load_surface(file, how, formats_);
+    return {whole.surface, std::move(whole.summary)};
+}
+
+EARTHWORK_INLINE void job_files::join(file_summary added, const box& extent,
+                                      const surface_source& source) {
+    file_summary& first = files_.front();
+    const bool brings_unit = !first.coordinates.unit && added.coordinates.unit;
+    if (brings_unit && options_.ground == unstated_ground::stays) {
+        detail::throw_hinted(detail::hinted(first.file, " states no unit, but ", added.file,
+                                            " does: set ", detail::hint("unit")));
+    }
+    require_overlap(first, detail::source_bounds(ground_), added, extent);
+    if (brings_unit) {
+        const detail::hinted_text doubt = detail::hinted(
+            first.file, ": it is taken to be in ", unit_symbol(*added.coordinates.unit), ", as ",
+            added.file, " is; ", detail::hint("unit"), " says otherwise");
+        first.warnings.push_back({doubt.words, {}, doubt.hints});
+    }
+    if (options_.ground == unstated_ground::follows) {
+        first.coordinates = added.coordinates;
+    }
+    files_.push_back(std::move(added));
+    rasters_.push_back(source);
+}
+
+EARTHWORK_INLINE write_options output_options(const std::vector<file_summary>& files,
+                                              const execution& run) {
+    write_options how{
+        .coordinates = files.empty() ? coordinate_system{} : files.front().coordinates, .run = run};
+    for (const file_summary& file : files) {
+        how.inputs.insert(how.inputs.end(), file.inputs.begin(), file.inputs.end());
+    }
+    return how;
+}
+
+}  // namespace earthwork

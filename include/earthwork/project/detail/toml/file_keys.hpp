@@ -1,0 +1,96 @@
+#pragma once
+
+#include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/io/detail/text/words.hpp>
+#include <earthwork/io/read_options.hpp>
+#include <earthwork/project/detail/toml/toml_value.hpp>
+#include <earthwork/terrain/surface.hpp>
+
+#include <array>
+#include <filesystem>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+inline length_unit unit_in(const toml_value& given) {
+    static_cast<void>(given.one_of({"m", "ft", "usft"}));
+    return *parse_unit(given.string());
+}
+
+/// The grid with one diagonal for each cell, drawn as rows of `/` and `\` from the north.
+inline grid with_diagonals(const surface& read, const toml_value& given) {
+    const grid_view* nodes = read.as_grid();
+    if (nodes == nullptr || given.items().size() + 1 != nodes->layout().rows) {
+        given.refuse("it needs a raster, and one text for each row of cells");
+    }
+    const grid_layout& layout = nodes->layout();
+    std::vector<diagonal> diagonals;
+    for (const toml_value& row : given.items()) {
+        const std::string marks = row.string();
+        if (marks.size() + 1 != layout.columns ||
+            marks.find_first_not_of("/\\") != std::string::npos) {
+            row.refuse(text("it must be ", layout.columns - 1, " marks, each / or \\"));
+        }
+        for (const char mark : marks) {
+            diagonals.push_back(mark == '/' ? diagonal::rising : diagonal::falling);
+        }
+    }
+    std::vector<double> heights;
+    for (std::size_t row = layout.rows; row-- > 0;) {
+        for (std::size_t column = 0; column < layout.columns; ++column) {
+            heights.push_back(nodes->height(column, row));
+        }
+    }
+    return {
+        std::move(heights), layout, {.order = row_order::north_first, .cell_diagonals = diagonals}};
+}
+
+inline polyline ring_in(const toml_value& given) {
+    polyline ring;
+    for (const toml_value& corner : given.items()) {
+        ring.push_back(corner.place());
+    }
+    return ring;
+}
+
+/// @param shared What holds for every file of the project.
+inline read_options read_options_in(const toml_value& given, const read_options& shared,
+                                    const std::filesystem::path& folder) {
+    read_options how = shared;
+    if (!given.is_table()) {
+        return how;
+    }
+    given.allow({"file", "columns", "decimal", "unit", "height_unit", "plan_scale", "height_scale",
+                 "nodata", "diagonals", "leave_out", "breaklines"});
+    given["columns"].into(how.columns, &toml_value::string);
+    given["plan_scale"].into(how.plan_scale, &toml_value::size);
+    given["height_scale"].into(how.height_scale, &toml_value::number);
+    if (const toml_value mark = given["decimal"]) {
+        how.decimal = mark.one_of({"point", "comma"}) == 0 ? '.' : ',';
+    }
+    if (given["unit"]) {
+        how.unit = unit_in(given["unit"]);
+    }
+    if (given["height_unit"]) {
+        how.height_unit = unit_in(given["height_unit"]);
+    }
+    if (const toml_value voids = given["nodata"]) {
+        const bool none = !voids.is_number() && voids.one_of({"none"}) == 0;
+        how.no_data = none ? no_height : voids.number();
+    }
+    if (const toml_value rule = given["diagonals"]; rule && !rule.is_list()) {
+        constexpr std::array rules{diagonal::along_contours, diagonal::rising, diagonal::falling};
+        how.diagonals = rules.at(rule.one_of({"contours", "rising", "falling"}));
+    }
+    for (const toml_value& name : given["leave_out"].items()) {
+        how.leave_out.push_back(name.is_number() ? std::to_string(name.count()) : name.string());
+    }
+    if (given["breaklines"]) {
+        how.breaklines = folder / path_of(given["breaklines"].string());
+    }
+    return how;
+}
+
+}  // namespace earthwork::detail
