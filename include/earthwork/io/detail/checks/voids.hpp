@@ -26,7 +26,10 @@ struct no_data_range {
             low = mark < 0 ? -endless : 1e30;
             high = mark < 0 ? -1e30 : endless;
         } else if (!std::isnan(mark)) {
-            const double slack = std::abs(mark) * (std::abs(mark) >= 1e6 ? 1e-5 : 0x1p-24);
+            constexpr double six_digits = 1e-5;  // A large mark may be printed that short.
+            constexpr double float_rounding = 0x1p-24;
+            const double slack =
+                std::abs(mark) * (std::abs(mark) >= 1e6 ? six_digits : float_rounding);
             low = mark - slack;
             high = mark + slack;
         }
@@ -126,10 +129,11 @@ private:
         constexpr std::array<double, 14> marks{999,    9999,   9999.9,  9999.99, 10000,
                                                32767,  32768,  65535,   88888,   99999,
                                                100000, 999999, 1000000, 9999999};
+        constexpr double mark_tolerance = 1e-3;  // A float holds 9999.99 no closer than 5e-4.
         const double size = std::abs(z);
         return z == 0 || size >= absurd_height ||
                ((z <= -999 || z >= 9999) && std::ranges::any_of(marks, [&](double mark) {
-                    return std::abs(size - mark) < 1e-3;
+                    return std::abs(size - mark) < mark_tolerance;
                 }));
     }
 

@@ -121,7 +121,9 @@ private:
             const auto corner = [&](std::size_t i) { return to_point2(content_.points[f[i]]); };
             area += std::abs(cross(corner(1) - corner(0), corner(2) - corner(0))) / 2;
         }
-        if (stated && *stated > 0 && std::abs(area - *stated) > 1e-3 * area + 0.5) {
+        // The file may round both its coordinates and the area, the latter to a whole number.
+        const double area_tolerance = 1e-3 * area + 0.5;
+        if (stated && *stated > 0 && std::abs(area - *stated) > area_tolerance) {
             content_.warn(xml_.line_of(definition), text("it states an area of ", about{*stated},
                                                          ", but its faces cover ", about{area}));
         }

@@ -19,6 +19,11 @@
 #include <utility>
 #include <vector>
 
+// The spatial index of a GeoPackage, in the node format of SQLite's R*Tree module. It is
+// bulk-loaded as a packed Hilbert R-tree (Kamel and Faloutsos, "On packing R-trees", 1993): entries
+// are sorted along a Hilbert curve and grouped into nodes, level by level. Each box holds those
+// below it.
+
 namespace earthwork::detail {
 
 struct rtree_entry {

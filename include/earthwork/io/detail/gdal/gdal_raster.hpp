@@ -85,7 +85,8 @@ inline void place_raster(GDALDatasetH dataset, raster_content& raster,
                              " pixels are over the limit of ", most_raster_side, " a side"));
     }
     layout.spacing = {std::hypot(along.x, along.y), std::hypot(down.x, down.y)};
-    if (std::abs(dot(along, down)) > 1e-9 * layout.spacing.x * layout.spacing.y) {
+    constexpr double skew_tolerance = 1e-9;  // A cosine: the rounding of a printed transform.
+    if (std::abs(dot(along, down)) > skew_tolerance * layout.spacing.x * layout.spacing.y) {
         content.fail(0, "its pixels are skewed; make them rectangles first, as gdalwarp does");
     }
     layout.rotation = std::atan2(along.y, along.x) * 180 / std::numbers::pi;

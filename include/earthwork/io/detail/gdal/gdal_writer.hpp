@@ -34,7 +34,7 @@ namespace earthwork::detail {
         const double metres = metres_in(*coordinates.unit);
         if (coordinates.crs.empty()) {
             OSRSetLinearUnits(crs.get(), gdal_unit_name(*coordinates.unit), metres);
-        } else if (std::abs(OSRGetLinearUnits(crs.get(), nullptr) / metres - 1) > 2e-7) {
+        } else if (std::abs(OSRGetLinearUnits(crs.get(), nullptr) / metres - 1) > unit_tolerance) {
             OSRDemoteTo2D(crs.get(), nullptr);
             OSRSetLinearUnitsAndUpdateParameters(crs.get(), gdal_unit_name(*coordinates.unit),
                                                  metres);

@@ -45,6 +45,10 @@ struct crs_facts {
     return facts;
 }
 
+/// Relative. A tenth of what parts the two feet, so that a factor cut to seven digits finds its
+/// own.
+inline constexpr double unit_tolerance = 2e-7;
+
 /// A length of so many metres as a multiple of one of our three units.
 struct scaled_unit {
     length_unit unit = length_unit::metre;
@@ -52,10 +56,8 @@ struct scaled_unit {
 };
 
 [[nodiscard]] inline scaled_unit unit_of_length(double metres) {
-    // A tenth of what parts the two feet, so that a factor cut to seven digits finds its own.
-    constexpr double same_unit = 2e-7;
     for (const length_unit unit : {length_unit::foot, length_unit::us_survey_foot}) {
-        if (std::abs(metres / metres_in(unit) - 1) < same_unit) {
+        if (std::abs(metres / metres_in(unit) - 1) < unit_tolerance) {
             return {unit, 1};
         }
     }

@@ -6,6 +6,9 @@
 #include <functional>
 #include <vector>
 
+// Finds a table's separator and decimal mark by a vote of its first rows. Where the rows allow
+// either mark, the file draws a warning or is refused, unless the caller has named one.
+
 namespace earthwork::detail {
 
 /// How a table is written, and its first rows of numbers.

@@ -11,6 +11,12 @@
 #include <string>
 #include <string_view>
 
+// Decimal text to the nearest double, in any locale and with either decimal mark. Numbers of survey
+// size take Clinger's fast path ("How to read floating point numbers accurately", 1990), and the
+// rest go to `from_chars`, or to `strtod` where the library has none for doubles. `from_chars`
+// alone takes no decimal comma, and fast_float would be a second required package; see
+// docs/files.md.
+
 namespace earthwork::detail {
 
 /// Appends the fewest digits that read back as the same number, with no exponent at everyday sizes.
