@@ -1,3 +1,4 @@
+#include <earthwork/io/detail/reading/crs.hpp>
 #include <earthwork/io/esri_grid.hpp>
 
 #include "support/files.hpp"

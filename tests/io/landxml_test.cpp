@@ -1,6 +1,7 @@
 #ifdef EARTHWORK_WITH_LANDXML
 
 #include <earthwork/io/landxml.hpp>
+#include <earthwork/terrain/triangulate.hpp>
 
 #include "support/files.hpp"
 

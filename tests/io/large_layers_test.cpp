@@ -1,5 +1,7 @@
 #ifdef EARTHWORK_WITH_GDAL
 
+#include <earthwork/io/detail/gdal/gdal_dxf_writer.hpp>
+#include <earthwork/io/detail/gdal/gdal_gpkg_writer.hpp>
 #include <earthwork/io/gdal.hpp>
 
 #include "support/gdal_tools.hpp"

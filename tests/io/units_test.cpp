@@ -1,3 +1,5 @@
+#include <earthwork/io/detail/reading/assemble.hpp>
+
 #include "support/files.hpp"
 
 namespace units_test {
