@@ -67,9 +67,11 @@ void run_haul(const haul_call& call) {
     ew::haul_options options = call.options;
     options.run = call.shared.run();
     const inputs site(call.input, options.run);
-    const ew::cartogram cells = ew::make_cartogram(
-        site.ground(), site.design(),
-        {.cell = call.shared.cell, .boundary = site.boundary(), .run = options.run});
+    const ew::cartogram cells = ew::make_cartogram(site.ground(), site.design(),
+                                                   {.cell = call.shared.cell,
+                                                    .boundary = site.boundary(),
+                                                    .run = options.run,
+                                                    .zero_line = !call.shared.out.empty()});
     const ew::haul_plan plan = ew::plan_haul(cells, options);
 
     answer out = site.start_answer();

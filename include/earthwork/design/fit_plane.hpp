@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
@@ -55,6 +56,11 @@ template <range_of_points_3d Points>
 /// The same with every weight 1.
 template <range_of_points_3d Points>
 [[nodiscard]] plane_design fit_plane(Points&& points, const plane_options& options = {});
+
+/// For a short message when a type is wrong.
+plane_design fit_plane(detail::wrong_points_3d<surface>, const plane_options& = {});
+template <range_of_numbers Weights>
+plane_design fit_plane(detail::wrong_points_3d<>, Weights&&, const plane_options& = {});
 
 }  // namespace earthwork
 

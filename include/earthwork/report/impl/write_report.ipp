@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/landxml.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/table.hpp>

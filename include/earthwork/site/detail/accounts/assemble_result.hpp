@@ -30,8 +30,7 @@ namespace earthwork::detail {
     const auto to_cell = [&](std::size_t& index) {
         const haul_place& place = haul.places[index];
         const point2 at = to_point2(place.cut > place.fill ? place.cut_centre : place.fill_centre);
-        index = lines.rows.cell_at(lines.rows.offset_of(at)) * sheet.columns() +
-                lines.columns.cell_at(lines.columns.offset_of(at));
+        index = lines.cell_of(at);
     };
     haul_plan plan = std::move(haul.plan);
     for (haul_route& route : plan.routes) {
