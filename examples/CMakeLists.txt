@@ -1,11 +1,13 @@
 find_package(CLI11 CONFIG REQUIRED)
 
-set(EARTHWORK_COMMAND_UNITS 3 CACHE STRING "How many translation units the command is built in")
-
 file(GLOB command_sources CONFIGURE_DEPENDS cli/*.cpp)
 earthwork_add_program(earthwork_command earthwork::compiled ${command_sources})
-earthwork_join_sources(earthwork_command ${EARTHWORK_COMMAND_UNITS})
-earthwork_limit_optimisation(earthwork_command 1)
+# Two translation units: one parses CLI11, and the other nlohmann-json.
+file(GLOB parsing_sources cli/main.cpp cli/parse_*.cpp)
+set_source_files_properties(${command_sources} PROPERTIES UNITY_GROUP answering)
+set_source_files_properties(${parsing_sources} PROPERTIES UNITY_GROUP parsing)
+set_target_properties(earthwork_command PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
+earthwork_limit_optimisation(earthwork_command 0)  # It only parses, calls and prints.
 target_link_libraries(earthwork_command PRIVATE CLI11::CLI11)
 set_target_properties(earthwork_command PROPERTIES
   OUTPUT_NAME earthwork

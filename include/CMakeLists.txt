@@ -2,7 +2,7 @@
 
 # The folders that take longest to compile come first.
 set(units "")
-foreach(folder volume io report site design haul project terrain *)
+foreach(folder report site io design volume project terrain haul *)
   file(GLOB found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
     earthwork/${folder}/impl/*.cpp)
   list(APPEND units ${found})
@@ -18,4 +18,8 @@ set_target_properties(earthwork_compiled PROPERTIES
 if(EARTHWORK_BUILD_COMMAND OR EARTHWORK_BUILD_TESTS OR EARTHWORK_BUILD_BENCHMARKS)
   earthwork_warn(earthwork_units)
   earthwork_limit_optimisation(earthwork_units 2)
+  # Every unit parses these, which is a tenth of its time.
+  target_precompile_headers(earthwork_units PRIVATE <algorithm> <array> <cmath> <filesystem>
+    <functional> <map> <memory> <mutex> <numeric> <optional> <ranges> <span> <string> <variant>
+    <vector>)
 endif()

@@ -120,3 +120,5 @@ public:
 };
 
 }  // namespace earthwork
+
+#include <earthwork/core/impl/error.hpp>

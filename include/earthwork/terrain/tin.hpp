@@ -44,6 +44,7 @@ public:
 
 private:
     friend detail::face_tree;
+    friend detail::tin_access;
 
     /// The rim alone gives both the bounds and the area.
     [[nodiscard]] EARTHWORK_INLINE const detail::tin_state& measured() const;

@@ -99,16 +99,16 @@ inline bool prepare_points(file_content& content, const read_options& options,
 /// The triangulator knows points by position; a user knows them by name and line.
 inline void take_warnings(file_content& content, const tin& mesh) {
     constexpr std::size_t most = 10;
+    std::span<const point_clash> clashes = tin_access::clashes(mesh);
     for (std::size_t k = 0; k < (std::min)(mesh.warnings().size(), most); ++k) {
         const warning& doubt = mesh.warnings()[k];
         const std::vector<std::size_t>& pair = doubt.where.elements;
-        const std::string start =
-            pair.size() == 2 ? text("point ", pair[0], " and point ", pair[1]) : "";
-        if (!start.empty() && doubt.message.starts_with(start)) {
+        if (!clashes.empty() && clashes[0].warning == k) {
             content.warn(content.line_of(pair[1]),
-                         text(content.label_of(pair[0]), " and ", content.label_of(pair[1]),
-                              doubt.message.substr(start.size())),
+                         clash_message(content.label_of(pair[0]), content.label_of(pair[1]),
+                                       *doubt.where.place, clashes[0].used, clashes[0].unused),
                          doubt.where);
+            clashes = clashes.subspan(1);
         } else {
             content.warn(0, doubt.message, doubt.where);
         }

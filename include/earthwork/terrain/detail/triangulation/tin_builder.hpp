@@ -47,6 +47,7 @@ private:
     struct source {
         std::string name;
         std::size_t element;
+        bool is_point = false;
     };
 
     [[nodiscard]] std::size_t line_count() const { return line_starts_.size() - 1; }
@@ -59,7 +60,7 @@ private:
 
     [[nodiscard]] source point_source(std::size_t point) const {
         if (point < given_) {
-            return {text("point ", point), point};
+            return {text("point ", point), point, true};
         }
         if (point >= line_starts_.back()) {
             return line_source(line_of_junction_[point - line_starts_.back()]);
@@ -104,9 +105,11 @@ private:
         const point3 used = parts_.vertices[point];
         if (std::abs(used.z - other) > options_->height_tolerance) {
             const auto [first, second] = sources();
+            if (first.is_point && second.is_point) {
+                parts_.clashes.push_back({parts_.warnings.size(), used.z, other});
+            }
             parts_.warnings.push_back(
-                {text(first.name, " and ", second.name, " disagree at ", to_point2(used),
-                      ": height ", used.z, " is used, not ", other),
+                {clash_message(first.name, second.name, to_point2(used), used.z, other),
                  {.elements = {first.element, second.element}, .place = to_point2(used)}});
         }
     }
