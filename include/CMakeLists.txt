@@ -2,7 +2,7 @@
 
 # The folders that take longest to compile come first.
 set(units "")
-foreach(folder report site io design volume project terrain haul *)
+foreach(folder report volume site io design terrain project haul *)
   file(GLOB found CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}
     earthwork/${folder}/impl/*.cpp)
   list(APPEND units ${found})
