@@ -1,4 +1,5 @@
 #include <earthwork/terrain/triangulate.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/named_methods.hpp>
 
 #include "support/methods.hpp"

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/linkage.hpp>
+#include <earthwork/io/gdal.hpp>
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/site/site_result.hpp>
 
