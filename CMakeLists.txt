@@ -48,12 +48,7 @@ target_include_directories(earthwork INTERFACE
 # An installed package looks for Eigen and Boost again where it is used.
 target_link_libraries(earthwork INTERFACE $<BUILD_INTERFACE:Eigen3::Eigen> Threads::Threads)
 
-# A debug build has more sections than a plain Windows object file holds, and the headers are in
-# UTF-8. Clang needs to be told neither.
-target_compile_options(earthwork INTERFACE
-  $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj>
-  $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>
-  $<$<AND:$<PLATFORM_ID:Windows>,$<COMPILE_LANG_AND_ID:CXX,GNU>>:-Wa$<COMMA>-mbig-obj>)
+earthwork_add_windows_options(earthwork)
 
 earthwork_find_component(boost)
 if(NOT earthwork_problem)

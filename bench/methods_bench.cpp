@@ -4,6 +4,7 @@
 
 #include <earthwork/io/read.hpp>
 #include <earthwork/terrain/detail/sampling/height_reader.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/named_methods.hpp>
 
 #include <benchmark/benchmark.h>

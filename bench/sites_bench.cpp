@@ -2,9 +2,12 @@
 // noise. Each is given in U, the time of the aligned pair with no boundary.
 
 #include <earthwork/design/fit_plane.hpp>
+#include <earthwork/terrain/detail/overlay/lattice.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/cut_fill.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/zero_line.hpp>
 

@@ -61,3 +61,14 @@ macro(earthwork_find_component component)
       libtomlplusplus-dev tomlplusplus)
   endif()
 endmacro()
+
+# A debug build has more sections than a plain Windows object file holds, and the headers are in
+# UTF-8. Clang needs to be told neither. An installed package decides where it is used.
+function(earthwork_add_windows_options target)
+  if(WIN32)
+    foreach(option $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/bigobj> $<$<COMPILE_LANG_AND_ID:CXX,MSVC>:/utf-8>
+        $<$<COMPILE_LANG_AND_ID:CXX,GNU>:-Wa$<COMMA>-mbig-obj>)
+      target_compile_options(${target} INTERFACE $<BUILD_INTERFACE:${option}>)
+    endforeach()
+  endif()
+endfunction()

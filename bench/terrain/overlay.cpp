@@ -2,6 +2,8 @@
 
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/cut_fill.hpp>
+#include <earthwork/volume/detail/pieces/integrals.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 
 #include "terrain/fresh_copy.hpp"
 #include "terrain/surveys.hpp"

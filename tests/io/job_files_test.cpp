@@ -51,8 +51,8 @@ TEST_CASE("strips add up to the volumes of the whole raster") {
     const ew::grid_layout layout{.columns = 600, .rows = 1000, .origin = {1000, 2000}};
     std::vector<double> heights(layout.columns * layout.rows);
     for (std::size_t i = 0; i < heights.size(); ++i) {
-        heights[i] = 50 + static_cast<double>(i / layout.columns) /
-                              128;  // NOLINT(bugprone-integer-division)
+        const std::size_t row = i / layout.columns;
+        heights[i] = 50 + static_cast<double>(row) / 128;  // NOLINT(bugprone-integer-division)
     }
     const ew::grid whole(heights, layout);
     ew::write_geotiff(folder.path("ramp.tif"), whole);

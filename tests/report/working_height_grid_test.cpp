@@ -16,7 +16,7 @@ struct random_site {
     ew::point2 origin;
     bool lattice;
 
-    ew::point2 place(ew::point2 local) const {
+    [[nodiscard]] ew::point2 place(ew::point2 local) const {
         return origin + (lattice
                              ? 0.5 * ew::point2{std::round(2 * local.x), std::round(2 * local.y)}
                              : local);
@@ -83,6 +83,31 @@ struct random_site {
     }
 };
 
+void check_each_node(const ew::grid& found, const ew::surface& ground, const ew::surface& design,
+                     const std::optional<ew::region>& boundary,
+                     const std::optional<ew::region>& lawns) {
+    ew::detail::height_reader below(ground);
+    ew::detail::height_reader above(design);
+    std::size_t wrong = 0;
+    std::size_t on_site = 0;
+    for (std::size_t row = 0; row < found.layout().rows; ++row) {
+        for (std::size_t column = 0; column < found.layout().columns; ++column) {
+            const ew::point2 at = found.layout().node(column, row);
+            const double due =
+                above(at) - (!lawns || lawns->contains(at) ? 0.15 : 0) - (below(at) - 0.2);
+            const double got = found.height(column, row);
+            if (std::isnan(due) || (boundary && !boundary->contains(at))) {
+                wrong += std::isnan(got) ? 0U : 1U;
+            } else {
+                ++on_site;
+                wrong += std::abs(got - due) <= (got == 0 ? 2e-7 : 1e-12) ? 0U : 1U;
+            }
+        }
+    }
+    CHECK(wrong == 0);
+    CHECK(on_site > 0);
+}
+
 TEST_CASE("the working heights by runs are those of each node by itself") {
     for (std::size_t seed = 0; seed < 360; ++seed) {
         CAPTURE(seed);
@@ -99,26 +124,7 @@ TEST_CASE("the working heights by runs are those of each node by itself") {
             ground, design, {.stripped = 0.2, .replaced = 0.15, .replaced_within = lawns},
             {.cell = cell, .boundary = boundary, .run = {.threads = 2}});
 
-        ew::detail::height_reader below(ground);
-        ew::detail::height_reader above(design);
-        std::size_t wrong = 0;
-        std::size_t on_site = 0;
-        for (std::size_t row = 0; row < found.layout().rows; ++row) {
-            for (std::size_t column = 0; column < found.layout().columns; ++column) {
-                const ew::point2 at = found.layout().node(column, row);
-                const double due =
-                    above(at) - (!lawns || lawns->contains(at) ? 0.15 : 0) - (below(at) - 0.2);
-                const double got = found.height(column, row);
-                if (std::isnan(due) || (boundary && !boundary->contains(at))) {
-                    wrong += std::isnan(got) ? 0U : 1U;
-                } else {
-                    ++on_site;
-                    wrong += std::abs(got - due) <= (got == 0 ? 2e-7 : 1e-12) ? 0U : 1U;
-                }
-            }
-        }
-        CHECK(wrong == 0);
-        CHECK(on_site > 0);
+        check_each_node(found, ground, design, boundary, lawns);
     }
 }
 
@@ -134,6 +140,7 @@ TEST_CASE("a region's cover holds the places that the region does") {
                      : site.region();
         const ew::detail::region_cover cover(area);
         std::vector<ew::point2> places;
+        places.reserve(10'000);
         for (int i = 0; i < 10'000; ++i) {
             places.push_back(site.place({site.dice.uniform(-9, 47), site.dice.uniform(-1, 47)}));
         }

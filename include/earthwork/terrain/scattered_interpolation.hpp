@@ -8,10 +8,8 @@
 #include <cstdint>
 #include <optional>
 
-namespace earthwork {
-
 // Both take points or the vertices of a TIN, and give no height beyond its faces.
-namespace interpolation {
+namespace earthwork::interpolation {
 
 /// The mean of the nearest heights, each weighted by one over its distance to a power. Of points
 /// equally far off, the earlier counts as nearer.
@@ -50,5 +48,4 @@ struct nearest_triangle {
     }
 };
 
-}  // namespace interpolation
-}  // namespace earthwork
+}  // namespace earthwork::interpolation

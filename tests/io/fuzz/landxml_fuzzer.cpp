@@ -1,5 +1,7 @@
 // What we make of the tree that pugixml parses.
+#ifndef EARTHWORK_WITH_LANDXML
 #define EARTHWORK_WITH_LANDXML
+#endif
 #include <earthwork/io/read.hpp>
 
 #include "fuzz.hpp"

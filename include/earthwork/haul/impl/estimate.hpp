@@ -4,13 +4,11 @@
 
 #include <vector>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 /// What a unit of volume costs to carry, at the price of the last band beyond it.
 /// @pre There is a band.
 [[nodiscard]] EARTHWORK_INLINE double band_price(const std::vector<haul_band>& bands,
                                                  double distance);
 
-}  // namespace detail
-}  // namespace earthwork
+}  // namespace earthwork::detail

@@ -5,6 +5,7 @@
 // partition the routes, so the arrows keep the volume and its first moments.
 
 #include <earthwork/report/bundle_routes.hpp>
+#include <earthwork/report/detail/plan/route_kinds.hpp>
 
 #include <algorithm>
 #include <array>
@@ -84,11 +85,6 @@ inline bool split_widest_bundle(std::vector<route_bundle>& bundles) {
     *widest = route_bundle(all.first(lower));
     bundles.emplace_back(all.subspan(lower));
     return true;
-}
-
-[[nodiscard]] inline bool stays_in_its_cell(const haul_route& route) {
-    return route.from.kind == place_kind::cell && route.to.kind == place_kind::cell &&
-           route.from.index == route.to.index;
 }
 
 }  // namespace detail

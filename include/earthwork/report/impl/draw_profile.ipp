@@ -3,8 +3,7 @@
 #include <earthwork/report/detail/profile/profile_drawing.hpp>
 #include <earthwork/report/draw_profile.hpp>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 EARTHWORK_INLINE std::string draw_profile_of(const profile& ground, const profile& design,
                                              const mass_curve* mass,
@@ -22,6 +21,4 @@ EARTHWORK_INLINE std::string draw_profile_of(const profile& ground, const grade_
     return profile_drawing(ground, content, options);
 }
 
-}  // namespace detail
-
-}  // namespace earthwork
+}  // namespace earthwork::detail

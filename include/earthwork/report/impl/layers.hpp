@@ -5,12 +5,10 @@
 #include <string>
 #include <vector>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 /// With the field `length`.
 [[nodiscard]] EARTHWORK_INLINE map_layer line_layer(std::string name,
                                                     const std::vector<polyline>& lines);
 
-}  // namespace detail
-}  // namespace earthwork
+}  // namespace earthwork::detail

@@ -3,11 +3,9 @@
 #include <earthwork/io/output.hpp>
 #include <earthwork/report/report_options.hpp>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 /// How the files of a report are written: never over its inputs.
 [[nodiscard]] EARTHWORK_INLINE write_options writing_for(const report_options& options);
 
-}  // namespace detail
-}  // namespace earthwork
+}  // namespace earthwork::detail

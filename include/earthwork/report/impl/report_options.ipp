@@ -2,8 +2,7 @@
 
 #include <earthwork/report/report_options.hpp>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 EARTHWORK_INLINE write_options writing_for(const report_options& options) {
     write_options writing{.coordinates = options.coordinates, .run = options.run};
@@ -13,6 +12,4 @@ EARTHWORK_INLINE write_options writing_for(const report_options& options) {
     return writing;
 }
 
-}  // namespace detail
-
-}  // namespace earthwork
+}  // namespace earthwork::detail

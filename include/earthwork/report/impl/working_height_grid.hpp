@@ -3,8 +3,7 @@
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/volume/topsoil.hpp>
 
-namespace earthwork {
-namespace detail {
+namespace earthwork::detail {
 
 /// `working_height_grid` of the subsoil.
 [[nodiscard]] EARTHWORK_INLINE grid sample_working_heights(const surface& ground,
@@ -12,5 +11,4 @@ namespace detail {
                                                            const topsoil_depths& topsoil,
                                                            const working_height_options& options);
 
-}  // namespace detail
-}  // namespace earthwork
+}  // namespace earthwork::detail

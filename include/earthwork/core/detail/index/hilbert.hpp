@@ -116,7 +116,8 @@ template <class KeyOf>
         digit_table& position = next[index_blocks::number_of(own)];
         for (std::size_t i = own.first; i < own.end; ++i) {
             const std::uint64_t key = key_of(items[i]);
-            parts.entries[position[key >> 24U]++] = (key << 32U) | items[i];
+            parts.entries[position[static_cast<std::size_t>(key >> 24U)]++] =
+                (key << 32U) | items[i];
         }
     });
     return parts;

@@ -27,6 +27,7 @@ struct packed_tree {
     /// The first and the end of what is under a node: positions at level 0, and nodes above it.
     [[nodiscard]] std::pair<std::size_t, std::size_t> children(std::size_t level,
                                                                std::size_t node) const {
+        // NOLINTNEXTLINE(bugprone-branch-clone): a tree may give the two the same value.
         const std::size_t step = level == 0 ? LeafSize : Fan;
         const std::size_t below = level == 0 ? count : levels[level - 1].size();
         return {node * step, (std::min)(below, (node + 1) * step)};

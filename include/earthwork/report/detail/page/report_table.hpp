@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/text/escape.hpp>
 #include <earthwork/io/table.hpp>
 #include <earthwork/report/detail/svg/figures.hpp>
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/detail/plan/plan_frame.hpp>
+#include <earthwork/report/detail/plan/route_kinds.hpp>
 
 #include <optional>
 #include <string>

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/haul_plan.hpp>
+#include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/topsoil.hpp>
 

@@ -112,13 +112,13 @@ private:
             line = {whole[0].place(), whole[whole.size() / 2].place()};
         }
         const std::size_t used = line ? end : (first + end) / 2;
-        const auto [on, to] = line ? *line : stretches_[used].edge;
+        const line_segment knife = line ? *line : stretches_[used].edge;
+        const point2 on = knife.from;
         for (const double side : {1.0, -1.0}) {
-            const point2 along = side * (to - on);
+            const point2 along = side * (knife.to - on);
             piece part;
             clip(
-                whole, [&, on = on](const corner& c) { return cross(along, c.place() - on); },
-                part);
+                whole, [&](const corner& c) { return cross(along, c.place() - on); }, part);
             if (part.empty()) {
                 continue;
             }

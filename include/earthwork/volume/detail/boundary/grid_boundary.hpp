@@ -25,9 +25,9 @@ public:
 
         // From the window's own corner, so that a small boundary on a large grid keeps its digits.
         const point2 anchor = layout.node(window_.west, window_.south);
-        const lattice near(layout, anchor);
-        const window_axis columns(near.columns, window_.west, window_.east);
-        const window_axis rows(near.rows, window_.south, window_.north);
+        const lattice local(layout, anchor);
+        const window_axis columns(local.columns, window_.west, window_.east);
+        const window_axis rows(local.rows, window_.south, window_.north);
         const auto from_corner = [&](point2 place) {
             return point2{columns.offset_of(place - anchor), rows.offset_of(place - anchor)};
         };
