@@ -7,7 +7,8 @@ file(GLOB parsing_sources cli/main.cpp cli/parse_*.cpp)
 set_source_files_properties(${command_sources} PROPERTIES UNITY_GROUP answering)
 set_source_files_properties(${parsing_sources} PROPERTIES UNITY_GROUP parsing)
 set_target_properties(earthwork_command PROPERTIES UNITY_BUILD ON UNITY_BUILD_MODE GROUP)
-earthwork_limit_optimisation(earthwork_command 0)  # It only parses, calls and prints.
+# No less: the linker takes the command's copies of the templates that it shares with the library.
+earthwork_limit_optimisation(earthwork_command 1)
 target_link_libraries(earthwork_command PRIVATE CLI11::CLI11)
 set_target_properties(earthwork_command PROPERTIES
   OUTPUT_NAME earthwork

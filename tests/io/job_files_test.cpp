@@ -52,7 +52,7 @@ TEST_CASE("strips add up to the volumes of the whole raster") {
     std::vector<double> heights(layout.columns * layout.rows);
     for (std::size_t i = 0; i < heights.size(); ++i) {
         const std::size_t row = i / layout.columns;
-        heights[i] = 50 + static_cast<double>(row) / 128;  // NOLINT(bugprone-integer-division)
+        heights[i] = 50 + static_cast<double>(row) / 128;
     }
     const ew::grid whole(heights, layout);
     ew::write_geotiff(folder.path("ramp.tif"), whole);

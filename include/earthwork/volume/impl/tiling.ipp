@@ -95,11 +95,14 @@ EARTHWORK_INLINE std::optional<tiling> tiling_of(const pieces& site, const tract
         return std::nullopt;
     }
     std::vector<surface> all = rules.others;
-    all.insert(all.end(), {leader, follower});
+    // The leader comes last, since plain pieces need no index of it.
+    all.insert(all.end(), {follower, leader});
+    if (!std::ranges::all_of(all, [&](const surface& shape) {
+            return fits_in_tiles(shape, tiles, site.origin());
+        })) {
+        return std::nullopt;
+    }
     for (const surface& shape : all) {
-        if (!fits_in_tiles(shape, tiles, site.origin())) {
-            return std::nullopt;
-        }
         // On threads, where the first block would build it alone. Long slivers cross many tiles.
         if (shape.as_tin() != nullptr && !face_tree::of(*shape.as_tin(), threads).suits_walks() &&
             mesh != nullptr && 16 * density_of(shape) > density_of(leader)) {
