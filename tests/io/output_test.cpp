@@ -1,3 +1,4 @@
+#include <earthwork/io/detail/text/escape.hpp>
 #include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/table.hpp>
