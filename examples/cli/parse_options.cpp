@@ -3,9 +3,7 @@
 #include "parse_options.hpp"
 #include "words.hpp"
 
-#include <array>
 #include <cctype>
-#include <charconv>
 #include <cmath>
 #include <map>
 
@@ -84,6 +82,11 @@ void add_height_options(CLI::App& command, ew::read_options& how, const std::str
             [&how](const std::string& file) { how.breaklines = ew::path_from_utf8(file); },
             "Breaklines for a set of points: lists of point names, or 3D lines")
         ->type_name("FILE")
+        ->group(group);
+    command
+        .add_option(start + "longest-edge", how.longest_edge,
+                    "Leave out triangles with a longer edge, at the rim and in gaps")
+        ->type_name("L")
         ->group(group);
 }
 
@@ -164,20 +167,6 @@ void add_shared_options(CLI::App& command, shared_options& options) {
         "--blue-cut", [&options] { options.colours = ew::colour_scheme::blue_cut; },
         "Draw cut blue and fill red, not the reverse");
     command.add_flag("--json", options.json, "Print one JSON object, in full precision");
-}
-
-CLI::Validator slope_format() {
-    const auto to_ratio = [](std::string& words) -> std::string {
-        const std::optional<double> slope = ew::parse_ratio(words);
-        if (!slope) {
-            return "'" + words + "' is not a slope: write a ratio such as 0.02, or 2%";
-        }
-        std::array<char, 32> digits{};
-        words.assign(digits.data(),
-                     std::to_chars(digits.data(), digits.data() + digits.size(), *slope).ptr);
-        return {};
-    };
-    return {to_ratio, ""};
 }
 
 }  // namespace cli

@@ -14,6 +14,7 @@ inline constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 
 /// Adds every subcommand. Each runs when the call has been parsed.
 void add_commands(CLI::App& app);
+void add_profile_command(CLI::App& app);
 
 void add_shared_options(CLI::App& command, shared_options& options);
 

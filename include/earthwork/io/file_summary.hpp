@@ -13,6 +13,15 @@
 
 namespace earthwork {
 
+/// Things of one kind that a file holds, and what became of them.
+struct account_entry {
+    std::string thing{};  ///< In the singular: `spline`, `point on layer "TREES"`.
+    std::size_t count = 0;
+    bool used = false;
+    std::string remark{};        ///< As what they were used, or why they were left out.
+    std::size_t first_line = 0;  ///< From 1; 0 in a file without lines.
+};
+
 /// How a file was read.
 struct file_summary {
     std::string file{};    ///< Its path in UTF-8, without `#NAME`.
@@ -37,6 +46,7 @@ struct file_summary {
     std::vector<std::string> notes{};
     std::vector<warning> warnings{};
     std::vector<std::vector<option_hint>> note_hints{};  ///< For each of `notes`.
+    std::vector<account_entry> account{};                ///< All that the reader met.
 };
 
 struct surface_file {

@@ -41,6 +41,10 @@ struct read_options {
     std::filesystem::path breaklines{};
 
     execution run{};
+
+    /// Of a triangle made from points, in the unit of the result. The ground under longer ones, at
+    /// the rim or in a gap, is left missing.
+    std::optional<double> longest_edge{};
 };
 
 }  // namespace earthwork

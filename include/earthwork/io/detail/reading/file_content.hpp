@@ -69,7 +69,8 @@ struct file_content {
     std::vector<std::uint32_t> lines{};  ///< The same.
     std::vector<face> faces{};
     std::vector<std::vector<std::uint32_t>> breaklines{};
-    std::vector<polygon> polygons{};  ///< A boundary, or the limits of a surface.
+    std::vector<polyline> flat_lines{};  ///< Breaklines without heights, to be draped.
+    std::vector<polygon> polygons{};     ///< A boundary, or the limits of a surface.
     profile stations{};
     std::optional<raster_content> raster{};
 
@@ -86,6 +87,31 @@ struct file_content {
         hinted_text placed = hinted(summary.file, ": ", message);
         summary.notes.push_back(std::move(placed.words));
         summary.note_hints.push_back(std::move(placed.hints));
+    }
+
+    /// Enters things in the account: `used("spline", "breaklines")`.
+    void used(std::string_view thing, std::string_view as, std::size_t count = 1,
+              std::size_t line = 0) {
+        enter({std::string(thing), count, true, std::string(as), line});
+    }
+
+    /// `left_out("hatch", "drafting has no heights")`.
+    void left_out(std::string_view thing, std::string_view why, std::size_t count = 1,
+                  std::size_t line = 0) {
+        enter({std::string(thing), count, false, std::string(why), line});
+    }
+
+    void enter(account_entry more) {
+        for (account_entry& entry : summary.account) {
+            if (entry.used == more.used && entry.thing == more.thing &&
+                entry.remark == more.remark) {
+                entry.count += more.count;
+                return;
+            }
+        }
+        if (more.count > 0) {
+            summary.account.push_back(std::move(more));
+        }
     }
 
     void count_skipped(std::size_t line) {

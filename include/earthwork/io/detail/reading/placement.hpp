@@ -16,6 +16,11 @@ void for_each_place(file_content& content, const Visit& visit) {
     for (point3& p : content.points) {
         visit(p.x, p.y);
     }
+    for (polyline& line : content.flat_lines) {
+        for (point2& p : line) {
+            visit(p.x, p.y);
+        }
+    }
     for (polygon& part : content.polygons) {
         for (point2& p : part.outline) {
             visit(p.x, p.y);

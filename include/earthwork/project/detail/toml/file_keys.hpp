@@ -63,10 +63,11 @@ inline read_options read_options_in(const toml_value& given, const read_options&
         return how;
     }
     given.allow({"file", "columns", "decimal", "unit", "height_unit", "plan_scale", "height_scale",
-                 "nodata", "diagonals", "leave_out", "breaklines"});
+                 "nodata", "diagonals", "leave_out", "breaklines", "longest_edge"});
     given["columns"].into(how.columns, &toml_value::string);
     given["plan_scale"].into(how.plan_scale, &toml_value::size);
     given["height_scale"].into(how.height_scale, &toml_value::number);
+    given["longest_edge"].into(how.longest_edge, &toml_value::size);
     if (const toml_value mark = given["decimal"]) {
         how.decimal = mark.one_of({"point", "comma"}) == 0 ? '.' : ',';
     }
