@@ -29,6 +29,17 @@ struct pad_options {
     execution run{};
 };
 
+/// The vertical faces of a design, which need retaining walls. Areas are of the face, not in plan.
+struct wall_faces {
+    /// On the rim of the works: round a pad without a slope, and at a slope's open side or end.
+    double around = 0;
+    double between = 0;  ///< Of the steps within the design.
+    double height = 0;   ///< The greatest.
+    point2 place{};      ///< Where that is.
+
+    [[nodiscard]] double area() const { return around + between; }
+};
+
 /// One pad with its side slopes.
 struct graded_pad {
     tin design;
@@ -36,6 +47,13 @@ struct graded_pad {
     volumes slopes{};           ///< Outside it.
     double cut_face_area = 0;   ///< On the slope, not in plan.
     double fill_face_area = 0;  ///< The same.
+    wall_faces walls{};         ///< A step between two pads belongs to the upper one.
+    /// How fast the area of all the design's walls grows as this pad rises: the length along which
+    /// it is their upper side, less that along which it is the lower. Exact between walls; it
+    /// leaves out that the edges of slopes move.
+    double wall_growth = 0;
+    double reach = 0;      ///< How far its slopes run at most, in plan down a fall line.
+    point2 reach_place{};  ///< Where that line ends.
 };
 
 /// Pads carried out to daylight.
@@ -53,6 +71,7 @@ struct pad_grading {
     bool meets_ground = true;
     std::vector<graded_pad> pads{};  ///< In the order given.
     std::vector<warning> warnings{};
+    wall_faces walls{};  ///< The sum of the pads'. Its `between` is `wall_area`.
 };
 
 }  // namespace earthwork

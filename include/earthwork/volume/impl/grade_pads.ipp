@@ -22,7 +22,8 @@ inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_s
     grading.total += graded.within;
     grading.total += graded.slopes;
     grading.face_area += graded.cut_face_area + graded.fill_face_area;
-    grading.wall_area += found.wall_area;
+    add_walls(grading.walls, graded.walls);
+    grading.wall_area = grading.walls.between;
     if (const double missing = graded.within.missing_area; missing > 0) {
         grading.warnings.push_back(
             {text("pad ", site.labels[i], " has no ground under an area of ", about{missing}),
@@ -53,7 +54,7 @@ EARTHWORK_INLINE pad_grading grade_pads(const surface& ground, const std::vector
     const auto measure = [&](std::size_t i) {
         const auto own = std::ranges::equal_range(
             design.all(), i, {}, [](const detail::panel& part) { return part.source.pad; });
-        return detail::pad_gauge(site, design, pads[i].slopes)
+        return detail::pad_gauge(site, design, pads[i])
             .measure({own.begin(), own.end()}, mesh.part_of(i));
     };
     std::vector<detail::line_segment> rim;

@@ -2,10 +2,9 @@
 
 #include <earthwork/volume/detail/pads/panel_contacts.hpp>
 #include <earthwork/volume/detail/pads/slope_base.hpp>
-#include <earthwork/volume/detail/sections/section_strips.hpp>
+#include <earthwork/volume/detail/pads/wall_gauge.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
 #include <earthwork/volume/pad.hpp>
-#include <earthwork/volume/section_areas.hpp>
 
 #include <cmath>
 #include <optional>
@@ -18,23 +17,35 @@ namespace earthwork::detail {
 struct pad_measures {
     std::optional<graded_pad> graded{};
     std::vector<line_segment> rim{};
-    double wall_area = 0;
     corner open_end{};  ///< Where the rim is furthest off the ground, other than at a wall.
 };
 
 /// Measures one pad's panels against the ground and the other panels of the design.
 class pad_gauge {
 public:
-    pad_gauge(const pad_site& site, const panel_set& design, const side_slopes& slopes)
-        : site_(&site), design_(&design), ground_(site.ground, site.origin), slopes_(slopes) {}
+    pad_gauge(const pad_site& site, const panel_set& design, const pad& one)
+        : site_(&site),
+          design_(&design),
+          ground_(site.ground, site.origin),
+          slopes_(one.slopes),
+          top_(*one.design.as_plane()),
+          walls_(site) {}
 
     [[nodiscard]] pad_measures measure(std::span<const panel> own, tin triangles) {
         found_ = {.graded = graded_pad{.design = std::move(triangles)}};
         for (const panel& part : own) {
             const std::size_t first = found_.rim.size();
             add_edges(part);
+            for (const line_segment& edge : std::span(found_.rim).subspan(first)) {
+                walls_.add_rim(part, edge);
+            }
+            if (part.source.kind != panel_kind::pad) {
+                note_reach(part);
+            }
             add_earthwork(part, std::span(found_.rim).subspan(first));
         }
+        found_.graded->walls = walls_.walls();
+        found_.graded->wall_growth = walls_.growth();
         volumes& within = found_.graded->within;
         if (within.missing_area <= tolerances_in_touch * site_->length_tolerance * site_->extent) {
             within.missing_area = 0;
@@ -50,15 +61,21 @@ private:
                 contacts_of(edge, *design_, site_->length_tolerance);
             add_bare_parts(found_.rim, edge, contacts, site_->length_tolerance);
             for (const panel_contact& contact : contacts) {
-                const auto step_at = [&](double distance) {
-                    const point2 p = place_along(edge, distance);
-                    const double step =
-                        part.source.flat.height(p) - contact.with->source.flat.height(p);
-                    return profile_point{distance, std::abs(step) > least_step() ? step : 0};
-                };
-                section_area faces;
-                add_strip(faces, {step_at(contact.from), step_at(contact.to)});
-                found_.wall_area += faces.fill;  // Each step is counted from its upper side.
+                walls_.add_step(part, edge, contact);
+            }
+        }
+    }
+
+    void note_reach(const panel& part) {
+        const plane& face = part.source.flat;
+        const point2 gradient{face.slope_x, face.slope_y};
+        const double gain =
+            dot(gradient - point2{top_.slope_x, top_.slope_y}, gradient) / face.slope();
+        for (const corner& c : part.corners) {
+            const double run = std::abs(top_.height(site_->origin + c.place()) - c.design) / gain;
+            if (run > found_.graded->reach) {
+                found_.graded->reach = run;
+                found_.graded->reach_place = site_->origin + c.place();
             }
         }
     }
@@ -111,7 +128,7 @@ private:
         const double height = c.working_height();
         if (rim.empty() ||
             std::abs(height) <=
-                (std::max)(least_step(), std::abs(found_.open_end.working_height())) ||
+                (std::max)(site_->least_step(), std::abs(found_.open_end.working_height())) ||
             (kind == panel_kind::pad && std::isinf(height > 0 ? slopes_.fill : slopes_.cut))) {
             return;
         }
@@ -125,13 +142,12 @@ private:
         }
     }
 
-    /// A smaller difference of height is rounding, on a steep sliver of the ground.
-    [[nodiscard]] double least_step() const { return 1e4 * site_->length_tolerance; }
-
     const pad_site* site_;
     const panel_set* design_;
     facets ground_;
     side_slopes slopes_;
+    plane top_;
+    wall_gauge walls_;
     pad_measures found_;
 };
 

@@ -17,6 +17,9 @@ struct pad_site {
     double extent = 0;                  ///< Of the pads.
     double length_tolerance = 0;        ///< The length below which geometry is rounding.
     std::vector<std::string> labels{};  ///< What messages call each pad.
+
+    /// A smaller difference of height is rounding, on a steep sliver of the ground.
+    [[nodiscard]] double least_step() const { return 1e4 * length_tolerance; }
 };
 
 /// What a slope runs out on: the ground within the boundary, and any fills that stand on it. Each
