@@ -58,6 +58,33 @@ TEST_CASE("repeated equations and a singular Hessian do no harm") {
     CHECK(best.x[2] == within(0, 1e-12));
 }
 
+TEST_CASE("a few cuts under a balance, whose least value lies far along a flat edge, are solved") {
+    for (std::uint64_t seed = 0; seed < 60; ++seed) {
+        CAPTURE(seed);
+        support::dice dice(seed);
+        const std::size_t size = 6 + dice.below(10);
+        quadratic_program problem;
+        problem.constraints.push_back({"balance", {}, {0, 0}});
+        for (std::size_t i = 0; i < size; ++i) {
+            problem.constraints[0].terms.push_back({problem.add_variable(0, 0, 7), 3600});
+            problem.constraints.push_back({{}, {{i, 1}}, {-55, 55}});
+        }
+        const std::size_t top = problem.add_variable(3.6e5, 1, 3.6e5);
+        // The first two cuts are opposite but for a tilt, so their mean falls slowly to a corner.
+        const double tilt = std::pow(10.0, dice.uniform(-3, 0));
+        ew::detail::named_constraint one{{}, {{top, -1}}, {.high = -3e5}};
+        ew::detail::named_constraint other = one;
+        for (std::size_t i = 0; i < size; ++i) {
+            const double slope = i < 2 ? 0 : dice.uniform(-1e4, 1e4);
+            const double both = i == 0 ? tilt : (i == 1 ? -tilt : 0);
+            one.terms.push_back({i, both + slope});
+            other.terms.push_back({i, both - slope});
+        }
+        problem.constraints.insert(problem.constraints.end(), {one, other});
+        CHECK(solve_qp(problem).x[top] == within(3e5 - 110 * tilt, 1e-3));
+    }
+}
+
 TEST_CASE("hundreds of nearly parallel cuts under a bowl give a proven least value") {
     for (std::uint64_t seed = 0; seed < 4; ++seed) {
         CAPTURE(seed);

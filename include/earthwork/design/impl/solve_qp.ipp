@@ -20,12 +20,12 @@ namespace earthwork::detail {
 
 EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& problem) {
     // Of a scaled row. It is tighter than the error, since callers count on the constraints.
-    constexpr double feasibility_tolerance = 1e-9;
+    const double feasibility_tolerance = (std::max)(1e-9, problem.tolerance);
     // Smaller ones are what the iteration leaves on limits that do not bind.
     constexpr double least_multiplier = 1e-10;
     const standard_form form(problem);
-    const rated_point found = interior_point(form).solve();
-    if (!(found.error < qp_tolerance)) {
+    const rated_point found = best_point_of(form, problem.tolerance);
+    if (!(found.error < (std::max)(qp_tolerance, problem.tolerance))) {
         return std::nullopt;
     }
     qp_solution best{problem.centre, std::vector<double>(problem.constraints.size()), found.error};
@@ -77,7 +77,7 @@ EARTHWORK_INLINE std::optional<qp_solution> try_qp(const quadratic_program& prob
         }
     }
     add({}, rows.size(), 1);  // The ease is not negative.
-    const rated_point found = interior_point(eased).solve();
+    const rated_point found = best_point_of(eased);
     std::vector<standard_form::row> resisting;
     if (found.error < tolerance && found.at.x[ease] > (std::max)(least_ease, 10 * found.error)) {
         for (std::size_t r = 0; r + 1 < eased.rows.size(); ++r) {
@@ -130,7 +130,8 @@ EARTHWORK_INLINE void refuse_qp(const quadratic_program& problem) {
     const std::vector<constraint_label> clash = clash_of(problem);
     std::vector<std::string> names = names_of(clash);
     if (names.empty()) {
-        throw not_converged("the design has no best value, or rounding hides it");
+        throw not_converged(
+            "the constraints leave too little room to be told from rounding: ease the tightest");
     }
     std::string message =
         names.size() == 1 ? "this constraint cannot hold: " : "these constraints cannot all hold: ";

@@ -32,10 +32,12 @@ inline constexpr double qp_tolerance = 1e-8;
 class interior_point {
 public:
     /// The form must outlive it.
-    explicit interior_point(const standard_form& form) : form_(&form), system_(form) {}
+    interior_point(const standard_form& form, double row_regularisation)
+        : form_(&form), system_(form, row_regularisation) {}
 
     /// The best point found. Its error stays large if the problem is infeasible or unbounded.
-    [[nodiscard]] rated_point solve() {
+    /// @param enough An error at which to stop without polishing, or 0.
+    [[nodiscard]] rated_point solve(double enough) {
         start();
         rated_point best;
         double polish_below = qp_tolerance;
@@ -45,6 +47,9 @@ public:
             idle = now.error < 0.9 * best.error ? 0 : idle + 1;
             if (now.error < best.error) {
                 best = {at_, now.error};
+            }
+            if (now.error < enough) {
+                return best;
             }
             if (now.error < polish_below) {
                 if (rated_point exact = polished(at_); exact.error < rounding) {
@@ -223,5 +228,25 @@ private:
     primal_dual at_;
     std::vector<double> slack_;
 };
+
+/// A row that binds enters the factors divided by its regularisation, and so does its rounding. Too
+/// small a one therefore hides a direction in which the objective is nearly flat, and too large a
+/// one cannot tell nearly parallel rows apart. The root of a double's precision serves most
+/// problems, and the others are tried if the iteration stalls near a solution.
+[[nodiscard]] inline rated_point best_point_of(const standard_form& form, double enough = 0) {
+    // A larger error is that of a problem with no solution.
+    constexpr double stalled = 1e-2;
+    rated_point best;
+    for (const double row_regularisation : {1e-8, 1e-10, 1e-6}) {
+        rated_point found = interior_point(form, row_regularisation).solve(enough);
+        if (found.error < best.error || best.at.x.empty()) {
+            best = std::move(found);
+        }
+        if (best.error < (std::max)(enough, qp_tolerance / 10) || best.error > stalled) {
+            break;
+        }
+    }
+    return best;
+}
 
 }  // namespace earthwork::detail

@@ -33,8 +33,10 @@ struct primal_dual {
 class newton_system {
 public:
     /// The form must outlive it.
-    explicit newton_system(const standard_form& form)
+    /// @param row_regularisation The least that is added to each ratio.
+    newton_system(const standard_form& form, double row_regularisation)
         : form_(&form),
+          row_regularisation_(row_regularisation),
           jacobian_(form.terms.size()),
           row_hessian_(form.size()),
           ratios_(form.rows.size(), 1) {
@@ -95,6 +97,10 @@ private:
 
     [[nodiscard]] static Eigen::Index index(std::size_t i) { return static_cast<Eigen::Index>(i); }
 
+    [[nodiscard]] double regularised_ratio(std::size_t r) const {
+        return ratios_[r] + (std::max)(regularisation_, row_regularisation_);
+    }
+
     /// Calls `visit(variable, derivative)` for each term of a row.
     template <class Visit>
     void for_each_derivative(std::size_t r, const Visit& visit) const {
@@ -115,12 +121,12 @@ private:
         }
         for (std::size_t r = 0; r < border_.size(); ++r) {
             if (border_[r] != folded) {
-                add(border_[r], border_[r], -ratios_[r] - regularisation_);
+                add(border_[r], border_[r], -regularised_ratio(r));
                 for_each_derivative(
                     r, [&](std::size_t i, double derivative) { add(border_[r], i, derivative); });
                 continue;
             }
-            const double weight = 1 / (ratios_[r] + regularisation_);
+            const double weight = 1 / regularised_ratio(r);
             for_each_derivative(r, [&](std::size_t i, double a) {
                 for_each_derivative(r, [&](std::size_t j, double b) {
                     if (j <= i) {
@@ -152,7 +158,7 @@ private:
             if (border_[r] != folded) {
                 packed[index(border_[r])] = right.y[r];
             } else {
-                const double scaled = right.y[r] / (ratios_[r] + regularisation_);
+                const double scaled = right.y[r] / regularised_ratio(r);
                 for_each_derivative(
                     r, [&](std::size_t i, double a) { packed[index(i)] += a * scaled; });
             }
@@ -165,7 +171,7 @@ private:
             } else {
                 double change = -right.y[r];
                 for_each_derivative(r, [&](std::size_t i, double a) { change += a * right.x[i]; });
-                right.y[r] = change / (ratios_[r] + regularisation_);
+                right.y[r] = change / regularised_ratio(r);
             }
         }
         return right;
@@ -190,6 +196,7 @@ private:
     }
 
     const standard_form* form_;
+    double row_regularisation_;
     std::vector<double> jacobian_;     ///< The derivative of each term.
     std::vector<double> row_hessian_;  ///< What the rows' squares add to the Hessian's diagonal.
     std::vector<double> ratios_;

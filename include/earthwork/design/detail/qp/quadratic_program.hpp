@@ -61,6 +61,8 @@ struct quadratic_program {
     std::vector<named_constraint> constraints{};
     /// Roughly what one such move does to the objective. With 0 the solver judges it.
     double objective_unit = 0;
+    /// A `qp_solution::residual` that is good enough. With 0 the solution lands on its limits.
+    double tolerance = 0;
 
     [[nodiscard]] std::size_t size() const { return centre.size(); }
 
