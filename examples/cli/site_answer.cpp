@@ -30,15 +30,37 @@ void add_plane_rows(answer& out, const ew::plane& design) {
     }
 }
 
-void add_design_rows(answer& out, const ew::site_result& result) {
+/// The gap stands only beside the figure that it is true of.
+void add_proof_rows(answer& out, const ew::site_result& result, const std::string& currency) {
+    const ew::design_evidence& evidence = *result.evidence;
+    const bool priced = result.job.aim == ew::site_aim::cost;
+    const int decimals = priced ? 2 : 0;
+    const std::string name = priced ? "Cost" : "Work";
+    const std::string unit = priced ? currency : out.unit(3) + "·" + out.unit(1);
+    const std::string start = unit.empty() ? "" : unit + ", ";
+    out.row(name + " at cell middles", figure(evidence.upper_bound, decimals),
+            start + gap_words(*evidence.gap));
+    out.row(name + " as planned", figure(evidence.achieved.value_or(0), decimals),
+            start + "between centres of gravity: outside the proof");
+}
+
+void add_design_rows(answer& out, const ew::site_result& result, const std::string& currency) {
     if (const ew::plane* flat = result.design.as_plane()) {
         add_plane_rows(out, *flat);
     }
     constexpr std::array aims{"least volume", "least squares", "least haul", "least cost"};
     const ew::design_evidence& evidence = *result.evidence;
-    out.words_row("Design",
-                  joined(aims.at(static_cast<std::size_t>(result.job.aim)), ", ",
-                         evidence.proven ? gap_words(evidence.gap.value_or(0)) : "not proven"));
+    if (evidence.forced) {
+        out.words_row("Design", "as its constraints require: nothing to choose");
+        out.blank_row();
+        return;
+    }
+    const char* proven = evidence.gap ? "proven with the soil at cell middles" : "proven optimal";
+    out.words_row("Design", joined(aims.at(static_cast<std::size_t>(result.job.aim)), ", ",
+                                   evidence.proven ? proven : "not proven"));
+    if (evidence.proven && evidence.gap) {
+        add_proof_rows(out, result, currency);
+    }
     std::string binding;
     for (const std::string& name : evidence.binding) {
         binding += (binding.empty() ? "" : ", ") + name;
@@ -66,12 +88,25 @@ void add_soil_rows(answer& out, const ew::site_result& result) {
     }
 }
 
-std::string terrace_table(const answer& out, const std::vector<ew::terrace_account>& terraces) {
-    std::vector<std::vector<std::string>> rows{
-        {"Terrace", "Level, " + out.unit(1), "Cut, " + out.unit(3), "Fill, " + out.unit(3)}};
-    for (const auto& [account, plane, face_area] : terraces) {
+void add_wall_rows(answer& out, const ew::wall_faces& walls) {
+    if (walls.area() >= 0.005) {
+        out.blank_row();
+        out.row("Walls round the works", figure(walls.around, 2), out.unit(2) + " of face");
+        out.row("Walls at steps", figure(walls.between, 2), out.unit(2) + " of face");
+        out.row(
+            "Highest wall", figure(walls.height, 2),
+            out.unit(1) + " at E " + figure(walls.place.x, 2) + ", N " + figure(walls.place.y, 2));
+    }
+}
+
+std::string terrace_table(const answer& out, const ew::site_result& result) {
+    std::vector<std::vector<std::string>> rows{{"Terrace", "Level, " + out.unit(1),
+                                                "Cut, " + out.unit(3), "Fill, " + out.unit(3),
+                                                "Walls, " + out.unit(2)}};
+    for (std::size_t i = 0; i < result.terraces.size(); ++i) {
+        const auto& [account, plane, face_area] = result.terraces[i];
         rows.push_back({account.name, figure(plane.z0, 3), figure(account.total.cut, 2),
-                        figure(account.total.fill, 2)});
+                        figure(account.total.fill, 2), figure(result.terrace_walls[i].area(), 2)});
     }
     return aligned(rows);
 }
@@ -127,10 +162,11 @@ void present_site(const ew::site_result& result, const std::vector<ew::file_summ
         out.add(file);
     }
     if (result.evidence) {
-        add_design_rows(out, result);
+        add_design_rows(out, result, currency);
     }
     out.add(result.total);
     add_soil_rows(out, result);
+    add_wall_rows(out, result.walls);
     add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
     out.data() = json::parse(ew::site_summary_json(result, options));
     if (result.estimate) {
@@ -139,7 +175,7 @@ void present_site(const ew::site_result& result, const std::vector<ew::file_summ
         out.row("Total cost", figure(result.estimate->total, 2), currency);
     }
     if (!result.terraces.empty()) {
-        out.paragraph(terrace_table(out, result.terraces));
+        out.paragraph(terrace_table(out, result));
     }
     out.add(result.warnings);
     if (!shared.out.empty()) {

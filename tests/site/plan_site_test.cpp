@@ -119,12 +119,14 @@ TEST_CASE("topsoil lowers a balanced plane by what is not replaced, but no state
     CHECK(plane_of({0.3, 0.1}, {.through = {{0, 0, 1}}}).height({0, 0}) == within(1, 1e-9));
 }
 
-TEST_CASE("fixed levels that cannot balance need a pit, and are refused by name without one") {
+TEST_CASE("fixed levels that cannot balance take soil from a pit, or import it") {
     ew::site_job job{.ground = support::mulin_site(),
                      .design = ew::terrace_layout{
                          {{{.name = "all", .outline = ew::box{{0, 0}, {500, 600}}, .level = 0}}}}};
-    CHECK(message_of<ew::infeasible>([&] { return ew::plan_site(job); }) ==
-          mentions{"level of all"});
+    const ew::site_result fixed = ew::plan_site(job);
+    CHECK(fixed.haul.imported == relative(159377.6709 - 151211.0043, 1e-7));
+    CHECK((fixed.evidence->forced && !fixed.evidence->proven));
+    CHECK(fixed.evidence->reason == mentions{"nothing to choose"});
     job.borrow_pits = {{.name = "pit", .place = {600, 0}}};
     CHECK(ew::plan_site(job).haul.borrow_pits[0].volume ==
           relative(159377.6709 - 151211.0043, 1e-7));

@@ -33,9 +33,10 @@ struct estimate_prices {
     std::optional<double> exported{};  ///< Per bank volume, taken away.
     double topsoil_stripped = 0;
     double topsoil_replaced = 0;
-    double face_finishing = 0;  ///< Per area of side slope.
-    double overhead = 0;        ///< A share of the direct cost: 0.18 for 18%.
-    double profit = 0;          ///< A share of the direct cost with its overhead.
+    double face_finishing = 0;     ///< Per area of side slope.
+    double overhead = 0;           ///< A share of the direct cost: 0.18 for 18%.
+    double profit = 0;             ///< A share of the direct cost with its overhead.
+    std::optional<double> wall{};  ///< Per area of a wall's face.
 };
 
 /// The work that a haul plan does not hold.
@@ -44,6 +45,7 @@ struct estimate_quantities {
     compacted_volume fill{};
     topsoil_account topsoil{};
     double face_area = 0;
+    double wall_area = 0;
 };
 
 enum class work_kind : std::uint8_t {
@@ -53,14 +55,15 @@ enum class work_kind : std::uint8_t {
     borrow,
     spoil,
     placing,
-    finishing
+    finishing,
+    wall
 };
 
 /// A line of the bill.
 struct estimate_item {
     work_kind kind = work_kind::haul;
     std::string name{};
-    double quantity = 0;  ///< Bank volume; compacted for placing, and an area for finishing.
+    double quantity = 0;  ///< Bank volume; compacted for placing; area for finishing, walls.
     double price = 0;     ///< Cost over quantity.
     double cost = 0;
 };

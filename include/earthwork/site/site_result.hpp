@@ -6,6 +6,7 @@
 #include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/cartogram.hpp>
 #include <earthwork/volume/layer_cut.hpp>
+#include <earthwork/volume/pad.hpp>
 
 #include <optional>
 #include <string>
@@ -26,7 +27,7 @@ struct site_account {
     /// Of carrying its cut away, and of bringing its fill from pits and from extra spoil.
     double haul_cost = 0;
 
-    /// Without what pits and tips charge, import and export, slope finishing, overhead and profit.
+    /// Without what pits and tips charge, import and export, finishing, walls and mark-ups.
     [[nodiscard]] double cost() const {
         return topsoil_cost + excavation_cost + placing_cost + haul_cost;
     }
@@ -40,7 +41,7 @@ struct terrace_account {
 
 /// How good a chosen design is known to be.
 struct design_evidence {
-    /// No design under the constraints is better, within the residual or the gap.
+    /// No design under the constraints is better, within the residual or within the job's gap.
     bool proven = false;
     std::string reason{};                ///< One sentence: how it is proven, or why it is not.
     std::vector<std::string> binding{};  ///< The equations, and the limits that hold it back.
@@ -48,8 +49,9 @@ struct design_evidence {
     /// For a proven `volume` or `squares`, as in `plane_design`.
     std::optional<double> residual{};
 
-    /// For a proven `haul` or `cost`. The proof holds each cell's soil at the middle of the cell;
-    /// so measured, this design comes to `upper_bound` and none to less than `lower_bound`.
+    /// For `haul` or `cost`, where there is a bound. The proof holds each cell's soil at the middle
+    /// of the cell; so measured, this design comes to `upper_bound` and none to less than
+    /// `lower_bound`. The gap is between those two, and says nothing of `achieved`.
     std::optional<double> gap{};
     double lower_bound = 0;
     double upper_bound = 0;
@@ -59,6 +61,11 @@ struct design_evidence {
     /// soil.
     std::optional<double> at_least_volume{};
     std::size_t haul_solves = 0;  ///< How many plans were made, the last one included.
+
+    /// For `haul` and `cost`: the work, or the direct cost, as the result gives it, with the soil
+    /// at its centres of gravity.
+    std::optional<double> achieved{};
+    bool forced = false;  ///< Nothing was left to choose, so nothing was searched.
 };
 
 /// All that is known of a site, from `plan_site`. Volumes and the cartogram's heights are of
@@ -88,6 +95,9 @@ struct site_result {
 
     std::vector<std::string> assumptions{};  ///< Sentences that a reader of the figures needs.
     std::vector<warning> warnings{};
+
+    wall_faces walls{};                       ///< Round the terraces and between them.
+    std::vector<wall_faces> terrace_walls{};  ///< A step belongs to its upper terrace.
 };
 
 }  // namespace earthwork

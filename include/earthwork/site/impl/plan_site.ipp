@@ -6,9 +6,9 @@
 #include <earthwork/site/plan_site.hpp>
 
 #include <optional>
-#include <tuple>
 #include <utility>
 #include <variant>
+#include <vector>
 
 namespace earthwork {
 
@@ -16,10 +16,14 @@ EARTHWORK_INLINE site_result plan_site(const site_job& job) {
     const site_job prepared = detail::prepared_job(job);
     detail::design_trial design;
     std::optional<design_evidence> evidence;
+    std::vector<warning> warnings;
     if (std::holds_alternative<surface>(job.design)) {
         design.works = detail::measure_works(prepared, {});
     } else {
-        std::tie(design, evidence) = detail::design_chooser(prepared).choose();
+        detail::site_choice choice = detail::design_chooser(prepared).choose();
+        design = std::move(choice.trial);
+        evidence = std::move(choice.evidence);
+        warnings = std::move(choice.warnings);
     }
     if (!design.haul) {
         design.haul = detail::haul_works(prepared, design.works, detail::tariff_of(prepared),
@@ -33,6 +37,11 @@ EARTHWORK_INLINE site_result plan_site(const site_job& job) {
     result.job = job;
     result.job.run = {};
     result.evidence = std::move(evidence);
+    if (result.evidence && (job.aim == site_aim::haul || job.aim == site_aim::cost)) {
+        result.evidence->achieved =
+            job.aim == site_aim::haul ? result.haul.work : result.estimate->direct;
+    }
+    result.warnings.insert(result.warnings.end(), warnings.begin(), warnings.end());
     if (!detail::has_prices(job)) {
         result.estimate.reset();
     }

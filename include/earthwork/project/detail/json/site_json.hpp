@@ -60,6 +60,16 @@ inline json terrace_json(const terrace_account& terrace) {
     return all;
 }
 
+inline json walls_json(const wall_faces& walls) {
+    const bool any = walls.height > 0;
+    return {{"area", walls.area()},
+            {"around", walls.around},
+            {"between", walls.between},
+            {"height", walls.height},
+            {"x", any ? json(walls.place.x) : json()},
+            {"y", any ? json(walls.place.y) : json()}};
+}
+
 inline json layer_json(const layer_cut& layer) {
     return {{"name", layer.name},
             {"cut", layer.cut},
@@ -83,8 +93,8 @@ inline json balance_json(const balance_sheet& b) {
 
 inline json estimate_json(const cost_estimate& estimate) {
     const auto item = [](const estimate_item& i) -> json {
-        constexpr std::array kinds{"topsoil", "excavation", "haul",     "borrow",
-                                   "spoil",   "placing",    "finishing"};
+        constexpr std::array kinds{"topsoil", "excavation", "haul",      "borrow",
+                                   "spoil",   "placing",    "finishing", "wall"};
         return {{"kind", kinds.at(static_cast<std::size_t>(i.kind))},
                 {"name", i.name},
                 {"quantity", i.quantity},
@@ -114,7 +124,10 @@ inline json evidence_json(const design_evidence& e, site_aim aim) {
             {"lower_bound", e.gap ? json(e.lower_bound) : json()},
             {"upper_bound", e.gap ? json(e.upper_bound) : json()},
             {"at_least_volume", optional_json(e.at_least_volume)},
-            {"haul_solves", e.haul_solves}};
+            {"haul_solves", e.haul_solves},
+            {"gap_of", e.gap ? json("upper_bound") : json()},
+            {"achieved", optional_json(e.achieved)},
+            {"forced", e.forced}};
 }
 
 /// The totals of a plan. Its routes are counted, not listed.
@@ -144,6 +157,10 @@ inline json site_json(const site_result& result) {
     all["layers"] = list_json(result.layers, layer_json);
     all["terraces"] = list_json(result.terraces, terrace_json);
     all["wall_area"] = result.wall_area;
+    all["walls"] = walls_json(result.walls);
+    for (std::size_t i = 0; i < result.terrace_walls.size(); ++i) {
+        all["terraces"][i]["walls"] = walls_json(result.terrace_walls[i]);
+    }
     all["fields"] = list_json(result.fields, account_json);
     all["stages"] = list_json(result.stages, account_json);
     if (result.estimate) {

@@ -167,7 +167,7 @@ inline strata strata_in(const toml_value& root, project_inputs& files) {
 inline estimate_prices prices_in(const toml_value& root) {
     const toml_value given = root["prices"];
     given.allow({"placing", "imported", "exported", "topsoil_stripped", "topsoil_replaced",
-                 "face_finishing", "overhead", "profit"});
+                 "face_finishing", "wall", "overhead", "profit"});
     estimate_prices prices{list_in(root["machine"], [](const toml_value& machine) {
         machine.allow({"name", "up_to", "price", "price_per_distance"});
         haul_band band{machine["name"].string()};
@@ -187,6 +187,7 @@ inline estimate_prices prices_in(const toml_value& root) {
     given["topsoil_stripped"].into(prices.topsoil_stripped, &toml_value::amount);
     given["topsoil_replaced"].into(prices.topsoil_replaced, &toml_value::amount);
     given["face_finishing"].into(prices.face_finishing, &toml_value::amount);
+    given["wall"].into(prices.wall, &toml_value::amount);
     given["overhead"].into(prices.overhead, &toml_value::ratio);
     given["profit"].into(prices.profit, &toml_value::ratio);
     return prices;

@@ -47,7 +47,9 @@ public:
         : result_(result), tables_(result, options), units_{options.coordinates.unit} {}
 
     [[nodiscard]] std::string html() const {
-        return html_text("p", design_words() + soil_words() + haul_words() + cost_words(), "lead") +
+        return html_text("p",
+                         design_words() + soil_words() + wall_words() + haul_words() + cost_words(),
+                         "lead") +
                tiles();
     }
 
@@ -66,8 +68,22 @@ private:
         if (!result_.evidence) {
             return words + ", as given.";
         }
+        const design_evidence& evidence = *result_.evidence;
+        if (evidence.forced) {
+            return words + ", as its constraints require.";
+        }
+        const std::string_view proven =
+            evidence.gap ? " and proven best with the soil at the middles of the cells."
+                         : " and proven best.";
         return text(words, ", chosen for ", aim_words(result_.job.aim),
-                    result_.evidence->proven ? " and proven best." : ", though not proven best.");
+                    evidence.proven ? proven : ", though not proven best.");
+    }
+
+    [[nodiscard]] std::string wall_words() const {
+        const wall_faces& walls = result_.walls;
+        return walls.area() > 0 ? text(" It needs walls with a face of ", units_.area(walls.area()),
+                                       ", up to ", units_.length(walls.height), " high.")
+                                : "";
     }
 
     [[nodiscard]] std::string soil_words() const {
@@ -179,9 +195,12 @@ private:
         }
     }
     report_table levels = site_tables(result, options).terrace_levels();
-    if (result.wall_area > 0) {
-        levels.note =
-            text("Vertical steps with a face of ", units.area(result.wall_area), " need walls.");
+    if (const wall_faces& walls = result.walls; walls.area() > 0) {
+        levels.note = text("The walls have a face of ", units.area(walls.around),
+                           " round the works and ", units.area(walls.between),
+                           " at steps, which belong to the upper terrace. The highest is ",
+                           units.length(walls.height), ", at E ", grouped_figure(walls.place.x, 2),
+                           ", N ", grouped_figure(walls.place.y, 2), '.');
     }
     return facts.html() + html_table(levels);
 }
@@ -195,7 +214,12 @@ inline void list_evidence(fact_list& facts, const site_result& result,
     const auto amount = [&](double value) {
         return priced ? tables.money(value) : units.work(value);
     };
-    facts.add("Design", text(evidence.proven ? "Proven best. " : "", evidence.reason));
+    const std::string measure = priced ? "direct cost" : "haul work";
+    facts.add("Design",
+              text(evidence.proven && !evidence.forced ? "Proven best. " : "", evidence.reason));
+    if (evidence.forced) {
+        return;
+    }
     if (evidence.residual) {
         facts.add("Residual",
                   *evidence.residual < 1e-12
@@ -203,15 +227,21 @@ inline void list_evidence(fact_list& facts, const site_result& result,
                       : text("Under 1e", std::floor(std::log10(*evidence.residual)) + 1));
     }
     if (evidence.gap) {
-        facts.add("Proven gap", text("At most ", bound_figure(*evidence.gap),
-                                     ". As the proof measures it, this design comes to ",
-                                     amount(evidence.upper_bound), ", and none to less than ",
-                                     amount(evidence.lower_bound), '.'));
+        facts.add("Proven gap",
+                  text("At most ", bound_figure(*evidence.gap),
+                       ". With the soil at the middles of the cells, this design comes to ",
+                       amount(evidence.upper_bound), ", and none to less than ",
+                       amount(evidence.lower_bound), '.'));
+    }
+    if (evidence.gap && evidence.achieved) {
+        facts.add("Outside the proof",
+                  text("The ", measure, " on this page, ", amount(*evidence.achieved),
+                       ", has the soil at its centres of gravity. Another design may beat it by "
+                       "more than the gap; smaller cells bring the two measures together."));
     }
     if (evidence.at_least_volume) {
         const double own = priced && result.estimate ? result.estimate->direct : result.haul.work;
         const double other = *evidence.at_least_volume;
-        const std::string measure = priced ? "direct cost" : "haul work";
         facts.add(
             "Saving",
             other - own <= speck_share * other

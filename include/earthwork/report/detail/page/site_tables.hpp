@@ -93,10 +93,16 @@ public:
                             {"y", "At northing", units_.length(), 2},
                             {"slope_percent", "Slope", "%", 2},
                             {"fall_azimuth", "Falls to", "azimuth, °", 0},
-                            {"face_area", "Side slopes", units_.area()}}};
-        for (const auto& [account, flat, face_area] : result_.terraces) {
+                            {"face_area", "Side slopes", units_.area()},
+                            {"wall_area", "Walls", units_.area()},
+                            {"wall_height", "Up to", units_.length(), 2}}};
+        for (std::size_t i = 0; i < result_.terraces.size(); ++i) {
+            const auto& [account, flat, face_area] = result_.terraces[i];
+            const wall_faces walls =
+                i < result_.terrace_walls.size() ? result_.terrace_walls[i] : wall_faces{};
             table.add({account.name, flat.z0, flat.x0, flat.y0, 100 * flat.slope(),
-                       flat.slope() > 0 ? flat.fall_azimuth() : no_height, face_area});
+                       flat.slope() > 0 ? flat.fall_azimuth() : no_height, face_area, walls.area(),
+                       walls.height});
         }
         return table;
     }
@@ -123,7 +129,8 @@ public:
             tables.back().note =
                 "In these costs, haul is charged where the soil is dug, or where it is placed if "
                 "it comes from a pit. "
-                "Charges for borrow and spoil, finishing, overhead and profit are in the estimate "
+                "Charges for borrow and spoil, finishing, walls, overhead and profit are in the "
+                "estimate "
                 "only.";
         }
         return tables;
@@ -215,7 +222,7 @@ public:
             }
             table.add({kinds.at(static_cast<std::size_t>(item.kind)), capitalised(item.name),
                        item.quantity,
-                       item.kind == work_kind::finishing ? units_.area() : units_.volume(),
+                       item.kind >= work_kind::finishing ? units_.area() : units_.volume(),
                        item.price, item.cost});
         }
         const auto add_share = [&](const char* name, double share, const char* of, double amount) {

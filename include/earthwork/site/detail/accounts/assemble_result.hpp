@@ -68,6 +68,10 @@ namespace earthwork::detail {
         result.design = works.grading->design;
         result.daylight = works.grading->daylight;
         result.wall_area = works.grading->wall_area;
+        result.walls = works.grading->walls;
+        for (const graded_pad& graded : works.grading->pads) {
+            result.terrace_walls.push_back(graded.walls);
+        }
         result.warnings = works.grading->warnings;
     } else {
         result.design = works.planes.empty() ? std::get<surface>(job.design) : works.planes[0];

@@ -65,6 +65,15 @@ struct haul_tariff {
                               : std::ranges::max_element(job.fields, {}, &site_field::stage)->stage;
 }
 
+template <class PitOrTip>
+[[nodiscard]] double capacity_of(const std::vector<PitOrTip>& places) {
+    double sum = 0;
+    for (const PitOrTip& one : places) {
+        sum += one.capacity;
+    }
+    return sum;
+}
+
 /// Where a cell's soil is taken to lie.
 enum class soil_at : std::uint8_t {
     centre_of_gravity,
@@ -184,9 +193,17 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
 
 [[nodiscard]] inline cost_estimate estimate_works(const site_job& job, const site_works& works,
                                                   const haul_plan& plan) {
-    return make_estimate(plan, job.prices,
-                         {works.soil.layers, compacted_volume{works.soil.total.fill},
-                          works.soil.topsoil, works.grading ? works.grading->face_area : 0});
+    estimate_quantities quantities{works.soil.layers, compacted_volume{works.soil.total.fill},
+                                   works.soil.topsoil};
+    if (works.grading) {
+        // Of the site's area. The ends of slopes on rough ground leave slivers that nobody walls.
+        constexpr double slivers = 1e-3;
+        const double walls = works.grading->walls.area();
+        quantities.face_area = works.grading->face_area;
+        quantities.wall_area =
+            job.prices.wall || walls > slivers * works.soil.total.area ? walls : 0;
+    }
+    return make_estimate(plan, job.prices, quantities);
 }
 
 }  // namespace earthwork::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
 
@@ -25,10 +26,12 @@ namespace earthwork::detail {
         job.topsoil.stripped > 0 || job.topsoil.replaced > 0,
         "Topsoil is stripped from all the works, under the fills too. It is never used as fill "
         "and is not in the haul plan. Cut, fill and the cartogram's heights are of the subsoil.");
-    add_if(!result.terraces.empty(),
-           "Side slopes run from each terrace to the ground, and count in its volumes and in the "
-           "balance. Where terraces touch, or have no slopes, the step is vertical; walls are not "
-           "priced.");
+    add_if(
+        !result.terraces.empty(),
+        text("Side slopes run from each terrace to the ground, and count in its volumes and in the "
+             "balance. Where terraces touch, or have no slopes, the step is a vertical wall; walls "
+             "are ",
+             job.prices.wall ? "priced by their face, whatever their height." : "not priced."));
     add_if(!result.stages.empty(),
            "A stage may take cut from a later stage, but not leave it for one.");
     add_if(result.haul.imported + result.haul.exported > 0,
@@ -61,6 +64,20 @@ inline void warn_of_imbalance(site_result& result) {
     }
 }
 
+inline void warn_of_habits(site_result& result) {
+    const site_job& job = result.job;
+    doubt_loosening(result.warnings, job.loosening);
+    if (const auto* flat = std::get_if<plane_options>(&job.design)) {
+        doubt_grade(result.warnings, flat->max_slope.value_or(0), "max_slope");
+    }
+    if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
+        for (const site_terrace& one : layout->terraces) {
+            doubt_grade(result.warnings, one.terrace.fall.slope, "fall",
+                        "terrace " + one.terrace.name);
+        }
+    }
+}
+
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
 inline void add_site_warnings(site_result& result) {
     std::vector<warning>& all = result.warnings;
@@ -77,10 +94,7 @@ inline void add_site_warnings(site_result& result) {
             all.push_back({text("field ", field.name, " has no part of the works in it")});
         }
     }
-    if (result.evidence && result.evidence->gap > result.job.gap) {
-        all.push_back({text("the design is proven only to a gap of ", about{*result.evidence->gap},
-                            ", not ", result.job.gap, ": smaller cells make the proof sharper")});
-    }
+    warn_of_habits(result);
 }
 
 }  // namespace earthwork::detail

@@ -1,89 +1,27 @@
 #pragma once
 
 // The order of the search. `first_design_of` solves the site between walls and in one soil, and
-// `design_trials` balances that design on the real site. For least haul or cost, `level_method`
-// solves the job, or a convex one like it. `improve_design` goes on from any design that is not
-// proven, unless the aim is least squares.
+// `balance_design` balances that design on the real site. `improve_design` goes on
+// from it if it is not proven, unless the aim is least squares. For least haul or cost,
+// `cost_search` starts from that design of least volume.
 //
-// The design in hand is replaced only by one that is no worse, as the result would report it.
+// The design in hand is replaced only by one that is no worse, as the result would report it, and
+// a part of the search that fails leaves it in hand.
 
+#include <earthwork/site/detail/search/convex_job.hpp>
+#include <earthwork/site/detail/search/cost_search.hpp>
 #include <earthwork/site/detail/search/first_design.hpp>
+#include <earthwork/site/detail/search/freedom.hpp>
 #include <earthwork/site/detail/search/improve_design.hpp>
-#include <earthwork/site/detail/search/level_method.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include <algorithm>
-#include <limits>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
-
-[[nodiscard]] inline bool has_side_slopes(const site_job& job) {
-    const auto* layout = std::get_if<terrace_layout>(&job.design);
-    return layout != nullptr && std::ranges::any_of(layout->terraces, [](const site_terrace& one) {
-               return !std::isinf(one.slopes.cut) || !std::isinf(one.slopes.fill);
-           });
-}
-
-[[nodiscard]] inline bool has_unfit_soil(const site_job& job) {
-    return !std::ranges::all_of(job.strata.layers, &soil_layer::fit_for_fill);
-}
-
-/// The causes that apply, as "a, b and c".
-[[nodiscard]] inline std::string causes_among(
-    std::initializer_list<std::pair<bool, std::string_view>> causes) {
-    std::string all;
-    std::string_view last;
-    for (const auto& [applies, cause] : causes) {
-        if (applies) {
-            all += all.empty() ? std::string(last) : text(", ", last);
-            last = cause;
-        }
-    }
-    return all.empty() ? std::string(last) : text(all, " and ", last);
-}
-
-/// What keeps the cost on fixed cells from being convex. Empty if nothing does.
-[[nodiscard]] inline std::string obstacles_to_proof(const site_job& job) {
-    const std::vector<soil_layer>& layers = job.strata.layers;
-    const auto differs = [&](const soil_layer& layer) { return layer.price != layers[0].price; };
-    return causes_among({{job.loosening != 1, "a loosening other than 1"},
-                         {has_side_slopes(job), "side slopes"},
-                         {has_unfit_soil(job), "soil unfit for fill"},
-                         {std::ranges::any_of(layers, differs), "layers at different prices"},
-                         {job.prices.haul.size() > 1, "several haul prices"}});
-}
-
-/// The job with those obstacles taken out.
-[[nodiscard]] inline site_job convex_job(site_job job, const layered_volumes& typical) {
-    const haul_tariff tariff = tariff_of(job);
-    const double dig = typical.total.cut > 0 ? typical.cost / typical.total.cut : 0;
-    job.loosening = 1;
-    job.strata = {.layers = {{.price = dig}}};
-    job.prices.haul = {{.price = tariff.flat, .price_per_distance = tariff.per_distance}};
-    if (auto* layout = std::get_if<terrace_layout>(&job.design)) {
-        for (site_terrace& one : layout->terraces) {
-            one = {one.terrace};
-        }
-    }
-    return job;
-}
-
-/// The job whose direct cost is the haul work.
-[[nodiscard]] inline site_job priced_by_work(site_job job) {
-    job.prices = {.haul = {{.price_per_distance = 1}}};
-    const auto make_free = [](auto& items) {
-        for (auto& item : items) {
-            item.price = 0;
-        }
-    };
-    make_free(job.strata.layers);
-    make_free(job.borrow_pits);
-    make_free(job.spoil_tips);
-    return job;
-}
 
 /// Each trial design has stages of its own, which say nothing of how far the search has come. They
 /// can still be cancelled, but report the progress of the search.
@@ -96,6 +34,13 @@ namespace earthwork::detail {
     }
     return job;
 }
+
+/// A design, and what is known of it.
+struct site_choice {
+    design_trial trial;
+    design_evidence evidence;
+    std::vector<warning> warnings;
+};
 
 /// Chooses the plane or the terrace levels of a prepared job.
 class design_chooser {
@@ -113,24 +58,28 @@ public:
     design_chooser& operator=(const design_chooser&) = delete;
 
     /// The trial's haul, if it has one, is the plan to report.
-    [[nodiscard]] std::pair<design_trial, design_evidence> choose() && {
-        chosen_design best = least_volume();
-        if (job_.aim == site_aim::haul || job_.aim == site_aim::cost) {
+    [[nodiscard]] site_choice choose() && {
+        const bool balances = least_volume();
+        if (balances && (job_.aim == site_aim::haul || job_.aim == site_aim::cost)) {
             const site_job priced = job_.aim == site_aim::haul ? priced_by_work(job_) : job_;
-            evidence_ = {};
-            lower_cost(priced, best);
+            evidence_ = cost_search(priced, first_.spaces, tally_, best_).run();
         }
-        evidence_.binding = names_of(best.binding);
+        if (evidence_.forced && balances) {
+            evidence_.proven = true;
+            evidence_.reason = "The constraints and the balance leave nothing to choose.";
+        } else if (!evidence_.proven && !tally_.failure.empty()) {
+            evidence_.reason += text(" A part of the search failed: ", tally_.failure, '.');
+        }
+        evidence_.binding = names_of(best_.binding);
         evidence_.haul_solves = tally_.haul_solves;
-        return {std::move(best.trial), std::move(evidence_)};
+        return {std::move(best_.trial), std::move(evidence_), std::move(warnings_)};
     }
 
 private:
     /// Of the typical height. A design that balancing moves less keeps its proof.
     static constexpr double unmoved = 1e-6;
-    /// The share of the volume that a step must promise: the most that a proven design's residual
-    /// is.
-    static constexpr double volume_tolerance = 1e-6;
+    /// The share of the volume that a step must promise.
+    static constexpr double volume_tolerance = 1e-5;
 
     /// Of the first design.
     [[nodiscard]] double violation_in(const design_space& space) const {
@@ -146,122 +95,91 @@ private:
         return {job, first_.spaces[space], use_pits, tally_};
     }
 
-    [[nodiscard]] chosen_design least_volume() {
+    /// False if no design balances.
+    [[nodiscard]] bool least_volume() {
         site_job job = job_;
         job.aim = job.aim == site_aim::squares ? job.aim : site_aim::volume;
         const std::vector<double> x = first_.spaces[0].parameters(first_.planes);
         design_trials trials = trials_in(job, 0, false);
-        chosen_design best{{}, first_.binding};
-        try {
-            best.trial = trials.balanced(x);
-        } catch (const infeasible&) {
+        balanced_design found = balance_design(trials, x);
+        if (!found.balances && has_pits(job)) {
             trials = trials_in(job, 0, true);
-            best.trial = trials.balanced(x);
+            found = balance_design(trials, x);
         }
+        best_ = {std::move(found.trial), first_.binding};
+        if (!found.balances) {
+            leave_unbalanced(trials, found.jump);
+            return false;
+        }
+        evidence_.forced = first_.spaces.size() == 1 && is_forced(trials, best_.trial);
 
         double moved = 0;
         for (std::size_t i = 0; i < x.size(); ++i) {
-            moved = (std::max)(moved, std::abs(best.trial.x()[i] - x[i]));
+            moved = (std::max)(moved, std::abs(best_.trial.x()[i] - x[i]));
         }
         const std::string causes = causes_among(
             {{has_side_slopes(job), "side slopes"},
              {has_unfit_soil(job), "soil unfit for fill"},
              {job.topsoil.replaced_within && job.topsoil.replaced > 0, "topsoil on a part"},
              {first_.locally_best, "a balance that is not convex"}});
-        evidence_.proven =
-            causes.empty() && moved <= unmoved * design_trials::typical_height(best.trial);
+        evidence_.proven = causes.empty() && moved <= unmoved * best_.trial.typical_height();
         if (evidence_.proven) {
             evidence_.residual = first_.residual;
             evidence_.reason = "The design meets the conditions for a minimum within the residual.";
-            return best;
+            return true;
         }
         evidence_.reason = text(
             "Not proven best, because of ", causes.empty() ? "the boundary, pits or tips" : causes,
             job.aim == site_aim::volume
                 ? ". It is the best design that a downhill search found."
                 : ". It is the best design without that, brought into balance.");
-        if (job.aim == site_aim::volume) {
-            trials.appraise(best.trial);
-            improve_design(trials, best, volume_tolerance);
+        if (job.aim == site_aim::volume && !evidence_.forced) {
+            trials.appraise(best_.trial);
+            improve_design(trials, best_, volume_tolerance);
         }
-        return best;
+        return true;
     }
 
-    /// The least cost on fixed cells in each space that has a design.
-    [[nodiscard]] std::vector<std::pair<std::size_t, bounded_design>> search(
-        const site_job& convex, const std::vector<double>& start) {
-        std::vector<std::pair<std::size_t, bounded_design>> found;
-        for (std::size_t space = 0; space < first_.spaces.size(); ++space) {
-            const design_trials trials = trials_in(convex, space, true);
-            design_trial first;
-            try {
-                first = trials.balanced(start);
-            } catch (const infeasible&) {
-                continue;
-            }
-            found.emplace_back(space, level_method(trials, std::move(first)).solve());
+    /// Terraces that cannot balance still make a design, with an import or an export.
+    /// @throws infeasible for a plane.
+    void leave_unbalanced(const design_trials& trials, const std::optional<volume_jump>& jump) {
+        const quadratic_program moves =
+            trials.moves_from(best_.trial, best_.trial.typical_height());
+        const auto* layout = std::get_if<terrace_layout>(&job_.design);
+        if (layout == nullptr) {
+            refuse_qp(moves);
         }
-        return found;
-    }
-
-    void lower_cost(const site_job& job, chosen_design& best) {
-        const std::string obstacles = obstacles_to_proof(job);
-        std::size_t best_space = 0;
-        best.trial = trials_in(job, 0, true).balanced(best.trial.x());  // At these prices.
-        trials_in(job, 0, true).appraise(best.trial);
-        if (!best.trial.strands_soil) {
-            evidence_.at_least_volume = best.trial.aim.value;
-        }
-
-        const auto found = search(obstacles.empty() ? job : convex_job(job, best.trial.works.soil),
-                                  best.trial.x());
-        evidence_.upper_bound = found.empty() ? 0 : found[0].second.first_value;
-        evidence_.lower_bound = std::numeric_limits<double>::infinity();
-        for (const auto& [space, design] : found) {
-            evidence_.lower_bound =
-                (std::min)(evidence_.lower_bound, design.lower_bound.value_or(0));
-            std::optional<design_trial> trial = try_design(trials_in(job, space, true), design.x);
-            if (trial && trial->aim.value <= best.trial.aim.value) {
-                best = {std::move(*trial), design.binding};
-                best_space = space;
-                evidence_.upper_bound = design.value;
-            }
-        }
-        if (obstacles.empty()) {
-            state_proof();
+        std::erase_if(best_.binding, [](const constraint_label& one) { return one.balance; });
+        evidence_.forced = freedom_of(trials.space().as_qp()) == 0;
+        if (evidence_.forced) {
+            evidence_.reason = "Every level is given, so there is nothing to choose.";
             return;
         }
-        improve_design(trials_in(job, best_space, true), best, job.gap / 10);
-        if (!job.borrow_pits.empty() || !job.spoil_tips.empty()) {
-            // Steps are straight and the balance is not, so a search for it stops just beside it.
-            auto exact = try_design(trials_in(job, best_space, false), best.trial.x());
-            if (exact && exact->aim.value <= best.trial.aim.value) {
-                best.trial = std::move(*exact);
-                std::erase_if(best.binding,
-                              [](const constraint_label& one) { return one.balance; });
-                best.binding.insert(best.binding.begin(), balance_label());
-            }
+        evidence_.reason = "No levels bring the site into balance, and these come nearest.";
+        if (jump) {
+            warnings_.push_back(
+                {text("no level balances the site: the volume of terrace ",
+                      layout->terraces[jump->zone].terrace.name, " jumps by ", about{jump->volume},
+                      " at a level of ", about{jump->level}, ", where its slope runs away for ",
+                      about{jump->reach}, " to ", jump->reach_place),
+                 {{jump->zone}, jump->reach_place}});
+            return;
         }
-        evidence_.lower_bound = evidence_.upper_bound = 0;
-        evidence_.reason = text("Not proven best, because of ", obstacles,
-                                ". It is the best design that a downhill search found, and no "
-                                "worse than the one of least volume.");
-    }
-
-    void state_proof() {
-        design_evidence& e = evidence_;
-        e.lower_bound = (std::min)(e.lower_bound, e.upper_bound);
-        e.gap = e.upper_bound > 0 ? (e.upper_bound - e.lower_bound) / e.upper_bound : 0;
-        e.proven = true;
-        e.reason =
-            "With each cell's soil at its middle the aim is convex, and cutting planes prove "
-            "that no design is better by more than the gap.";
+        best_.binding = clash_of(moves);
+        std::erase_if(best_.binding, [](const constraint_label& one) { return one.balance; });
+        std::string names;
+        for (const constraint_label& one : best_.binding) {
+            names += text(names.empty() ? " under " : ", ", one.name);
+        }
+        warnings_.push_back({text("no levels balance the site", names)});
     }
 
     search_tally tally_;
     site_job job_;
     first_design first_;
+    chosen_design best_;
     design_evidence evidence_;
+    std::vector<warning> warnings_;
 };
 
 }  // namespace earthwork::detail

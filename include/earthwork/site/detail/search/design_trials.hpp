@@ -4,8 +4,6 @@
 // gradient. As a design rises, cut and fill change by their areas, and as it tilts, by the first
 // moments of those areas. The haul plan's dual values price that change, so one plan gives a whole
 // subgradient.
-//
-// A trial that leaves `balanced` keeps the constraints and the balance.
 
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/design/detail/qp/solve_qp.hpp>
@@ -18,6 +16,7 @@
 #include <cmath>
 #include <numeric>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -28,7 +27,8 @@ inline constexpr std::string_view search_stage = "design search";
 /// What all the parts of one search count together.
 struct search_tally {
     std::size_t haul_solves = 0;
-    double progress = 0;  ///< From 0 to 1: the furthest that any part has come.
+    double progress = 0;    ///< From 0 to 1: the furthest that any part has come.
+    std::string failure{};  ///< Why a part stopped short, if one did.
 };
 
 /// In all the parameters of a design.
@@ -42,13 +42,6 @@ using tangent = basic_tangent<std::vector<double>>;
     return rule;
 }
 
-/// Holds a variable of the program above a tangent.
-[[nodiscard]] inline named_constraint tangent_under(const tangent& line, std::size_t variable) {
-    named_constraint rule = tangent_within(line, {.high = 0});
-    rule.terms.push_back({variable, -1});
-    return rule;
-}
-
 /// One design, measured.
 struct design_trial {
     site_works works{};
@@ -58,9 +51,29 @@ struct design_trial {
     bool strands_soil = false;        ///< The stages force both import and export.
 
     [[nodiscard]] const std::vector<double>& x() const { return shortfall.at; }
+
+    /// The mean working height, or a small height on ground that needs no work.
+    [[nodiscard]] double typical_height() const {
+        // Of the site's width: a scale for tolerances where there is no earthwork to give one.
+        constexpr double least_height = 1e-6;
+        const volumes& total = works.soil.total;
+        return (std::max)((total.cut + total.fill) / total.area,
+                          least_height * std::sqrt(total.area));
+    }
+
+    [[nodiscard]] double typical_volume() const { return typical_height() * works.soil.total.area; }
+
+    /// Of each zone.
+    [[nodiscard]] std::vector<double> areas() const {
+        std::vector<double> sums(works.parcels.size());
+        for (const site_portion& portion : works.portions) {
+            sums[portion.zone] += portion.sum.cell.area;
+        }
+        return sums;
+    }
 };
 
-/// Measures, balances and appraises the designs of one space, for a prepared job's aim.
+/// Measures and appraises the designs of one space, for a prepared job's aim.
 class design_trials {
 public:
     /// @param use_pits Whether pits and tips may make up an imbalance.
@@ -73,6 +86,7 @@ public:
 
     [[nodiscard]] const site_job& job() const { return *job_; }
     [[nodiscard]] const design_space& space() const { return space_; }
+    [[nodiscard]] const haul_tariff& tariff() const { return tariff_; }
 
     /// Tells how far the search has come.
     /// @throws cancelled
@@ -83,130 +97,18 @@ public:
         }
     }
 
-    /// The design nearest to `x` that keeps the constraints and the balance, by Newton's method.
-    /// @throws infeasible, not_converged
-    [[nodiscard]] design_trial balanced(std::vector<double> x) const {
-        for (int step = 0; step < 50; ++step) {
-            design_trial trial = measure(std::move(x));
-            if (holds(trial)) {
-                return trial;
-            }
-            quadratic_program nearest = moves_from(trial, 0.01 * typical_height(trial));
-            add_proximal_term(nearest, trial, 1);
-            x = solve_qp(nearest).x;
+    /// Runs a part of a search. If that fails it notes why, and returns false.
+    /// @throws cancelled
+    bool survives(function_ref<void()> part) const {
+        try {
+            part();
+        } catch (const cancelled&) {
+            throw;
+        } catch (const error& fault) {
+            tally_->failure = fault.what();
+            return false;
         }
-        throw not_converged("the site does not come into balance");
-    }
-
-    /// A program over the designs round a trial that keep the constraints and, to first order,
-    /// the balance.
-    [[nodiscard]] quadratic_program moves_from(const design_trial& trial, double unit) const {
-        quadratic_program moves = space_.as_qp();
-        moves.centre = trial.x();
-        std::ranges::fill(moves.units, unit);
-        if (job_->balance) {
-            moves.constraints.push_back(
-                tangent_within(trial.shortfall, allowed(trial), balance_label()));
-        }
-        return moves;
-    }
-
-    /// Adds a proximal term: `weight` / 2 for each unit of squared move from the centre, averaged
-    /// over the area.
-    void add_proximal_term(quadratic_program& moves, const design_trial& trial,
-                           double weight) const {
-        std::vector<double> areas(space_.bases.size());
-        for (const site_portion& portion : trial.works.portions) {
-            areas[portion.zone] += portion.sum.cell.area;
-        }
-        for (std::size_t i = 0; i < space_.size(); ++i) {
-            const double share = areas[i / space_.per_plane()] / trial.works.soil.total.area;
-            moves.hessian.push_back({i, i, weight * share});
-        }
-    }
-
-    /// The mean working height, or a small height on ground that needs no work.
-    [[nodiscard]] static double typical_height(const design_trial& trial) {
-        const volumes& total = trial.works.soil.total;
-        return (std::max)((total.cut + total.fill) / total.area,
-                          least_height * std::sqrt(total.area));
-    }
-
-    /// Sets the trial's aim, as the result would report it.
-    void appraise(design_trial& trial) const {
-        if (job_->aim == site_aim::volume) {
-            const volumes& total = trial.works.soil.total;
-            trial.aim = tangent_of(trial, total.cut + total.fill, [](const site_portion& portion) {
-                return portion.sum.rate({1, 1, 1});
-            });
-            return;
-        }
-        const haul_plan& plan = solve(trial, soil_at::centre_of_gravity);
-        set_cost(trial, estimate_works(*job_, trial.works, plan).direct, [&](std::size_t place) {
-            marginal_cost worth = plan.marginals[place];
-            worth.unfit = job_->spoil_tips.empty()
-                              ? job_->prices.exported.value_or(0) - tariff_.flat
-                              : worth.unfit;
-            return worth;
-        });
-    }
-
-    /// Sets the trial's aim with each cell's soil at its middle. Where that is convex in the
-    /// design, the tangent lies under it everywhere once lowered by the amount returned.
-    double appraise_on_fixed_cells(design_trial& trial) const {
-        const haul_plan& plan = solve(trial, soil_at::middle);
-        const layered_volumes& soil = trial.works.soil;
-        const double cost = plan.cost + soil.cost + tariff_.flat * soil.total.cut +
-                            job_->prices.placing * soil.total.fill;
-        set_cost(trial, cost, [&](std::size_t place) {
-            const marginal_cost& worth = plan.marginals[place];
-            const double of_net = trial.haul->places[place].cut > 0 ? -worth.cut : worth.fill;
-            return marginal_cost{-of_net, of_net, -of_net};
-        });
-        return (std::max)(plan.cost - plan.lower_bound, 0.0);
-    }
-
-private:
-    /// Of the site's width: a scale for tolerances where there is no earthwork to give one.
-    static constexpr double least_height = 1e-6;
-    /// Of the earthwork. It is the residual at which `sqp_solver` stops.
-    static constexpr double balance_tolerance = 1e-9;
-    /// Of the typical height: well above what the quadratic programs leave.
-    static constexpr double constraint_tolerance = 1e-7;
-    /// Of the soil moved: well above the imbalance that a balanced design may have.
-    static constexpr double stranded_share = 1e-7;
-    /// A volume, for plans that move nothing.
-    static constexpr double least_stranded = 1e-9;
-
-    template <class Places>
-    [[nodiscard]] static double capacity_of(const Places& places) {
-        double sum = 0;
-        for (const auto& one : places) {
-            sum += one.capacity;
-        }
-        return sum;
-    }
-
-    [[nodiscard]] limits allowed(const design_trial& trial) const {
-        const double room = capacity_of(job_->spoil_tips) - trial.works.soil.unfit.value;
-        return use_pits_ ? limits{(std::min)(-room, 0.0), capacity_of(job_->borrow_pits)}
-                         : limits{0, 0};
-    }
-
-    [[nodiscard]] bool holds(const design_trial& trial) const {
-        const double height = typical_height(trial);
-        const double slack = balance_tolerance * height * trial.works.soil.total.area;
-        const limits range = job_->balance ? allowed(trial) : limits{};
-        const auto kept = [&](const named_constraint& rule) {
-            double weight = 0;
-            for (const linear_term& term : rule.terms) {
-                weight += std::abs(term.weight);
-            }
-            return rule.violation(trial.x()) <= constraint_tolerance * height * weight;
-        };
-        return trial.shortfall.value >= range.low - slack &&
-               trial.shortfall.value <= range.high + slack &&
-               std::ranges::all_of(space_.constraints, kept);
+        return true;
     }
 
     [[nodiscard]] design_trial measure(std::vector<double> x) const {
@@ -220,10 +122,92 @@ private:
         return trial;
     }
 
+    /// The shortfall that the balance lets a design have.
+    [[nodiscard]] limits allowed(const design_trial& trial) const {
+        if (!job_->balance) {
+            return {};
+        }
+        const double room = capacity_of(job_->spoil_tips) - trial.works.soil.unfit.value;
+        return use_pits_ ? limits{(std::min)(-room, 0.0), capacity_of(job_->borrow_pits)}
+                         : limits{0, 0};
+    }
+
+    /// The shortfall beyond that, with its sign.
+    [[nodiscard]] double imbalance(const design_trial& trial) const {
+        const limits range = allowed(trial);
+        return trial.shortfall.value - std::clamp(trial.shortfall.value, range.low, range.high);
+    }
+
+    /// A program over the designs round a trial that keep the constraints and, to first order,
+    /// the balance, which is its last constraint.
+    [[nodiscard]] quadratic_program moves_from(const design_trial& trial, double unit) const {
+        quadratic_program moves = space_.as_qp();
+        moves.centre = trial.x();
+        std::ranges::fill(moves.units, unit);
+        moves.constraints.push_back(
+            tangent_within(trial.shortfall, allowed(trial), balance_label()));
+        return moves;
+    }
+
+    /// For each parameter, its zone's share of the area. As weights of a proximal term they
+    /// measure a move by its mean square over the site.
+    [[nodiscard]] std::vector<double> area_shares(const design_trial& trial) const {
+        const std::vector<double> areas = trial.areas();
+        std::vector<double> shares(space_.size());
+        for (std::size_t i = 0; i < shares.size(); ++i) {
+            shares[i] = areas[i / space_.per_plane()] / trial.works.soil.total.area;
+        }
+        return shares;
+    }
+
+    /// Sets the trial's aim, as the result would report it.
+    void appraise(design_trial& trial) const {
+        if (job_->aim == site_aim::volume) {
+            const volumes& total = trial.works.soil.total;
+            trial.aim = tangent_of(trial, total.cut + total.fill, [](const site_portion& one) {
+                return one.sum.rate({1, 1, 1});
+            });
+            take_out_balance(trial);
+            return;
+        }
+        const haul_plan& plan = solve(trial, soil_at::centre_of_gravity);
+        const double cost = estimate_works(*job_, trial.works, plan).direct + stranding_cost(trial);
+        trial.aim = tangent_of(trial, cost, [&](const site_portion& portion) {
+            marginal_cost worth = plan.marginals[place_index(trial, portion)];
+            worth.unfit = job_->spoil_tips.empty()
+                              ? job_->prices.exported.value_or(0) - tariff_.flat
+                              : worth.unfit;
+            first_moments rate =
+                portion.sum.rate({worth.cut + tariff_.flat, worth.fill + job_->prices.placing,
+                                  worth.unfit + tariff_.flat});
+            return rate += -1 * portion.sum.dig_price;
+        });
+        for (std::size_t i = 0; trial.works.grading && i < space_.size(); ++i) {
+            trial.aim.gradient[i] +=
+                job_->prices.wall.value_or(0) * trial.works.grading->pads[i].wall_growth;
+        }
+        take_out_balance(trial);
+    }
+
+    /// Sets the trial's aim to the cost of its haul alone, with each cell's soil at its middle.
+    /// Where that is convex, the tangent lies under it once lowered by the amount returned.
+    double appraise_fixed_haul(design_trial& trial) const {
+        const haul_plan& plan = solve(trial, soil_at::middle);
+        trial.aim =
+            tangent_of(trial, plan.cost + stranding_cost(trial), [&](const site_portion& portion) {
+                const std::size_t place = place_index(trial, portion);
+                const marginal_cost& worth = plan.marginals[place];
+                const double of_net = trial.haul->places[place].cut > 0 ? -worth.cut : worth.fill;
+                return of_net * portion.sum.area;
+            });
+        take_out_balance(trial);
+        return (std::max)(plan.cost - plan.lower_bound, 0.0);
+    }
+
     /// @param rate_of How fast the function grows as the design rises over one portion.
-    template <class RateOf>
-    [[nodiscard]] tangent tangent_of(const design_trial& trial, double value,
-                                     const RateOf& rate_of) const {
+    [[nodiscard]] tangent tangent_of(
+        const design_trial& trial, double value,
+        function_ref<first_moments(const site_portion&)> rate_of) const {
         std::vector<first_moments> rates(space_.bases.size());
         for (const site_portion& portion : trial.works.portions) {
             rates[portion.zone] += rate_of(portion);
@@ -242,14 +226,25 @@ private:
         return line;
     }
 
+private:
+    /// Of the soil moved: well above the imbalance that a balanced design may have.
+    static constexpr double stranded_share = 1e-7;
+    /// A volume, for plans that move nothing.
+    static constexpr double least_stranded = 1e-9;
+
+    [[nodiscard]] static std::size_t place_index(const design_trial& trial,
+                                                 const site_portion& portion) {
+        return trial.haul
+            ->place_of[static_cast<std::size_t>(&portion - trial.works.portions.data())];
+    }
+
     const haul_plan& solve(design_trial& trial, soil_at where) const {
         ++tally_->haul_solves;
         return trial.haul.emplace(haul_works(*job_, trial.works, tariff_, where)).plan;
     }
 
-    /// Adds the solver's price for soil that the stages strand, though the totals could place it.
-    template <class WorthAt>
-    void set_cost(design_trial& trial, double cost, const WorthAt& worth_at) const {
+    /// The solver's price for soil that the stages strand, though the totals could place it.
+    [[nodiscard]] double stranding_cost(design_trial& trial) const {
         const haul_plan& plan = trial.haul->plan;
         const double lacking = trial.shortfall.value + job_->imported - job_->exported;
         const double spare = trial.works.soil.unfit.value + (std::max)(-lacking, 0.0);
@@ -259,23 +254,17 @@ private:
         trial.strands_soil =
             stranded >
             stranded_share * (plan.volume + plan.imported + plan.exported) + least_stranded;
-        cost += trial.strands_soil ? stranded * plan.imbalance_price : 0;
+        return trial.strands_soil ? stranded * plan.imbalance_price : 0;
+    }
 
-        trial.aim = tangent_of(trial, cost, [&](const site_portion& portion) {
-            const auto index = static_cast<std::size_t>(&portion - trial.works.portions.data());
-            const marginal_cost worth = worth_at(trial.haul->place_of[index]);
-            first_moments rate =
-                portion.sum.rate({worth.cut + tariff_.flat, worth.fill + job_->prices.placing,
-                                  worth.unfit + tariff_.flat});
-            return rate += -1 * portion.sum.dig_price;
-        });
-        if (const limits range = allowed(trial); range.low == range.high) {
-            // No move changes the balance, and the price of doing so would swamp the rest.
-            const std::vector<double>& along = trial.shortfall.gradient;
+    /// Where no move may change the balance, the price of doing so would swamp the aim's gradient.
+    void take_out_balance(design_trial& trial) const {
+        const std::vector<double>& along = trial.shortfall.gradient;
+        const double length = std::inner_product(along.begin(), along.end(), along.begin(), 0.0);
+        if (const limits range = allowed(trial); range.low == range.high && length > 0) {
             std::vector<double>& gradient = trial.aim.gradient;
             const double share =
-                std::inner_product(along.begin(), along.end(), gradient.begin(), 0.0) /
-                std::inner_product(along.begin(), along.end(), along.begin(), 0.0);
+                std::inner_product(along.begin(), along.end(), gradient.begin(), 0.0) / length;
             for (std::size_t i = 0; i < gradient.size(); ++i) {
                 gradient[i] -= share * along[i];
             }
@@ -288,5 +277,12 @@ private:
     bool use_pits_;
     search_tally* tally_;
 };
+
+/// Adds weight / 2 for each unit of a parameter's squared move from the centre.
+inline void add_proximal_term(quadratic_program& moves, const std::vector<double>& weights) {
+    for (std::size_t i = 0; i < weights.size(); ++i) {
+        moves.hessian.push_back({i, i, weights[i]});
+    }
+}
 
 }  // namespace earthwork::detail

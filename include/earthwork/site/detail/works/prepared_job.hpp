@@ -82,7 +82,7 @@ inline void check(const site_job& job) {
 [[nodiscard]] inline bool has_prices(const site_job& job) {
     const estimate_prices& p = job.prices;
     const auto priced = [](const auto& item) { return item.price != 0; };
-    return !p.haul.empty() || p.imported || p.exported ||
+    return !p.haul.empty() || p.imported || p.exported || p.wall ||
            p.placing + p.topsoil_stripped + p.topsoil_replaced + p.face_finishing > 0 ||
            std::ranges::any_of(job.strata.layers, priced) ||
            std::ranges::any_of(job.borrow_pits, priced) ||

@@ -1,0 +1,1 @@
+earthwork_add_benchmark(estates_bench SOURCES estates_bench.cpp)
