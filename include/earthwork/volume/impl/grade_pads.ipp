@@ -1,42 +1,48 @@
 #pragma once
 
+#include <earthwork/terrain/detail/polygon/join_segments.hpp>
 #include <earthwork/volume/detail/pads/pad_gauge.hpp>
 #include <earthwork/volume/detail/pads/pad_layout.hpp>
 #include <earthwork/volume/detail/pads/panel_tin.hpp>
+#include <earthwork/volume/detail/pads/slope_warnings.hpp>
 #include <earthwork/volume/grade_pads.hpp>
 
-#include <algorithm>
+#include <span>
 #include <utility>
+#include <vector>
 
 namespace earthwork {
 namespace detail {
 
-inline void add_graded_pad(pad_grading& grading, pad_measures found, const pad_site& site) {
+inline void add_graded_pad(pad_grading& grading, graded_pad measured, const pad_walls& walls,
+                           const laid_pad& laid, const pad_site& site) {
     const std::size_t i = grading.pads.size();
-    const graded_pad& graded = grading.pads.emplace_back(std::move(*found.graded));
+    graded_pad& graded = grading.pads.emplace_back(std::move(measured));
     if (graded.within.area == 0) {
         throw invalid_input(
             text("pad ", site.labels[i], " lies off the ground, or outside the boundary"),
             {.elements = {i}});
+    }
+    for (const slope_reach& reach : laid.reaches) {
+        if (reach.length > graded.reach) {
+            graded.reach = reach.length;
+            graded.reach_place = reach.end;
+        }
     }
     grading.total += graded.within;
     grading.total += graded.slopes;
     grading.face_area += graded.cut_face_area + graded.fill_face_area;
     add_walls(grading.walls, graded.walls);
     grading.wall_area = grading.walls.between;
+    grading.meets_ground = grading.meets_ground && walls.ends.walls.height == 0;
     if (const double missing = graded.within.missing_area; missing > 0) {
         grading.warnings.push_back(
             {text("pad ", site.labels[i], " has no ground under an area of ", about{missing}),
              {.elements = {i}}});
     }
-    if (const double height = found.open_end.working_height(); height != 0) {
-        const point2 place = site.origin + found.open_end.place();
-        grading.meets_ground = false;
-        grading.warnings.push_back(
-            {text("the ", height > 0 ? "fill" : "cut", " slope of pad ", site.labels[i],
-                  " does not meet the ground: it stops at ", place, ", ", about{std::abs(height)},
-                  height > 0 ? " above" : " below", " it"),
-             {{i}, place}});
+    warn_of_openings(grading.warnings, site, i, walls, graded.reach);
+    for (const slope_reach& reach : laid.reaches) {
+        warn_of_reach(grading.warnings, site, i, graded, walls, reach);
     }
 }
 
@@ -47,20 +53,31 @@ EARTHWORK_INLINE pad_grading grade_pads(const surface& ground, const std::vector
     detail::check_pads(pads, options);
     const detail::pad_site site = detail::site_of(ground, pads, options);
     std::vector<warning> warnings;
-    const detail::panel_set design(detail::pad_layout(site, pads, options).panels(warnings));
-    const detail::panel_mesh mesh(design.all(), site);
-    pad_grading grading{.design = mesh.whole(), .warnings = std::move(warnings)};
+    std::vector<detail::laid_pad> laid = detail::pad_layout(site, pads, options).lay_out(warnings);
+    std::vector<std::size_t> starts{0};
+    for (const detail::laid_pad& one : laid) {
+        starts.push_back(starts.back() + one.panels.size());
+    }
+    std::vector<detail::panel> design;
+    design.reserve(starts.back());
+    for (detail::laid_pad& one : laid) {
+        for (detail::panel& part : std::exchange(one.panels, {})) {
+            design.push_back(std::move(part));
+        }
+    }
+    const detail::panel_joints joints(design, site.touch());
+    const std::vector<tin> tins = detail::panel_mesh(design, joints, site).tins(pads.size());
+    pad_grading grading{.design = tins.back(), .warnings = std::move(warnings)};
 
     const auto measure = [&](std::size_t i) {
-        const auto own = std::ranges::equal_range(
-            design.all(), i, {}, [](const detail::panel& part) { return part.source.pad; });
-        return detail::pad_gauge(site, design, pads[i])
-            .measure({own.begin(), own.end()}, mesh.part_of(i));
+        return detail::pad_gauge(site, design, joints, pads[i].slopes)
+            .measure(std::span(design).subspan(starts[i], starts[i + 1] - starts[i]), tins[i]);
     };
     std::vector<detail::line_segment> rim;
     for (auto& found : detail::map_blocks(pads.size(), options.run, "pad volumes", measure)) {
         rim.insert(rim.end(), found.rim.begin(), found.rim.end());
-        detail::add_graded_pad(grading, std::move(found), site);
+        detail::add_graded_pad(grading, std::move(*found.graded), found.walls,
+                               laid[grading.pads.size()], site);
     }
     grading.daylight = detail::join_segments(std::move(rim), site.origin);
     return grading;

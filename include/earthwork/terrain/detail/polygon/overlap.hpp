@@ -2,6 +2,7 @@
 
 #include <earthwork/terrain/detail/polygon/region_clipper.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <string_view>
@@ -10,14 +11,30 @@
 
 namespace earthwork::detail {
 
-/// Regions may touch. Two that share more than a sliver of rounding along their edges are refused.
-/// @param both What the message calls them, such as "terraces a and b".
-inline void refuse_overlap(const region& one, const region& other, std::string_view both,
-                           std::vector<std::size_t> elements) {
+/// What two regions share.
+struct region_overlap {
+    double area = 0;
+    point2 place{};         ///< Its centroid.
+    bool is_sliver = true;  ///< It is nothing, or no wider than rounded corners explain.
+};
+
+/// Twice the mean width that a sliver between two regions may have.
+[[nodiscard]] inline double drafting_slip(const region& one, const region& other) {
+    constexpr double usual_share = 1e-4;  // Of the smaller one's side.
+    // Corners are mostly written to 0.001, and two edges through such may be 0.0014 out. That is a
+    // slip even on a small lot, up to a larger share.
+    constexpr double three_decimals = 3e-3;
+    constexpr double largest_share = 1e-3;
+    const double side = std::sqrt((std::min)(one.area(), other.area()));
+    return std::clamp(three_decimals, usual_share * side, largest_share * side);
+}
+
+[[nodiscard]] inline region_overlap overlap_of(const region& one, const region& other) {
+    const double widest = drafting_slip(one, other);
     const region_shape& shape = region_access::shape(one);
     const point2 origin = shape.bounds.low;
     region_clipper clipper(other, origin);
-    double shared = 0;
+    region_overlap shared;
     point2 moment;
     for (const trapezoid& part : shape.parts) {
         piece whole;
@@ -26,22 +43,37 @@ inline void refuse_overlap(const region& one, const region& other, std::string_v
         }
         clipper.split(whole, [&](piece& common) {
             const point2 a = common[0].place();
+            double area = 0;
             for (std::size_t i = 2; i < common.size(); ++i) {
                 const point2 b = common[i - 1].place();
                 const point2 c = common[i].place();
-                const double area = cross(b - a, c - a) / 2;
-                shared += area;
-                moment = moment + (area / 3) * (a + b + c);
+                const double own = (std::max)(cross(b - a, c - a) / 2, 0.0);
+                area += own;
+                moment = moment + (own / 3) * (a + b + c);
             }
+            const point2 size = common.bounds().size();
+            shared.area += area;
+            shared.is_sliver = shared.is_sliver && 2 * area <= widest * std::hypot(size.x, size.y);
         });
     }
-    // The area of a strip along the edges, as wide as a hundred roundings of their coordinates.
-    constexpr double strip_tolerance = 1e-14;
-    const double span = shape.bounds.size().x + shape.bounds.size().y;
-    if (shared > strip_tolerance * span * (span + std::abs(origin.x) + std::abs(origin.y))) {
-        const point2 place = origin + (1 / shared) * moment;
-        throw invalid_input(text(both, " overlap by an area of ", shared, " around ", place),
-                            {.elements = std::move(elements), .place = place});
+    // Outlines of very many corners fall into parts that are all slivers.
+    double perimeter = 0;
+    for (const ring_edge& edge : shape.edges) {
+        perimeter += std::hypot(edge.to.x - edge.from.x, edge.to.y - edge.from.y);
+    }
+    shared.is_sliver = shared.is_sliver && shared.area <= widest * perimeter;
+    shared.place = shared.area > 0 ? origin + (1 / shared.area) * moment : origin;
+    return shared;
+}
+
+/// Regions may touch. Two that share more than a sliver along their edges are refused.
+/// @param both What the message calls them, such as "terraces a and b".
+inline void refuse_overlap(const region& one, const region& other, std::string_view both,
+                           std::vector<std::size_t> elements) {
+    if (const region_overlap shared = overlap_of(one, other); !shared.is_sliver) {
+        throw invalid_input(
+            text(both, " overlap by an area of ", shared.area, " around ", shared.place),
+            {.elements = std::move(elements), .place = shared.place});
     }
 }
 

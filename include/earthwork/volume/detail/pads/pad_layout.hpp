@@ -1,15 +1,23 @@
 #pragma once
 
-// The surface of pads and their side slopes, as convex flat panels. Slopes are the upper envelope
-// of their faces in fill, and the lower envelope in cut, found by clipping each face against its
-// rivals. No two panels overlap by more than the length tolerance.
+// The surface of pads and their side slopes, as convex flat panels. Each sector of a slope is
+// carried out along its fall lines, fills first and cuts through them, and is then clipped against
+// its rivals. No two panels overlap by more than the length tolerance.
 
+#include <earthwork/core/detail/numeric/angle.hpp>
 #include <earthwork/core/detail/runtime/parallel.hpp>
+#include <earthwork/terrain/detail/polygon/overlap.hpp>
+#include <earthwork/volume/detail/pads/slope_faces.hpp>
+#include <earthwork/volume/detail/pads/slope_reach.hpp>
 #include <earthwork/volume/detail/pads/slope_runner.hpp>
 #include <earthwork/volume/pad.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -63,6 +71,12 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
     return {ground, options.boundary, origin, extent, length_tolerance, std::move(labels)};
 }
 
+/// One pad and its slopes as they stand in the design.
+struct laid_pad {
+    std::vector<panel> panels{};
+    std::array<slope_reach, 2> reaches{};  ///< Of its fill and its cut.
+};
+
 /// Lays out pads and their slopes as panels that do not overlap.
 class pad_layout {
 public:
@@ -79,20 +93,22 @@ public:
         }
     }
 
-    /// In order of pad. Fills are made first, and cuts go through them.
-    [[nodiscard]] std::vector<panel> panels(std::vector<warning>& warnings) const {
-        std::vector<panel> all = separate_tops(warnings);
-        const panel_set fills(slopes_on({}, panel_kind::fill));
-        const panel_set cuts(slopes_on(fills, panel_kind::cut));
-        for (const panel& own : fills.all()) {
-            std::vector<panel_claim> claims = claims_in(cuts, own.bounds);
-            std::erase_if(claims,
-                          [&](const panel_claim& c) { return c.by->source.pad == own.source.pad; });
-            add_unclaimed(all, own, std::move(claims), site_->length_tolerance);
+    /// Fills are made first, and cuts go through them.
+    [[nodiscard]] std::vector<laid_pad> lay_out(std::vector<warning>& warnings) const {
+        std::vector<panel> tops = separate_tops(warnings);
+        const slope_set fills(*site_, slopes_on(slope_set(*site_), panel_kind::fill));
+        const slope_set cuts(*site_, slopes_on(fills, panel_kind::cut));
+        std::vector<laid_pad> laid =
+            map_blocks(pads_->size(), options_->run, "slopes that meet", [&](std::size_t i) {
+                laid_pad own;
+                own.reaches = {add_standing(own.panels, fills.of_pad(i), {&fills, &cuts}),
+                               add_standing(own.panels, cuts.of_pad(i), {&cuts})};
+                return own;
+            });
+        for (panel& top : tops) {
+            laid[top.source.pad].panels.push_back(std::move(top));
         }
-        all.insert(all.end(), cuts.all().begin(), cuts.all().end());
-        std::ranges::stable_sort(all, {}, [](const panel& part) { return part.source.pad; });
-        return all;
+        return laid;
     }
 
 private:
@@ -126,10 +142,11 @@ private:
             std::erase_if(claims,
                           [&](const panel_claim& c) { return c.by->source.pad >= own.source.pad; });
             for (const panel_claim& claim : claims) {
-                judge_overlap(claim.part_of(own.as_piece()), claim.by->source.pad, own.source.pad,
-                              warnings);
+                if (!is_sliver(claim.part_of(own.as_piece()), site_->touch())) {
+                    judge_overlap(claim.by->source.pad, own.source.pad, warnings);
+                }
             }
-            add_unclaimed(kept, own, std::move(claims), site_->length_tolerance);
+            add_unclaimed(kept, own, claims, site_->length_tolerance);
         }
         if (!site_->boundary) {
             return kept;
@@ -145,59 +162,68 @@ private:
         return inside;
     }
 
-    void judge_overlap(const piece& shared, std::size_t first, std::size_t second,
+    void judge_overlap(std::size_t first, std::size_t second,
                        std::vector<warning>& warnings) const {
-        if (is_sliver(shared, tolerances_in_touch * site_->length_tolerance)) {
+        const std::vector<std::size_t> both{first, second};
+        if (std::ranges::any_of(warnings,
+                                [&](const warning& w) { return w.where.elements == both; })) {
             return;
         }
-        const location where{{first, second}, site_->origin + shared.bounds().centre()};
+        const region_overlap shared = overlap_of((*pads_)[first].outline, (*pads_)[second].outline);
         const std::string fault = text("pads ", site_->labels[first], " and ",
-                                       site_->labels[second], " overlap at ", *where.place);
-        const double smaller =
-            (std::min)((*pads_)[first].outline.area(), (*pads_)[second].outline.area());
-        constexpr double drafting_slip =
-            1e-4;  // Of a pad's side: what rounded corners can overlap.
-        if (!is_sliver(shared, drafting_slip * std::sqrt(smaller))) {
-            throw invalid_input(fault, where);
+                                       site_->labels[second], " overlap at ", shared.place);
+        if (!shared.is_sliver) {
+            throw invalid_input(fault, {both, shared.place});
         }
-        if (std::ranges::none_of(
-                warnings, [&](const warning& w) { return w.where.elements == where.elements; })) {
-            warnings.push_back({fault + " by a sliver, which goes to the first", where});
-        }
+        warnings.push_back({fault + " by a sliver, which goes to the first", {both, shared.place}});
     }
 
-    /// Every pad's slope of one kind. Where two meet, the higher fill or the lower cut stands.
-    [[nodiscard]] std::vector<panel> slopes_on(const panel_set& fills, panel_kind kind) const {
+    /// Every pad's slope of one kind, each as if the others of that kind were not there.
+    [[nodiscard]] std::vector<std::vector<built_sector>> slopes_on(const slope_set& fills,
+                                                                   panel_kind kind) const {
         const bool in_fill = kind == panel_kind::fill;
         const auto run_slope = [&](std::size_t i) {
-            const side_slopes& slopes = (*pads_)[i].slopes;
-            const slope_faces faces{source_of(i, kind), in_fill ? slopes.fill : slopes.cut,
-                                    options_->corner_step * radians_per_degree,
-                                    site_->length_tolerance};
-            return std::isinf(faces.slope)
-                       ? std::vector<panel>{}
-                       : slope_runner(*site_, tops_, fills, faces).run(rings_[i]);
-        };
-        std::vector<panel> all;
-        for (std::vector<panel>& slope : map_blocks(
-                 pads_->size(), options_->run, in_fill ? "fill slopes" : "cut slopes", run_slope)) {
-            std::ranges::move(slope, std::back_inserter(all));
-        }
-        if (pads_->size() == 1) {
-            return all;
-        }
-        const panel_set rivals(std::move(all));
-        std::vector<panel> kept;
-        for (const panel& own : rivals.all()) {
-            std::vector<panel_claim> claims;
-            rivals.for_each_in(own.bounds, [&](const panel& other) {
-                if (other.source.pad != own.source.pad) {
-                    add_slope_claim(claims, own, other);
+            std::vector<built_sector> built;
+            const double slope = in_fill ? (*pads_)[i].slopes.fill : (*pads_)[i].slopes.cut;
+            if (std::isinf(slope)) {
+                return built;
+            }
+            const slope_faces faces(source_of(i, kind), slope,
+                                    options_->corner_step * radians_per_degree);
+            slope_runner runner(*site_, tops_, fills);
+            for (const slope_sector& sector : faces.sectors_of(rings_[i])) {
+                if (std::optional<built_sector> one = runner.run(sector)) {
+                    built.push_back(std::move(*one));
                 }
-            });
-            add_unclaimed(kept, own, std::move(claims), site_->length_tolerance);
+            }
+            return built;
+        };
+        return map_blocks(pads_->size(), options_->run, in_fill ? "fill slopes" : "cut slopes",
+                          run_slope);
+    }
+
+    /// Adds what its rivals leave of one slope.
+    slope_reach add_standing(std::vector<panel>& kept, const std::vector<built_sector>& slope,
+                             std::initializer_list<const slope_set*> rivals) const {
+        slope_reach reach;
+        for (const built_sector& built : slope) {
+            reach.kind = built.sector.source.kind;
+            reach.foot_depth = (std::max)(reach.foot_depth, built.foot_depth);
         }
-        return kept;
+        std::vector<panel_claim> claims;
+        for (const built_sector& built : slope) {
+            claims.clear();
+            for (const slope_set* others : rivals) {
+                others->add_claims(claims, built.sector, built.sector.outline_of(built.swept));
+            }
+            const std::size_t first = kept.size();
+            for (const panel& part : built.parts) {
+                add_unclaimed(kept, part, claims, site_->length_tolerance);
+            }
+            note_reach(reach, *site_, built, std::span(kept).subspan(first));
+        }
+        reach.on_level = slope.empty() ? 0 : reach.foot_depth / slope[0].sector.source.flat.slope();
+        return reach;
     }
 
     const pad_site* site_;

@@ -13,6 +13,10 @@ namespace earthwork::detail {
 
 enum class panel_kind : std::uint8_t { pad, cut, fill };
 
+[[nodiscard]] inline const char* name_of(panel_kind slope) {
+    return slope == panel_kind::fill ? "fill" : "cut";
+}
+
 /// What a panel is a part of.
 struct panel_source {
     plane flat{};  ///< In local coordinates, with x0 = y0 = 0.
@@ -57,17 +61,26 @@ struct panel {
 }
 
 /// Drops the corners that stand out from their neighbours by no more than `length_tolerance`.
-inline void drop_straight_corners(std::vector<corner>& ring, double length_tolerance) {
-    for (std::size_t i = 0, sound = 0; ring.size() > 2 && sound < ring.size(); i %= ring.size()) {
-        const point2 before = ring[(i + ring.size() - 1) % ring.size()].place();
-        const point2 chord = ring[(i + 1) % ring.size()].place() - before;
-        if (cross(ring[i].place() - before, chord) <= length_tolerance * length_of(chord)) {
-            ring.erase(ring.begin() + static_cast<std::ptrdiff_t>(i));
+inline void drop_straight_corners(piece& ring, double length_tolerance) {
+    for (std::size_t i = 0, sound = 0; ring.size() > 2 && sound < ring.size();) {
+        const point2 before = ring[i == 0 ? ring.size() - 1 : i - 1].place();
+        const point2 chord = ring[i + 1 == ring.size() ? 0 : i + 1].place() - before;
+        const double bulge = cross(ring[i].place() - before, chord);
+        if (bulge <= 0 ||
+            bulge * bulge <= length_tolerance * length_tolerance * dot(chord, chord)) {
+            const piece all = ring;
+            ring.clear();
+            for (std::size_t k = 0; k < all.size(); ++k) {
+                if (k != i) {
+                    ring.add(all[k]);
+                }
+            }
             sound = 0;
         } else {
             ++sound;
             ++i;
         }
+        i = i == ring.size() ? 0 : i;
     }
 }
 
@@ -75,7 +88,7 @@ inline void drop_straight_corners(std::vector<corner>& ring, double length_toler
 /// @param length_tolerance The length below which geometry is rounding.
 inline void add_panel(std::vector<panel>& panels, const piece& part, const panel_source& source,
                       double length_tolerance) {
-    std::vector<corner> ring(part.begin(), part.end());
+    piece ring = part;
     drop_straight_corners(ring, length_tolerance);
     for (std::size_t next = 1; next + 1 < ring.size(); next += panel::most_corners - 2) {
         panel& kept = panels.emplace_back(panel{.source = source});

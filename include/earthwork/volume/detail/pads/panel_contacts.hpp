@@ -1,6 +1,7 @@
 #pragma once
 
-#include <earthwork/terrain/detail/polygon/join_segments.hpp>
+#include <earthwork/terrain/detail/polygon/line_segment.hpp>
+#include <earthwork/volume/detail/pads/pad_site.hpp>
 #include <earthwork/volume/detail/pads/panel.hpp>
 
 #include <algorithm>
@@ -8,13 +9,8 @@
 
 namespace earthwork::detail {
 
-/// Edges this many length tolerances apart touch: a few slivers may have been dropped from between
-/// them.
-inline constexpr double tolerances_in_touch = 16;
-
 /// A length of an edge along which a panel lies on its right, as distances from the edge's start.
 struct panel_contact {
-    const panel* with;
     double from;
     double to;
 };
@@ -36,7 +32,7 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
         const double from = (std::max)(start, 0.0);
         const double to = (std::min)(end, length);
         if (from < to && is_close(from) && is_close(to)) {
-            contacts.push_back({&other, from, to});
+            contacts.push_back({from, to});
         }
     }
 }

@@ -16,6 +16,7 @@ namespace earthwork::detail {
 struct panel_claim {
     const panel* by = nullptr;
     plane lead{.z0 = 1};
+    box bounds{};  ///< Holds all that it takes.
 
     /// Cuts `part` down to what is claimed. Before each cut it calls `lost(part, value)`, with the
     /// linear function that is negative on what goes.
@@ -41,73 +42,80 @@ struct panel_claim {
     }
 };
 
+/// The claim of a panel that takes all that it covers.
+[[nodiscard]] inline panel_claim claim_of(const panel& by) {
+    return {.by = &by, .bounds = by.bounds};
+}
+
+/// Visits what the claims from `first` on leave of a piece. They are the top of a stack, on which
+/// those that concern this piece are put while it lasts.
+inline void visit_unclaimed(piece& part, std::vector<panel_claim>& claims, std::size_t first,
+                            double length_tolerance, piece_visitor visit) {
+    drop_straight_corners(part, length_tolerance);
+    if (part.size() > panel::most_corners) {
+        // Each cut may add a corner, and a piece holds only so many.
+        std::vector<panel> parts;
+        add_panel(parts, part, {}, length_tolerance);
+        for (const panel& one : parts) {
+            part = one.as_piece();
+            visit_unclaimed(part, claims, first, length_tolerance, visit);
+        }
+        return;
+    }
+    if (part.empty()) {
+        return;
+    }
+    const std::size_t own = claims.size();
+    const box bounds = part.bounds();
+    for (std::size_t i = first; i < own; ++i) {
+        if (claims[i].bounds.meets(bounds)) {
+            claims.push_back(claims[i]);
+        }
+    }
+    // Claims come in order of place, so the middle one tends to halve the rest.
+    panel_claim taker;
+    while (taker.by == nullptr && claims.size() > own) {
+        const auto middle = claims.begin() + static_cast<std::ptrdiff_t>((own + claims.size()) / 2);
+        taker = is_sliver(middle->part_of(part), length_tolerance) ? panel_claim{} : *middle;
+        claims.erase(middle);
+    }
+    if (taker.by == nullptr) {
+        visit(part);
+        return;
+    }
+    taker.narrow(part, [&](const piece& from, const auto& value) {
+        piece outside;
+        clip(
+            from, [&](const corner& c) { return -value(c); }, outside);
+        visit_unclaimed(outside, claims, own, length_tolerance, visit);
+    });
+    claims.resize(own);
+}
+
 /// Visits, in convex parts, what none of the claims takes from `whole`.
 inline void for_each_unclaimed(const piece& whole, std::vector<panel_claim> claims,
                                double length_tolerance, piece_visitor visit) {
-    std::vector<panel> parts;
-    add_panel(parts, whole, {}, length_tolerance);
-    std::vector<std::vector<panel_claim>> pending(parts.size(), claims);
-    while (!parts.empty()) {
-        piece part = parts.back().as_piece();
-        claims = std::move(pending.back());
-        std::erase_if(claims, [&](const panel_claim& claim) {
-            return !claim.by->bounds.meets(parts.back().bounds);
-        });
-        parts.pop_back();
-        pending.pop_back();
-        // Claims come in order of place, so the middle one tends to halve the rest.
-        panel_claim taker;
-        while (taker.by == nullptr && !claims.empty()) {
-            const auto middle = claims.begin() + static_cast<std::ptrdiff_t>(claims.size() / 2);
-            taker = is_sliver(middle->part_of(part), length_tolerance) ? panel_claim{} : *middle;
-            claims.erase(middle);
-        }
-        if (taker.by == nullptr) {
-            visit(part);
-            continue;
-        }
-        taker.narrow(part, [&](const piece& from, const auto& value) {
-            piece outside;
-            clip(
-                from, [&](const corner& c) { return -value(c); }, outside);
-            add_panel(parts, outside, {}, length_tolerance);
-        });
-        pending.resize(parts.size(), claims);
-    }
+    piece part = whole;
+    visit_unclaimed(part, claims, 0, length_tolerance, visit);
 }
 
 /// The claims of panels that take all that they cover within a window.
 [[nodiscard]] inline std::vector<panel_claim> claims_in(const panel_set& panels,
                                                         const box& window) {
     std::vector<panel_claim> claims;
-    panels.for_each_in(window, [&](const panel& other) { claims.push_back({&other}); });
+    panels.for_each_in(window, [&](const panel& other) { claims.push_back(claim_of(other)); });
     return claims;
 }
 
-/// Adds the claim of `other` on a slope of the same kind: the higher fill wins, or the lower cut.
-/// The two claims of a pair are opposite to the bit, so no tolerance is needed between slopes that
-/// nearly coincide. Of two on one plane the earlier in memory wins.
-inline void add_slope_claim(std::vector<panel_claim>& claims, const panel& own,
-                            const panel& other) {
-    const plane& a = other.source.flat;
-    const plane& b = own.source.flat;
-    const double sign = own.source.kind == panel_kind::fill ? 1 : -1;
-    const plane lead{.z0 = sign * (a.z0 - b.z0),
-                     .slope_x = sign * (a.slope_x - b.slope_x),
-                     .slope_y = sign * (a.slope_y - b.slope_y)};
-    if (lead.z0 != 0 || lead.slope_x != 0 || lead.slope_y != 0 || &other < &own) {
-        claims.push_back({&other, lead});
-    }
-}
-
-/// Keeps what the claims leave of a panel.
+/// Keeps what the claims leave of a panel, and leaves them as they were.
 inline void add_unclaimed(std::vector<panel>& kept, const panel& own,
-                          std::vector<panel_claim> claims, double length_tolerance) {
+                          std::vector<panel_claim>& claims, double length_tolerance) {
     if (claims.empty()) {
         kept.push_back(own);
         return;
     }
-    for_each_unclaimed(own.as_piece(), std::move(claims), length_tolerance, [&](const piece& part) {
+    piece whole = own.as_piece();
+    visit_unclaimed(whole, claims, 0, length_tolerance, [&](const piece& part) {
         add_panel(kept, part, own.source, length_tolerance);
     });
 }

@@ -2,122 +2,125 @@
 
 #include <earthwork/core/detail/numeric/predicates.hpp>
 #include <earthwork/terrain/tin.hpp>
+#include <earthwork/volume/detail/pads/pad_site.hpp>
 #include <earthwork/volume/detail/pads/panel_joints.hpp>
-#include <earthwork/volume/detail/pads/slope_base.hpp>
 #include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
+#include <span>
 #include <utility>
 #include <vector>
 
 namespace earthwork::detail {
 
-/// Faces are neighbours where they share both ends of an edge, and no third face does.
+/// Faces are neighbours where they share both ends of an edge.
 inline void link_shared_edges(tin_parts& mesh) {
-    std::vector<std::uint32_t> starts(mesh.vertices.size() + 1);
+    std::vector<directed_edge> edges;
+    edges.reserve(3 * mesh.faces.size());
     for (const face& f : mesh.faces) {
-        for (const std::uint32_t vertex : f) {
-            ++starts[vertex];
-        }
+        edges.insert(edges.end(), {{f[0], f[1]}, {f[1], f[2]}, {f[2], f[0]}});
     }
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    std::vector<std::pair<std::uint32_t, std::uint32_t>> leaving(starts.back());  // End and face.
-    for (std::uint32_t f = 0; f < mesh.faces.size(); ++f) {
-        for (std::size_t side = 0; side < 3; ++side) {
-            leaving[--starts[mesh.faces[f][side]]] = {mesh.faces[f][(side + 1) % 3], f};
-        }
-    }
-    const auto only_face_on = [&](std::uint32_t from, std::uint32_t to) {
-        std::uint32_t found = no_face;
-        int count = 0;
-        for (std::uint32_t i = starts[from]; i < starts[from + 1]; ++i) {
-            if (leaving[i].first == to) {
-                found = leaving[i].second;
-                ++count;
-            }
-        }
-        return count == 1 ? found : no_face;
-    };
+    const std::vector<std::uint32_t> twins = twins_of(edges, mesh.vertices.size());
     mesh.neighbours.resize(mesh.faces.size());
-    for (std::uint32_t f = 0; f < mesh.faces.size(); ++f) {
-        for (std::size_t side = 0; side < 3; ++side) {
-            const std::uint32_t from = mesh.faces[f][side];
-            const std::uint32_t to = mesh.faces[f][(side + 1) % 3];
-            mesh.neighbours[f][side] =
-                only_face_on(from, to) == f ? only_face_on(to, from) : no_face;
-        }
+    for (std::size_t i = 0; i < twins.size(); ++i) {
+        mesh.neighbours[i / 3][i % 3] = twins[i] == no_face ? no_face : twins[i] / 3;
     }
 }
 
 /// Panels, in order of pad, as triangles in the caller's coordinates. Faces meet edge to edge, and
-/// share their vertices but at a step.
+/// share their vertices but at a step. The joints and the site must outlive it.
 class panel_mesh {
 public:
-    panel_mesh(const std::vector<panel>& panels, const pad_site& site)
+    panel_mesh(const std::vector<panel>& panels, const panel_joints& joints, const pad_site& site)
         : site_(&site),
-          joints_(panels, site.length_tolerance),
-          at_joint_(joints_.places().size(), no_face) {
+          joints_(&joints),
+          pitch_(std::ldexp(1.0, std::ilogb(clipping_error * site.extent))),
+          at_joint_(joints.places().size(), no_face) {
         for (std::size_t i = 0; i < panels.size(); ++i) {
-            add_faces(joints_.ring_of(i), panels[i].source.flat);
+            add_faces(joints.ring_of(i), panels[i].source.flat);
             owners_.resize(mesh_.faces.size(), panels[i].source.pad);
         }
         link_shared_edges(mesh_);
     }
 
-    [[nodiscard]] tin whole() const { return tin(mesh_); }
+    /// The triangles of each pad, and after them those of all.
+    [[nodiscard]] std::vector<tin> tins(std::size_t pad_count) && {
+        std::vector<tin> all;
+        std::vector<std::uint32_t> number(mesh_.vertices.size(), no_face);
+        for (std::size_t i = 0; i < pad_count; ++i) {
+            all.push_back(part_of(i, number));
+        }
+        all.emplace_back(std::move(mesh_));
+        return all;
+    }
 
-    [[nodiscard]] tin part_of(std::size_t pad_number) const {
+private:
+    /// @param number `no_face` for each vertex, before and after.
+    [[nodiscard]] tin part_of(std::size_t pad_number, std::vector<std::uint32_t>& number) const {
         const auto own = std::ranges::equal_range(owners_, pad_number);
         const auto first = static_cast<std::uint32_t>(own.begin() - owners_.begin());
         const auto last = static_cast<std::uint32_t>(own.end() - owners_.begin());
-        std::vector<std::uint32_t> number(mesh_.vertices.size(), no_face);
         tin_parts part;
-        for (std::uint32_t f = first; f < last; ++f) {
-            for (std::uint32_t& vertex : part.faces.emplace_back(mesh_.faces[f])) {
+        part.faces.assign(mesh_.faces.begin() + first, mesh_.faces.begin() + last);
+        part.neighbours.assign(mesh_.neighbours.begin() + first, mesh_.neighbours.begin() + last);
+        for (std::size_t f = 0; f < part.faces.size(); ++f) {
+            for (std::uint32_t& vertex : part.faces[f]) {
                 if (number[vertex] == no_face) {
                     number[vertex] = static_cast<std::uint32_t>(part.vertices.size());
                     part.vertices.push_back(mesh_.vertices[vertex]);
                 }
                 vertex = number[vertex];
             }
-            for (std::uint32_t& across : part.neighbours.emplace_back(mesh_.neighbours[f])) {
+            for (std::uint32_t& across : part.neighbours[f]) {
                 across = first <= across && across < last ? across - first : no_face;
+            }
+        }
+        for (std::uint32_t f = first; f < last; ++f) {
+            for (const std::uint32_t vertex : mesh_.faces[f]) {
+                number[vertex] = no_face;
             }
         }
         return tin(std::move(part));
     }
 
-private:
-    /// A fan from a corner between two plain edges; failing that, from the middle.
-    void add_faces(std::vector<std::uint32_t> ring, const plane& flat) {
-        if (ring.size() < 3) {
-            return;
-        }
-        const auto place = [&](std::size_t i) { return joints_.places()[ring[i % ring.size()]]; };
-        const auto bends_at = [&](std::size_t i) {
-            const point2 chord = place(i + 1) - place(i + ring.size() - 1);
-            return cross(place(i) - place(i + 1), chord) > 4 * touch() * length_of(chord);
+    /// A corner between two plain edges, or the ring's size if there is none.
+    [[nodiscard]] std::size_t apex_of(std::span<const directed_edge> ring) const {
+        const std::vector<point2>& places = joints_->places();
+        const auto bends_after = [&](std::size_t i) {
+            const point2 before = places[ring[i % ring.size()].from];
+            const directed_edge next = ring[(i + 1) % ring.size()];
+            const point2 chord = places[next.to] - before;
+            return cross(places[next.from] - before, chord) > 4 * site_->touch() * length_of(chord);
         };
-        std::size_t apex = 0;
-        point2 sum;
-        for (std::size_t i = 1; i <= ring.size(); ++i) {
-            sum = sum + place(i);
-            if (apex == 0 &&
-                (ring.size() == 3 || (bends_at(i - 1) && bends_at(i) && bends_at(i + 1)))) {
-                apex = i;
+        for (std::size_t i = 0, bends = 0; ring.size() > 3 && i < ring.size() + 2; ++i) {
+            bends = bends_after(i) ? bends + 1 : 0;
+            if (bends == 3) {
+                return i % ring.size();
             }
         }
-        for (std::uint32_t& joint : ring) {
-            joint = vertex_at(joint, flat);
+        return ring.size() == 3 ? 0 : ring.size();
+    }
+
+    /// A fan from such a corner; failing that, from the middle.
+    void add_faces(std::span<const directed_edge> edges, const plane& flat) {
+        if (edges.empty()) {
+            return;
         }
+        ring_.clear();
+        point2 sum;
+        for (const directed_edge& edge : edges) {
+            ring_.push_back(vertex_at(edge.from, flat));
+            sum = sum + joints_->places()[edge.from];
+        }
+        const std::size_t apex = apex_of(edges);
         const std::uint32_t hub =
-            apex != 0 ? ring[apex % ring.size()]
-                      : add_vertex((1 / static_cast<double>(ring.size())) * sum, flat);
+            apex < ring_.size() ? ring_[apex]
+                                : add_vertex((1 / static_cast<double>(ring_.size())) * sum, flat);
         const auto world = [&](std::uint32_t vertex) { return to_point2(mesh_.vertices[vertex]); };
-        for (std::size_t i = 0; i < ring.size(); ++i) {
-            const face f{hub, ring[i], ring[(i + 1) % ring.size()]};
+        std::uint32_t before = ring_.back();
+        for (const std::uint32_t vertex : ring_) {
+            const face f{hub, std::exchange(before, vertex), vertex};
             // Rounding may turn a sliver over, and its neighbours then cover it.
             if (f[1] != hub && f[2] != hub &&
                 orientation(world(hub), world(f[1]), world(f[2])) > 0) {
@@ -127,10 +130,10 @@ private:
     }
 
     [[nodiscard]] std::uint32_t vertex_at(std::uint32_t joint, const plane& flat) {
-        const point2 place = joints_.places()[joint];
+        const point2 place = joints_->places()[joint];
         for (std::uint32_t vertex = at_joint_[joint]; vertex != no_face;
              vertex = stacked_[vertex]) {
-            if (std::abs(mesh_.vertices[vertex].z - flat.height(place)) <= 8 * touch()) {
+            if (std::abs(mesh_.vertices[vertex].z - flat.height(place)) <= 8 * site_->touch()) {
                 return vertex;
             }
         }
@@ -141,21 +144,20 @@ private:
 
     /// On a fine binary lattice, so that a round coordinate comes out round.
     [[nodiscard]] std::uint32_t add_vertex(point2 place, const plane& flat) {
-        const double pitch = std::ldexp(1.0, std::ilogb(clipping_error * site_->extent));
-        mesh_.vertices.push_back({site_->origin.x + pitch * std::round(place.x / pitch),
-                                  site_->origin.y + pitch * std::round(place.y / pitch),
+        mesh_.vertices.push_back({site_->origin.x + pitch_ * std::round(place.x / pitch_),
+                                  site_->origin.y + pitch_ * std::round(place.y / pitch_),
                                   flat.height(place)});
         stacked_.push_back(no_face);
         return static_cast<std::uint32_t>(mesh_.vertices.size() - 1);
     }
 
-    [[nodiscard]] double touch() const { return tolerances_in_touch * site_->length_tolerance; }
-
     const pad_site* site_;
-    panel_joints joints_;
+    const panel_joints* joints_;
+    double pitch_;
     std::vector<std::uint32_t> at_joint_;  ///< The last vertex made at each joint.
     std::vector<std::uint32_t> stacked_;  ///< For each vertex, the one made before it at its joint.
     std::vector<std::size_t> owners_;     ///< Each face's pad.
+    std::vector<std::uint32_t> ring_;
     tin_parts mesh_;
 };
 

@@ -1,209 +1,140 @@
 #pragma once
 
+// Carries the sectors of a slope out to daylight. Each is surveyed in bands of growing length until
+// every fall line has met something. What the lines sweep is a monotone polygon on the pad's edge,
+// and is cut into convex parts by ear clipping. Invariant: from the pad to any place in a part, the
+// face is clear of its base all the way.
+
 #include <earthwork/volume/detail/pads/slope_base.hpp>
-#include <earthwork/volume/detail/pads/slope_faces.hpp>
-#include <earthwork/volume/detail/pieces/tolerances.hpp>
 
 #include <algorithm>
+#include <optional>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
 
-/// Carries one slope of one pad out to daylight.
-///
-/// It takes the envelope of the slope's faces, less the pads; keeps what stands above the base in
-/// fill, or below it in cut; and of that, only what is joined to the pad's edge, since ground that
-/// falls away again beyond the daylight line is not filled. If that reaches the ends of the faces,
-/// it starts again with longer ones.
+/// Each block of work makes its own. What it is given must outlive it.
 class slope_runner {
 public:
-    slope_runner(const pad_site& site, const panel_set& pads, const panel_set& fills,
-                 const slope_faces& faces)
-        : site_(&site), pads_(&pads), base_(site, fills, faces.pad.pad), faces_(faces) {}
+    /// @param fills What cuts go through. Empty for fills.
+    slope_runner(const pad_site& site, const panel_set& pads, const slope_set& fills)
+        : site_(&site), ends_(site), base_(site, pads, fills, ends_) {}
 
+    // It points into itself.
+    slope_runner(const slope_runner&) = delete;
+    slope_runner& operator=(const slope_runner&) = delete;
+    ~slope_runner() = default;
+
+    /// Nothing if every line ends where it starts.
     /// @throws invalid_input if the slope runs on for ever.
-    [[nodiscard]] std::vector<panel> run(const std::vector<polyline>& rings) {
-        constexpr double probe_width = 1e-5;  // Of the extent: far above rounding, yet at the edge.
-        const double least_reach = probe_width * site_->extent * faces_.slope;
-        double deepest = 0;
-        for (const panel& probe : faces_.out_to(rings, least_reach)) {
-            deepest = (std::max)(deepest, survey(probe.as_piece()).deepest);
+    [[nodiscard]] std::optional<built_sector> run(const slope_sector& sector) {
+        // So long that the narrowest wedge is far wider than rounding, and yet at the pad's edge.
+        const double probe = 1e5 * site_->touch();
+        ends_.start(sector, probe);
+        const tile_survey at_foot = base_.survey(sector, {.to = probe});
+        const std::optional<sector_band> leaving = ends_.swept();
+        if (!leaving) {
+            return std::nullopt;
         }
-        if (deepest <= 0) {
-            return {};
+        built_sector built{.sector = sector, .foot_depth = at_foot.deepest};
+        // Most slopes meet the ground a little sooner or later than they would if it were level.
+        const double first_run = 1.4 * at_foot.deepest / sector.source.flat.slope() + 2 * probe;
+        const double clear_area =
+            survey_bands(built, {leaving->first, leaving->last, 0, first_run});
+
+        double area = 0;
+        ends_.for_each_chain([&](polyline& chain) { area += add_parts(built, chain); });
+        if (built.parts.empty()) {
+            return std::nullopt;
         }
-        const bool endless = site_->ground.as_plane() != nullptr && !site_->boundary;
-        for (double reach = 1.75 * deepest + 100 * least_reach;; reach *= 2) {
-            std::vector<panel> slope = joined_to_pad(panel_set(in_earthwork(rings, reach)));
-            const panel* open = deepest_at(slope, reach);
-            if (open == nullptr) {
-                return slope;
+        built.swept = ends_.swept().value_or(*leaving);
+        const sector_band& last = bands_.back();
+        if (clear_area - area > site_->touch() * (last.to + sector.width(last.to))) {
+            built.cover = built.parts;  // Some of the bands are in shadow.
+            return built;
+        }
+        for (sector_band band : bands_) {
+            band.to = (std::min)(band.to, built.swept.to);
+            if (band.from < band.to) {
+                add_panel(built.cover, sector.outline_of(band), sector.source,
+                          site_->length_tolerance);
             }
-            if (endless && reach > 1e4 * (deepest + least_reach)) {
-                const point2 place = site_->origin + open->source.foot;
-                throw invalid_input(
-                    text("the ", faces_.sign() > 0 ? "fill" : "cut", " slope of pad ",
-                         site_->labels[faces_.pad.pad], " from ", place,
-                         " never meets the ground, which is as steep as it is"),
-                    {.elements = {faces_.pad.pad}, .place = place});
-            }
         }
+        return built;
     }
 
 private:
-    struct depth_survey {
-        double shallowest = std::numeric_limits<double>::infinity();
-        double deepest = -std::numeric_limits<double>::infinity();
+    /// Returns the area of the bands in which the face is not buried.
+    double survey_bands(built_sector& built, sector_band band) {
+        // Of the first run: ground that close to the slope's own steepness is taken to equal it.
+        constexpr double endless = 1e4;
+        const double longest =
+            site_->ground.as_plane() != nullptr && !site_->boundary ? endless * band.to : HUGE_VAL;
+        bands_.assign(1, band);
+        double clear_area = 0;
+        while (true) {
+            ends_.extend(band.to);
+            const tile_survey found = base_.survey(built.sector, band);
+            clear_area += found.clear_area;
+            built.deepens = built.deepens || found.deepens;
+            const std::optional<sector_band> open = ends_.open_lines();
+            if (!open) {
+                return clear_area;
+            }
+            if (band.to > longest) {
+                refuse_endless(built.sector, (open->first + open->last) / 2);
+            }
+            band = {band.first, band.last, band.to, 1.6 * band.to};
+            if (2 * (open->last - open->first) < band.last - band.first) {
+                band =
+                    bands_.emplace_back(sector_band{open->first, open->last, band.from, band.to});
+            }
+            bands_.back().to = band.to;
+        }
+    }
+
+    [[noreturn]] void refuse_endless(const slope_sector& sector, double line) const {
+        const point2 place = site_->origin + sector.place(line, 0);
+        throw invalid_input(text("the ", name_of(sector.source.kind), " slope of pad ",
+                                 site_->labels[sector.source.pad], " from ", place,
+                                 " never meets the ground, which is as steep as it is"),
+                            {.elements = {sector.source.pad}, .place = place});
+    }
+
+    /// Any run of convex corners of such a chain is an ear. Returns the area.
+    double add_parts(built_sector& built, polyline& chain) const {
         double area = 0;
-        std::size_t parts = 0;
-    };
-
-    /// Of the fill or the cut: below zero beyond daylight.
-    [[nodiscard]] double depth(const corner& c) const { return faces_.sign() * c.working_height(); }
-
-    /// A difference of height that is rounding.
-    [[nodiscard]] double height_tolerance() const {
-        return tolerances_in_touch * site_->length_tolerance * (1 + faces_.slope) +
-               clipping_error * std::abs(faces_.pad.flat.z0);
-    }
-
-    [[nodiscard]] depth_survey survey(const piece& tile) {
-        depth_survey found;
-        base_.split(tile, [&](const piece& part) {
-            for (const corner& c : part) {
-                found.shallowest = (std::min)(found.shallowest, depth(c));
-                found.deepest = (std::max)(found.deepest, depth(c));
-            }
-            found.area += area_of(part);
-            ++found.parts;
-        });
-        return found;
-    }
-
-    [[nodiscard]] std::vector<panel> in_earthwork(const std::vector<polyline>& rings,
-                                                  double reach) {
-        const panel_set faces(faces_.out_to(rings, reach));
-        std::vector<panel> kept;
-        for (const panel& own : faces.all()) {
-            std::vector<panel_claim> claims = claims_in(*pads_, own.bounds);
-            faces.for_each_in(own.bounds,
-                              [&](const panel& other) { add_slope_claim(claims, own, other); });
-            for_each_unclaimed(own.as_piece(), std::move(claims), site_->length_tolerance,
-                               [&](piece& tile) { add_tile(kept, tile, own.source, 0); });
-        }
-        return kept;
-    }
-
-    /// Halves a tile until it is clear of daylight or lies on a few facets, so that the design is
-    /// as fine as the ground only along the daylight line.
-    void add_tile(std::vector<panel>& kept, piece& tile, const panel_source& source, int halvings) {
-        const depth_survey found = survey(tile);
-        if (found.deepest <= height_tolerance()) {
-            return;
-        }
-        const box bounds = tile.bounds();
-        const bool covered =
-            area_of(tile) - found.area <= site_->length_tolerance * length_of(bounds.size());
-        if (covered && found.shallowest > height_tolerance() && found.parts > 1) {
-            for (corner& c : tile) {
-                c.ground = c.design - faces_.sign() * found.shallowest;
-            }
-            add_panel(kept, tile, source, site_->length_tolerance);
-        } else if (found.parts <= 12 || halvings == 18) {
-            base_.split(tile, [&](const piece& part) { add_to_daylight(kept, part, source); });
-        } else {
-            // Off centre, so that joints avoid the round coordinates at which callers look.
-            const point2 middle = bounds.low + 0.4913713 * bounds.size();
-            const point2 across = bounds.size().x > bounds.size().y ? point2{1, 0} : point2{0, 1};
-            piece half;
-            for (const double side : {1.0, -1.0}) {
-                clip(
-                    tile, [&](const corner& c) { return side * dot(across, c.place() - middle); },
-                    half);
-                add_tile(kept, half, source, halvings + 1);
-            }
-        }
-    }
-
-    void add_to_daylight(std::vector<panel>& kept, const piece& part,
-                         const panel_source& source) const {
-        if (std::ranges::any_of(part,
-                                [&](const corner& c) { return depth(c) > height_tolerance(); })) {
-            piece inside;
-            clip(
-                part, [&](const corner& c) { return depth(c); }, inside);
-            add_panel(kept, inside, source, site_->length_tolerance);
-        }
-    }
-
-    /// Calls `visit(from, to)` for the edges that are not daylight.
-    template <class Visit>
-    void for_each_deep_edge(const panel& part, const Visit& visit) const {
-        for (std::size_t i = 0; i < part.corners.size(); ++i) {
-            if (depth(part.corners[i]) > height_tolerance() ||
-                depth(part.after(i)) > height_tolerance()) {
-                visit(part.corners[i], part.after(i));
-            }
-        }
-    }
-
-    [[nodiscard]] std::vector<panel> joined_to_pad(const panel_set& parts) const {
-        std::vector<bool> joined(parts.all().size());
-        std::vector<panel> slope;
-        const auto join = [&](const panel& part) {
-            if (!joined[parts.index_of(part)]) {
-                joined[parts.index_of(part)] = true;
-                slope.push_back(part);
-            }
-        };
-        for (const panel& part : parts.all()) {
-            for_each_deep_edge(part, [&](const corner& from, const corner& to) {
-                if (faces_.drop(from) <= height_tolerance() &&
-                    faces_.drop(to) <= height_tolerance()) {
-                    join(part);
+        for (std::size_t before = 0; chain.size() > 2 && chain.size() != before;) {
+            before = chain.size();
+            std::size_t kept = 1;
+            piece ear;
+            ear.add(built.sector.corner_at(chain[0]));
+            for (std::size_t i = 1; i < before; ++i) {
+                const point2 from = ear[ear.size() - 1].place();
+                const corner here = built.sector.corner_at(chain[i]);
+                ear.add(here);
+                if (i + 1 < before && ear.size() < panel::most_corners &&
+                    cross(chain[i] - from, chain[i + 1] - from) > 0) {
+                    continue;
                 }
-            });
-        }
-        const double touch = tolerances_in_touch * site_->length_tolerance;
-        std::vector<panel_contact> contacts;
-        // NOLINTNEXTLINE(modernize-loop-convert): the list grows as it is walked.
-        for (std::size_t next = 0; next < slope.size(); ++next) {
-            contacts.clear();
-            parts.for_each_in(widened(slope[next].bounds, touch), [&](const panel& other) {
-                if (!joined[parts.index_of(other)]) {
-                    for_each_deep_edge(slope[next], [&](const corner& from, const corner& to) {
-                        add_contacts(contacts, {from.place(), to.place()}, other, touch);
-                    });
+                if (!ear.empty()) {
+                    area += area_of(ear);
+                    add_panel(built.parts, ear, built.sector.source, site_->length_tolerance);
                 }
-            });
-            for (const panel_contact& contact : contacts) {
-                if (contact.to - contact.from > touch) {
-                    join(*contact.with);
-                }
+                chain[kept++] = chain[i];
+                ear.clear();
+                ear.add(here);
             }
+            chain.resize(kept);
         }
-        return slope;
-    }
-
-    /// The panel that is deepest at the ends of the faces; null if all meet daylight before.
-    [[nodiscard]] const panel* deepest_at(const std::vector<panel>& slope, double reach) const {
-        const panel* open = nullptr;
-        double deepest = height_tolerance();
-        for (const panel& part : slope) {
-            for (const corner& c : part.corners) {
-                if (faces_.drop(c) > 0.999 * reach && depth(c) > deepest) {
-                    deepest = depth(c);
-                    open = &part;
-                }
-            }
-        }
-        return open;
+        return area;
     }
 
     const pad_site* site_;
-    const panel_set* pads_;
+    fall_line_ends ends_;
     slope_base base_;
-    slope_faces faces_;
+    std::vector<sector_band> bands_;  ///< Surveyed for this sector. Those of one width are joined.
 };
 
 }  // namespace earthwork::detail

@@ -1,8 +1,10 @@
 #pragma once
 
+#include <earthwork/terrain/detail/polygon/line_segment.hpp>
+#include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/terrain/detail/sampling/profile_cutter.hpp>
-#include <earthwork/volume/detail/pads/panel_contacts.hpp>
-#include <earthwork/volume/detail/pads/slope_base.hpp>
+#include <earthwork/volume/detail/pads/pad_site.hpp>
+#include <earthwork/volume/detail/pads/panel.hpp>
 #include <earthwork/volume/detail/sections/section_strips.hpp>
 #include <earthwork/volume/pad.hpp>
 
@@ -11,93 +13,155 @@
 
 namespace earthwork::detail {
 
-inline void note_height(wall_faces& walls, double height, point2 place) {
-    if (height > walls.height) {
-        walls.height = height;
-        walls.place = place;
-    }
-}
-
 inline void add_walls(wall_faces& sum, const wall_faces& more) {
     sum.around += more.around;
     sum.between += more.between;
-    note_height(sum, more.height, more.place);
+    if (more.height > sum.height) {
+        sum.height = more.height;
+        sum.place = more.place;
+    }
 }
+
+/// Walls that nobody asked for, since a slope was to go there.
+struct slope_opening {
+    wall_faces walls{};
+    panel_kind kind = panel_kind::fill;  ///< Of the slope, at the highest place.
+
+    void add(const wall_faces& more, panel_kind of) {
+        kind = more.height > walls.height ? of : kind;
+        add_walls(walls, more);
+    }
+};
+
+/// The walls of one pad and its slopes.
+struct pad_walls {
+    wall_faces all{};
+    double growth = 0;
+    slope_opening ends{};   ///< Where the survey or the boundary stops a slope.
+    slope_opening sides{};  ///< Where some fall lines go on beside others that have ended.
+};
 
 /// Measures the vertical faces along the edges of one pad's panels. The site must outlive it.
 class wall_gauge {
 public:
-    explicit wall_gauge(const pad_site& site) : site_(&site) {}
+    wall_gauge(const pad_site& site, const side_slopes& slopes)
+        : site_(&site), ground_(site.ground), slopes_(slopes) {}
 
-    [[nodiscard]] const wall_faces& walls() const { return walls_; }
-    [[nodiscard]] double growth() const { return growth_; }
+    [[nodiscard]] const pad_walls& found() const { return found_; }
 
-    /// A step is counted from its upper side.
-    void add_step(const panel& own, const line_segment& edge, const panel_contact& contact) {
-        const auto step_at = [&](double distance) {
-            const point2 p = place_along(edge, distance);
-            return rounded(distance,
-                           own.source.flat.height(p) - contact.with->source.flat.height(p));
+    /// Along an edge between two panels. A step is counted from its upper side.
+    void add_step(const panel_source& own, const line_segment& edge, const panel_source& other) {
+        const auto step_at = [&](point2 p) {
+            return unless_rounding(own.flat.height(p) - other.flat.height(p));
         };
-        visit_by_sign({step_at(contact.from), step_at(contact.to)}, [&](const section_strip& part) {
-            const double area = area_of(part);
-            if (area > 0) {
-                walls_.between += area;
-                note_ends(edge, part);
-            }
-            if (area != 0 && contact.with->source.pad != own.source.pad) {
-                growth_ += std::copysign(part.length(), area);
+        const section_strip step{{0, step_at(edge.from)}, {1, step_at(edge.to)}};
+        for_each_wall(edge, step, [&](const wall_strip& wall) {
+            found_.growth += other.pad == own.pad ? 0 : wall.signed_length;
+            if (wall.signed_length > 0) {
+                const wall_faces faces{0, wall.area, wall.height, wall.place};
+                add_walls(found_.all, faces);
+                if (own.kind != panel_kind::pad && other.kind != panel_kind::pad) {
+                    found_.sides.add(faces, own.kind == panel_kind::fill ? own.kind : other.kind);
+                }
             }
         });
     }
 
-    /// Adds the face between the ground and an edge that no panel lies against.
-    void add_rim(const panel& own, const line_segment& edge) {
+    /// Between the ground and an edge that no panel lies against.
+    void add_rim(const panel_source& own, const line_segment& edge) {
+        if (own.kind != panel_kind::pad && is_daylight(own, edge)) {
+            return;
+        }
         // The ground is read just inside, since the edge may be where the survey ends.
         const point2 along = edge.to - edge.from;
-        const double length = length_of(along);
-        const point2 inwards = (4 * site_->length_tolerance / length) * point2{-along.y, along.x};
+        const point2 inwards = (site_->touch() / length_of(along)) * point2{-along.y, along.x};
+        const point2 start = edge.from + 0.25 * inwards;
         const auto above = [&](profile_point ground) {
-            const point2 p = place_along(edge, ground.station) + inwards;
-            return rounded(ground.station, own.source.flat.height(p) - ground.height);
+            const double design = own.flat.height(start + ground.station * along);
+            return profile_point{ground.station, unless_rounding(design - ground.height)};
         };
         double reached = 0;  // A line between two facets lies on both.
-        for (const profile_stretch& s :
-             stretches_under(site_->ground, site_->origin + (edge.from + inwards),
-                             site_->origin + (edge.to + inwards), length)) {
-            if (s.end.station <= reached) {
-                continue;
+        for (const profile_stretch& s : stretches_under(site_->ground, site_->origin + start,
+                                                        site_->origin + (start + along), 1)) {
+            if (s.end.station > reached) {
+                reached = s.end.station;
+                for_each_wall(edge, {above(s.start), above(s.end)}, [&](const wall_strip& wall) {
+                    add_to_rim(own, wall, wall.middle - 2 * inwards);
+                });
             }
-            reached = s.end.station;
-            visit_by_sign({above(s.start), above(s.end)}, [&](const section_strip& part) {
-                if (const double area = area_of(part); area != 0) {
-                    walls_.around += std::abs(area);
-                    growth_ += std::copysign(part.length(), area);
-                    note_ends(edge, part);
-                }
-            });
         }
     }
 
 private:
-    [[nodiscard]] static double area_of(const section_strip& part) {
-        return part.length() * (part.from.height + part.to.height) / 2;
+    /// A length of wall with a straight top and foot. Its places are in the caller's coordinates.
+    struct wall_strip {
+        double signed_length;  ///< Negative where the panel is its lower side.
+        double area;
+        double height;
+        point2 place;
+        point2 middle;
+    };
+
+    [[nodiscard]] double unless_rounding(double height) const {
+        return std::abs(height) > site_->least_step() ? height : 0;
     }
 
-    [[nodiscard]] profile_point rounded(double station, double height) const {
-        return {station, std::abs(height) > site_->least_step() ? height : 0};
+    /// @param strip Its stations are shares of the edge.
+    template <class Visit>
+    void for_each_wall(const line_segment& edge, const section_strip& strip,
+                       const Visit& visit) const {
+        const point2 along = edge.to - edge.from;
+        const auto place = [&](double share) {
+            return site_->origin + (edge.from + share * along);
+        };
+        visit_by_sign(strip, [&](const section_strip& part) {
+            if (const double mean = (part.from.height + part.to.height) / 2; mean != 0) {
+                const double length = part.length() * length_of(along);
+                const profile_point top =
+                    std::abs(part.from.height) < std::abs(part.to.height) ? part.to : part.from;
+                visit(wall_strip{std::copysign(length, mean), length * std::abs(mean),
+                                 std::abs(top.height), place(top.station),
+                                 place((part.from.station + part.to.station) / 2)});
+            }
+        });
     }
 
-    void note_ends(const line_segment& edge, const section_strip& part) {
-        for (const profile_point end : {part.from, part.to}) {
-            note_height(walls_, std::abs(end.height),
-                        site_->origin + place_along(edge, end.station));
+    /// Most of a slope's rim is, and needs no section. An open side lies along a fall line, and may
+    /// touch the ground anywhere.
+    [[nodiscard]] bool is_daylight(const panel_source& own, const line_segment& edge) {
+        const point2 along = edge.to - edge.from;
+        const auto runs_along = [&](point2 line) {
+            constexpr double parallel = 1e-3;  // In radians: a strip's lines turn by half this.
+            return std::abs(cross(along, line)) <=
+                   parallel * std::sqrt(dot(along, along) * dot(line, line));
+        };
+        const auto on_ground = [&](double share) {
+            const point2 p = edge.from + share * along;
+            return std::abs(own.flat.height(p) - ground_(site_->origin + p)) <= site_->least_step();
+        };
+        return !runs_along({own.flat.slope_x, own.flat.slope_y}) &&
+               !runs_along(edge.from - own.foot) && on_ground(0) && on_ground(0.4913713) &&
+               on_ground(1);
+    }
+
+    void add_to_rim(const panel_source& own, const wall_strip& wall, point2 outside) {
+        const wall_faces faces{wall.area, 0, wall.height, wall.place};
+        add_walls(found_.all, faces);
+        found_.growth += wall.signed_length;
+        const bool in_fill = wall.signed_length > 0;
+        if (own.kind == panel_kind::pad && std::isinf(in_fill ? slopes_.fill : slopes_.cut)) {
+            return;
         }
+        const bool goes_on = !std::isnan(ground_(outside)) &&
+                             (!site_->boundary || site_->boundary->contains(outside));
+        (goes_on ? found_.sides : found_.ends)
+            .add(faces, in_fill ? panel_kind::fill : panel_kind::cut);
     }
 
     const pad_site* site_;
-    wall_faces walls_;
-    double growth_ = 0;
+    height_reader ground_;
+    side_slopes slopes_;
+    pad_walls found_;
 };
 
 }  // namespace earthwork::detail

@@ -1,0 +1,108 @@
+#pragma once
+
+// Slopes that have each been carried out as if the others of their kind were not there, and what
+// they take from each other. Fills make their upper envelope, cuts their lower, and a cut takes
+// what it undercuts of a fill.
+
+#include <earthwork/volume/detail/pads/pad_site.hpp>
+#include <earthwork/volume/detail/pads/panel_overlay.hpp>
+#include <earthwork/volume/detail/pads/slope_sector.hpp>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A sector out to the ends of its fall lines.
+struct built_sector {
+    slope_sector sector{};
+    sector_band swept{};
+    std::vector<panel> parts{};
+    /// Holds the parts, and besides only places where the face is buried and so beats no rival. It
+    /// is mostly one panel, which spares the rivals from being cut up along the daylight line.
+    std::vector<panel> cover{};
+    double foot_depth = 0;  ///< The greatest, of its cut or fill at the pad.
+    bool deepens = false;   ///< Somewhere the ground runs away from it.
+};
+
+/// The fill slopes of all the pads, or their cut slopes, in order of pad. The site must outlive it.
+class slope_set {
+public:
+    explicit slope_set(const pad_site& site, std::vector<std::vector<built_sector>> by_pad = {})
+        : site_(&site), by_pad_(std::move(by_pad)) {
+        std::vector<panel> covers;
+        for (std::vector<built_sector>& slope : by_pad_) {
+            for (built_sector& built : slope) {
+                for (panel& part : std::exchange(built.cover, {})) {
+                    covers.push_back(std::move(part));
+                    owners_.push_back(&built.sector);
+                }
+            }
+        }
+        covers_ = panel_set(std::move(covers));
+    }
+
+    // It points into itself.
+    slope_set(const slope_set&) = delete;
+    slope_set& operator=(const slope_set&) = delete;
+    ~slope_set() = default;
+
+    [[nodiscard]] const std::vector<built_sector>& of_pad(std::size_t i) const {
+        return by_pad_[i];
+    }
+
+    /// Adds the claims of these slopes on a tile of a sector. Of one kind, the higher fill wins and
+    /// the lower cut. Of two kinds, they claim where the fill stands above the cut.
+    void add_claims(std::vector<panel_claim>& claims, const slope_sector& own,
+                    const piece& tile) const {
+        covers_.for_each_in(tile.bounds(), [&](const panel& other) {
+            const slope_sector& rival = *owners_[covers_.index_of(other)];
+            const bool alike = rival.source.kind == own.source.kind;
+            // A pad's own fill lies below its plane, where its cut cannot come.
+            if (alike ? own.is_beside(rival) : own.source.pad == rival.source.pad) {
+                return;
+            }
+            // The two claims of a pair are opposite to the bit, so no tolerance is needed between
+            // slopes of one kind that nearly coincide.
+            const plane& a = rival.source.flat;
+            const plane& b = own.source.flat;
+            const double sign = rival.sign();
+            panel_claim claim{&other,
+                              {.z0 = sign * (a.z0 - b.z0),
+                               .slope_x = sign * (a.slope_x - b.slope_x),
+                               .slope_y = sign * (a.slope_y - b.slope_y)}};
+            if (claim.lead.z0 == 0 && claim.lead.slope_x == 0 && claim.lead.slope_y == 0) {
+                claim.lead.z0 = alike && wins_tie(rival, own) ? 1 : -1;
+            }
+            const double least = alike ? 0 : site_->height_tolerance(b);
+            const auto leads = [&](const corner& c) {
+                return claim.lead.height(c.place()) > least;
+            };
+            if (std::ranges::any_of(tile, leads) && std::ranges::any_of(other.corners, leads)) {
+                if (const piece taken = claim.part_of(tile);
+                    !is_sliver(taken, site_->length_tolerance)) {
+                    claim.bounds = taken.bounds();
+                    claims.push_back(claim);
+                }
+            }
+        });
+    }
+
+private:
+    /// On one plane: a strip before a wedge, and else the earlier.
+    [[nodiscard]] static bool wins_tie(const slope_sector& one, const slope_sector& other) {
+        if (one.is_wedge() != other.is_wedge()) {
+            return other.is_wedge();
+        }
+        return one.source.pad != other.source.pad ? one.source.pad < other.source.pad
+                                                  : one.first_corner < other.first_corner;
+    }
+
+    const pad_site* site_;
+    std::vector<std::vector<built_sector>> by_pad_;
+    panel_set covers_;
+    std::vector<const slope_sector*> owners_;  ///< Of each cover.
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,73 @@
+#pragma once
+
+#include <earthwork/volume/detail/pads/slope_reach.hpp>
+#include <earthwork/volume/detail/pads/wall_gauge.hpp>
+#include <earthwork/volume/pad.hpp>
+
+#include <cmath>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+[[nodiscard]] inline std::string slope_called(const pad_site& site, std::size_t i,
+                                              panel_kind kind) {
+    return text("the ", name_of(kind), " slope of pad ", site.labels[i]);
+}
+
+/// One warning at most: of an open end if there is one, and else of open sides.
+inline void warn_of_openings(std::vector<warning>& warnings, const pad_site& site, std::size_t i,
+                             const pad_walls& walls, double reach) {
+    // In the site's own unit. A machine smooths over less, and heights rounded to 0.1 leave many.
+    constexpr double least_height = 0.3;
+    constexpr double least_area = 1;
+    const wall_faces& end = walls.ends.walls;
+    const wall_faces& side = walls.sides.walls;
+    if (end.height > 0) {
+        warnings.push_back(
+            {text(slope_called(site, i, walls.ends.kind), " does not meet the ground: it stops at ",
+                  end.place, ", ", about{end.height},
+                  walls.ends.kind == panel_kind::fill ? " above" : " below",
+                  " it. The pad's slopes run as far as ", about{reach},
+                  ", and leave open an area of ", about{end.area() + side.area()},
+                  ", which counts as wall"),
+             {{i}, end.place}});
+    } else if (side.height >= least_height && side.area() >= least_area) {
+        warnings.push_back(
+            {text(slope_called(site, i, walls.sides.kind), " is open at the side, by a height of ",
+                  about{side.height}, " at ", side.place,
+                  ", where part of it runs on past the rest. The pad's open sides have an area of ",
+                  about{side.area()}, ", which counts as wall"),
+             {{i}, side.place}});
+    }
+}
+
+/// Of a slope whose volume jumps with the level, or else of one that runs far.
+inline void warn_of_reach(std::vector<warning>& warnings, const pad_site& site, std::size_t i,
+                          const graded_pad& graded, const pad_walls& walls,
+                          const slope_reach& reach) {
+    // Of the pad's earthwork: about what the same change of level does to an ordinary slope.
+    constexpr double least_jump = 2 * slope_reach::close_share;
+    const double earthwork =
+        graded.within.cut + graded.within.fill + graded.slopes.cut + graded.slopes.fill;
+    // Ground half as steep as the slope doubles its run, and that is an everyday hillside.
+    const double expected = 2 * reach.on_level + std::sqrt(graded.within.area) / 2;
+    const bool named = walls.ends.walls.height > 0 && walls.ends.kind == reach.kind;
+    if (reach.volume_at_stake > least_jump * earthwork) {
+        warnings.push_back(
+            {text(slope_called(site, i, reach.kind), " misses the ground by only ",
+                  about{reach.clearance}, " at ", reach.graze, " and runs on, for ",
+                  about{reach.graze_length}, " in all, so its volume jumps with the level: about ",
+                  about{reach.volume_at_stake},
+                  " lies beyond. A steeper slope or a wall would avoid that"),
+             {{i}, reach.graze}});
+    } else if (reach.length > expected && !named) {
+        warnings.push_back(
+            {text(slope_called(site, i, reach.kind), " runs for ", about{reach.length}, ", to ",
+                  reach.end, ", where on level ground it would run for ", about{reach.on_level},
+                  ". A steeper slope or a wall would shorten it"),
+             {{i}, reach.end}});
+    }
+}
+
+}  // namespace earthwork::detail
