@@ -138,7 +138,8 @@ private:
         double reached = 0;
         for (const auto& [first, last] : touched) {
             if ((first - reached) * length(along) > touch) {
-                bare_.push_back({whole.from + reached * along, whole.from + first * along, whole.pad});
+                bare_.push_back(
+                    {whole.from + reached * along, whole.from + first * along, whole.pad});
             }
             reached = std::max(reached, last);
         }
@@ -228,15 +229,18 @@ private:
             return false;
         }
         constexpr int steps = 40;
+        std::vector<double> shares;
         for (int i = 0; i < steps; ++i) {
-            const double share = (i + 1e-3) / steps;
+            shares.push_back((i + 0.04) / steps);
+        }
+        for (const ew::profile_point p : depths) {
+            shares.push_back(std::min(p.station + shares[0], 1.0));  // Off the lines of a grid.
+        }
+        return std::ranges::all_of(shares, [&](double share) {
             const ew::point2 p = line.foot + share * (line.place - line.foot);
             const double cut = std::lerp(line.start, line.end, share) + touch;
-            if (ew::height_at(ground_, p).value_or(cut) <= cut && filled_at(p, cut) <= cut) {
-                return false;
-            }
-        }
-        return true;
+            return ew::height_at(ground_, p).value_or(cut) > cut || filled_at(p, cut) > cut;
+        });
     }
 
     /// The highest fill at a place, or `least` if none is higher.
@@ -256,40 +260,77 @@ private:
     std::vector<edge> bare_;    ///< What no other pad touches.
 };
 
-/// Calls `visit(point, outwards, length)` for the middles of short lengths of the edges that have a
-/// face on one side only.
-template <class Visit>
-void walk_open_edges(const ew::tin& design, double step, const Visit& visit) {
+/// An edge of a TIN that has a face on its left only.
+struct open_edge {
+    ew::point3 from;
+    ew::point3 to;
+    double length = std::hypot(to.x - from.x, to.y - from.y);
+    ew::point2 along = (1 / length) * (ew::to_point2(to) - ew::to_point2(from));
+
+    [[nodiscard]] ew::point2 place(double share, double to_the_right) const {
+        return ew::to_point2(from) + share * length * along +
+               to_the_right * ew::point2{along.y, -along.x};
+    }
+    [[nodiscard]] double height(double share) const { return std::lerp(from.z, to.z, share); }
+};
+
+[[nodiscard]] inline std::vector<open_edge> open_edges_of(const ew::tin& design) {
+    std::vector<open_edge> edges;
     for (std::size_t i = 0; i < 3 * design.faces().size(); ++i) {
-        if (design.neighbours()[i / 3][i % 3] != ew::no_face) {
-            continue;
-        }
-        const ew::point3 a = design.vertices()[design.faces()[i / 3][i % 3]];
-        const ew::point3 b = design.vertices()[design.faces()[i / 3][(i + 1) % 3]];
-        const double length = std::hypot(b.x - a.x, b.y - a.y);
-        const int count = 1 + static_cast<int>(length / step);
-        for (int k = 0; k < count; ++k) {
-            const double t = (k + 0.5) / count;
-            visit(ew::point3{std::lerp(a.x, b.x, t), std::lerp(a.y, b.y, t), std::lerp(a.z, b.z, t)},
-                  (1 / length) * ew::point2{b.y - a.y, a.x - b.x}, length / count);
+        if (design.neighbours()[i / 3][i % 3] == ew::no_face) {
+            edges.push_back({design.vertices()[design.faces()[i / 3][i % 3]],
+                             design.vertices()[design.faces()[i / 3][(i + 1) % 3]]});
         }
     }
+    return edges;
 }
 
 /// The areas and the height of a finished design's vertical faces, by the midpoint rule.
 [[nodiscard]] inline ew::wall_faces walls_by_steps(const ew::tin& design, const ew::surface& ground,
                                                    double step) {
-    constexpr double aside = 1e-6;
+    constexpr double aside = 2e-8;
+    constexpr double slit = 3e-3;
     ew::wall_faces walls;
-    walk_open_edges(design, step, [&](ew::point3 p, ew::point2 outwards, double length) {
-        const ew::point2 place = ew::to_point2(p);
-        const std::optional<double> beyond = ew::height_at(design, place + aside * outwards);
-        const double height =
-            beyond ? std::max(p.z - *beyond, 0.0)
-                   : std::abs(p.z - ew::height_at(ground, place - aside * outwards).value_or(p.z));
-        (beyond ? walls.between : walls.around) += height * length;
+    const auto walk = [&](const open_edge& edge, const auto& visit) {
+        const int count = 1 + static_cast<int>(edge.length / step);
+        for (int k = 0; k < count; ++k) {
+            visit((k + 0.5) / count, edge.length / count);
+        }
+    };
+    const auto add = [&](double& area, double height, double length) {
+        area += std::max(height, 0.0) * length;
         walls.height = std::max(walls.height, height);
-    });
+    };
+    std::vector<open_edge> rim;
+    for (const open_edge& edge : open_edges_of(design)) {
+        if (!ew::height_at(design, edge.place(0.5, aside))) {
+            rim.push_back(edge);
+            continue;
+        }
+        walk(edge, [&](double share, double length) {
+            const double top = edge.height(share);
+            add(walls.between, top - ew::height_at(design, edge.place(share, aside)).value_or(top),
+                length);
+        });
+    }
+    for (const open_edge& edge : rim) {
+        walk(edge, [&](double share, double length) {
+            const ew::point2 p = edge.place(share, -aside);
+            const double top = edge.height(share);
+            const double height = std::abs(top - ew::height_at(ground, p).value_or(top));
+            for (std::size_t i = 0; height > 1e-5 && i < rim.size(); ++i) {
+                const ew::point2 away = p - ew::to_point2(rim[i].from);
+                const double facing = dot(rim[i].along, away) / rim[i].length;
+                if (std::abs(cross(edge.along, rim[i].along)) <
+                        -0.01 * dot(edge.along, rim[i].along) &&
+                    std::abs(cross(rim[i].along, away)) < slit && facing >= 0 && facing <= 1) {
+                    add(walls.between, top - rim[i].height(facing), length);
+                    return;
+                }
+            }
+            add(walls.around, height, length);
+        });
+    }
     return walls;
 }
 
@@ -305,12 +346,11 @@ void walk_open_edges(const ew::tin& design, double step, const Visit& visit) {
         places.push_back(bounds.low + ew::point2{luck.uniform(-0.1, 1.1) * bounds.size().x,
                                                  luck.uniform(-0.1, 1.1) * bounds.size().y});
     }
-    std::vector<ew::point2> beside;
-    walk_open_edges(design, 1, [&](ew::point3 p, ew::point2 outwards, double) {
-        beside.push_back(ew::to_point2(p) + luck.uniform(-0.1, 0.1) * outwards);
-    });
+    const std::vector<open_edge> edges = open_edges_of(design);
     for (std::size_t i = 0; i < samples; ++i) {
-        places.push_back(beside[luck.below(beside.size())]);
+        const open_edge& edge = edges[luck.below(edges.size())];
+        const double share = luck.uniform();
+        places.push_back(edge.place(share, luck.uniform(0.001, 0.1) * (i % 2 == 0 ? 1 : -1)));
     }
     const fall_line_oracle oracle(ground, pads, options);
     constexpr double rounding = 1e-5;
@@ -322,8 +362,8 @@ void walk_open_edges(const ew::tin& design, double step, const Visit& visit) {
             // Steps along a cut miss the end of a fill only now and then.
             if (found < expected->low - rounding || found > expected->high + rounding ||
                 uncut > 2 + samples / 20) {
-                return ew::detail::text("the design is at ", found, " at ", p, ", and should be at ",
-                                        expected->low);
+                return ew::detail::text("the design is at ", found, " at ", p,
+                                        ", and should be at ", expected->low);
             }
         }
     }

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <earthwork/terrain/detail/polygon/join_segments.hpp>
 #include <earthwork/volume/detail/pads/pad_gauge.hpp>
 #include <earthwork/volume/detail/pads/pad_layout.hpp>
 #include <earthwork/volume/detail/pads/panel_tin.hpp>
@@ -67,19 +66,20 @@ EARTHWORK_INLINE pad_grading grade_pads(const surface& ground, const std::vector
     }
     const detail::panel_joints joints(design, site.touch());
     const std::vector<tin> tins = detail::panel_mesh(design, joints, site).tins(pads.size());
-    pad_grading grading{.design = tins.back(), .warnings = std::move(warnings)};
+    const detail::design_rim rim(design, joints, site);
+    pad_grading grading{
+        .design = tins.back(), .daylight = rim.lines(), .warnings = std::move(warnings)};
 
     const auto measure = [&](std::size_t i) {
-        return detail::pad_gauge(site, design, joints, pads[i].slopes)
+        return detail::pad_gauge(site, design, joints, rim, pads[i].slopes)
             .measure(std::span(design).subspan(starts[i], starts[i + 1] - starts[i]), tins[i]);
     };
-    std::vector<detail::line_segment> rim;
+
     for (auto& found : detail::map_blocks(pads.size(), options.run, "pad volumes", measure)) {
-        rim.insert(rim.end(), found.rim.begin(), found.rim.end());
         detail::add_graded_pad(grading, std::move(*found.graded), found.walls,
                                laid[grading.pads.size()], site);
     }
-    grading.daylight = detail::join_segments(std::move(rim), site.origin);
+
     return grading;
 }
 

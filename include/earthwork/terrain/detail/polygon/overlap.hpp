@@ -18,19 +18,19 @@ struct region_overlap {
     bool is_sliver = true;  ///< It is nothing, or no wider than rounded corners explain.
 };
 
-/// Twice the mean width that a sliver between two regions may have.
-[[nodiscard]] inline double drafting_slip(const region& one, const region& other) {
-    constexpr double usual_share = 1e-4;  // Of the smaller one's side.
+/// Twice the mean width that a sliver may have beside a region of some area.
+[[nodiscard]] inline double drafting_slip(double area) {
+    constexpr double usual_share = 1e-4;  // Of its side.
     // Corners are mostly written to 0.001, and two edges through such may be 0.0014 out. That is a
     // slip even on a small lot, up to a larger share.
     constexpr double three_decimals = 3e-3;
     constexpr double largest_share = 1e-3;
-    const double side = std::sqrt((std::min)(one.area(), other.area()));
+    const double side = std::sqrt(area);
     return std::clamp(three_decimals, usual_share * side, largest_share * side);
 }
 
 [[nodiscard]] inline region_overlap overlap_of(const region& one, const region& other) {
-    const double widest = drafting_slip(one, other);
+    const double widest = drafting_slip((std::min)(one.area(), other.area()));
     const region_shape& shape = region_access::shape(one);
     const point2 origin = shape.bounds.low;
     region_clipper clipper(other, origin);

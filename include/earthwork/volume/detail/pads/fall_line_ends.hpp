@@ -19,7 +19,7 @@ namespace earthwork::detail {
 class fall_line_ends {
 public:
     explicit fall_line_ends(const pad_site& site)
-        : tolerance_(site.length_tolerance), touch_(site.touch()) {}
+        : tolerance_(site.length_tolerance), touch_(site.touch()), least_run_(site.least_step()) {}
 
     /// With every line open, as far as a run.
     void start(const slope_sector& sector, double run) {
@@ -79,11 +79,6 @@ public:
         waiting_.clear();
     }
 
-    /// Whether a place is the corner from which all the lines of a wedge start.
-    [[nodiscard]] bool is_apex(point2 place) const {
-        return sector_->is_wedge() && is_apex(sector_->run_of(place));
-    }
-
     /// From the first line that is still open to the last.
     [[nodiscard]] std::optional<sector_band> open_lines() const {
         return band_of([](const line_span& span) { return span.open; });
@@ -91,7 +86,9 @@ public:
 
     /// The least band that holds all the lines from their feet to their ends.
     [[nodiscard]] std::optional<sector_band> swept() const {
-        return band_of([&](const line_span& span) { return span.longest() > touch_; });
+        const std::optional<sector_band> band =
+            band_of([&](const line_span& span) { return span.longest() > touch_; });
+        return band && band->to > least_run_ ? band : std::nullopt;
     }
 
     /// Calls `visit(chain)` for each stretch of the pad's edge whose lines have a length, with its
@@ -141,7 +138,9 @@ private:
         [[nodiscard]] double longest() const { return (std::max)(first_run, last_run); }
     };
 
-    [[nodiscard]] bool is_apex(double run) const { return sector_->is_wedge() && run <= touch_; }
+    [[nodiscard]] bool is_apex(double run) const {
+        return sector_->is_wedge() && run <= least_run_;
+    }
 
     [[nodiscard]] line_end end_at(point2 place) const {
         const double run = (std::max)(sector_->run_of(place), 0.0);
@@ -260,6 +259,8 @@ private:
 
     double tolerance_;
     double touch_;
+    /// No slope is shorter. So close to the apex of a wedge, rounding would throw long shadows.
+    double least_run_;
     double slack_ = 0;  ///< The length tolerance, as a share of the lines.
     const slope_sector* sector_ = nullptr;
     std::vector<line_span> spans_;

@@ -16,7 +16,7 @@ namespace earthwork::detail {
 /// What is measured on one pad's panels.
 struct pad_measures {
     std::optional<graded_pad> graded{};
-    std::vector<line_segment> rim{};
+
     pad_walls walls{};
 };
 
@@ -25,20 +25,19 @@ struct pad_measures {
 class pad_gauge {
 public:
     pad_gauge(const pad_site& site, const std::vector<panel>& design, const panel_joints& joints,
-              const side_slopes& slopes)
+              const design_rim& rim, const side_slopes& slopes)
         : site_(&site),
           design_(&design),
           joints_(&joints),
           ground_(site.ground, site.origin),
-          walls_(site, slopes),
+          walls_(site, rim, slopes),
           density_(site.ground.as_grid() != nullptr ? density_of(site.ground) : 0) {}
 
     /// @param own A part of the design.
     [[nodiscard]] pad_measures measure(std::span<const panel> own, tin triangles) && {
-        std::vector<line_segment> rim;
         graded_pad graded{.design = std::move(triangles)};
         for (const panel& part : own) {
-            add_edges(rim, part);
+            add_edges(part);
             add_earthwork(graded, part);
         }
         if (graded.within.missing_area <= site_->touch() * site_->extent) {
@@ -46,18 +45,18 @@ public:
         }
         graded.walls = walls_.found().all;
         graded.wall_growth = walls_.found().growth;
-        return {std::move(graded), std::move(rim), walls_.found()};
+        return {std::move(graded), walls_.found()};
     }
 
 private:
-    void add_edges(std::vector<line_segment>& rim, const panel& part) {
+    void add_edges(const panel& part) {
         for (const directed_edge& ends :
              joints_->ring_of(static_cast<std::size_t>(&part - design_->data()))) {
             const line_segment edge{joints_->places()[ends.from], joints_->places()[ends.to]};
             if (const std::uint32_t other = joints_->across(ends); other != no_face) {
                 walls_.add_step(part.source, edge, (*design_)[other].source);
             } else {
-                walls_.add_rim(part.source, rim.emplace_back(edge));
+                walls_.add_rim(part.source, edge);
             }
         }
     }
@@ -66,7 +65,8 @@ private:
         const piece whole = part.as_piece();
         const double area = area_of(whole);
         volumes sum;
-        if (density_ * area < tiling::least_facets || !add_tracts(sum, whole, part.source.flat)) {
+        constexpr double least_facets = 256;  // On fewer, plain pieces are as quick.
+        if (density_ * area < least_facets || !add_tracts(sum, whole, part.source.flat)) {
             ground_.split(whole, [&](piece& bit, const facet& flat) {
                 for (corner& c : bit) {
                     c.ground = flat.height(c.place());

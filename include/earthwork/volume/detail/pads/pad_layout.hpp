@@ -59,16 +59,19 @@ inline void check_pads(const std::vector<pad>& pads, const pad_options& options)
 [[nodiscard]] inline pad_site site_of(const surface& ground, const std::vector<pad>& pads,
                                       const pad_options& options) {
     box bounds;
+    double least_area = HUGE_VAL;
     std::vector<std::string> labels;
     for (std::size_t i = 0; i < pads.size(); ++i) {
         bounds.extend(pads[i].outline.bounds());
+        least_area = (std::min)(least_area, pads[i].outline.area());
         labels.push_back(label_of(pads, i));
     }
     const point2 origin{std::round(bounds.centre().x), std::round(bounds.centre().y)};
     const double extent = length_of(bounds.size());
     // Clips of long, thin faces lose five digits of the extent, and the input one of its last.
     const double length_tolerance = 1e-11 * extent + 2.5e-16 * length_of(origin);
-    return {ground, options.boundary, origin, extent, length_tolerance, std::move(labels)};
+    return {ground,           options.boundary,          origin,           extent,
+            length_tolerance, drafting_slip(least_area), std::move(labels)};
 }
 
 /// One pad and its slopes as they stand in the design.

@@ -22,6 +22,7 @@ struct pad_site {
     point2 origin{};
     double extent = 0;                  ///< Of the pads.
     double length_tolerance = 0;        ///< The length below which geometry is rounding.
+    double slip = 0;                    ///< A narrower gap is a slip in drafting.
     std::vector<std::string> labels{};  ///< What messages call each pad.
 
     [[nodiscard]] double touch() const { return tolerances_in_touch * length_tolerance; }

@@ -11,9 +11,16 @@ namespace earthwork::detail {
 
 /// A length of an edge along which a panel lies on its right, as distances from the edge's start.
 struct panel_contact {
+    const panel_source* with;
     double from;
     double to;
 };
+
+[[nodiscard]] inline box bounds_of(const line_segment& edge) {
+    box bounds{edge.from, edge.from};
+    bounds.extend(edge.to);
+    return bounds;
+}
 
 /// Adds the contacts of a panel with an edge, which is longer than zero.
 inline void add_contacts(std::vector<panel_contact>& contacts, const line_segment& edge,
@@ -32,7 +39,7 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
         const double from = (std::max)(start, 0.0);
         const double to = (std::min)(end, length);
         if (from < to && is_close(from) && is_close(to)) {
-            contacts.push_back({from, to});
+            contacts.push_back({&other.source, from, to});
         }
     }
 }
@@ -42,10 +49,9 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
                                                             const panel_set& panels,
                                                             double length_tolerance) {
     const double touch = tolerances_in_touch * length_tolerance;
-    box window{edge.from, edge.from};
-    window.extend(edge.to);
+
     std::vector<panel_contact> contacts;
-    panels.for_each_in(widened(window, touch),
+    panels.for_each_in(widened(bounds_of(edge), touch),
                        [&](const panel& other) { add_contacts(contacts, edge, other, touch); });
     std::ranges::stable_sort(contacts, {}, &panel_contact::from);
     return contacts;

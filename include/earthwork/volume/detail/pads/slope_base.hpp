@@ -136,7 +136,7 @@ private:
         found_.clear_area -= area_of(buried);
         const corner* from = buried.end() - 1;
         for (const corner& to : buried) {
-            if (ends_->is_apex(to.place())) {
+            if (sector_->is_wedge() && sector_->run_of(to.place()) <= site_->touch()) {
                 ends_->block(part);
                 return;
             }

@@ -32,6 +32,7 @@ public:
         // So long that the narrowest wedge is far wider than rounding, and yet at the pad's edge.
         const double probe = 1e5 * site_->touch();
         ends_.start(sector, probe);
+
         const tile_survey at_foot = base_.survey(sector, {.to = probe});
         const std::optional<sector_band> leaving = ends_.swept();
         if (!leaving) {
@@ -43,12 +44,10 @@ public:
         const double clear_area =
             survey_bands(built, {leaving->first, leaving->last, 0, first_run});
 
+        built.swept = ends_.swept().value_or(*leaving);
+
         double area = 0;
         ends_.for_each_chain([&](polyline& chain) { area += add_parts(built, chain); });
-        if (built.parts.empty()) {
-            return std::nullopt;
-        }
-        built.swept = ends_.swept().value_or(*leaving);
         const sector_band& last = bands_.back();
         if (clear_area - area > site_->touch() * (last.to + sector.width(last.to))) {
             built.cover = built.parts;  // Some of the bands are in shadow.
@@ -134,6 +133,7 @@ private:
     const pad_site* site_;
     fall_line_ends ends_;
     slope_base base_;
+
     std::vector<sector_band> bands_;  ///< Surveyed for this sector. Those of one width are joined.
 };
 

@@ -3,8 +3,7 @@
 #include <earthwork/terrain/detail/polygon/line_segment.hpp>
 #include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/terrain/detail/sampling/profile_cutter.hpp>
-#include <earthwork/volume/detail/pads/pad_site.hpp>
-#include <earthwork/volume/detail/pads/panel.hpp>
+#include <earthwork/volume/detail/pads/design_rim.hpp>
 #include <earthwork/volume/detail/sections/section_strips.hpp>
 #include <earthwork/volume/pad.hpp>
 
@@ -41,11 +40,12 @@ struct pad_walls {
     slope_opening sides{};  ///< Where some fall lines go on beside others that have ended.
 };
 
-/// Measures the vertical faces along the edges of one pad's panels. The site must outlive it.
+/// Measures the vertical faces along the edges of one pad's panels. The site and the rim must
+/// outlive it.
 class wall_gauge {
 public:
-    wall_gauge(const pad_site& site, const side_slopes& slopes)
-        : site_(&site), ground_(site.ground), slopes_(slopes) {}
+    wall_gauge(const pad_site& site, const design_rim& rim, const side_slopes& slopes)
+        : site_(&site), rim_(&rim), ground_(site.ground), slopes_(slopes) {}
 
     [[nodiscard]] const pad_walls& found() const { return found_; }
 
@@ -72,23 +72,21 @@ public:
         if (own.kind != panel_kind::pad && is_daylight(own, edge)) {
             return;
         }
-        // The ground is read just inside, since the edge may be where the survey ends.
-        const point2 along = edge.to - edge.from;
-        const point2 inwards = (site_->touch() / length_of(along)) * point2{-along.y, along.x};
-        const point2 start = edge.from + 0.25 * inwards;
-        const auto above = [&](profile_point ground) {
-            const double design = own.flat.height(start + ground.station * along);
-            return profile_point{ground.station, unless_rounding(design - ground.height)};
-        };
-        double reached = 0;  // A line between two facets lies on both.
-        for (const profile_stretch& s : stretches_under(site_->ground, site_->origin + start,
-                                                        site_->origin + (start + along), 1)) {
-            if (s.end.station > reached) {
-                reached = s.end.station;
-                for_each_wall(edge, {above(s.start), above(s.end)}, [&](const wall_strip& wall) {
-                    add_to_rim(own, wall, wall.middle - 2 * inwards);
-                });
+        const std::vector<panel_contact> slits = rim_->slits_along(edge);
+        double reached = 0;
+        for (const panel_contact& slit : slits) {
+            if (slit.to > reached) {
+                add_step(
+                    own,
+                    {place_along(edge, (std::max)(slit.from, reached)), place_along(edge, slit.to)},
+                    *slit.with);
+                reached = slit.to;
             }
+        }
+        std::vector<line_segment> bare;
+        add_bare_parts(bare, edge, slits, site_->length_tolerance);
+        for (const line_segment& part : bare) {
+            add_above_ground(own, part);
         }
     }
 
@@ -144,6 +142,27 @@ private:
                on_ground(1);
     }
 
+    void add_above_ground(const panel_source& own, const line_segment& edge) {
+        // The ground is read just inside, since the edge may be where the survey ends.
+        const point2 along = edge.to - edge.from;
+        const point2 inwards = (site_->touch() / length_of(along)) * point2{-along.y, along.x};
+        const point2 start = edge.from + 0.25 * inwards;
+        const auto above = [&](profile_point ground) {
+            const double design = own.flat.height(start + ground.station * along);
+            return profile_point{ground.station, unless_rounding(design - ground.height)};
+        };
+        double reached = 0;  // A line between two facets lies on both.
+        for (const profile_stretch& s : stretches_under(site_->ground, site_->origin + start,
+                                                        site_->origin + (start + along), 1)) {
+            if (s.end.station > reached) {
+                reached = s.end.station;
+                for_each_wall(edge, {above(s.start), above(s.end)}, [&](const wall_strip& wall) {
+                    add_to_rim(own, wall, wall.middle - 2 * inwards);
+                });
+            }
+        }
+    }
+
     void add_to_rim(const panel_source& own, const wall_strip& wall, point2 outside) {
         const wall_faces faces{wall.area, 0, wall.height, wall.place};
         add_walls(found_.all, faces);
@@ -159,6 +178,7 @@ private:
     }
 
     const pad_site* site_;
+    const design_rim* rim_;
     height_reader ground_;
     side_slopes slopes_;
     pad_walls found_;
