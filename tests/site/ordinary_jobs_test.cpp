@@ -4,6 +4,7 @@
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
 
+#include "support/fall_lines.hpp"
 #include "support/random_jobs.hpp"
 
 #include <algorithm>
@@ -69,6 +70,14 @@ double worst_violation(const ew::terrace_layout& layout, const ew::site_result& 
         hold(level(step.upper) - level(step.lower), step.height);
     }
     return worst;
+}
+
+std::vector<ew::pad> pads_of(const ew::terrace_layout& layout, const ew::site_result& site) {
+    std::vector<ew::pad> pads;
+    for (const auto& [lot, slopes] : layout.terraces) {
+        pads.push_back({lot.outline, site.terraces[pads.size()].plane, slopes});
+    }
+    return pads;
 }
 
 double pit_volume(const std::vector<ew::pit_use>& uses) {
@@ -191,6 +200,8 @@ void check_job(support::random_job made, outcomes& seen) {
                            : (site.evidence->proven ? seen.proven : seen.unproven));
     if (layout != nullptr) {
         CHECK(worst_violation(*layout, site) <= 1e-5);
+        CHECK(support::fault_in_slopes(*site.design.as_tin(), site.job.ground,
+                                       pads_of(*layout, site), made.roll(), 30) == "");
         if (site.evidence->proven && !site.evidence->forced) {
             seen.moves += small_move_is_no_better(site, made.roll()) ? 1 : 0;
         }

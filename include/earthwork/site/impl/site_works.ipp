@@ -17,19 +17,21 @@
 
 namespace earthwork::detail {
 
+EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job, const std::vector<plane>& planes) {
+    std::vector<pad> pads;
+    for (const site_terrace& one : std::get<terrace_layout>(job.design).terraces) {
+        pads.push_back({one.terrace.outline, planes[pads.size()], one.slopes, one.terrace.name});
+    }
+    return grade_pads(job.ground, pads, {.boundary = job.boundary, .run = job.run});
+}
+
 [[nodiscard]] inline std::vector<pieces> zones_of(const site_job& job, site_works& works) {
-    const auto* layout = std::get_if<terrace_layout>(&job.design);
-    if (layout == nullptr) {
+    if (!std::holds_alternative<terrace_layout>(job.design)) {
         const surface design =
             works.planes.empty() ? std::get<surface>(job.design) : surface(works.planes[0]);
         return {pieces(job.ground, design, job.boundary)};
     }
-    std::vector<pad> pads;
-    for (std::size_t i = 0; i < works.planes.size(); ++i) {
-        const site_terrace& one = layout->terraces[i];
-        pads.push_back({one.terrace.outline, works.planes[i], one.slopes, one.terrace.name});
-    }
-    works.grading = grade_pads(job.ground, pads, {.boundary = job.boundary, .run = job.run});
+    works.grading = grade_terraces(job, works.planes);
     std::vector<pieces> zones;
     for (const graded_pad& graded : works.grading->pads) {
         zones.emplace_back(job.ground, graded.design, job.boundary);

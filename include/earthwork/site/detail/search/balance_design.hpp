@@ -76,6 +76,7 @@ public:
             }
             design_trial next = measure(between(now.x(), to, (std::min)(radius / move, 1.0)));
             radius *= 2;
+            learn_gain(now.shortfall, next.shortfall);
             const double left = trials_->imbalance(next) / trials_->imbalance(now);
             if (left < 0) {
                 across = std::move(now);
@@ -132,6 +133,14 @@ private:
         return most;
     }
 
+    /// The gradients leave out that topsoil follows a slope's toe, so a terrace's is out by a few
+    /// parts in a hundred. The trapezoidal rule over the last step tells by how much.
+    void learn_gain(const tangent& from, const tangent& to) {
+        const double expected = (from(to.at) - from.value + to.value - to(from.at)) / 2;
+        const double gain = (to.value - from.value) / expected;
+        gain_ = std::abs(gain - 1) < quick && !trials_->space().reach ? gain : 1;
+    }
+
     /// The nearest design that balances to first order, or failing that comes closest.
     [[nodiscard]] std::vector<double> newton_step(const design_trial& from) const {
         // Of the typical height: a step's scale, so that the last ones keep their digits.
@@ -147,7 +156,7 @@ private:
         tangent shortfall = from.shortfall;
         for (std::size_t i = 0; i < weights.size(); i += trials_->space().per_plane()) {
             shortfall.gradient[i] =
-                (std::max)(shortfall.gradient[i], least_gradient * weights[i] * area);
+                (std::max)(gain_ * shortfall.gradient[i], least_gradient * weights[i] * area);
         }
         nearest.constraints.back() = tangent_within(shortfall, trials_->allowed(from));
         nearest.constraints.insert(nearest.constraints.begin(), held_.begin(), held_.end());
@@ -223,6 +232,7 @@ private:
     const design_trials* trials_;
     balance_effort effort_;
     int measured_ = 0;
+    double gain_ = 1;
     std::vector<named_constraint> held_;  ///< The levels of terraces that stand at a jump.
     std::optional<volume_jump> jump_;
 };

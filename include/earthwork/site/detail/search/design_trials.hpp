@@ -10,6 +10,7 @@
 #include <earthwork/design/detail/sqp/design_space.hpp>
 #include <earthwork/design/detail/sqp/tangent.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
+#include <earthwork/site/detail/search/open_side_rates.hpp>
 
 #include <algorithm>
 #include <cassert>
@@ -114,6 +115,7 @@ public:
     [[nodiscard]] design_trial measure(std::vector<double> x) const {
         assert(x.size() == space_.size());
         design_trial trial{.works = measure_works(*job_, space_.planes(x))};
+        add_open_side_rates(trial.works, *job_, probe * trial.typical_height());
         trial.shortfall.at = std::move(x);
         trial.shortfall =
             tangent_of(trial, shortfall_of(*job_, trial.works), [&](const site_portion& portion) {
@@ -227,6 +229,8 @@ public:
     }
 
 private:
+    /// Of the typical height: a step of a finite difference, long enough to span rough ground.
+    static constexpr double probe = 3e-3;
     /// Of the soil moved: well above the imbalance that a balanced design may have.
     static constexpr double stranded_share = 1e-7;
     /// A volume, for plans that move nothing.

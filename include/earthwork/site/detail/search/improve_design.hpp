@@ -42,14 +42,15 @@ public:
         }
     }
 
-    /// @param tolerance The share of the aim that a step must promise, and a few steps gain.
+    /// @param tolerance The share of the aim that a step must promise.
     void improve(chosen_design& best, double tolerance) && {
         std::vector<double> values;
         for (std::size_t round = 0; round < most_rounds && now_.aim.value > 0; ++round) {
             trials_->report(0.5 + 0.5 * static_cast<double>(round) / most_rounds);
             const double least = tolerance * now_.aim.value;
             values.push_back(now_.aim.value);
-            if ((round >= patience && values[round - patience] - now_.aim.value < least) ||
+            if ((round >= patience &&
+                 values[round - patience] - now_.aim.value < stalled * least) ||
                 !step(least)) {
                 break;
             }
@@ -68,8 +69,10 @@ private:
     static constexpr std::size_t most_rounds = 30;
     /// Of the typical height: the most that the first step moves, as a root mean square.
     static constexpr double first_move = 0.25;
-    /// Rounds that may pass with no gain, while the tangents learn a kink.
+    /// The search ends when so many rounds together gain under `stalled` times the tolerance. It
+    /// takes the tangents a few to learn a kink.
     static constexpr std::size_t patience = 6;
+    static constexpr double stalled = 10;
     static constexpr std::size_t most_tangents = 12;
     /// The most that one secant may change a weight by, either way.
     static constexpr double reweighing = 3;

@@ -46,6 +46,14 @@ struct portion_sum {
         return sum;
     }
 
+    void scale_rates(double of_cut, double of_fill) {
+        area = of_fill * area;
+        area += (of_cut - of_fill) * cut_area;
+        for (first_moments* part : {&cut_area, &unfit_area, &dig_price}) {
+            *part = of_cut * *part;
+        }
+    }
+
     portion_sum& operator+=(const portion_sum& other) {
         cell += other.cell;
         unfit += other.unfit;

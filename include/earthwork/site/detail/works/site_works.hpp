@@ -40,6 +40,10 @@ struct site_works {
     layered_volumes soil{};
 };
 
+/// Carries a job's terraces out to daylight.
+[[nodiscard]] EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job,
+                                                          const std::vector<plane>& planes);
+
 /// Measures a design of a prepared job: its planes, or with none the finished surface.
 [[nodiscard]] EARTHWORK_INLINE site_works measure_works(const site_job& job,
                                                         std::vector<plane> planes);

@@ -1,0 +1,66 @@
+#pragma once
+
+// A slope that ends at daylight all round grows by its area as it rises. One with open sides also
+// gains whole fall lines there, which can be many times more. No formula gives how many, so a
+// second grading, a little higher, measures it.
+
+#include <earthwork/site/detail/works/site_works.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <variant>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Scales the areas that give the rates of each terrace's cut and fill.
+/// @param lift Small beside the working heights.
+inline void add_open_side_rates(site_works& works, const site_job& job, double lift) {
+    // Of the slopes' own face. Smaller sides are the ragged edge that any rough ground gives.
+    constexpr double worth_measuring = 0.02;
+    const auto* layout = std::get_if<terrace_layout>(&job.design);
+    if (layout == nullptr) {
+        return;
+    }
+    const std::vector<graded_pad>& pads = works.grading->pads;
+    const auto is_open = [&](std::size_t i) {
+        const side_slopes& slopes = layout->terraces[i].slopes;
+        return std::isfinite(slopes.cut + slopes.fill) &&
+               pads[i].walls.around >
+                   worth_measuring * (pads[i].cut_face_area + pads[i].fill_face_area);
+    };
+    std::vector<plane> lifted = works.planes;
+    bool any = false;
+    for (std::size_t i = 0; i < pads.size(); ++i) {
+        lifted[i].z0 += lift;
+        any = any || is_open(i);
+    }
+    if (!any) {
+        return;
+    }
+    const pad_grading higher = grade_terraces(job, lifted);
+    std::vector<volumes> areas(pads.size());  // In cut and in fill.
+    for (const site_portion& portion : works.portions) {
+        areas[portion.zone].cut += portion.sum.cut_area.amount;
+        areas[portion.zone].fill += portion.sum.area.amount - portion.sum.cut_area.amount;
+    }
+    // The slopes gain `volume`, where faces of this slope account for their mean area in plan.
+    const auto factor = [&](double volume, double faces, double slope, double area) {
+        const double more = volume / lift - faces / 2 / std::hypot(1.0, slope);
+        return more > 0 && area > 0 ? 1 + more / area : 1;
+    };
+    for (site_portion& portion : works.portions) {
+        if (const std::size_t i = portion.zone; is_open(i)) {
+            const graded_pad& now = pads[i];
+            const graded_pad& then = higher.pads[i];
+            const side_slopes& slopes = layout->terraces[i].slopes;
+            portion.sum.scale_rates(
+                factor(now.slopes.cut - then.slopes.cut, now.cut_face_area + then.cut_face_area,
+                       slopes.cut, areas[i].cut),
+                factor(then.slopes.fill - now.slopes.fill, now.fill_face_area + then.fill_face_area,
+                       slopes.fill, areas[i].fill));
+        }
+    }
+}
+
+}  // namespace earthwork::detail
