@@ -15,7 +15,7 @@ namespace earthwork {
 [[nodiscard]] EARTHWORK_INLINE std::string to_esri_grid(const grid_view& nodes);
 
 /// Writes `to_esri_grid`, and a `.prj` beside it if the CRS is WKT, or there is none but a unit.
-/// @throws invalid_input; cancelled
+/// @throws invalid_input; file_error, as when that `.prj` belongs to another file; cancelled
 EARTHWORK_INLINE void write_esri_grid(const std::filesystem::path& path, const grid_view& nodes,
                                       const write_options& options = {});
 

@@ -12,7 +12,8 @@ namespace earthwork {
 
 /// Writes a site's maps into a folder, in `options.coordinates`, and returns their paths:
 /// `cut_fill.tif`, as `working_height_grid` gives it, and `site.gpkg` and `site.dxf`, with the
-/// `cartogram_layers` and any `daylight` line. Needs `earthwork::gdal`.
+/// `cartogram_layers` and any `daylight` line. All are put in place or none is, and only over our
+/// own. Needs `earthwork::gdal`.
 /// @throws file_error; cancelled
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_report_gdal(
     const std::filesystem::path& folder, const site_result& result,

@@ -3,6 +3,7 @@
 #include <earthwork/core/execution.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/output.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/report/drawing_options.hpp>
 
@@ -18,6 +19,8 @@ struct report_options {
     std::string currency{};  ///< Any text, such as `EUR`.
     colour_scheme colours = colour_scheme::red_cut;
     execution run{};  ///< The stages are `drawings`, `working heights` and `writing NAME`.
+    /// With one, the files wait for its `commit`, so that those of several calls arrive together.
+    output_transaction* transaction = nullptr;
 };
 
 }  // namespace earthwork

@@ -55,7 +55,7 @@ EARTHWORK_INLINE void write_esri_grid(const std::filesystem::path& path, const g
     }
     const detail::staged_file file(path, options);
     file.write(to_esri_grid(nodes), options.run);
-    file.commit_with_prj(wkt, options);
+    file.finish(wkt);
 }
 
 }  // namespace earthwork

@@ -56,7 +56,7 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
         meter.advance();
     }
     out.close();
-    out.file().commit();
+    out.file().finish();
 }
 
 EARTHWORK_INLINE void write_layers(const std::filesystem::path& path,

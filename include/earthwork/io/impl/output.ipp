@@ -1,13 +1,11 @@
 #pragma once
 
-#include <earthwork/io/detail/text/words.hpp>
+#include <earthwork/io/detail/writing/checked_stream.hpp>
+#include <earthwork/io/detail/writing/pending_output.hpp>
 #include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/io/output.hpp>
 
-#include <fstream>
-#include <random>
-#include <system_error>
 #include <utility>
 
 namespace earthwork {
@@ -15,95 +13,91 @@ namespace detail {
 
 EARTHWORK_INLINE staged_file::staged_file(std::filesystem::path target,
                                           const write_options& options)
-    : target_(std::move(target)) {
-    require_writable(target_, options);
-    std::error_code fault;
-    if (target_.has_parent_path()) {
-        std::filesystem::create_directories(target_.parent_path(), fault);
-    }
-    std::random_device entropy;
-    for (bool made = false; !fault && !made;) {
-        folder_ = target_.parent_path() / text(".earthwork-", entropy());
-        made = std::filesystem::create_directory(folder_, fault);
-    }
-    if (fault) {
-        fail(fault.message());
-    }
+    : target_(std::move(target)),
+      own_(options.transaction != nullptr
+               ? nullptr
+               : std::make_unique<pending_output>(target_.parent_path(), options.inputs,
+                                                  output_scope::file)),
+      output_(own_ ? own_.get() : options.transaction->pending_.get()) {
+    output_->protect(options.inputs);
+    draft_ = output_->begin(target_);
 }
 
-EARTHWORK_INLINE staged_file::~staged_file() {
-    std::error_code ignored;
-    std::filesystem::remove_all(folder_, ignored);
-}
+EARTHWORK_INLINE staged_file::~staged_file() = default;
 
 EARTHWORK_INLINE void staged_file::write(std::string_view content, const execution& run) const {
     constexpr std::size_t chunk = std::size_t{1} << 22U;
     write_progress meter(run, target_, content.size());
-    std::ofstream out(draft(), std::ios::binary);
-    for (std::size_t at = 0; at < content.size() && out; at += chunk) {
-        out << content.substr(at, chunk);
+    checked_stream out(draft_, target_);
+    for (std::size_t at = 0; at < content.size(); at += chunk) {
+        out.write(content.substr(at, chunk));
         meter.advance(chunk);
     }
-    close(out);
-}
-
-EARTHWORK_INLINE void staged_file::close(std::ofstream& out) const {
     out.close();
-    if (!out) {
-        fail("the disk is full, or the name is not allowed");
-    }
 }
 
-EARTHWORK_INLINE void staged_file::commit() const {
-    std::error_code fault;
-    std::filesystem::rename(draft(), target_, fault);
-    if (fault) {
-        fail(fault.message());
+EARTHWORK_INLINE void staged_file::finish(std::optional<std::string> wkt) const {
+    output_->finish(target_.filename(), std::move(wkt));
+    if (own_) {
+        own_->commit();
     }
-}
-
-EARTHWORK_INLINE void staged_file::commit_with_prj(std::string_view wkt,
-                                                   const write_options& options) const {
-    const std::filesystem::path prj = std::filesystem::path(target_).replace_extension(".prj");
-    std::error_code ignored;
-    if (!wkt.empty()) {
-        const staged_file side(prj, options);
-        side.write(wkt);
-        side.commit();
-    } else if (exists(target_, ignored) && exists(prj, ignored)) {
-        require_writable(prj, options);
-        std::filesystem::remove(prj, ignored);
-    }
-    commit();
 }
 
 EARTHWORK_INLINE void staged_file::fail(std::string_view reason) const {
-    throw file_error(utf8_of(target_), 0, text("cannot write it: ", reason));
+    refuse_to_write(target_, reason);
 }
 
 }  // namespace detail
 
+EARTHWORK_INLINE output_transaction::output_transaction(const std::filesystem::path& folder,
+                                                        write_options options)
+    : output_transaction(folder, std::move(options), true) {}
+
+EARTHWORK_INLINE output_transaction::output_transaction(const std::filesystem::path& folder,
+                                                        write_options options, bool whole_run)
+    : options_(std::move(options)),
+      pending_(std::make_unique<detail::pending_output>(
+          folder, options_.inputs,
+          whole_run ? detail::output_scope::run : detail::output_scope::report)) {
+    options_.transaction = this;
+}
+
+EARTHWORK_INLINE output_transaction::~output_transaction() = default;
+
+EARTHWORK_INLINE void output_transaction::expect(const std::vector<std::string>& names) {
+    pending_->expect(names);
+}
+
+EARTHWORK_INLINE void output_transaction::place() {
+    pending_->place(false);
+}
+
+EARTHWORK_INLINE void output_transaction::commit() {
+    pending_->commit();
+}
+
+EARTHWORK_INLINE std::vector<std::filesystem::path> output_transaction::files() const {
+    return pending_->files();
+}
+
+EARTHWORK_INLINE const std::vector<std::filesystem::path>& output_transaction::removed() const {
+    return pending_->removed();
+}
+
+EARTHWORK_INLINE const std::vector<warning>& output_transaction::warnings() const {
+    return pending_->warnings();
+}
+
 EARTHWORK_INLINE void require_writable(const std::filesystem::path& path,
                                        const write_options& options) {
-    std::error_code ignored;
-    for (const std::filesystem::path& input : options.inputs) {
-        if (std::filesystem::equivalent(path, input, ignored)) {
-            throw file_error(detail::utf8_of(path), 0,
-                             "it is an input, and is not written over; choose another place");
-        }
-    }
-    const auto status = std::filesystem::status(path, ignored);
-    if (!path.has_filename() ||
-        (std::filesystem::exists(status) && !std::filesystem::is_regular_file(status))) {
-        throw file_error(detail::utf8_of(path), 0, "cannot write it: it is not a plain file");
-    }
+    detail::refuse_input_or_folder(path, options.inputs);
 }
 
 EARTHWORK_INLINE void write_file(const std::filesystem::path& path, std::string_view content,
                                  const write_options& options) {
     const detail::staged_file file(path, options);
     file.write(content, options.run);
-    file.commit();
+    file.finish();
 }
 
 }  // namespace earthwork

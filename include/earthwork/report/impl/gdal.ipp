@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/writing/staged_report.hpp>
 #include <earthwork/io/gdal.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/report/detail/plan/check_cartogram.hpp>
@@ -11,12 +12,11 @@ namespace earthwork {
 
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_report_gdal(
     const std::filesystem::path& folder, const site_result& result, const report_options& options) {
-    const write_options writing = detail::writing_for(options);
+    const detail::staged_report files(folder, detail::writing_for(options));
+    const write_options& writing = files.options();
+    files.expect({"cut_fill.tif", "site.gpkg", "site.dxf"});
     std::vector<std::filesystem::path> paths{folder / "cut_fill.tif", folder / "site.gpkg",
                                              folder / "site.dxf"};
-    for (const std::filesystem::path& path : paths) {
-        require_writable(path, writing);
-    }
     detail::check_cartogram(result.cells);
     const site_job& job = result.job;
     write_geotiff(paths[0],
@@ -29,6 +29,7 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report_gdal(
     }
     write_layers(paths[1], layers, writing);
     write_layers(paths[2], layers, writing);
+    files.finish();
     return paths;
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/detail/writing/staged_file.hpp>
+#include <earthwork/io/detail/writing/staged_report.hpp>
 #include <earthwork/io/landxml.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/table.hpp>
@@ -10,21 +10,43 @@
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/write_report.hpp>
 
-#include <list>
 #include <string>
+#include <variant>
 
 namespace earthwork {
 
+EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job) {
+    std::vector<std::string> names{"report.html", "cartogram.svg", "cut_fill_map.svg",
+                                   "haul.svg",    "cells.csv",     "routes.csv",
+                                   "balance.csv", "design.xml"};
+    const bool priced = !job.prices.haul.empty() || job.prices.placing > 0;
+    const auto add_if = [&](bool wanted, const std::string& table) {
+        if (wanted) {
+            names.push_back(table + ".csv");
+        }
+    };
+    const bool terraces = std::holds_alternative<terrace_layout>(job.design);
+    add_if(terraces, "terrace_levels");
+    add_if(terraces, "terrace_volumes");
+    add_if(terraces && priced, "terrace_costs");
+    add_if(!job.fields.empty(), "field_volumes");
+    add_if(!job.fields.empty() && priced, "field_costs");
+    add_if(job.topsoil.stripped + job.topsoil.replaced > 0, "topsoil");
+    add_if(!job.strata.layers.empty(), "layers");
+    add_if(!job.borrow_pits.empty() || !job.spoil_tips.empty(), "pits");
+    add_if(!job.prices.haul.empty(), "haul_bands");
+    add_if(priced, "estimate");
+    return names;
+}
+
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     const std::filesystem::path& folder, const site_result& result, const report_options& options) {
-    const write_options writing = detail::writing_for(options);
+    const detail::staged_report files(folder, detail::writing_for(options));
     const detail::site_drawings drawings(result, options);
     std::vector<std::filesystem::path> paths;
-    std::list<detail::staged_file> files;
     const auto stage = [&](const std::string& name, const std::string& content) {
         if (!content.empty()) {
-            files.emplace_back(paths.emplace_back(folder / name), writing)
-                .write(content, options.run);
+            write_file(paths.emplace_back(folder / name), content, files.options());
         }
     };
     stage("report.html", detail::page_of(result, options, drawings));
@@ -39,9 +61,7 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     stage("design.xml",
           to_landxml(detail::design_as_tin(result),
                      result.job.name.empty() ? "design" : result.job.name, options.coordinates));
-    for (const detail::staged_file& file : files) {
-        file.commit();
-    }
+    files.finish();
     return paths;
 }
 

@@ -1,12 +1,17 @@
 #pragma once
 
 // GDAL writes the frame of a drawing, with its tables of layers and styles, round a sample of each
-// layer. The entities themselves then take the samples' place.
+// layer. The entities themselves then take the samples' place. The frame is made in memory, since
+// the driver does not report a write that fails.
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/io/detail/formats/dxf_entities.hpp>
 #include <earthwork/io/detail/gdal/gdal_writer.hpp>
+#include <earthwork/io/detail/writing/checked_stream.hpp>
 
+#include <cpl_vsi.h>
+
+#include <cstdint>
 #include <fstream>
 #include <iterator>
 #include <string>
@@ -16,15 +21,38 @@
 
 namespace earthwork::detail {
 
-[[nodiscard]] inline std::string dxf_file_text(const std::filesystem::path& path) {
-    std::ifstream in(path, std::ios::binary);
-    return {std::istreambuf_iterator<char>(in), {}};
-}
+/// A file in GDAL's memory, for as long as this lives.
+class gdal_memory_file {
+public:
+    gdal_memory_file() = default;
+    gdal_memory_file(const gdal_memory_file&) = delete;
+    gdal_memory_file& operator=(const gdal_memory_file&) = delete;
+    ~gdal_memory_file() { VSIUnlink(path_.c_str()); }
 
-/// GDAL's own header says inches. This writes a copy with the right unit, and returns its path.
+    [[nodiscard]] const std::string& path() const { return path_; }
+
+    void hold(std::string content) {
+        held_ = std::move(content);
+        VSIFCloseL(VSIFileFromMemBuffer(path_.c_str(), reinterpret_cast<GByte*>(held_.data()),
+                                        held_.size(), 0));
+    }
+
+    [[nodiscard]] std::string content() const {
+        vsi_l_offset size = 0;
+        const GByte* bytes = VSIGetMemFileBuffer(path_.c_str(), &size, 0);
+        return {bytes, bytes + size};
+    }
+
+private:
+    std::string path_ = text("/vsimem/earthwork-", reinterpret_cast<std::uintptr_t>(this), ".dxf");
+    std::string held_;
+};
+
+/// GDAL's own header says inches. This is a copy with the right unit.
 [[nodiscard]] inline std::string dxf_header_for(const gdal_output& out,
                                                 std::optional<length_unit> unit) {
-    std::string header = dxf_file_text(path_of(gdal_text(CPLFindFile("gdal", "header.dxf"))));
+    std::ifstream in(path_of(gdal_text(CPLFindFile("gdal", "header.dxf"))), std::ios::binary);
+    std::string header{std::istreambuf_iterator<char>(in), {}};
     std::size_t value = header.find("$INSUNITS");
     if (value == std::string::npos) {
         out.file().fail("GDAL's header.dxf is not installed");
@@ -33,9 +61,7 @@ namespace earthwork::detail {
     constexpr std::array codes{"6", "2", "21"};
     header.replace(value, header.find_first_of("\r\n", value) - value,
                    unit ? codes.at(static_cast<std::size_t>(*unit)) : "0");
-    const std::filesystem::path copy = out.file().draft() += ".header";
-    write_file(copy, header);
-    return gdal_path(copy);
+    return header;
 }
 
 /// What the frame must know of a layer.
@@ -68,9 +94,12 @@ struct dxf_layer_facts {
     for (const dxf_layer_facts& layer : facts) {
         first_sample += layer.entities - layer.samples();
     }
-    const std::string header = "HEADER=" + dxf_header_for(out, unit);
+    gdal_memory_file own_header;
+    own_header.hold(dxf_header_for(out, unit));
+    const gdal_memory_file frame;
+    const std::string header = "HEADER=" + own_header.path();
     const std::string handle = text("FIRST_ENTITY=", first_sample);
-    GDALDatasetH dataset = out.create("DXF", {}, {header.c_str(), handle.c_str()});
+    GDALDatasetH dataset = out.create("DXF", {}, {header.c_str(), handle.c_str()}, frame.path());
     OGRLayerH entities = GDALDatasetCreateLayer(dataset, "entities", nullptr, wkbUnknown, nullptr);
     out.check(entities != nullptr);
     for (const dxf_layer_facts& layer : facts) {
@@ -89,7 +118,7 @@ struct dxf_layer_facts {
         }
     }
     out.close();
-    return dxf_file_text(out.file().draft());
+    return frame.content();
 }
 
 /// What comes before a drawing's entities and what comes after; both empty if it has no section
@@ -131,23 +160,24 @@ inline void write_dxf(const std::filesystem::path& path, const std::vector<map_l
     if (before.empty()) {
         out.file().fail("GDAL wrote no section for the entities");
     }
-    std::ofstream file(out.file().draft(), std::ios::binary);
-    file << before;
+    checked_stream file(out.file().draft(), path);
+    file.write(before);
     dxf_entities entities;
     for (const map_layer& layer : layers) {
         entities.start_layer(layer);
         for (const map_feature& feature : layer.features) {
             entities.add(feature);
             if (entities.written().size() > std::size_t{1} << 18U) {
-                file << entities.written();
+                file.write(entities.written());
                 entities.clear();
             }
             meter.advance();
         }
     }
-    file << entities.written() << after;
-    out.file().close(file);
-    out.file().commit_with_prj(options.coordinates.crs.empty() ? "" : wkt_of(out.crs()), options);
+    file.write(entities.written());
+    file.write(after);
+    file.close();
+    out.file().finish(options.coordinates.crs.empty() ? "" : wkt_of(out.crs()));
 }
 
 }  // namespace earthwork::detail

@@ -109,7 +109,7 @@ inline void write_geopackage(const std::filesystem::path& path,
     }
     out.check(GDALDatasetCommitTransaction(dataset) == OGRERR_NONE);
     out.close();
-    out.file().commit();
+    out.file().finish();
 }
 
 }  // namespace earthwork::detail

@@ -47,20 +47,21 @@ namespace earthwork::detail {
 class gdal_output {
 public:
     gdal_output(const std::filesystem::path& path, const write_options& options)
-        : file_(path_of(gdal_path(path)), options), crs_(output_crs(options.coordinates)) {}
+        : file_(on_a_disk(path), options), crs_(output_crs(options.coordinates)) {}
 
     /// @param size Of a raster of doubles; zero for layers.
+    /// @param elsewhere A path of GDAL's to take the place of the draft's.
     GDALDatasetH create(const char* format, std::array<int, 2> size,
-                        std::vector<const char*> options) {
+                        std::vector<const char*> options, const std::string& elsewhere = {}) {
         GDALDriverH driver = GDALGetDriverByName(format);
         if (driver == nullptr) {
             file_.fail(text("this GDAL has no ", format, " driver"));
         }
         options.push_back(nullptr);
         const bool raster = size[0] > 0;
-        dataset_.reset(GDALCreate(driver, gdal_path(file_.draft()).c_str(), size[0], size[1],
-                                  raster ? 1 : 0, raster ? GDT_Float64 : GDT_Unknown,
-                                  options.data()));
+        const std::string path = elsewhere.empty() ? gdal_path(file_.draft()) : elsewhere;
+        dataset_.reset(GDALCreate(driver, path.c_str(), size[0], size[1], raster ? 1 : 0,
+                                  raster ? GDT_Float64 : GDT_Unknown, options.data()));
         check(dataset_ != nullptr);
         return dataset_.get();
     }
@@ -70,7 +71,12 @@ public:
 
     void check(bool succeeded) const {
         if (!succeeded || !session_.failure().empty()) {
-            file_.fail(session_.failure());
+            // SQLite's reason comes after the whole of the statement that failed.
+            constexpr std::size_t longest = 160;
+            const std::string& reason = session_.failure();
+            file_.fail(reason.size() <= longest
+                           ? reason
+                           : plain_text("... " + reason.substr(reason.size() - longest / 2)));
         }
     }
 
@@ -81,6 +87,12 @@ public:
     }
 
 private:
+    /// @throws file_error for a path that GDAL would take for a virtual file system.
+    [[nodiscard]] static std::filesystem::path on_a_disk(std::filesystem::path path) {
+        static_cast<void>(gdal_path(path));
+        return path;
+    }
+
     gdal_session session_;
     staged_file file_;
     gdal_crs crs_;

@@ -4,7 +4,9 @@
 #include <earthwork/core/linkage.hpp>
 
 #include <filesystem>
-#include <iosfwd>
+#include <memory>
+#include <optional>
+#include <string>
 #include <string_view>
 
 namespace earthwork {
@@ -13,8 +15,10 @@ struct write_options;
 
 namespace detail {
 
-/// A file that is written in a hidden folder beside its target, and takes the target's place in one
-/// step or vanishes. Its bodies come with io/output.hpp.
+class pending_output;
+
+/// One file of the caller's transaction, or else of a transaction of its own. Every writer goes
+/// through one. Its bodies come with io/output.hpp.
 class staged_file {
 public:
     EARTHWORK_INLINE staged_file(std::filesystem::path target, const write_options& options);
@@ -22,24 +26,23 @@ public:
     staged_file& operator=(const staged_file&) = delete;
     EARTHWORK_INLINE ~staged_file();
 
-    [[nodiscard]] std::filesystem::path draft() const { return folder_ / target_.filename(); }
+    /// Where to write it.
+    [[nodiscard]] const std::filesystem::path& draft() const { return draft_; }
 
-    /// @throws cancelled
+    /// @throws file_error; cancelled
     EARTHWORK_INLINE void write(std::string_view content, const execution& run = {}) const;
 
-    /// Ends a stream to the draft, and fails if any of it was lost.
-    EARTHWORK_INLINE void close(std::ofstream& out) const;
-
-    EARTHWORK_INLINE void commit() const;
-
-    /// With `wkt` in a `.prj` beside it. Without any, the `.prj` of the file that it replaces goes.
-    EARTHWORK_INLINE void commit_with_prj(std::string_view wkt, const write_options& options) const;
+    /// The draft is whole. In a transaction of its own, it takes the target's place.
+    /// @param wkt For a format with a `.prj`: its text. If that is empty, our earlier `.prj` goes.
+    EARTHWORK_INLINE void finish(std::optional<std::string> wkt = {}) const;
 
     [[noreturn]] EARTHWORK_INLINE void fail(std::string_view reason) const;
 
 private:
     std::filesystem::path target_;
-    std::filesystem::path folder_;
+    std::unique_ptr<pending_output> own_;
+    pending_output* output_;
+    std::filesystem::path draft_;
 };
 
 }  // namespace detail
