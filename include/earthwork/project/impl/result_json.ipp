@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/job_files.hpp>
+#include <earthwork/io/output.hpp>
 #include <earthwork/project/detail/json/long_lists.hpp>
 #include <earthwork/project/detail/json/site_json.hpp>
 #include <earthwork/project/result_json.hpp>
@@ -97,7 +97,7 @@ EARTHWORK_INLINE std::string result_json(const site_result& result, const report
 
 EARTHWORK_INLINE void write_result_json(const std::filesystem::path& path,
                                         const site_result& result, const report_options& options) {
-    const write_options how = output_options(options.inputs, options.run);
+    const write_options how = detail::writing_for(options);
     require_writable(path, how);
     write_file(path, result_json(result, options), how);
 }
