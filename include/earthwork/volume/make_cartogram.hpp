@@ -25,8 +25,8 @@ struct cartogram_options {
 
 /// The exact cut and fill in each square cell of a site, with their centres of gravity and the zero
 /// line. Empty rows and columns round the site are left out.
-/// @throws invalid_input for a cell size that is not above zero, or if the surfaces and the
-/// boundary have no area in common.
+/// @throws invalid_input for a cell size that is not above zero or whose cells cannot fit in
+/// memory, or if the surfaces and the boundary have no area in common.
 /// @throws cancelled
 [[nodiscard]] EARTHWORK_INLINE cartogram make_cartogram(const surface& ground,
                                                         const surface& design,

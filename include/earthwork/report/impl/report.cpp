@@ -10,6 +10,7 @@
 #include <earthwork/report/impl/profile_tables.ipp>
 #include <earthwork/report/impl/report_options.ipp>
 #include <earthwork/report/impl/report_page.ipp>
+#include <earthwork/report/impl/require_memory.ipp>
 #include <earthwork/report/impl/tables.ipp>
 #include <earthwork/report/impl/working_height_grid.ipp>
 #include <earthwork/report/impl/write_report.ipp>

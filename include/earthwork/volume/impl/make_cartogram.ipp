@@ -49,8 +49,8 @@ EARTHWORK_INLINE cartogram make_cartogram(const surface& ground, const surface& 
     if (site.bounds().size().x <= 0 || site.bounds().size().y <= 0) {
         detail::refuse_empty_site();
     }
-    const grid_layout layout =
-        detail::cells_over(site.bounds(), options.cell, options.origin, options.rotation);
+    const grid_layout layout = detail::cells_over(site, options.cell, options.origin,
+                                                  options.rotation, detail::cartogram_cell_cost);
     cartogram sheet =
         detail::assemble_cartogram(layout, detail::sum_cells(site, layout, options), site.origin());
     sheet.total.missing_area = site.missing_area(sheet.total.area);

@@ -52,11 +52,11 @@ public:
         if (lead != nullptr && has_cells(lead->layout(), options.cell)) {
             layout_ = lead->layout();
         } else if (lead != nullptr) {
-            layout_ = cells_over(site.bounds(), options.cell, lead->layout().node(0, 0),
-                                 lead->layout().rotation);
+            layout_ = cells_over(site, options.cell, lead->layout().node(0, 0),
+                                 lead->layout().rotation, formula_cell_cost);
             start_at_first_node(lead->layout());
         } else {
-            layout_ = cells_over(site.bounds(), options.cell, std::nullopt, 0);
+            layout_ = cells_over(site, options.cell, std::nullopt, 0, formula_cell_cost);
         }
         if (given) {
             const grid_boundary inside(*boundary_, layout_);
