@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/site/detail/works/site_memory.hpp>
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/terrain/detail/polygon/overlap.hpp>
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
@@ -123,6 +124,7 @@ inline void check(const site_job& job) {
         job.prices.haul.push_back({.machine = "haul"});
     }
     const box extent = extent_of(job);
+    require_site_memory(job, site_cell_cost);
     job.cell = cells_over(extent, job.cell, job.origin, job.rotation).spacing.x;
     job.origin = job.origin.value_or(extent.low);
     return job;
