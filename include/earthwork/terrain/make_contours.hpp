@@ -20,8 +20,8 @@ struct contour_options {
 
 /// The contours of a surface, lowest first, exact for its flat facets. Each runs with the higher
 /// ground on its left. Ground at a contour's very height counts as above it.
-/// @throws invalid_input for an interval that is not above zero or gives over 100,000 heights, or
-/// a level or a plane without a boundary.
+/// @throws invalid_input for an interval that is not above zero, gives over 100,000 heights or
+/// more lines than fit in memory, or for a level or a plane without a boundary.
 /// @throws cancelled
 [[nodiscard]] EARTHWORK_INLINE std::vector<contour> make_contours(
     const surface& ground, const contour_options& options = {});

@@ -3,6 +3,7 @@
 // Contours by marching triangles: each flat piece gives at most one segment for each height, and
 // the segments of one height are joined end to start.
 
+#include <earthwork/core/detail/runtime/memory_limit.hpp>
 #include <earthwork/terrain/detail/overlay/surface_parts.hpp>
 #include <earthwork/terrain/detail/polygon/join_segments.hpp>
 #include <earthwork/terrain/make_contours.hpp>
@@ -65,6 +66,57 @@ inline void add_contours(contour_segments& found, const piece& part,
     }
 }
 
+/// Roughly, the sum over a surface's facets of the height that each spans. Infinite for a plane.
+[[nodiscard]] inline double rise_of_facets(const surface& ground) {
+    double rise = 0;
+    if (const tin* mesh = ground.as_tin()) {
+        const auto corners = mesh->vertices();
+        for (const face& f : mesh->faces()) {
+            const auto [low, high] =
+                std::minmax({corners[f[0]].z, corners[f[1]].z, corners[f[2]].z});
+            rise += high - low;
+        }
+        return rise;
+    }
+    const grid_view* nodes = ground.as_grid();
+    if (nodes == nullptr) {
+        return HUGE_VAL;
+    }
+    constexpr std::size_t step = 8;  // One row in so many is looked at.
+    for (std::size_t row = 0; row + 1 < nodes->layout().rows; row += step) {
+        for (std::size_t column = 0; column + 1 < nodes->layout().columns; ++column) {
+            const double z = nodes->height(column, row);
+            const double span = std::abs(nodes->height(column + 1, row) - z) +
+                                std::abs(nodes->height(column, row + 1) - z);
+            rise += std::isnan(span) ? 0 : 2 * step * span;
+        }
+    }
+    return rise;
+}
+
+/// @throws invalid_input if the contours cannot fit in memory.
+inline void require_room_for_contours(const surface& ground, const surface_parts& parts,
+                                      const contour_options& options) {
+    constexpr double segment_bytes = 2 * sizeof(line_segment);  // In its block, and among all.
+    if (fits_in_memory(segment_bytes * rise_of_facets(ground) / options.interval)) {
+        return;
+    }
+    const auto add = [](double& rise, const piece& part) {
+        const auto [lowest, highest] = std::ranges::minmax(part, {}, &corner::ground);
+        rise += highest.ground - lowest.ground;
+    };
+    double bytes = 0;
+    for (const double rise : parts.gather<double>(options.run, "contours", add)) {
+        bytes += segment_bytes * rise / options.interval;
+    }
+    if (!fits_in_memory(bytes)) {
+        const double too_many = bytes / (advised_share_of_memory * memory_within_reach());
+        refuse_work(text("a contour interval of ", options.interval,
+                         " is too fine: its lines need ", memory_words(bytes), "; try "),
+                    "interval", std::pow(10.0, std::ceil(std::log10(options.interval * too_many))));
+    }
+}
+
 }  // namespace detail
 
 EARTHWORK_INLINE std::vector<contour> make_contours(const surface& ground,
@@ -72,6 +124,7 @@ EARTHWORK_INLINE std::vector<contour> make_contours(const surface& ground,
     detail::require_positive(options.interval, "the contour interval");
     detail::require_finite(options.base, "the contours' base height");
     const detail::surface_parts parts(ground, options.boundary);
+    detail::require_room_for_contours(ground, parts, options);
     const auto add = [&](detail::contour_segments& found, const detail::piece& part) {
         detail::add_contours(found, part, options);
     };

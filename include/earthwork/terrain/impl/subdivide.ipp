@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/runtime/memory_limit.hpp>
 #include <earthwork/terrain/detail/triangulation/given_faces.hpp>
 #include <earthwork/terrain/make_tin.hpp>
 #include <earthwork/terrain/subdivide.hpp>
@@ -36,11 +37,9 @@ public:
         }
         int rounds = 0;
         while (std::ldexp(longest, -rounds) > limit) {
-            if (std::ldexp(static_cast<double>(faces_.size()), 2 * ++rounds) > 1e8) {
-                throw invalid_input(
-                    text("a longest edge of ", limit, " makes more than 100 million triangles"));
-            }
+            ++rounds;
         }
+        require_room(rounds, longest, limit);
         while (rounds-- > 0) {
             quarter();
         }
@@ -91,6 +90,27 @@ public:
     }
 
 private:
+    void require_room(int rounds, double longest, double limit) const {
+        constexpr double most_triangles = 1e8;
+        constexpr double triangle_bytes = 48;  // Two copies of it and of half a vertex.
+        const auto after = [&](int times) {
+            return std::ldexp(static_cast<double>(faces_.size()), 2 * times);
+        };
+        int fewer = rounds;
+        while (fewer > 0 &&
+               (after(fewer) > most_triangles || !fits_in_memory(triangle_bytes * after(fewer)))) {
+            --fewer;
+        }
+        if (fewer < rounds) {
+            refuse_work(
+                text("a longest edge of ", limit, " makes ", after(rounds), " triangles",
+                     after(rounds) > most_triangles ? ", and the limit is 100 million. They need "
+                                                    : ", which need ",
+                     memory_words(triangle_bytes * after(rounds)), ": try "),
+                "longest_edge", std::exp2(std::ceil(std::log2(longest)) - fewer + 1));
+        }
+    }
+
     void quarter() {
         const std::vector<face> neighbours = neighbours_of(faces_);
         std::vector<face> middles(faces_.size());
