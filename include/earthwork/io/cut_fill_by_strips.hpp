@@ -2,6 +2,7 @@
 
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/io/surface_source.hpp>
+#include <earthwork/volume/unmatched_areas.hpp>
 #include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>
 
@@ -20,6 +21,18 @@ namespace earthwork {
                                                           const surface_source& design,
                                                           std::string_view method = "triangles",
                                                           const volume_options& options = {});
+
+struct matched_volumes {
+    volumes total{};
+    unmatched_areas unmatched{};
+};
+
+/// The exact `cut_fill_by_strips` and `measure_unmatched` in one pass. Of a second large raster it
+/// also reads the rows beyond the first, as far as any boundary goes.
+/// @throws file_error and cancelled as `cut_fill_by_strips` does.
+[[nodiscard]] EARTHWORK_INLINE matched_volumes match_by_strips(const surface_source& ground,
+                                                               const surface_source& design,
+                                                               const volume_options& options = {});
 
 }  // namespace earthwork
 

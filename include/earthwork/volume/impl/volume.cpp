@@ -11,3 +11,4 @@
 #include <earthwork/volume/impl/side_slope.ipp>
 #include <earthwork/volume/impl/soil.ipp>
 #include <earthwork/volume/impl/spacing_error.ipp>
+#include <earthwork/volume/impl/unmatched_areas.ipp>

@@ -22,7 +22,7 @@ namespace earthwork::detail {
                                     (roomy_cell * static_cast<double>(cells.rows()) + 380) / 1.4);
     drawing_sheet sheet("Cartogram of earthworks", options,
                         std::clamp(roomy, a4_sheet_width, 2000.0));
-    write_totals(sheet, cells.total);
+    write_totals(sheet, cells.total, heights);
     if (haul != nullptr) {
         write_haul_totals(sheet, *haul);
     }

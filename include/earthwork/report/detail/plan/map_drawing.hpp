@@ -97,7 +97,7 @@ struct map_content {
                                              const drawing_options& options) {
     drawing_sheet sheet("Cut and fill map", options);
     if (content.total) {
-        write_totals(sheet, *content.total);
+        write_totals(sheet, *content.total, heights);
     }
     const plan_frame frame(content.bounds.low, content.bounds.size(), 0, plan_room(sheet, 36, 16));
     sheet.note("Tints give the working height: design less ground.");

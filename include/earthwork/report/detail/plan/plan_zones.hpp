@@ -165,13 +165,22 @@ inline void draw_cut_and_fill(drawing_sheet& sheet, const plan_frame& frame,
     draw_edge_and_zero_line(sheet, frame, zones, zero_line);
 }
 
-inline void write_totals(drawing_sheet& sheet, const volumes& total) {
+inline void write_totals(drawing_sheet& sheet, const volumes& total,
+                         const working_height_reader& heights) {
     const unit_words& units = sheet.units;
     sheet.paragraph(text("Cut ", units.volume_and_yards(total.cut), "  ·  Fill ",
                          units.volume_and_yards(total.fill), "  ·  Area ", units.area(total.area)));
-    if (total.missing_area > 0) {
-        sheet.note(text("A further ", units.area(total.missing_area),
-                        " has no heights, and is in none of the volumes."));
+    const auto note_if_any = [&](double area, std::string_view what) {
+        if (area > 0) {
+            sheet.note(
+                text("A further ", units.area(area), what, ", and is in none of the volumes."));
+        }
+    };
+    if (const std::optional<unmatched_areas> unmatched = heights.unmatched(total)) {
+        note_if_any(unmatched->ground, " of the ground has no design");
+        note_if_any(unmatched->design, " of the design has no ground");
+    } else {
+        note_if_any(total.missing_area, " has no heights");
     }
 }
 

@@ -3,6 +3,7 @@
 #include <earthwork/report/detail/sampling/region_cover.hpp>
 #include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/volume/topsoil.hpp>
+#include <earthwork/volume/unmatched_areas.hpp>
 
 #include <cmath>
 #include <memory>
@@ -24,7 +25,9 @@ class working_height_reader {
 public:
     working_height_reader(const surface& ground, const surface& design,
                           const std::optional<region>& boundary, topsoil_depths topsoil = {})
-        : ground_(ground),
+        : ground_surface_(&ground),
+          design_surface_(&design),
+          ground_(ground),
           design_(design),
           topsoil_(std::move(topsoil)),
           boundary_(cover_of(boundary)),
@@ -41,6 +44,16 @@ public:
 
     [[nodiscard]] const topsoil_depths& topsoil() const { return topsoil_; }
 
+    /// Nothing where a boundary or a TIN marks out the site, so that `missing_area` is real ground
+    /// and not a raster's empty margin.
+    [[nodiscard]] std::optional<unmatched_areas> unmatched(const volumes& exact) const {
+        if (boundary_ || design_surface_->as_tin() != nullptr) {
+            return std::nullopt;
+        }
+        return measure_unmatched(*ground_surface_, *design_surface_, exact,
+                                 {.run = {.threads = 1}});
+    }
+
 private:
     using shared_cover = std::shared_ptr<const region_cover>;
 
@@ -48,6 +61,8 @@ private:
         return area ? std::make_shared<const region_cover>(*area) : nullptr;
     }
 
+    const surface* ground_surface_;
+    const surface* design_surface_;
     height_reader ground_;
     height_reader design_;
     topsoil_depths topsoil_;
