@@ -1,9 +1,11 @@
 #pragma once
 
+#include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/report/detail/page/page_summary.hpp>
 
 #include <set>
 #include <string>
+#include <string_view>
 #include <vector>
 
 namespace earthwork::detail {
@@ -127,7 +129,33 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
     return html_text("h3", "Settings") + facts.html();
 }
 
-/// The files by name, without the folders of the machine that read them.
+[[nodiscard]] inline std::string_view without_folder(std::string_view file) {
+    return file.substr(file.find_last_of("/\\") + 1);
+}
+
+/// A message that calls the job's files by name, without the folders of the machine that read them.
+/// Only the paths that were read are touched, each where it starts a word.
+[[nodiscard]] inline std::string with_bare_names(std::string message,
+                                                 const std::vector<file_summary>& inputs) {
+    const auto shorten = [&](const std::string& file) {
+        const std::size_t folder = file.size() - without_folder(file).size();
+        for (std::size_t at = message.find(file); folder > 0 && at != std::string::npos;
+             at = message.find(file, at + 1)) {
+            if (at == 0 ||
+                std::string_view(" (\"").find(message[at - 1]) != std::string_view::npos) {
+                message.erase(at, folder);
+            }
+        }
+    };
+    for (const file_summary& input : inputs) {
+        shorten(input.file);
+        for (const std::filesystem::path& side : input.inputs) {
+            shorten(utf8_of(side));
+        }
+    }
+    return message;
+}
+
 [[nodiscard]] inline std::string files_html(const report_options& options) {
     const unit_words units{options.coordinates.unit};
     report_table table{.title = "Files",
@@ -138,14 +166,13 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
                                    {"", "Highest", units.length(), 2}}};
     std::vector<std::string> notes;
     for (const file_summary& input : options.inputs) {
-        const std::string file = input.file.substr(input.file.find_last_of("/\\") + 1);
+        const std::string file(without_folder(input.file));
         const bool heights = input.points > 0 && (input.lowest != 0 || input.highest != 0);
         table.add({input.name.empty() ? file : text(file, " (", input.name, ')'), input.format,
                    input.points > 0 ? static_cast<double>(input.points) : no_height,
                    heights ? input.lowest : no_height, heights ? input.highest : no_height});
         for (const std::string& note : input.notes) {
-            notes.push_back(note.starts_with(input.file) ? file + note.substr(input.file.size())
-                                                         : note);
+            notes.push_back(with_bare_names(note, options.inputs));
         }
     }
     return html_table(table) + html_list(notes, "note");
@@ -156,22 +183,22 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
                                                            const report_options& options) {
     std::vector<std::string> messages;
     std::set<std::string_view> seen;
-    const auto add = [&](const std::vector<warning>& warnings, std::string_view file) {
+    // That of a file starts with its name, whose case must stay.
+    const auto add = [&](const std::vector<warning>& warnings, bool of_a_file) {
         for (const warning& one : warnings) {
             if (seen.insert(one.message).second) {
-                const bool named = !file.empty() && one.message.starts_with(file);
-                messages.push_back(named ? one.message.substr(file.find_last_of("/\\") + 1)
-                                         : capitalised(one.message));
+                const std::string words = with_bare_names(one.message, options.inputs);
+                messages.push_back(of_a_file ? words : capitalised(words));
             }
         }
     };
     for (const file_summary& input : options.inputs) {
-        add(input.warnings, input.file);
+        add(input.warnings, true);
     }
-    add(result.warnings, {});
-    add(result.haul.warnings, {});
+    add(result.warnings, false);
+    add(result.haul.warnings, false);
     if (result.estimate) {
-        add(result.estimate->warnings, {});
+        add(result.estimate->warnings, false);
     }
     return messages;
 }
