@@ -61,6 +61,7 @@
 #include <earthwork/report/profile_tables.hpp>
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/report/report_page.hpp>
+#include <earthwork/report/require_memory.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
@@ -114,6 +115,7 @@
 #include <earthwork/volume/strata.hpp>
 #include <earthwork/volume/strip_topsoil.hpp>
 #include <earthwork/volume/topsoil.hpp>
+#include <earthwork/volume/unmatched_areas.hpp>
 #include <earthwork/volume/volume_options.hpp>
 #include <earthwork/volume/volumes.hpp>
 #include <earthwork/volume/zero_line.hpp>
