@@ -57,8 +57,22 @@ void answer::add(const ew::volumes& total) {
     volume_row("Fill", total.fill);
     volume_row("Net (fill - cut)", total.net());
     row("Area", figure(total.area, 2), unit(2));
-    if (total.missing_area > 0) {
-        row("Area missing", figure(total.missing_area, 2), unit(2));
+}
+
+void answer::add_left_out(double missing, const ew::unmatched_areas& unmatched) {
+    data_.update(
+        {{"unmatched_ground_area", unmatched.ground}, {"unmatched_design_area", unmatched.design}});
+    for (const auto& [label, area] :
+         {std::pair("Area missing", missing), std::pair("Ground without design", unmatched.ground),
+          std::pair("Design without ground", unmatched.design)}) {
+        if (area >= 0.005) {
+            row(label, figure(area, 2), unit(2));
+        }
+    }
+    if (std::min(unmatched.ground, unmatched.design) >= 0.005) {
+        note(joined(figure(unmatched.ground, 2), ' ', unit(2), " of the ground and ",
+                    figure(unmatched.design, 2), ' ', unit(2),
+                    " of the design have no counterpart, and are in none of the volumes"));
     }
 }
 
@@ -83,18 +97,17 @@ void answer::warn(std::string message) {
     add_once(warnings_, std::move(message));
 }
 
-void answer::wrote(const std::filesystem::path& file) {
-    files_.push_back(ew::path_to_utf8(file));
+const ew::write_options& answer::start_output(const std::filesystem::path& folder,
+                                              const ew::write_options& how) {
+    output_ = std::make_unique<output_folder>(folder, how);
+    return output_->files().options();
 }
 
 void answer::write(const std::filesystem::path& folder, const named_texts& files,
                    const ew::write_options& how) {
+    const ew::write_options& staged = start_output(folder, how);
     for (const auto& [name, content] : files) {
-        ew::require_writable(folder / name, how);
-    }
-    for (const auto& [name, content] : files) {
-        ew::write_file(folder / name, content, how);
-        wrote(folder / name);
+        ew::write_file(folder / name, content, staged);
     }
 }
 
@@ -107,14 +120,43 @@ json answer::object() const {
     return all;
 }
 
-void answer::print(const shared_options& options) const {
+void answer::print(const shared_options& options) {
+    if (output_) {
+        place_files();
+    }
     for (const std::string& message : warnings_) {
         std::cerr << "warning: " << ew::printable_text(message) << '\n';
     }
     if (options.json) {
         std::cout << object().dump(2, ' ', false, json::error_handler_t::replace) << '\n';
-        return;
+    } else {
+        print_table();
     }
+    flush_standard_output();
+    if (output_) {
+        output_folder::stop_if_interrupted();
+        output_->files().commit();
+    }
+}
+
+void answer::place_files() {
+    ew::output_transaction& files = output_->files();
+    files.place();
+    output_folder::stop_if_interrupted();
+    add(files.warnings());
+    for (const std::filesystem::path& file : files.files()) {
+        files_.push_back(ew::path_to_utf8(file));
+    }
+    std::string names;
+    for (const std::filesystem::path& file : files.removed()) {
+        names += (names.empty() ? "" : ", ") + ew::path_to_utf8(file.filename());
+    }
+    if (!names.empty()) {
+        note("removed what was left of an earlier run: " + names);
+    }
+}
+
+void answer::print_table() const {
     std::size_t labels = 0;
     std::size_t values = 0;
     for (const line& l : lines_) {

@@ -4,15 +4,18 @@
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/text.hpp>
 #include <earthwork/io/units.hpp>
+#include <earthwork/volume/unmatched_areas.hpp>
 #include <earthwork/volume/volumes.hpp>
 
 #include "commands.hpp"
+#include "output_folder.hpp"
 #include "words.hpp"
 
 #include <nlohmann/json.hpp>
 
 #include <filesystem>
 #include <initializer_list>
+#include <memory>
 #include <optional>
 #include <string>
 #include <utility>
@@ -24,7 +27,7 @@ using json = nlohmann::ordered_json;
 using named_texts = std::initializer_list<std::pair<const char*, std::string>>;
 
 /// What a command has to say, gathered both as a short table and as JSON. Nothing is printed until
-/// all the work has succeeded.
+/// all the work has succeeded, and its files stay only if it is printed.
 class answer {
 public:
     explicit answer(std::optional<ew::length_unit> unit);
@@ -45,8 +48,11 @@ public:
     /// Lines that follow the table.
     void paragraph(std::string lines);
 
-    /// Cut, fill, net and the areas, in the table and in the JSON.
+    /// Cut, fill, net and the area, in the table and in the JSON.
     void add(const ew::volumes& total);
+    /// What is in none of the volumes.
+    /// @param missing Of a boundary, or outside whole cells; never a raster's empty margin.
+    void add_left_out(double missing, const ew::unmatched_areas& unmatched);
     /// A file's notes and warnings.
     void add(const ew::file_summary& file);
     void add(const std::vector<ew::warning>& warnings);
@@ -54,19 +60,26 @@ public:
     /// Something that was assumed or converted.
     void note(std::string message);
     void warn(std::string message);
-    void wrote(const std::filesystem::path& file);
 
-    /// Writes texts into a folder, once none is found to replace an input.
+    /// Begins the output, once. Files that are written with the result wait for `print`.
+    [[nodiscard]] const ew::write_options& start_output(const std::filesystem::path& folder,
+                                                        const ew::write_options& how);
+
+    /// An output that is only texts.
     void write(const std::filesystem::path& folder, const named_texts& files,
                const ew::write_options& how);
 
     /// The JSON object, whole.
     [[nodiscard]] json object() const;
 
-    /// The table or the JSON to standard output, and the warnings to standard error.
-    void print(const shared_options& options) const;
+    /// Puts the files in place. Then the table or the JSON goes to standard output, and the
+    /// warnings to standard error.
+    void print(const shared_options& options);
 
 private:
+    void place_files();
+    void print_table() const;
+
     struct line {
         std::string label;
         std::string value;
@@ -80,6 +93,7 @@ private:
     std::vector<std::string> notes_;
     std::vector<std::string> warnings_;
     std::vector<std::string> files_;
+    std::unique_ptr<output_folder> output_;
 };
 
 }  // namespace cli

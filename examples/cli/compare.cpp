@@ -2,6 +2,7 @@
 #include <earthwork/volume/compare_methods.hpp>
 
 #include "inputs.hpp"
+#include "left_out.hpp"
 
 namespace cli {
 namespace {
@@ -93,12 +94,14 @@ void run_compare(const compare_call& call) {
     if (!call.shared.cell && !site.has_grid()) {
         throw wrong_call("--cell is required");
     }
+    check_output(call.shared, {"methods.csv"}, site.files());
     const ew::method_comparison result = ew::compare_methods(
         site.ground(), site.design(),
         {.cell = call.shared.cell, .boundary = site.boundary(), .run = call.shared.run()});
 
     answer out = site.start_answer();
     out.add(result.total);
+    add_left_out(out, site, result.total, call.shared.run());
     out.add(result.warnings);
     const ew::point2 cell = result.layout.spacing;
     out.words_row("Cells", figure(cell.x, 2) + " by " + figure(cell.y, 2) + " " + out.unit(1));
@@ -117,9 +120,8 @@ void run_compare(const compare_call& call) {
     out.paragraph(worst_cells_table(result, out));
     add_spacing_error(out, result);
     if (!call.shared.out.empty()) {
-        const auto file = ew::path_from_utf8(call.shared.out) / "methods.csv";
-        ew::write_file(file, ew::to_csv(ew::comparison_table(result)), site.writing());
-        out.wrote(file);
+        out.write(ew::path_from_utf8(call.shared.out),
+                  {{"methods.csv", ew::to_csv(ew::comparison_table(result))}}, site.writing());
     }
     out.print(call.shared);
 }

@@ -11,36 +11,39 @@
 #endif
 
 #include "inputs.hpp"
+#include "left_out.hpp"
 #include "site_answer.hpp"
 
-#include <array>
+#include <string>
+#include <vector>
 
 namespace cli {
 namespace {
 
+std::vector<std::string> haul_file_names() {
+    std::vector<std::string> names{"routes.csv", "cells.csv", "cartogram.svg", "haul.svg"};
+    if (written_cells == ew::cell_files::maps) {
+        names.insert(names.end(), {"haul.gpkg", "haul.dxf"});
+    }
+    return names;
+}
+
 void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::haul_plan& plan,
                       const shared_options& shared, answer& out) {
     const std::filesystem::path folder = ew::path_from_utf8(shared.out);
-    const ew::write_options how = site.writing(shared.run());
+    const ew::write_options& how = out.start_output(folder, site.writing(shared.run()));
     const ew::drawing_options style{
         .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary()};
-    constexpr std::array maps{"haul.gpkg", "haul.dxf"};
-    for (const char* name : maps) {
-        ew::require_writable(folder / name, how);
-    }
-    out.write(
-        folder,
-        {{"routes.csv", ew::to_csv(ew::route_table(cells, plan))},
-         {"cells.csv", ew::to_csv(ew::cell_table(cells))},
-         {"cartogram.svg", ew::draw_cartogram(site.ground(), site.design(), cells, plan, style)},
-         {"haul.svg", ew::draw_haul(site.ground(), site.design(), cells, plan, style)}},
-        how);
+    ew::write_file(folder / "routes.csv", ew::to_csv(ew::route_table(cells, plan)), how);
+    ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
+    ew::write_file(folder / "cartogram.svg",
+                   ew::draw_cartogram(site.ground(), site.design(), cells, plan, style), how);
+    ew::write_file(folder / "haul.svg",
+                   ew::draw_haul(site.ground(), site.design(), cells, plan, style), how);
 #if defined(EARTHWORK_WITH_GDAL)
     const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells, plan);
-    for (const char* name : maps) {
-        ew::write_layers(folder / name, layers, how);
-        out.wrote(folder / name);
-    }
+    ew::write_layers(folder / "haul.gpkg", layers, how);
+    ew::write_layers(folder / "haul.dxf", layers, how);
 #endif
 }
 
@@ -67,15 +70,20 @@ void run_haul(const haul_call& call) {
     ew::haul_options options = call.options;
     options.run = call.shared.run();
     const inputs site(call.input, options.run);
-    const ew::cartogram cells = ew::make_cartogram(site.ground(), site.design(),
-                                                   {.cell = call.shared.cell,
-                                                    .boundary = site.boundary(),
-                                                    .run = options.run,
-                                                    .zero_line = !call.shared.out.empty()});
+    const ew::cartogram_options sheet{.cell = call.shared.cell,
+                                      .boundary = site.boundary(),
+                                      .run = options.run,
+                                      .zero_line = !call.shared.out.empty()};
+    if (!call.shared.out.empty()) {
+        check_output(call.shared, haul_file_names(), site.files());
+        ew::require_memory(site.ground(), site.design(), sheet, written_cells);
+    }
+    const ew::cartogram cells = ew::make_cartogram(site.ground(), site.design(), sheet);
     const ew::haul_plan plan = ew::plan_haul(cells, options);
 
     answer out = site.start_answer();
     out.add(cells.total);
+    add_left_out(out, site, cells.total, options.run);
     add_haul_rows(out, plan, cells.layout.spacing.x);
     out.data()["cell"] = cells.layout.spacing.x;
     out.data()["haul"] = json::parse(ew::haul_summary_json(plan));

@@ -1,5 +1,6 @@
 #include <earthwork/version.hpp>
 
+#include "interrupts.hpp"
 #include "parse_options.hpp"
 #include "words.hpp"
 
@@ -19,6 +20,7 @@ int main(int argc, char** argv) {
                                      std::to_string(EARTHWORK_VERSION_PATCH)));
     app.require_subcommand(1);
     cli::add_commands(app);
+    cli::survive_file_size_limit();
 
     try {
         if (argc < 2) {
@@ -26,20 +28,27 @@ int main(int argc, char** argv) {
             return wrong_call;
         }
         app.parse(argc, argv);
-        if (!std::cout.flush()) {
-            std::cerr << "error: cannot write to standard output\n";
-            return bad_input;
-        }
         return 0;
     } catch (const CLI::ParseError& fault) {
-        return app.exit(fault) == 0 ? 0 : wrong_call;
+        if (app.exit(fault) != 0) {
+            return wrong_call;
+        }
+        if (std::cout.flush()) {  // The help, or the version.
+            return 0;
+        }
+        std::cerr << "error: cannot write to standard output\n";
     } catch (const cli::wrong_call& fault) {
         app.exit(CLI::ValidationError(fault.what()));
         return wrong_call;
     } catch (const earthwork::invalid_input& fault) {
         std::cerr << "error: " << earthwork::respell(fault, cli::as_flags()).what() << '\n';
     } catch (const std::bad_alloc&) {
-        std::cerr << "error: out of memory\n";
+        const CLI::Option* cell =
+            app.get_subcommands().empty()
+                ? nullptr
+                : app.get_subcommands().front()->get_option_no_throw("--cell");
+        std::cerr << "error: out of memory"
+                  << (cell != nullptr && !cell->empty() ? "; a larger --cell needs less\n" : "\n");
     } catch (const std::exception& fault) {
         std::cerr << "error: " << fault.what() << '\n';
     }

@@ -22,6 +22,7 @@ void run_site(const site_call& call) {
     if (call.shared.cell) {
         given.job.cell = call.shared.cell;
     }
+    check_site_output(call.shared, given.job, given.files);
     present_site(ew::plan_site(given.job), given.files, given.currency, call.shared);
 }
 

@@ -4,6 +4,7 @@
 #include <earthwork/report/layers.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
+#include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/named_methods.hpp>
 #if defined(EARTHWORK_WITH_GDAL)
@@ -11,42 +12,70 @@
 #endif
 
 #include "inputs.hpp"
+#include "left_out.hpp"
+
+#include <string>
+#include <vector>
 
 namespace cli {
 namespace {
+
+std::vector<std::string> volume_file_names() {
+    if (written_cells == ew::cell_files::maps) {
+        return {"cut_fill_map.svg", "cells.csv", "cut_fill.tif", "cartogram.gpkg", "cartogram.dxf"};
+    }
+    return {"cut_fill_map.svg", "cells.csv", "cut_fill.asc"};
+}
 
 /// The cut and fill map as a drawing, a table and a raster, and the cartogram for GIS and CAD.
 void write_volume_files(const inputs& site, const volume_call& call, answer& out) {
     const std::filesystem::path folder = ew::path_from_utf8(call.shared.out);
     const ew::execution run = call.shared.run();
-    const ew::write_options how = site.writing(run);
-    for (const char* name : {"cut_fill_map.svg", "cells.csv", "cut_fill.asc", "cut_fill.tif",
-                             "cartogram.gpkg", "cartogram.dxf", "cartogram.prj", "cut_fill.prj"}) {
-        ew::require_writable(folder / name, how);
-    }
     const ew::cartogram cells =
         ew::make_cartogram(site.ground(), site.design(),
                            {.cell = call.shared.cell, .boundary = site.boundary(), .run = run});
     const ew::grid heights = ew::working_height_grid(site.ground(), site.design(),
                                                      {.boundary = site.boundary(), .run = run});
     const std::string map = ew::draw_cut_fill_map(site.ground(), site.design(),
-                                                  {.unit = how.coordinates.unit,
+                                                  {.unit = site.writing().coordinates.unit,
                                                    .colours = call.shared.colours,
                                                    .boundary = site.boundary()});
-    const auto to = [&](const char* name) {
-        out.wrote(folder / name);
-        return folder / name;
-    };
-    ew::write_file(to("cut_fill_map.svg"), map, how);
-    ew::write_file(to("cells.csv"), ew::to_csv(ew::cell_table(cells)), how);
+    const ew::write_options& how = out.start_output(folder, site.writing(run));
+    ew::write_file(folder / "cut_fill_map.svg", map, how);
+    ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
 #if defined(EARTHWORK_WITH_GDAL)
-    ew::write_geotiff(to("cut_fill.tif"), heights, how);
+    ew::write_geotiff(folder / "cut_fill.tif", heights, how);
     const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
-    ew::write_layers(to("cartogram.gpkg"), layers, how);
-    ew::write_layers(to("cartogram.dxf"), layers, how);
+    ew::write_layers(folder / "cartogram.gpkg", layers, how);
+    ew::write_layers(folder / "cartogram.dxf", layers, how);
 #else
-    ew::write_esri_grid(to("cut_fill.asc"), heights, how);
+    ew::write_esri_grid(folder / "cut_fill.asc", heights, how);
 #endif
+}
+
+/// The unmatched areas are those of the exact overlay, whatever the method.
+struct measured_volumes : ew::matched_volumes {
+    double outside_cells = 0;  ///< The area that a formula leaves out.
+};
+
+measured_volumes measure(const inputs& site, const volume_call& call, const ew::execution& run) {
+    const ew::volume_options inside{.boundary = site.boundary(), .run = run};
+    if (call.exact()) {
+        return {ew::match_by_strips(site.ground_source(), site.design_source(), inside)};
+    }
+    if (call.may_stream()) {
+        return {{ew::cut_fill_by_strips(site.ground_source(), site.design_source(), call.method,
+                                        inside)}};
+    }
+    const ew::volumes total =
+        ew::cut_fill_by(site.ground(), site.design(), call.method,
+                        {.cell = call.method_cell(), .boundary = site.boundary(), .run = run});
+    if (total.missing_area == 0 && call.input.level) {
+        return {{total}};
+    }
+    const ew::volumes exact = ew::cut_fill(site.ground(), site.design(), inside);
+    return {{total, ew::measure_unmatched(site.ground(), site.design(), exact, inside)},
+            exact.area - total.area};
 }
 
 }  // namespace
@@ -58,13 +87,13 @@ void run_volume(const volume_call& call) {
     if (!call.exact() && !call.method_cell() && !site.has_grid()) {
         throw wrong_call("--method " + call.method + " needs --cell, as no surface is a grid");
     }
-    const ew::volumes total =
-        call.may_stream()
-            ? ew::cut_fill_by_strips(site.ground_source(), site.design_source(), call.method,
-                                     {.boundary = site.boundary(), .run = run})
-            : ew::cut_fill_by(
-                  site.ground(), site.design(), call.method,
-                  {.cell = call.method_cell(), .boundary = site.boundary(), .run = run});
+    if (!call.shared.out.empty()) {
+        check_output(call.shared, volume_file_names(), site.files());
+        ew::require_memory(site.ground(), site.design(),
+                           {.cell = call.shared.cell, .boundary = site.boundary()}, written_cells);
+    }
+    const measured_volumes found = measure(site, call, run);
+    const ew::volumes& total = found.total;
     if (total.area == 0) {
         throw ew::invalid_input(joined(
             site.files()[0].file, " has no ground ", site.boundary() ? "inside the boundary " : "",
@@ -72,6 +101,7 @@ void run_volume(const volume_call& call) {
     }
     answer out = site.start_answer();
     out.add(total);
+    add_left_out(out, site, found, found.outside_cells);
     if (level) {
         out.row("Level", figure(*level, 3), out.unit(1));
     }
