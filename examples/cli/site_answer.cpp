@@ -9,7 +9,7 @@
 
 #include <algorithm>
 #include <array>
-#include <iterator>
+#include <variant>
 
 namespace cli {
 namespace {
@@ -76,20 +76,17 @@ std::string terrace_table(const answer& out, const std::vector<ew::terrace_accou
     return aligned(rows);
 }
 
-void write_site(const ew::site_result& result, const ew::report_options& options,
+void write_site(const ew::site_result& result, ew::report_options options,
                 const std::filesystem::path& folder, answer& out) {
-    const ew::write_options writing = ew::output_options(options.inputs);
-    for (const char* name : {"result.json", "cut_fill.tif", "site.gpkg", "site.dxf"}) {
-        ew::require_writable(folder / name, writing);
-    }
-    std::vector<std::filesystem::path> written = ew::write_report(folder, result, options);
+    const ew::write_options& how =
+        out.start_output(folder, ew::output_options(options.inputs, options.run));
+    options.run = how.run;
+    options.transaction = how.transaction;
+    ew::write_report(folder, result, options);
 #if defined(EARTHWORK_WITH_GDAL)
-    std::ranges::copy(ew::write_report_gdal(folder, result, options), std::back_inserter(written));
+    ew::write_report_gdal(folder, result, options);
 #endif
-    ew::write_result_json(written.emplace_back(folder / "result.json"), result, options);
-    for (const std::filesystem::path& file : written) {
-        out.wrote(file);
-    }
+    ew::write_result_json(folder / "result.json", result, options);
 }
 
 }  // namespace
@@ -130,6 +127,12 @@ void present_site(const ew::site_result& result, const std::vector<ew::file_summ
         add_design_rows(out, result);
     }
     out.add(result.total);
+    const auto* given = std::get_if<ew::surface>(&result.job.design);
+    out.add_left_out(
+        result.job.boundary || !result.terraces.empty() ? result.total.missing_area : 0,
+        given == nullptr ? ew::unmatched_areas{}
+                         : ew::measure_unmatched(result.job.ground, *given, result.total,
+                                                 {result.job.boundary, options.run}));
     add_soil_rows(out, result);
     add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
     out.data() = json::parse(ew::site_summary_json(result, options));
