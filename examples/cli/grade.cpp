@@ -15,6 +15,7 @@ void run_grade(const grade_call& call) {
     job.boundary = read.boundary();
     job.design = call.rules;
     job.cell = call.shared.cell;
+    check_site_output(call.shared, job, files);
     present_site(ew::plan_site(job), files, {}, call.shared);
 }
 
