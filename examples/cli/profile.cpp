@@ -106,6 +106,7 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
 
 void run_profile(profile_call call) {
     const ew::profile_file ground = ew::read_profile(ew::path_from_utf8(call.file), call.read);
+    check_output(call.shared, {"profile.svg", "profile.csv", "mass_curve.csv"}, {ground.summary});
     const ew::section_template shape{call.width.value_or(1), call.slopes};
     if (call.width) {
         call.line.road = shape;
