@@ -193,6 +193,13 @@ TEST_CASE("the same job gives the same bytes each time") {
     CHECK((ew::report_page(strip()) == ew::report_page(strip())));
 }
 
+TEST_CASE("the page names each input without its folder, wherever it stands in a message") {
+    const ew::file_summary ground{.file = "/home/a/g.csv",
+                                  .warnings = {{"/home/a/g.csv: in 1/2, as /home/b/d.xml is"}}};
+    CHECK(ew::report_page(strip(), {.inputs = {ground, {.file = "/home/b/d.xml"}}}) ==
+          mentions{">g.csv: in 1/2, as d.xml is<"});
+}
+
 TEST_CASE("if the last file of a report would replace an input, none is written") {
     const support::workspace folder;
     const std::string input = folder.write("design.xml", "the client's");

@@ -18,7 +18,9 @@ struct outcome {
 };
 
 /// Runs the `earthwork` command through a POSIX shell.
-[[nodiscard]] inline outcome run_command(const std::vector<std::string>& arguments) {
+/// @param script Shell commands in which `"$@"` is the call.
+[[nodiscard]] inline outcome run_command(const std::vector<std::string>& arguments,
+                                         const std::string& script = {}) {
     const auto quoted = [](const std::string& word) {
         std::string out = " '";
         for (const char letter : word) {
@@ -27,7 +29,8 @@ struct outcome {
         return out + "'";
     };
     const workspace streams;
-    std::string line = quoted(EARTHWORK_COMMAND);
+    std::string line =
+        (script.empty() ? "" : "sh -c" + quoted(script) + " sh") + quoted(EARTHWORK_COMMAND);
     for (const std::string& argument : arguments) {
         line += quoted(argument);
     }

@@ -106,8 +106,9 @@ EARTHWORK_INLINE bool fits_in_memory(double bytes) {
 /// To two or three digits.
 [[nodiscard]] inline std::string byte_words(double bytes) {
     constexpr std::array units{" MB", " GB", " TB", " PB"};
+    constexpr double most_worth_stating = 1e18;
     std::size_t unit = 0;
-    double size = bytes / 1e6;
+    double size = (bytes < most_worth_stating ? bytes : most_worth_stating) / 1e6;
     for (; size >= 1000 && unit + 1 < units.size(); ++unit) {
         size /= 1000;
     }

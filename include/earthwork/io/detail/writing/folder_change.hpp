@@ -133,7 +133,7 @@ private:
         if (owner == file_owner::us_but_changed) {
             return "it has been changed since earthwork wrote it";
         }
-        return is_plain_file(path) ? "it is not as earthwork wrote it, or is another program's"
+        return is_plain_file(path) ? "it is not earthwork's, or has been changed"
                                    : "it is a link, or not a plain file";
     }
 
