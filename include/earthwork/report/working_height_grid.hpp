@@ -12,7 +12,8 @@ namespace earthwork {
 
 struct working_height_options {
     /// The spacing of the nodes. Without one, the nodes are those of the ground or else the design,
-    /// if it is a grid of upright squares; otherwise 500 to 1,000 lie along the site.
+    /// if it is a grid of upright squares, with up to 100 million on the site; otherwise 500 to
+    /// 1,000 lie along the site.
     std::optional<double> cell{};
     std::optional<region> boundary{};
     execution run{};

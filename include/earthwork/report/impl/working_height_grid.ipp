@@ -9,6 +9,7 @@
 #include <earthwork/volume/topsoil.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -25,8 +26,10 @@ namespace detail {
             continue;
         }
         const grid_layout& own = nodes->layout();
-        if (own.rotation == 0 && own.spacing.x == own.spacing.y && own.column_offsets.empty() &&
-            own.row_offsets.empty()) {
+        const double count = std::round(bounds.size().x / own.spacing.x) *
+                             std::round(bounds.size().y / own.spacing.y);
+        if (count <= most_cells && own.rotation == 0 && own.spacing.x == own.spacing.y &&
+            own.column_offsets.empty() && own.row_offsets.empty()) {
             // Rounding at the rim must not add a row of nodes.
             constexpr double rim_tolerance = 1e-6;  // Of a cell.
             const point2 inset = rim_tolerance * own.spacing;

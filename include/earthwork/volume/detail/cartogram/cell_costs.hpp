@@ -1,8 +1,8 @@
 #pragma once
 
-// The memory that a cell takes at the peak of each kind of work. Each figure lies a little under
-// the least that was measured, on TINs and rasters, so that no job is refused that could finish.
-// The greatest were up to 2.5 times as much.
+// The memory that a cell takes at the peak of each kind of work. Each figure is a lower bound, so
+// that no job is refused that could finish: the size of what must be held at once, or less than the
+// least peak that was measured. Peaks on TINs and rasters came to between 1 and 2.5 times these.
 
 namespace earthwork::detail {
 

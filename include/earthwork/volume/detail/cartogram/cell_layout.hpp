@@ -14,6 +14,8 @@
 
 namespace earthwork::detail {
 
+inline constexpr double most_cells = 1e8;
+
 /// The least of 1, 2, 2.5 and 5 times a power of ten that is not below `value`.
 [[nodiscard]] inline double round_size_from(double value) {
     const double power = std::pow(10.0, std::floor(std::log10(value)));
@@ -30,7 +32,6 @@ namespace earthwork::detail {
 /// @throws invalid_input for cells that cannot fit in memory, or over 100 million.
 inline void require_room_for_cells(point2 count, double cell, cell_cost cost,
                                    function_ref<double()> covered_area) {
-    constexpr double most_cells = 1e8;
     const double laid = count.x * count.y;
     if (laid <= most_cells && fits_in_memory(laid * (cost.laid + cost.covered))) {
         return;
