@@ -24,6 +24,17 @@ words call_of(const std::string& command, const support::workspace& folder,
     return call;
 }
 
+/// The sample that has most tables, without its search for least cost.
+std::string quick_works(const support::workspace& folder) {
+    for (const char* name : {"works_ground.csv", "works_rock.csv"}) {
+        fs::copy_file(sample(name), folder.path(name));
+    }
+    std::string project = content_of(sample("works.toml"));
+    const std::string aim = R"(aim = "cost")";
+    return folder.write("works.toml",
+                        project.replace(project.find(aim), aim.size(), R"(aim = "volume")"));
+}
+
 TEST_CASE("a file of the user's with one of our names is refused, and nothing is written") {
     for (const char* name : {"cells.csv", "design.xml", "report.html", "result.json"}) {
         const support::workspace folder;
@@ -51,10 +62,11 @@ TEST_CASE("a file of ours that was edited stays, and so does a design that was t
 
 TEST_CASE("each command's files are known without their times, and go when their run is replaced") {
     const support::workspace folder;
+    const support::workspace project;
     const words profile{"profile", sample("baran_profile.csv"), "--out", folder.path("")};
     const std::string users = folder.write("index.html", "mine");
     for (const words& call : {profile, call_of("compare", folder),
-                              words{"site", sample("works.toml"), "--out", folder.path("")},
+                              words{"site", quick_works(project), "--out", folder.path("")},
                               words{"site", sample("mulin.toml"), "--out", folder.path("")},
                               call_of("haul", folder), call_of("volume", folder), profile,
                               call_of("compare", folder), call_of("haul", folder)}) {
