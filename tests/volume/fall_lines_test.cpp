@@ -5,10 +5,9 @@
 #include "support/fall_lines.hpp"
 #include "support/pads.hpp"
 
-#include <array>
 #include <cmath>
+#include <initializer_list>
 #include <limits>
-#include <optional>
 #include <vector>
 
 namespace fall_lines_test {
@@ -131,15 +130,14 @@ void check_mesh(const ew::pad_grading& graded, const ew::surface& ground) {
 }
 
 TEST_CASE("estates on rough ground are what their fall lines make") {
-    for (std::uint64_t seed = support::first_pad_seed();
-         seed < support::first_pad_seed() + 6 * support::pad_seeds; ++seed) {
+    for (std::uint64_t seed = 0; seed < 6 * support::pad_seeds; ++seed) {
         CAPTURE(seed);
         estate job(seed);
         const ew::pad_grading graded = ew::grade_pads(job.ground, job.pads, job.options);
         CHECK(support::fault_in_slopes(graded.design, job.ground, job.pads, job.luck, 150,
                                        job.options) == "");
         check_mesh(graded, job.ground);
-        const ew::wall_faces walls = support::walls_by_steps(graded.design, job.ground, 0.1);
+        const ew::wall_faces walls = support::walls_by_steps(graded.design, job.ground, 0.01);
         CHECK(graded.walls.around == within(walls.around, 0.01 + 0.005 * walls.around));
         CHECK(graded.walls.between == within(walls.between, 0.01 + 0.005 * walls.between));
         CHECK(graded.walls.height > walls.height - 0.01);

@@ -1,3 +1,4 @@
+#include <earthwork/design/fit_terraces.hpp>
 #include <earthwork/terrain/height_at.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/grade_pads.hpp>
@@ -7,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 namespace grade_pads_test {
 
@@ -59,6 +61,31 @@ TEST_CASE("pads that share an edge meet in a vertical step") {
                                        {.boundary = ew::box{{-9, 0}, {30, 30}}});
     CHECK(fenced.wall_area == relative(2 * 30));
     CHECK(graded.meets_ground);
+}
+
+TEST_CASE("a step is one wall, of the upper pad, even across a slip in drafting") {
+    constexpr double wall = std::numeric_limits<double>::infinity();
+    for (const double gap : {0.0, 0.0005, -0.0005}) {
+        CAPTURE(gap);
+        std::vector<ew::pad> pads{strip(0, 20 - gap, 3), strip(20, 40, 1)};
+        pads[0].slopes = pads[1].slopes = {wall, wall};
+        const auto graded = ew::grade_pads(ew::level{0}, pads);
+        CHECK(graded.pads[0].walls.between == relative(2 * 30));
+        CHECK(graded.pads[1].walls.between == 0);
+        CHECK(graded.wall_area == graded.walls.between);
+        CHECK(graded.walls.around == within(70 * (3 + 1), 0.01));
+        CHECK(graded.walls.area() ==
+              relative(graded.pads[0].walls.area() + graded.pads[1].walls.area()));
+        CHECK(graded.pads[0].wall_growth == within(70 + 30, 0.01));
+        CHECK(graded.pads[1].wall_growth == within(70 - 30, 0.01));
+    }
+}
+
+TEST_CASE("a slope ends at a pad, and does not come out beyond it") {
+    const ew::pad path{ew::box{{22, -20}, {23, 50}}, ew::level{0.5}, {1, 0.5}};
+    const auto graded = ew::grade_pads(ew::level{0}, {strip(0, 20, 4), path});
+    CHECK(height(graded, {23.5, 15}) == relative(0.25));
+    CHECK_FALSE(ew::height_at(graded.design, {25, 15}));
 }
 
 TEST_CASE("where slopes meet, the higher fill and the lower cut stand") {
@@ -120,6 +147,23 @@ TEST_CASE("pads may overlap only by the rounding of their coordinates") {
               return ew::grade_pads(ew::level{0}, {strip(0, 22, 1), strip(20, 40, 1)});
           }) == mentions{"pads 0 and 1 overlap at (21, 15)"});
     CHECK(message_of([] { return ew::grade_pads(ew::level{0}, {}); }) == mentions{"no pads"});
+}
+
+TEST_CASE("terraces and pads accept the same slivers") {
+    const ew::region low{{10, 10}, {70, 10}, {70, 50}, {10, 30}};
+    for (const double corner : {33.333, 33.3}) {
+        CAPTURE(corner);
+        const ew::region high{{20, corner}, {50, corner + 10}, {50, 80}, {20, 80}};
+        const mentions verdict{corner == 33.333 ? "nothing thrown" : "overlap"};
+        CHECK(message_of([&] {
+                  return ew::grade_pads(
+                      ew::level{0}, {{low, ew::level{1}, {1, 1}}, {high, ew::level{2}, {1, 1}}});
+              }) == verdict);
+        CHECK(message_of([&] {
+                  return ew::fit_terraces(support::ground_grid(support::gentle_hills, 100, 20),
+                                          {{"Low", low}, {"High", high}});
+              }) == verdict);
+    }
 }
 
 TEST_CASE("messages call a pad by its name, and give its index apart") {

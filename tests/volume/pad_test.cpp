@@ -197,6 +197,92 @@ TEST_CASE("ground that falls away again beyond the daylight line is not filled")
           relative(grade_one(ew::level{0}, raised).total.fill));
 }
 
+/// Level at 100 as far as x = 34, and then falling at 1 in 1 to 85.
+double brink_at(ew::point2 p) {
+    return std::clamp(134 - p.x, 85.0, 100.0);
+}
+
+ew::pad yard_above_brink(double level) {
+    return {ew::box{{10, -50}, {30, 50}}, ew::level{level}, {1, 0.5}};
+}
+
+TEST_CASE("a slope that gets through a dent does not spread behind its daylight line") {
+    const auto dented = [](ew::point2 p) { return p == ew::point2{34, 0} ? 99.89 : brink_at(p); };
+    const auto plain = grade_one(support::ground_grid(brink_at, 80, 1), yard_above_brink(101.9));
+    CHECK(plain.total.fill ==
+          relative(2000 * 1.9 + 120 * 2 * 1.9 * 1.9 + faceted_pi() * 4 * std::pow(1.9, 3) / 3));
+    CHECK(plain.warnings.empty());
+    CHECK(plain.walls.area() == 0);
+
+    // The lines within 1/11 of the dent clear it. Their section is two triangles, 7.4 high.
+    const auto graded = grade_one(support::ground_grid(dented, 80, 1), yard_above_brink(101.9));
+    const double section = 7.4 * 14.8;
+    CHECK(graded.total.fill - plain.total.fill == within(section * 2 / 11, 0.2));
+    CHECK(graded.walls.around == relative(2 * section, 0.002));
+    CHECK(graded.walls.height == relative(7.4));
+    CHECK(graded.pads[0].reach == relative(16.9 / 0.5));
+    CHECK(graded.pads[0].reach_place.x == relative(30 + 16.9 / 0.5));
+    CHECK(graded.meets_ground);
+    REQUIRE(graded.warnings.size() == 2);
+    CHECK(graded.warnings[0].message == mentions{"open at the side, by a height of 7.4 at (49, "});
+    CHECK(graded.warnings[1].message == mentions{"runs for 33.8, to (63.8, "});
+}
+
+TEST_CASE("a slope that grazes a brink is named, whether it runs on or not") {
+    const ew::grid ground = support::ground_grid(brink_at, 80, 1);
+    const auto low = grade_one(ground, yard_above_brink(101.99));
+    REQUIRE(low.warnings.size() == 1);
+    CHECK(low.warnings[0].message == mentions{"only just meets the ground at (34, "});
+    const auto high = grade_one(ground, yard_above_brink(102.01));
+    CHECK(high.warnings.back().message == mentions{"misses the ground by only 0.01 at (34, "});
+    CHECK(high.warnings.back().message == mentions{"for 34"});
+    const ew::box beyond{{34, -50}, {80, 50}};
+    CHECK(low.design.bounds().high.x < 34);
+    CHECK(ew::cut_fill(ground, high.design, {.boundary = beyond}).fill ==
+          relative(100 * (15 * 3.76 + 7.51 * 7.51)));
+}
+
+TEST_CASE("the fall lines round a corner are rays, so a knoll there throws a widening shadow") {
+    // A spike at (46, 36), on the diagonal through the pad's corner.
+    const auto spiked = [](ew::point2 p) { return p == ew::point2{46, 36} ? 30.0 : 0.0; };
+    const auto graded =
+        grade_one(support::ground_grid(spiked, 70, 1), {forty_by_thirty, ew::level{10}, {1, 0.5}});
+    CHECK_FALSE(ew::height_at(graded.design, {52, 42}));
+    CHECK_FALSE(ew::height_at(graded.design, {52.7, 41.3}));
+    CHECK(ew::height_at(graded.design, {55, 38}).value_or(0) == within(10 - 17 * 0.5, 0.01));
+}
+
+TEST_CASE("the walls round a pad stand between its edge and the ground") {
+    // The pad is 1 above the ground at its west end, and 3 below at its east.
+    const ew::plane hillside{.slope_x = 0.1};
+    const auto height = [&](ew::point2 p) { return hillside.height(p); };
+    support::dice luck(2);
+    for (const ew::surface& ground :
+         {ew::surface(hillside), ew::surface(support::ground_grid(height, 40, 2)),
+          ew::surface(support::ground_tin(height, 60, 500, luck))}) {
+        const auto graded = grade_one(ground, {forty_by_thirty, ew::level{1}, {wall, wall}});
+        CHECK(graded.walls.around == relative(30 * (1 + 3) + 2 * (5 + 45)));
+        CHECK(graded.walls.between == 0);
+        CHECK(graded.walls.height == relative(3));
+        CHECK(graded.walls.place.x == relative(40));
+        CHECK(graded.pads[0].wall_growth == relative(2 * (10 - 30), 1e-8));
+        CHECK(graded.pads[0].reach == 0);
+        CHECK(graded.warnings.empty());
+    }
+}
+
+TEST_CASE("a corner that hardly turns leaves no crack") {
+    for (const double bulge : {1e-9, 1e-6, 1e-3, -1e-3, 0.02}) {
+        CAPTURE(bulge);
+        const ew::region outline{{0, 0}, {20, -bulge}, {40, 0}, {40, 30}, {0, 30}};
+        const auto graded = grade_one(ew::level{0}, {outline, ew::level{3}, {1, 0.5}});
+        CHECK(graded.total.fill ==
+              within(3600 + 1260 + 36 * faceted_pi(), 1e-6 + 70 * std::abs(bulge)));
+        CHECK(graded.walls.area() == 0);
+        CHECK(graded.daylight.size() == 1);
+    }
+}
+
 TEST_CASE("a slope follows ground nearly as steep as itself to the end") {
     const ew::plane ground{.x0 = 40, .slope_x = -0.49};
     const auto graded = grade_one(ground, {forty_by_thirty, ew::level{1}, {1, 0.5}});

@@ -85,12 +85,12 @@ class pad_layout {
 public:
     pad_layout(const pad_site& site, const std::vector<pad>& pads, const pad_options& options)
         : site_(&site), pads_(&pads), options_(&options), tops_(outlined_tops()) {
-        for (const pad& one : pads) {
+        for (std::size_t i = 0; i < pads.size(); ++i) {
             std::vector<polyline>& rings = rings_.emplace_back();
-            for (const polygon& part : one.outline.polygons()) {
-                add_slope_rings(rings, part.outline, site.origin, tops_, site.length_tolerance);
+            for (const polygon& part : pads[i].outline.polygons()) {
+                add_slope_rings(rings, part.outline, site.origin, i, tops_, site.length_tolerance);
                 for (const polyline& hole : part.holes) {
-                    add_slope_rings(rings, hole, site.origin, tops_, site.length_tolerance);
+                    add_slope_rings(rings, hole, site.origin, i, tops_, site.length_tolerance);
                 }
             }
         }
@@ -213,6 +213,7 @@ private:
             reach.kind = built.sector.source.kind;
             reach.foot_depth = (std::max)(reach.foot_depth, built.foot_depth);
         }
+        reach.on_level = slope.empty() ? 0 : reach.foot_depth / slope[0].sector.source.flat.slope();
         std::vector<panel_claim> claims;
         for (const built_sector& built : slope) {
             claims.clear();
@@ -225,7 +226,7 @@ private:
             }
             note_reach(reach, *site_, built, std::span(kept).subspan(first));
         }
-        reach.on_level = slope.empty() ? 0 : reach.foot_depth / slope[0].sector.source.flat.slope();
+
         return reach;
     }
 

@@ -44,15 +44,20 @@ inline void add_contacts(std::vector<panel_contact>& contacts, const line_segmen
     }
 }
 
-/// The panels that lie against the right side of an edge, in order along it.
+/// The panels that lie against the right side of an edge of a pad, in order along it. The far side
+/// of one of that pad's own slivers does not count.
 [[nodiscard]] inline std::vector<panel_contact> contacts_of(const line_segment& edge,
+                                                            std::size_t own_pad,
                                                             const panel_set& panels,
                                                             double length_tolerance) {
     const double touch = tolerances_in_touch * length_tolerance;
 
     std::vector<panel_contact> contacts;
-    panels.for_each_in(widened(bounds_of(edge), touch),
-                       [&](const panel& other) { add_contacts(contacts, edge, other, touch); });
+    panels.for_each_in(widened(bounds_of(edge), touch), [&](const panel& other) {
+        if (other.source.pad != own_pad || !is_sliver(other.as_piece(), 4 * touch)) {
+            add_contacts(contacts, edge, other, touch);
+        }
+    });
     std::ranges::stable_sort(contacts, {}, &panel_contact::from);
     return contacts;
 }

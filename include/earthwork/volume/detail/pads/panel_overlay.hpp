@@ -7,6 +7,8 @@
 #include <earthwork/volume/detail/pads/panel.hpp>
 #include <earthwork/volume/detail/pieces/tolerances.hpp>
 
+#include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -36,6 +38,23 @@ struct panel_claim {
         }
     }
 
+    /// A quick test, which is false only if it takes nothing.
+    [[nodiscard]] bool may_take(std::span<const corner> part) const {
+        const auto reaches = [&](const auto& value) {
+            for (const corner& c : part) {
+                if (value(c) >= 0) {
+                    return true;
+                }
+            }
+            return false;
+        };
+        bool meets = reaches([&](const corner& c) { return lead.height(c.place()); });
+        for (std::size_t i = 0; meets && i < by->corners.size(); ++i) {
+            meets = reaches(left_of(by->corners[i].place(), by->after(i).place()));
+        }
+        return meets;
+    }
+
     [[nodiscard]] piece part_of(piece whole) const {
         narrow(whole, [](const piece&, const auto&) {});
         return whole;
@@ -45,6 +64,32 @@ struct panel_claim {
 /// The claim of a panel that takes all that it covers.
 [[nodiscard]] inline panel_claim claim_of(const panel& by) {
     return {.by = &by, .bounds = by.bounds};
+}
+
+/// Removes a claim from `first` on that takes more than a sliver, and any tried before it. The one
+/// that leads by most at the piece's middle goes first, since it tends to hide the others. Failing
+/// that, claims come in order of place, so the middle one tends to halve the rest.
+[[nodiscard]] inline panel_claim pop_taker(std::vector<panel_claim>& claims, std::size_t first,
+                                           const piece& part, double length_tolerance) {
+    const point2 centre = claims.size() > first + 1 ? centre_of(part) : point2{};
+    const corner probe{centre.x, centre.y, 0, 0};
+    std::size_t next = (first + claims.size()) / 2;
+    double most = 0;
+    for (std::size_t i = first; i < claims.size(); ++i) {
+        if (const double lead = claims[i].lead.height(centre);
+            lead > most && claims[i].may_take({&probe, 1})) {
+            most = lead;
+            next = i;
+        }
+    }
+    for (; claims.size() > first; next = (first + claims.size()) / 2) {
+        const panel_claim tried = claims[next];
+        claims.erase(claims.begin() + static_cast<std::ptrdiff_t>(next));
+        if (!is_sliver(tried.part_of(part), length_tolerance)) {
+            return tried;
+        }
+    }
+    return {};
 }
 
 /// Visits what the claims from `first` on leave of a piece. They are the top of a stack, on which
@@ -68,17 +113,11 @@ inline void visit_unclaimed(piece& part, std::vector<panel_claim>& claims, std::
     const std::size_t own = claims.size();
     const box bounds = part.bounds();
     for (std::size_t i = first; i < own; ++i) {
-        if (claims[i].bounds.meets(bounds)) {
+        if (claims[i].bounds.meets(bounds) && claims[i].may_take(part)) {
             claims.push_back(claims[i]);
         }
     }
-    // Claims come in order of place, so the middle one tends to halve the rest.
-    panel_claim taker;
-    while (taker.by == nullptr && claims.size() > own) {
-        const auto middle = claims.begin() + static_cast<std::ptrdiff_t>((own + claims.size()) / 2);
-        taker = is_sliver(middle->part_of(part), length_tolerance) ? panel_claim{} : *middle;
-        claims.erase(middle);
-    }
+    const panel_claim taker = pop_taker(claims, own, part, length_tolerance);
     if (taker.by == nullptr) {
         visit(part);
         return;

@@ -53,9 +53,7 @@ public:
         std::vector<panel_claim> in_fill;
         fills_->add_claims(in_fill, sector, tile);
         for (const panel_claim& claim : in_fill) {
-            for (const corner& c : claim.part_of(tile)) {
-                found_.deepest = (std::max)(found_.deepest, claim.lead.height(c.place()));
-            }
+            note_depth_in(claim, tile);
         }
         if (in_fill.empty()) {
             survey_ground(tile);
@@ -74,6 +72,20 @@ private:
     /// Of the fill or the cut: zero or less where the face is buried.
     [[nodiscard]] double depth(const corner& c) const {
         return sector_->sign() * c.working_height();
+    }
+
+    void note_depth_in(const panel_claim& fill, const piece& tile) {
+        const auto is_deeper = [&](const corner& c) {
+            return fill.lead.height(c.place()) > found_.deepest;
+        };
+        if (std::ranges::none_of(tile, is_deeper)) {
+            return;
+        }
+        if (const piece under = fill.part_of(tile); !is_sliver(under, site_->touch())) {
+            for (const corner& c : under) {
+                found_.deepest = (std::max)(found_.deepest, fill.lead.height(c.place()));
+            }
+        }
     }
 
     void block_unless_sliver(const piece& obstacle) {

@@ -13,12 +13,13 @@ namespace earthwork::detail {
 /// Rings for slopes to leave from, on their right: the parts of a pad's ring that no other pad
 /// touches. A part with two ends runs there and back, so that its slope is rounded at each end.
 inline void add_slope_rings(std::vector<polyline>& rings, const polyline& ring, point2 origin,
-                            const panel_set& pads, double length_tolerance) {
+                            std::size_t own_pad, const panel_set& pads, double length_tolerance) {
     std::vector<line_segment> bare;
     for (std::size_t i = 0; i < ring.size(); ++i) {
         const line_segment edge{ring[i] - origin, ring[(i + 1) % ring.size()] - origin};
         if (edge.from != edge.to) {
-            add_bare_parts(bare, edge, contacts_of(edge, pads, length_tolerance), length_tolerance);
+            add_bare_parts(bare, edge, contacts_of(edge, own_pad, pads, length_tolerance),
+                           length_tolerance);
         }
     }
     const auto follows = [&](std::size_t i) {

@@ -5,28 +5,34 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <span>
 
 namespace earthwork::detail {
 
+/// A place where a fall line only just misses the ground, or only just meets it, and past which the
+/// ground runs away again. A small change of level adds or removes all that lies beyond.
+struct slope_graze {
+    /// Of a slope's greatest depth at the pad: what "only just" means for a line that runs on.
+    static constexpr double missing_share = 0.05;
+    /// The same for one that ends. As designed it does no harm, so it has to be closer.
+    static constexpr double meeting_share = 0.02;
+
+    point2 place{};        ///< In the caller's coordinates.
+    double clearance = 0;  ///< Of the face there: zero or less if the line ends.
+    double length = 0;     ///< Of the whole line if it runs on, in plan.
+    double volume = 0;     ///< Beyond, of the lines that this one stands for.
+};
+
 /// How far one slope of one pad runs, and how much of it hangs on a little height.
 struct slope_reach {
-    /// Of the slope's greatest depth at the pad: a face that misses the ground by less only just
-    /// does.
-    static constexpr double close_share = 0.05;
-
     panel_kind kind = panel_kind::fill;
-    double foot_depth = 0;  ///< The greatest, of its cut or fill at the pad.
-    double on_level = 0;    ///< How far that would run over level ground.
-    double length = 0;      ///< Of its longest fall line, in plan.
-    point2 end{};           ///< Of that line, in the caller's coordinates.
-
-    /// What lies beyond places where it only just misses the ground, from a sample of lines.
-    double volume_at_stake = 0;
-    double most_at_stake = 0;  ///< On one of those lines, of which the rest tell.
-    point2 graze{};
-    double clearance = 0;
-    double graze_length = 0;  ///< Of the whole line.
+    double foot_depth = 0;       ///< The greatest, of its cut or fill at the pad.
+    double on_level = 0;         ///< How far that would run over level ground.
+    double length = 0;           ///< Of its longest fall line, in plan.
+    point2 end{};                ///< Of that line, in the caller's coordinates.
+    double volume_at_stake = 0;  ///< Beyond all its grazes, from a sample of lines.
+    slope_graze worst{};
 };
 
 /// The run at which a fall line leaves the last of some panels; zero if it crosses none.
@@ -47,47 +53,70 @@ struct slope_reach {
     return run;
 }
 
-/// Follows a fall line that stands for a share of its sector.
-inline void note_graze(slope_reach& reach, const pad_site& site, const slope_sector& sector,
-                       const sector_band& lines) {
-    const double line = (lines.first + lines.last) / 2;
-    const point2 foot = sector.place(line, 0);
-    const point2 end = sector.place(line, lines.to);
-    const double close = slope_reach::close_share * reach.foot_depth;
-    const auto place_of = [&](profile_point p) { return sector.place(line, p.station); };
+/// Follows the middle line of a band over the ground. Nothing if it is buried by more than
+/// `deepest` before it grazes. A graze without a volume has not run on within the band.
+[[nodiscard]] inline std::optional<slope_graze> graze_in(const pad_site& site,
+                                                         const slope_sector& sector,
+                                                         const sector_band& band, double close,
+                                                         double deepest) {
+    const double line = (band.first + band.last) / 2;
+    const auto place_of = [&](profile_point p) {
+        return sector.place(line, band.from + p.station);
+    };
     const auto depth_at = [&](profile_point p) {
         return sector.sign() * (sector.source.flat.height(place_of(p)) - p.height);
     };
-    profile_point graze{0, no_height};
-    double volume = 0;
-    double reached = 0;
+    slope_graze graze{.clearance = HUGE_VAL};
     bool runs_on = false;
+    double reached = 0;  // A line between two facets lies on both.
     for (const profile_stretch& s :
-         stretches_under(site.ground, site.origin + foot, site.origin + end, lines.to)) {
-        const double depth = depth_at(s.start);
-        if (depth < -site.least_step()) {
-            return;  // It is a cut through a fill.
+         stretches_under(site.ground, site.origin + sector.place(line, band.from),
+                         site.origin + sector.place(line, band.to), band.to - band.from)) {
+        const double first = depth_at(s.start);
+        const double last = depth_at(s.end);
+        if (!runs_on && (std::min)(first, last) < -deepest) {
+            return std::nullopt;
         }
-        if (!runs_on && depth <= close && !(depth_at(graze) < depth)) {
-            graze = s.start;
+        if (!runs_on && first < (std::min)(close, graze.clearance)) {
+            graze = {site.origin + place_of(s.start), first};
         }
-        if (!std::isnan(graze.height) && s.end.station > reached) {
-            runs_on = runs_on || depth_at(s.end) > 2 * close;
-            volume += (depth + depth_at(s.end)) / 2 * (s.end.station - s.start.station) *
-                      (lines.last - lines.first) *
-                      sector.width((s.start.station + s.end.station) / 2);
+        if (graze.clearance < close && s.end.station > reached) {
+            runs_on = runs_on || last > 2 * close;
+            graze.length = sector.length_to(place_of(s.end));
+            graze.volume += (std::max)(first + last, 0.0) / 2 * (s.end.station - s.start.station) *
+                            (band.last - band.first) *
+                            sector.width(band.from + (s.start.station + s.end.station) / 2);
+        }
+        if (runs_on && last <= 0) {
+            break;
         }
         reached = (std::max)(reached, s.end.station);
     }
-    if (!runs_on) {
-        return;
+    graze.volume = runs_on ? graze.volume : 0;
+    return graze;
+}
+
+/// Looks for a graze on some lines that end at about `band.to`, and then at that end.
+inline void note_graze(slope_reach& reach, const pad_site& site, const slope_sector& sector,
+                       const sector_band& band) {
+    const double close = slope_graze::missing_share * reach.foot_depth;
+    // Where it is buried on the way, it is a cut through a fill.
+    std::optional<slope_graze> graze = graze_in(site, sector, band, close, site.least_step());
+    if (graze && graze->volume == 0) {
+        // Most lines are soon buried deep, which a short section shows.
+        for (const double beyond : {reach.on_level / 4, 16 * reach.on_level}) {
+            if (graze) {
+                graze = graze_in(site, sector, {band.first, band.last, band.to, band.to + beyond},
+                                 close, slope_graze::meeting_share * reach.foot_depth);
+            }
+        }
+        if (graze && graze->clearance > site.least_step()) {
+            return;  // A pad or another slope has ended it.
+        }
     }
-    reach.volume_at_stake += volume;
-    if (volume > reach.most_at_stake) {
-        reach.most_at_stake = volume;
-        reach.graze = site.origin + place_of(graze);
-        reach.clearance = (std::max)(depth_at(graze), 0.0);
-        reach.graze_length = length_of(end - foot);
+    if (graze) {
+        reach.volume_at_stake += graze->volume;
+        reach.worst = graze->volume > reach.worst.volume ? *graze : reach.worst;
     }
 }
 
@@ -105,7 +134,7 @@ inline void note_reach(slope_reach& reach, const pad_site& site, const built_sec
     }
     const int samples = sector.is_wedge() ? 1 : 12;
     const double step = (built.swept.last - built.swept.first) / samples;
-    for (int i = 0; built.deepens && i < samples; ++i) {
+    for (int i = 0; built.deepens && reach.on_level > site.least_step() && i < samples; ++i) {
         const double first = built.swept.first + i * step;
         if (const double run = last_run_in(standing, sector, first + step / 2);
             run > site.least_step()) {

@@ -71,7 +71,8 @@ public:
             panel_claim claim{&other,
                               {.z0 = sign * (a.z0 - b.z0),
                                .slope_x = sign * (a.slope_x - b.slope_x),
-                               .slope_y = sign * (a.slope_y - b.slope_y)}};
+                               .slope_y = sign * (a.slope_y - b.slope_y)},
+                              other.bounds};
             if (claim.lead.z0 == 0 && claim.lead.slope_x == 0 && claim.lead.slope_y == 0) {
                 claim.lead.z0 = alike && wins_tie(rival, own) ? 1 : -1;
             }
@@ -79,12 +80,9 @@ public:
             const auto leads = [&](const corner& c) {
                 return claim.lead.height(c.place()) > least;
             };
-            if (std::ranges::any_of(tile, leads) && std::ranges::any_of(other.corners, leads)) {
-                if (const piece taken = claim.part_of(tile);
-                    !is_sliver(taken, site_->length_tolerance)) {
-                    claim.bounds = taken.bounds();
-                    claims.push_back(claim);
-                }
+            if (std::ranges::any_of(tile, leads) && std::ranges::any_of(other.corners, leads) &&
+                claim.may_take(tile)) {
+                claims.push_back(claim);
             }
         });
     }

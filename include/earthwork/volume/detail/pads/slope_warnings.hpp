@@ -42,26 +42,36 @@ inline void warn_of_openings(std::vector<warning>& warnings, const pad_site& sit
     }
 }
 
-/// Of a slope whose volume jumps with the level, or else of one that runs far.
+/// Of a slope whose volume jumps with the level, and of one that runs far unless that has been
+/// said.
 inline void warn_of_reach(std::vector<warning>& warnings, const pad_site& site, std::size_t i,
                           const graded_pad& graded, const pad_walls& walls,
                           const slope_reach& reach) {
     // Of the pad's earthwork: about what the same change of level does to an ordinary slope.
-    constexpr double least_jump = 2 * slope_reach::close_share;
+    constexpr double least_jump = 2 * slope_graze::missing_share;
     const double earthwork =
         graded.within.cut + graded.within.fill + graded.slopes.cut + graded.slopes.fill;
     // Ground half as steep as the slope doubles its run, and that is an everyday hillside.
     const double expected = 2 * reach.on_level + std::sqrt(graded.within.area) / 2;
-    const bool named = walls.ends.walls.height > 0 && walls.ends.kind == reach.kind;
-    if (reach.volume_at_stake > least_jump * earthwork) {
+
+    const slope_graze& graze = reach.worst;
+    const bool jumps = reach.volume_at_stake > least_jump * earthwork;
+    const bool runs_on = graze.clearance > site.least_step();
+    if (jumps) {
+        const std::string how = runs_on
+                                    ? text(" misses the ground by only ", about{graze.clearance},
+                                           " at ", graze.place, " and runs on, for ")
+                                    : text(" only just meets the ground at ", graze.place,
+                                           ", and would else run on, for ");
         warnings.push_back(
-            {text(slope_called(site, i, reach.kind), " misses the ground by only ",
-                  about{reach.clearance}, " at ", reach.graze, " and runs on, for ",
-                  about{reach.graze_length}, " in all, so its volume jumps with the level: about ",
-                  about{reach.volume_at_stake},
-                  " lies beyond. A steeper slope or a wall would avoid that"),
-             {{i}, reach.graze}});
-    } else if (reach.length > expected && !named) {
+            {text(slope_called(site, i, reach.kind), how, about{graze.length},
+                  " in all, so its volume jumps with the level, by about ",
+                  about{reach.volume_at_stake}, ". A steeper slope or a wall would avoid that"),
+             {{i}, graze.place}});
+    }
+    const bool named =
+        (jumps && runs_on) || (walls.ends.walls.height > 0 && walls.ends.kind == reach.kind);
+    if (reach.length > expected && !named) {
         warnings.push_back(
             {text(slope_called(site, i, reach.kind), " runs for ", about{reach.length}, ", to ",
                   reach.end, ", where on level ground it would run for ", about{reach.on_level},
