@@ -88,8 +88,12 @@ void add_soil_rows(answer& out, const ew::site_result& result) {
     }
 }
 
-void add_wall_rows(answer& out, const ew::wall_faces& walls) {
-    if (walls.area() >= 0.005) {
+void add_wall_rows(answer& out, const ew::site_result& result) {
+    if (const ew::wall_faces& walls = result.walls; walls.area() >= 0.005) {
+        if (result.estimate && !result.job.prices.wall) {
+            out.note(joined("the cost leaves out walls with a face of ", figure(walls.area(), 2), ' ',
+                            out.unit(2), "; the key `wall` under [prices] prices them"));
+        }
         out.blank_row();
         out.row("Walls round the works", figure(walls.around, 2), out.unit(2) + " of face");
         out.row("Walls at steps", figure(walls.between, 2), out.unit(2) + " of face");
@@ -169,7 +173,7 @@ void present_site(const ew::site_result& result, const std::vector<ew::file_summ
                          : ew::measure_unmatched(result.job.ground, *given, result.total,
                                                  {result.job.boundary, options.run}));
     add_soil_rows(out, result);
-    add_wall_rows(out, result.walls);
+    add_wall_rows(out, result);
     add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
     out.data() = json::parse(ew::site_summary_json(result, options));
     if (result.estimate) {

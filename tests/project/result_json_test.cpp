@@ -25,7 +25,7 @@ TEST_CASE("result.json of Mulin's project has his volumes under the keys of form
     }
     CHECK(keys ==
           "format cut fill net area missing_area name cell balance haul layers terraces "
-          "wall_area fields stages estimate assumptions currency unit notes warnings "
+          "wall_area walls fields stages estimate assumptions currency unit notes warnings "
           "layout nodes cells routes zero_line daylight ");
     CHECK(whole["format"] == 1);
     CHECK(whole["cut"].get<double>() == support::relative(151211.0043));

@@ -121,6 +121,61 @@ TEST_CASE("terraces of least cost, with a pit and a tip, agree with a brute-forc
     CHECK(site.estimate->direct < *site.evidence->at_least_volume);
 }
 
+TEST_CASE("many terraces, solved with their haul, agree with the level method on fewer") {
+    // Twelve terraces that steps hold level in threes are four terraces.
+    const auto plan = [](std::size_t rows) {
+        ew::terrace_layout layout;
+        const double depth = 90 / static_cast<double>(rows);
+        for (std::size_t i = 0; i < 4 * rows; ++i) {
+            const std::size_t column = i / rows;
+            const ew::point2 low{30 * static_cast<double>(column),
+                                 depth * static_cast<double>(i % rows)};
+            layout.terraces.push_back(
+                {{std::to_string(i), ew::box{low, low + ew::point2{30, depth}}}});
+            if (i % rows > 0) {
+                layout.steps.push_back({std::to_string(i), std::to_string(i - 1), {0, 0}});
+            }
+        }
+        layout.steps.push_back({std::to_string(4 * rows - 1), "0", {.high = 0.5}});
+        return *ew::plan_site(
+                    {.ground = support::hills(7),
+                     .design = layout,
+                     .aim = ew::site_aim::cost,
+                     .strata = {.layers = {{"clay", 2}}},
+                     .fields = {{"first", ew::box{{0, 0}, {120, 30}}, 1},
+                                {"second", ew::box{{0, 30}, {120, 90}}, 2}},
+                     .borrow_pits = {{"pit", {130, 40}, 400, 0.5}},
+                     .spoil_tips = {{"tip", {-20, 0}, HUGE_VAL, 1}},
+                     .prices = {.haul = {{.price = 0.3, .price_per_distance = 0.2}}, .wall = 9},
+                     .cell = 10,
+                     .gap = 1e-4})
+                    .evidence;
+    };
+    const ew::design_evidence few = plan(1);
+    const ew::design_evidence many = plan(3);
+    CHECK((few.proven && many.proven));
+    CHECK(many.lower_bound <= few.upper_bound * (1 + 1e-9));
+    CHECK(few.lower_bound <= many.upper_bound * (1 + 1e-9));
+    CHECK(many.binding.size() >= 9);
+}
+
+TEST_CASE("a search that fails keeps the design in hand, unproven, and says why") {
+    int plans = 0;
+    const auto fail_later = [&](const ew::progress& now) {
+        if (now.stage == "design search" && now.fraction > 0 && ++plans == 1) {
+            throw ew::not_converged("out of luck");
+        }
+        return true;
+    };
+    const ew::site_result site = ew::plan_site({.ground = support::hills(1),
+                                                .aim = ew::site_aim::haul,
+                                                .cell = 15,
+                                                .run = {1, fail_later}});
+    CHECK_FALSE(site.evidence->proven);
+    CHECK(site.evidence->reason == mentions{"A part of the search failed: out of luck."});
+    CHECK(site.haul.work <= *site.evidence->at_least_volume);
+}
+
 TEST_CASE("the plane of least haul keeps its constraints, also at 1e7") {
     const auto plan = [](ew::point2 corner) {
         const ew::plane_options rules{.max_slope = 0.005,

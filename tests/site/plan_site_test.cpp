@@ -132,6 +132,39 @@ TEST_CASE("fixed levels that cannot balance take soil from a pit, or import it")
           relative(159377.6709 - 151211.0043, 1e-7));
 }
 
+TEST_CASE("limits that forbid the balance give the nearest design, its import, and their names") {
+    const ew::grid flat(std::vector(4, 0.0), {.columns = 2, .rows = 2, .spacing = {50, 50}});
+    const ew::site_result site = ew::plan_site(
+        {.ground = flat,
+         .design = ew::terrace_layout{
+             {{{.name = "a", .outline = ew::box{{0, 0}, {10, 10}}, .level_limits = {2, 3}}},
+              {{.name = "b", .outline = ew::box{{20, 0}, {30, 10}}}}},
+             {{"a", "b", {-1, 1}}}}});
+    CHECK(site.haul.imported == relative(300, 1e-7));
+    CHECK_FALSE(site.evidence->proven);
+    CHECK(site.warnings[0].message ==
+          "no levels balance the site under step from a to b, limits of a");
+}
+
+TEST_CASE("a balance that falls in a jump of a slope's volume gives the nearer side of it") {
+    // A fill of 1 in 2 from x = 10 clears the lip at x = 14 once the pad is 2 high, and then runs
+    // down a bank. Below that, the site has soil to spare; above it, far too little.
+    std::vector<ew::point3> points;
+    for (const ew::point2 p : {ew::point2{0, 0}, {14, 0}, {24, -20}, {80, -20}}) {
+        points.insert(points.end(), {{p.x, 0, p.y}, {p.x, 10, p.y}});
+    }
+    const ew::site_result site = ew::plan_site(
+        {.ground = ew::triangulate(points),
+         .design = ew::terrace_layout{{{{"pad", ew::box{{0, 0}, {10, 10}}}, {0.5, 0.5}}}},
+         .extra_spoil = {{"cellar", {5, 5}, 500}}});
+    CHECK(site.terraces[0].plane.z0 == within(2, 0.01));
+    CHECK(site.haul.exported == within(500 - 240, 1));
+    CHECK_FALSE(site.evidence->proven);
+    CHECK(std::ranges::any_of(site.warnings, [](const ew::warning& one) {
+        return one.message == mentions{"terrace pad jumps by 3000"};
+    }));
+}
+
 TEST_CASE("the search for a design reports one rising progress, and can be cancelled") {
     std::vector<double> fractions;
     std::size_t allowed = 1'000'000;

@@ -36,7 +36,7 @@ struct estimate_prices {
     double face_finishing = 0;     ///< Per area of side slope.
     double overhead = 0;           ///< A share of the direct cost: 0.18 for 18%.
     double profit = 0;             ///< A share of the direct cost with its overhead.
-    std::optional<double> wall{};  ///< Per area of a wall's face.
+    std::optional<double> wall{};  ///< Per area of face. Without it, walls are not on the bill.
 };
 
 /// The work that a haul plan does not hold.

@@ -40,6 +40,13 @@ struct wall_faces {
     [[nodiscard]] double area() const { return around + between; }
 };
 
+/// Where a pad, or its slope, stands above another's across a vertical step.
+struct pad_step {
+    std::size_t lower = 0;  ///< The other pad.
+    double length = 0;
+    double area = 0;  ///< Of the face.
+};
+
 /// One pad with its side slopes.
 struct graded_pad {
     tin design;
@@ -52,8 +59,9 @@ struct graded_pad {
     /// it is their upper side, less that along which it is the lower. Exact between walls; it
     /// leaves out that the edges of slopes move.
     double wall_growth = 0;
-    double reach = 0;      ///< How far its slopes run at most, in plan down a fall line.
-    point2 reach_place{};  ///< Where that line ends.
+    double reach = 0;               ///< How far its slopes run at most, in plan down a fall line.
+    point2 reach_place{};           ///< Where that line ends.
+    std::vector<pad_step> steps{};  ///< One for each pad that it stands above.
 };
 
 /// Pads carried out to daylight.

@@ -63,19 +63,6 @@ inline void bill(cost_estimate& estimate, work_kind kind, const std::string& nam
     }
 }
 
-inline void bill_if_priced(cost_estimate& estimate, work_kind kind, const std::string& name,
-                           double quantity, std::optional<double> price) {
-    bill(estimate, kind, name, quantity, price.value_or(0));
-    if (quantity > 0 && !price) {
-        estimate.warnings.push_back(
-            {kind == work_kind::wall
-                 ? text("the total leaves out walls with a face of ", about{quantity},
-                        ", which have no price: give one as `wall` among the prices")
-                 : text("the total leaves out a volume of ", about{quantity}, " of ", name,
-                        ", which has no price")});
-    }
-}
-
 /// Bills the pits or the tips, and then what they could not cope with.
 inline void bill_pits(cost_estimate& estimate, work_kind kind, const std::vector<pit_use>& pits,
                       double rest, std::optional<double> price) {
@@ -86,7 +73,12 @@ inline void bill_pits(cost_estimate& estimate, work_kind kind, const std::vector
              pit.name.empty() ? text(borrow ? "borrow pit " : "spoil tip ", i) : pit.name,
              pit.volume, pit.volume > 0 ? pit.cost / pit.volume : 0);
     }
-    bill_if_priced(estimate, kind, borrow ? "imported soil" : "exported soil", rest, price);
+    const std::string name = borrow ? "imported soil" : "exported soil";
+    bill(estimate, kind, name, rest, price.value_or(0));
+    if (rest > 0 && !price) {
+        estimate.warnings.push_back({text("the total leaves out a volume of ", about{rest}, " of ",
+                                          name, ", which has no price")});
+    }
 }
 
 }  // namespace detail
@@ -114,7 +106,9 @@ EARTHWORK_INLINE cost_estimate make_estimate(const haul_plan& plan, const estima
                  prices.placing);
     detail::bill(estimate, work_kind::finishing, "slopes finished", quantities.face_area,
                  prices.face_finishing);
-    detail::bill_if_priced(estimate, work_kind::wall, "walls", quantities.wall_area, prices.wall);
+    if (prices.wall) {
+        detail::bill(estimate, work_kind::wall, "walls", quantities.wall_area, *prices.wall);
+    }
     estimate.overhead = prices.overhead * estimate.direct;
     estimate.profit = prices.profit * (estimate.direct + estimate.overhead);
     estimate.total = estimate.direct + estimate.overhead + estimate.profit;

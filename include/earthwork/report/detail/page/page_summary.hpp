@@ -135,8 +135,10 @@ private:
         if (!result_.estimate) {
             return {};
         }
+        const bool whole = result_.estimate->warnings.empty() &&
+                           (result_.job.prices.wall || result_.walls.area() == 0);
         return text(" The work is estimated at ", tables_.money(result_.estimate->total),
-                    result_.estimate->warnings.empty() ? "." : ", without what has no price.");
+                    whole ? "." : ", without what has no price.");
     }
 
     [[nodiscard]] std::string tiles() const {

@@ -196,12 +196,8 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
     estimate_quantities quantities{works.soil.layers, compacted_volume{works.soil.total.fill},
                                    works.soil.topsoil};
     if (works.grading) {
-        // Of the site's area. The ends of slopes on rough ground leave slivers that nobody walls.
-        constexpr double slivers = 1e-3;
-        const double walls = works.grading->walls.area();
         quantities.face_area = works.grading->face_area;
-        quantities.wall_area =
-            job.prices.wall || walls > slivers * works.soil.total.area ? walls : 0;
+        quantities.wall_area = works.grading->walls.area();
     }
     return make_estimate(plan, job.prices, quantities);
 }

@@ -3,6 +3,7 @@
 #include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
+#include <earthwork/volume/unmatched_areas.hpp>
 
 #include <string>
 #include <vector>
@@ -81,8 +82,13 @@ inline void warn_of_habits(site_result& result) {
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
 inline void add_site_warnings(site_result& result) {
     std::vector<warning>& all = result.warnings;
-    if (result.total.missing_area > 0 && result.terraces.empty()) {
-        all.push_back({text("an area of ", about{result.total.missing_area},
+    double missing = result.terraces.empty() ? result.total.missing_area : 0;
+    if (!result.job.boundary && result.design.as_grid() != nullptr) {
+        // The empty margins of a raster are no part of its design.
+        missing = measure_unmatched(result.job.ground, result.design, result.total).design;
+    }
+    if (missing > 0) {
+        all.push_back({text("an area of ", about{missing},
                             " has no ground or no design, and is left out of every figure")});
     }
     warn_of_imbalance(result);

@@ -44,6 +44,7 @@ public:
             graded.within.missing_area = 0;
         }
         graded.walls = walls_.found().all;
+        graded.steps = walls_.found().steps;
         graded.wall_growth = walls_.found().growth;
         return {std::move(graded), walls_.found()};
     }

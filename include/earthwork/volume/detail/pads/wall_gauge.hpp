@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <vector>
 
 namespace earthwork::detail {
 
@@ -36,6 +37,7 @@ struct slope_opening {
 struct pad_walls {
     wall_faces all{};
     double growth = 0;
+    std::vector<pad_step> steps{};
     slope_opening ends{};   ///< Where the survey or the boundary stops a slope.
     slope_opening sides{};  ///< Where some fall lines go on beside others that have ended.
 };
@@ -60,6 +62,9 @@ public:
             if (wall.signed_length > 0) {
                 const wall_faces faces{0, wall.area, wall.height, wall.place};
                 add_walls(found_.all, faces);
+                if (other.pad != own.pad) {
+                    add_to_steps({other.pad, wall.signed_length, wall.area});
+                }
                 if (own.kind != panel_kind::pad && other.kind != panel_kind::pad) {
                     found_.sides.add(faces, own.kind == panel_kind::fill ? own.kind : other.kind);
                 }
@@ -99,6 +104,16 @@ private:
         point2 place;
         point2 middle;
     };
+
+    void add_to_steps(const pad_step& more) {
+        const auto known = std::ranges::find(found_.steps, more.lower, &pad_step::lower);
+        if (known == found_.steps.end()) {
+            found_.steps.push_back(more);
+        } else {
+            known->length += more.length;
+            known->area += more.area;
+        }
+    }
 
     [[nodiscard]] double unless_rounding(double height) const {
         return std::abs(height) > site_->least_step() ? height : 0;
