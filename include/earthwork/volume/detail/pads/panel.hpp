@@ -4,6 +4,7 @@
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/volume/detail/pieces/integrals.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <cstdint>
 #include <utility>

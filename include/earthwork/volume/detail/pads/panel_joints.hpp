@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/detail/pads/edge_twins.hpp>
-#include <earthwork/volume/detail/pads/panel.hpp>
+#include <earthwork/volume/detail/pads/panel_contacts.hpp>
 
 #include <algorithm>
 #include <bit>
@@ -138,9 +138,7 @@ private:
         const point2 along = places_[edge.to] - start;
         const double margin = touch_ * length_of(along);
         const auto ahead = [&](std::uint32_t joint) { return dot(along, places_[joint] - start); };
-        box window{start, start};
-        window.extend(places_[edge.to]);
-        window = widened(window, touch_);
+        const box window = widened(bounds_of(line_segment{start, places_[edge.to]}), touch_);
         const auto on_line = [&](const box& b) {
             const double spread = std::abs(along.x) * b.size().y + std::abs(along.y) * b.size().x;
             return b.meets(window) &&

@@ -41,12 +41,7 @@ struct panel_claim {
     /// A quick test, which is false only if it takes nothing.
     [[nodiscard]] bool may_take(std::span<const corner> part) const {
         const auto reaches = [&](const auto& value) {
-            for (const corner& c : part) {
-                if (value(c) >= 0) {
-                    return true;
-                }
-            }
-            return false;
+            return std::ranges::any_of(part, [&](const corner& c) { return value(c) >= 0; });
         };
         bool meets = reaches([&](const corner& c) { return lead.height(c.place()); });
         for (std::size_t i = 0; meets && i < by->corners.size(); ++i) {

@@ -153,7 +153,7 @@ private:
 
     const pad_site* site_;
     const panel_joints* joints_;
-    double pitch_;
+    double pitch_;                         ///< Of the lattice that vertices lie on.
     std::vector<std::uint32_t> at_joint_;  ///< The last vertex made at each joint.
     std::vector<std::uint32_t> stacked_;  ///< For each vertex, the one made before it at its joint.
     std::vector<std::size_t> owners_;     ///< Each face's pad.

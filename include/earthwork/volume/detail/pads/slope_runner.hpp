@@ -8,6 +8,7 @@
 #include <earthwork/volume/detail/pads/slope_base.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <utility>
 #include <vector>

@@ -62,7 +62,7 @@ inline void warn_of_reach(std::vector<warning>& warnings, const pad_site& site, 
                                     ? text(" misses the ground by only ", about{graze.clearance},
                                            " at ", graze.place, " and runs on, for ")
                                     : text(" only just meets the ground at ", graze.place,
-                                           ", and would else run on, for ");
+                                           ", and would otherwise run on, for ");
         warnings.push_back(
             {text(slope_called(site, i, reach.kind), how, about{graze.length},
                   " in all, so its volume jumps with the level, by about ",
