@@ -52,6 +52,7 @@ EARTHWORK_INLINE pad_grading grade_pads(const surface& ground, const std::vector
     detail::check_pads(pads, options);
     const detail::pad_site site = detail::site_of(ground, pads, options);
     std::vector<warning> warnings;
+    detail::doubt_slopes_of(warnings, pads, site);
     std::vector<detail::laid_pad> laid = detail::pad_layout(site, pads, options).lay_out(warnings);
     std::vector<std::size_t> starts{0};
     for (const detail::laid_pad& one : laid) {

@@ -56,23 +56,21 @@ public:
         add_in_field(whole, static_cast<std::size_t>(field - fields_.begin()));
     }
 
-    void add(piece& whole) {
-        if (fields_.empty()) {
-            add_in_field(whole, 0);
+    /// A sliver that two fields share goes to the first.
+    void add(piece& whole, std::size_t field = 0) {
+        if (field == fields_.size()) {
+            add_in_field(whole, field);
             return;
         }
-        std::size_t field = 0;
         const auto cover = [&](part_visitor inside) {
-            for (field = 0; field < fields_.size(); ++field) {
-                fields_[field].split(whole, [&](const piece& within) {
-                    piece part = within;
-                    inside(part, facet{});
-                });
-            }
+            fields_[field].split(whole, [&](const piece& within) {
+                piece part = within;
+                inside(part, facet{});
+            });
         };
         split_by_cover(
             whole, cover, [&](piece& part, const facet&) { add_in_field(part, field); },
-            [&](piece& rest) { add_in_field(rest, fields_.size()); });
+            [&](piece& rest) { add(rest, field + 1); });
     }
 
     [[nodiscard]] portion_block take() && {

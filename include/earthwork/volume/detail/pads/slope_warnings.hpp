@@ -1,9 +1,11 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/volume/detail/pads/slope_reach.hpp>
 #include <earthwork/volume/detail/pads/wall_gauge.hpp>
 #include <earthwork/volume/pad.hpp>
 
+#include <algorithm>
 #include <cmath>
 #include <string>
 #include <vector>
@@ -13,6 +15,24 @@ namespace earthwork::detail {
 [[nodiscard]] inline std::string slope_called(const pad_site& site, std::size_t i,
                                               panel_kind kind) {
     return text("the ", name_of(kind), " slope of pad ", site.labels[i]);
+}
+
+/// Once for each pair of slopes, at the first pad that has it.
+inline void doubt_slopes_of(std::vector<warning>& warnings, const std::vector<pad>& pads,
+                            const pad_site& site) {
+    for (std::size_t i = 0; i < pads.size(); ++i) {
+        const side_slopes& slopes = pads[i].slopes;
+        const auto alike = [&](const pad& other) {
+            return other.slopes.cut == slopes.cut && other.slopes.fill == slopes.fill;
+        };
+        if (&*std::ranges::find_if(pads, alike) == &pads[i]) {
+            const auto others = std::ranges::count_if(pads, alike) - 1;
+            doubt_side_slopes(
+                warnings, slopes.cut, slopes.fill,
+                text("pad ", site.labels[i], others > 0 ? text(" and ", others, " more") : ""),
+                {.elements = {i}});
+        }
+    }
 }
 
 /// One warning at most: of an open end if there is one, and else of open sides.
