@@ -27,6 +27,9 @@ concept cost_policy = requires(const Policy& policy, const point3& place) {
 /// `point2` or `point3` g such that the cost from any a to any b is at least g . (b - a). The
 /// nearer that is to equality at `from` and `to`, the fewer pairs are priced. It takes two
 /// `point3`, or two `point2` if the cost takes only those.
+///
+/// The plan's proof is checked without the gradient, and made again without it if it fails. A
+/// gradient that is inherited is checked on every pair, once; the policy's own on 16 million.
 template <class Policy>
 concept bounded_cost_policy =
     cost_policy<Policy> && (requires(const Policy& policy, const point3& place) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/haul/detail/places/site_problem.hpp>
 #include <earthwork/haul/detail/simplex/solve_problem.hpp>
 #include <earthwork/haul/plan_haul.hpp>
@@ -11,7 +12,9 @@ EARTHWORK_INLINE haul_plan plan_priced_haul(std::span<const haul_place> places,
                                             const place_pricer& pricer,
                                             const haul_options& options) {
     site_problem site(places, options);
-    return site.read(solve_by_place(site.pose(), pricer, {options.gap, options.run}));
+    haul_plan plan = site.read(solve_by_place(site.pose(), pricer, {options.gap, options.run}));
+    doubt_loosening(plan.warnings, options.loosening);
+    return plan;
 }
 
 }  // namespace detail

@@ -7,6 +7,7 @@
 
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/haul/detail/pricing/best_partners.hpp>
+#include <earthwork/haul/detail/pricing/gradient_origin.hpp>
 #include <earthwork/haul/detail/pricing/policy_calls.hpp>
 #include <earthwork/haul/detail/pricing/potential_tree.hpp>
 
@@ -28,6 +29,8 @@ public:
     place_pricer& operator=(const place_pricer&) = delete;
 
     [[nodiscard]] virtual gradient_kind gradient() const = 0;
+
+    [[nodiscard]] virtual gradient_origin origin() const = 0;
 
     /// @throws invalid_input if the cost is neither a number nor `forbidden`.
     [[nodiscard]] virtual double cost(const point3& from, const point3& to) const = 0;
@@ -51,6 +54,7 @@ public:
     explicit policy_pricer(const Policy& policy) : policy_(&policy) {}
 
     [[nodiscard]] gradient_kind gradient() const override;
+    [[nodiscard]] gradient_origin origin() const override { return origin_of_gradient<Policy>(); }
     [[nodiscard]] double cost(const point3& from, const point3& to) const override;
     void search(const potential_tree& tree, const point3& place,
                 best_partners& best) const override;

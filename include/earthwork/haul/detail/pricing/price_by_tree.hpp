@@ -61,17 +61,18 @@ namespace earthwork::detail {
 }
 
 /// `price_terminals` for costs that follow from places.
+/// @param gradient The pricer's, or `none` to see every pair.
 [[nodiscard]] inline std::vector<haul_arc> price_by_tree(const terminal_set& ends,
                                                          const pricing_request& request,
                                                          std::span<double> potentials,
                                                          const place_pricer& pricer,
-                                                         unsigned threads) {
+                                                         gradient_kind gradient, unsigned threads) {
     std::vector<potential_tree> trees;
     for (terminal_run run : like_runs(ends)) {
         run = {(std::max)(run.first, request.offered.first),
                (std::min)(run.last, request.offered.last)};
         if (run.first < run.last) {
-            trees.push_back(tree_over(ends, run, potentials, pricer.gradient()));
+            trees.push_back(tree_over(ends, run, potentials, gradient));
         }
     }
     return price_terminals(request, potentials, threads, [&](std::uint32_t i, best_partners& best) {

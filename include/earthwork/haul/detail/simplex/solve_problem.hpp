@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/detail/multiscale/multiscale.hpp>
+#include <earthwork/haul/detail/pricing/audit_gradient.hpp>
 #include <earthwork/haul/detail/pricing/price_by_tree.hpp>
 #include <earthwork/haul/detail/simplex/proven_flows.hpp>
 #include <earthwork/haul/detail/simplex/transport_problem.hpp>
@@ -103,19 +104,29 @@ inline void price_empty_terminals(const terminal_set& ends, bool sinks, const co
     return solution;
 }
 
+/// A gradient that is not the library's is audited. If it fails, the plan is made again without it.
 [[nodiscard]] inline transport_solution solve_by_place(transport_problem problem,
                                                        const place_pricer& pricer,
                                                        const transport_options& options) {
+    gradient_kind gradient = pricer.gradient();
     const auto between = [&](const terminal_set& ends, std::uint32_t source, std::uint32_t sink) {
         return pricer.cost(ends[source].place, ends[sink].place);
     };
     const auto price = [&](const terminal_set& ends, const pricing_request& request,
                            std::span<double> potentials) {
-        return price_by_tree(ends, request, potentials, pricer, options.run.threads);
+        return price_by_tree(ends, request, potentials, pricer, gradient, options.run.threads);
     };
     const auto lend = [&](const terminal_selection&, function_ref<void(const pair_costs&)> use) {
         use({between, price});
     };
+    if (gradient != gradient_kind::none && pricer.origin() != gradient_origin::library) {
+        transport_solution found = solve_problem(problem, {true, lend}, options);
+        if (potentials_hold(problem.ends, found.plan, pricer, reduced_cost_noise * found.penalty,
+                            options.run.threads)) {
+            return found;
+        }
+        gradient = gradient_kind::none;
+    }
     return solve_problem(std::move(problem), {true, lend}, options);
 }
 
