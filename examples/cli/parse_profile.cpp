@@ -1,51 +1,85 @@
+#include <earthwork/io/text.hpp>
+
 #include "parse_options.hpp"
 
+#include <algorithm>
 #include <memory>
+#include <optional>
 #include <string>
-#include <utility>
 #include <vector>
 
 namespace cli {
 namespace {
 
-void add_height_option(CLI::App& command, const std::string& name, ew::profile& points,
-                       const std::string& help) {
-    using pairs = std::vector<std::pair<double, double>>;
-    const auto keep = [&points](const pairs& given) {
-        for (const auto& [station, height] : given) {
-            points.push_back({station, height});
+/// An option that takes numbers with commas between, as often as it is given. CLI11's own lists
+/// pass over an empty item, and fill up a pair that is short.
+/// @param count How many numbers, or 0 for any.
+template <class Take>
+CLI::Option* add_numbers_option(CLI::App& command, const std::string& name, const std::string& form,
+                                std::size_t count, const std::string& help, const Take& take) {
+    const auto read = [=](const std::string& words) {
+        std::vector<double> numbers;
+        bool good = true;
+        for (std::size_t start = 0; start <= words.size();) {
+            const std::size_t end = std::min(words.find(',', start), words.size());
+            const std::optional<double> number =
+                ew::parse_number(CLI::detail::trim_copy(words.substr(start, end - start)));
+            good = good && number.has_value();
+            numbers.push_back(number.value_or(0));
+            start = end + 1;
+        }
+        if (!good || (count > 0 && numbers.size() != count)) {
+            throw CLI::ValidationError(
+                name, "'" + words + "' is not " + form + ", with points for the decimals");
+        }
+        take(numbers);
+    };
+    const auto read_all = [read](const std::vector<std::string>& given) {
+        for (const std::string& words : given) {
+            read(words);
         }
     };
-    command.add_option_function<pairs>(name, keep, help)
-        ->delimiter(',')
+    return command.add_option_function<std::vector<std::string>>(name, read_all, help)
         ->allow_extra_args(false)
-        ->type_name("S,Z");
+        ->type_name(form);
+}
+
+void add_height_option(CLI::App& command, const std::string& name, ew::profile& points,
+                       const std::string& help) {
+    add_numbers_option(command, name, "S,Z", 2, help, [&points](const std::vector<double>& pair) {
+        points.push_back({pair[0], pair[1]});
+    });
+}
+
+CLI::Option* add_list_option(CLI::App& command, const std::string& name, const std::string& form,
+                             std::vector<double>& list, const std::string& help) {
+    return add_numbers_option(command, name, form, 0, help,
+                              [&list](const std::vector<double>& more) {
+                                  list.insert(list.end(), more.begin(), more.end());
+                              });
 }
 
 void add_line_options(CLI::App& command, ew::grade_line_options& line) {
-    CLI::Option* breaks =
-        command.add_option("--breaks", line.breaks, "Stations where the grade changes")
-            ->delimiter(',')
-            ->allow_extra_args(false)
-            ->type_name("S1,S2");
-    command.add_option("--sections", line.sections, "How many sections, with their breaks chosen")
+    CLI::Option* breaks = add_list_option(command, "--breaks", "S1,S2", line.breaks,
+                                          "Stations where the grade changes");
+    command
+        .add_option("--sections", line.sections,
+                    "How many sections, up to 1,000, with their breaks chosen")
         ->type_name("N")
         ->check(CLI::Range(1, 1'000'000))
         ->excludes(breaks);
     command.add_option("--min-length", line.min_section_length, "The shortest section")
         ->type_name("L");
-    command.add_option("--max-grade", line.max_grade, "The steepest grade, up or down")
+    command
+        .add_option("--max-grade", line.max_grade,
+                    "The steepest grade, up or down: 0.05, 5% or 20H:1V")
         ->type_name("G")
         ->transform(slope_format());
     command.add_option("--max-grade-change", line.max_grade_change, "The sharpest break")
         ->type_name("G")
         ->transform(slope_format());
-    command
-        .add_option("--curves", line.curve_lengths,
-                    "Lengths of the vertical curves: one for all breaks, or one for each")
-        ->delimiter(',')
-        ->allow_extra_args(false)
-        ->type_name("L1,L2");
+    add_list_option(command, "--curves", "L1,L2", line.curve_lengths,
+                    "Lengths of the vertical curves: one for all breaks, or one for each");
     add_word_option<ew::grade_aim>(command, "--minimize", line.aim,
                                    {{"volume", ew::grade_aim::volume},
                                     {"squares", ew::grade_aim::squares},
@@ -71,11 +105,15 @@ void add_road_options(CLI::App& command, profile_call& call) {
                              .add_option("--width", call.width,
                                          "Of the formation. Without it, cut and fill are areas")
                              ->type_name("W");
-    command.add_option("--cut-slope", call.slopes.cut, "Rise over run; vertical without it")
+    command
+        .add_option("--cut-slope", call.slopes.cut,
+                    "Rise over run, or as 2H:1V; vertical without it")
         ->type_name("S")
         ->transform(slope_format())
         ->needs(width);
-    command.add_option("--fill-slope", call.slopes.fill, "Rise over run; vertical without it")
+    command
+        .add_option("--fill-slope", call.slopes.fill,
+                    "Rise over run, or as 2H:1V; vertical without it")
         ->type_name("S")
         ->transform(slope_format())
         ->needs(width);

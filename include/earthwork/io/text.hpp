@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
 
 #include <filesystem>
@@ -14,6 +15,12 @@ namespace earthwork {
 
 /// The same, or a percentage: `2%` is 0.02.
 [[nodiscard]] EARTHWORK_INLINE std::optional<double> parse_ratio(std::string_view word);
+
+/// A slope or a grade, as rise over run: a ratio as above, or a run and a rise with their letters
+/// in either order, such as `2H:1V` or `1v : 2.5h`. `0H:1V` is a wall, and gives infinity.
+/// @throws invalid_input for anything else, saying how to write it. `2:1` is refused, since some
+/// countries put the run first and others the rise.
+[[nodiscard]] EARTHWORK_INLINE double parse_slope(std::string_view words);
 
 /// Words from a file on one line, as valid UTF-8: control characters become spaces, and what is no
 /// character becomes U+FFFD.

@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/text/escape.hpp>
 #include <earthwork/io/detail/text/number.hpp>
+#include <earthwork/io/detail/text/slope_words.hpp>
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/text.hpp>
 
@@ -15,6 +16,21 @@ EARTHWORK_INLINE std::optional<double> parse_ratio(std::string_view word) {
     const bool percent = word.ends_with('%');
     const auto number = parse_number(word.substr(0, word.size() - (percent ? 1 : 0)));
     return number && percent ? *number / 100 : number;
+}
+
+EARTHWORK_INLINE double parse_slope(std::string_view words) {
+    const std::size_t colon = words.find(':');
+    const std::optional<double> slope =
+        colon == std::string_view::npos
+            ? parse_ratio(detail::trimmed(words))
+            : detail::slope_between(detail::side_of_slope(words.substr(0, colon)),
+                                    detail::side_of_slope(words.substr(colon + 1)));
+    if (!slope) {
+        throw invalid_input(detail::text(
+            '\'', printable_text(words),
+            "' is not a slope: write a ratio such as 0.02, or 2%, or 50H:1V, or 1V:50H"));
+    }
+    return *slope;
 }
 
 EARTHWORK_INLINE std::string printable_text(std::string_view words) {

@@ -45,6 +45,7 @@ public:
     [[nodiscard]] double amount() const;  ///< Zero or more.
     [[nodiscard]] double size() const;    ///< Above zero.
     [[nodiscard]] double ratio() const;   ///< A number, or a text such as "2%".
+    [[nodiscard]] double slope() const;   ///< A ratio, or a text such as "2H:1V".
     [[nodiscard]] unsigned count() const;
     [[nodiscard]] bool flag() const;
     [[nodiscard]] std::string string() const;
@@ -183,6 +184,20 @@ inline double toml_value::ratio() const {
         refuse_type("a ratio such as 0.02, or \"2%\"");
     }
     return *value;
+}
+
+inline double toml_value::slope() const {
+    if (is_number()) {
+        return number();
+    }
+    if (node_ == nullptr || !node_->is_string()) {
+        refuse_type(R"(a slope such as 0.02, "2%" or "50H:1V")");
+    }
+    try {
+        return parse_slope(string());
+    } catch (const invalid_input& fault) {
+        refuse(hinted_text(fault));
+    }
 }
 
 inline unsigned toml_value::count() const {
