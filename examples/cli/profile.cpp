@@ -55,6 +55,8 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
                   {"binding", design.binding},
                   {"residual", design.residual},
                   {"breaks_proven", design.breaks_proven},
+                  {"proven", design.proven},
+                  {"unproven_reason", design.unproven_reason},
                   {"haul",
                    {{"work", mass.work},
                     {"mean_distance", mass.mean_distance},
@@ -91,15 +93,18 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
         out.words_row("Breaks", design.breaks_proven ? "proven best among the ground's stations"
                                                      : "the best found; not proven best");
     }
-    if (!call.width) {
-        out.note("cut and fill are areas on the profile; --width gives volumes");
-    }
+    out.words_row("Line",
+                  design.proven ? "proven best" : "not proven best: " + design.unproven_reason);
+    out.note(call.width ? "the ground is taken as level across the road, at the profile's height"
+                        : "cut and fill are areas on the profile; --width gives volumes");
     say_vertices(out, design.line);
     for (const auto& [station, working] : design.working_heights) {
         out.data()["stations"].push_back(station);
         out.data()["working_heights"].push_back(working);
     }
-    out.add(design.warnings);
+    for (const ew::warning& doubt : design.warnings) {
+        out.warn(ew::respell(doubt, as_flags()).message);
+    }
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ ew::plane some_plane(dice& d, ew::point2 origin = {}) {
 }
 
 TEST_CASE("random planes keep every constraint and beat the plane they were built round") {
-    for (std::uint64_t seed = 0; seed < seeds; ++seed) {
+    for (const std::uint64_t seed : seeds()) {
         CAPTURE(seed);
         dice d(seed);
         const ew::point2 origin = seed % 2 == 0 ? ew::point2{} : ew::point2{1e7, 9e6};
@@ -118,10 +118,11 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
             continue;
         }
         const double size = total.cut + total.fill;
+        CHECK(found.residual < 1e-6);
         CHECK(violation(o, found.plane) < slack);
         CHECK((!o.balance ||
                imbalance(o, found.total.cut, found.total.fill) == within(0, slack * size)));
-        if (o.aim == ew::plane_aim::volume && found.warnings.empty()) {
+        if (o.aim == ew::plane_aim::volume && found.proven) {
             CHECK(cost(o, found.total.cut, found.total.fill) <=
                   cost(o, total.cut, total.fill) + 1e-7 * size);
         }
@@ -129,7 +130,7 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
 }
 
 TEST_CASE("random least-volume planes agree with a brute-force search") {
-    for (std::uint64_t seed = 0; seed < seeds / 15; ++seed) {
+    for (const std::uint64_t seed : seeds(50)) {
         CAPTURE(seed);
         dice d(seed);
         const ew::grid ground = some_ground(d, 4);

@@ -38,7 +38,7 @@ ew::volumes volumes_at(const ew::grid& ground, const std::vector<ew::terrace>& t
 }
 
 TEST_CASE("random terraces keep every constraint and beat the levels they were built round") {
-    for (std::uint64_t seed = 0; seed < seeds / 4; ++seed) {
+    for (const std::uint64_t seed : seeds(4)) {
         CAPTURE(seed);
         dice d(seed);
         const ew::grid ground = some_ground(d, 3 + d.below(8));
@@ -81,10 +81,11 @@ TEST_CASE("random terraces keep every constraint and beat the levels they were b
                               std::abs(pad.level.value_or(level(pad.name)) - level(pad.name))});
         }
         const double size = total.cut + total.fill;
+        CHECK(found.residual < 1e-6);
         CHECK(worst < slack);
         CHECK((!o.balance || imbalance(o, found.total.cut, found.total.fill) ==
                                  within(0, o.tolerance + slack * size)));
-        if (o.aim == ew::terrace_aim::volume && found.warnings.empty()) {
+        if (o.aim == ew::terrace_aim::volume && found.proven) {
             CHECK(cost(o, found.total.cut, found.total.fill) <=
                   cost(o, total.cut, total.fill) + 1e-7 * size);
         }
@@ -92,7 +93,7 @@ TEST_CASE("random terraces keep every constraint and beat the levels they were b
 }
 
 TEST_CASE("random least-volume terraces agree with a brute-force search") {
-    for (std::uint64_t seed = 0; seed < seeds / 30; ++seed) {
+    for (const std::uint64_t seed : seeds(100)) {
         CAPTURE(seed);
         dice d(seed);
         const ew::grid ground = some_ground(d, 3);

@@ -6,24 +6,45 @@
 
 #include <array>
 #include <cmath>
+#include <cstdlib>
 #include <functional>
+#include <initializer_list>
+#include <numeric>
+#include <string>
 #include <utility>
 #include <vector>
 
-// Each random problem is built round a design that keeps its constraints, so it has an answer, and
-// that answer can be no worse. Define more seeds for a longer hunt.
-
-#ifndef EARTHWORK_DESIGN_SEEDS
-#define EARTHWORK_DESIGN_SEEDS 60
-#endif
+// Most random problems are built round a design that keeps their constraints, so they have an
+// answer, and that answer can be no worse. EARTHWORK_TEST_LINES says how many grade lines to try,
+// and as many planes and a quarter as many terraces; EARTHWORK_TEST_SEED gives the first seed.
 
 namespace support::random_designs {
 
-inline constexpr std::uint64_t seeds = EARTHWORK_DESIGN_SEEDS;
+inline std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
+    const char* given = std::getenv(name);
+    return given == nullptr ? otherwise : std::stoull(given);
+}
+
+/// The seeds of a test that takes one for each `share` grade lines.
+inline std::vector<std::uint64_t> seeds(std::uint64_t share = 1) {
+    std::vector<std::uint64_t> all(from_environment("EARTHWORK_TEST_LINES", 200) / share);
+    std::iota(all.begin(), all.end(), from_environment("EARTHWORK_TEST_SEED", 0));
+    return all;
+}
+
 inline constexpr double slack = 1e-9;
 
 inline bool sometimes(dice& d) {
     return d.below(3) == 0;
+}
+
+inline double one_of(dice& d, std::initializer_list<double> values) {
+    return values.begin()[d.below(values.size())];
+}
+
+/// As it would be read from a file with so many decimals.
+inline double rounded(double value, double precision) {
+    return std::round(value / precision) / std::round(1 / precision);
 }
 
 /// Often none, so that the limit passes through the known design.
@@ -35,12 +56,14 @@ inline double some_loosening(dice& d) {
     return std::array{1.0, 1.05, 1.2, 0.9}[d.below(4)];
 }
 
-/// A square of side 100 at height 300. One in three is largely flat, which makes kinks.
+/// A square of side 100 at height 300. One in three is largely flat, which makes kinks, and
+/// so do heights that are rounded.
 inline ew::grid some_ground(dice& d, std::size_t nodes, ew::point2 origin = {}) {
     const double flat = sometimes(d) ? d.uniform(0.5, 1) : 0;
+    const double precision = one_of(d, {0.01, 0.1});
     std::vector<double> heights(nodes * nodes);
     for (double& z : heights) {
-        z = 300 + (d.uniform() < flat ? 0 : d.uniform(-2, 2));
+        z = 300 + (d.uniform() < flat ? 0 : rounded(d.uniform(-2, 2), precision));
     }
     const double cell = 100 / static_cast<double>(nodes - 1);
     return {heights, {.columns = nodes, .rows = nodes, .spacing = {cell, cell}, .origin = origin}};
@@ -62,17 +85,25 @@ double cost(const Options& options, double cut, double fill) {
     return options.cut_price * cut + options.fill_price * fill;
 }
 
-/// The cut and fill of `volumes_at(z)` at the height that balances, found by secants.
+/// Where a function is zero, by secants from two places.
+template <class Function>
+double secant_root(double a, double b, const Function& function) {
+    double at_a = function(a);
+    for (int round = 0; round < 40 && std::abs(b - a) > 1e-12; ++round) {
+        const double at_b = function(b);
+        a = std::exchange(b, at_b == at_a ? b : b - at_b * (b - a) / (at_b - at_a));
+        at_a = at_b;
+    }
+    return b;
+}
+
+/// The cut and fill of `volumes_at(z)` at the height that balances.
 template <class Options, class Volumes>
 double moved_in_balance(const Options& options, const Volumes& volumes_at) {
-    double a = 300;
-    auto found = volumes_at(a);
-    for (double b = a + 0.5; std::abs(b - a) > 1e-11;) {
-        const double at_a = imbalance(options, found.cut, found.fill);
-        found = volumes_at(b);
-        const double at_b = imbalance(options, found.cut, found.fill);
-        a = std::exchange(b, at_b == at_a ? b : b - at_b * (b - a) / (at_b - at_a));
-    }
+    const auto found = volumes_at(secant_root(300, 300.5, [&](double z) {
+        const auto there = volumes_at(z);
+        return imbalance(options, there.cut, there.fill);
+    }));
     return found.cut + found.fill;
 }
 

@@ -28,16 +28,20 @@ struct plane_design {
     volumes total{};
     std::vector<std::string> binding{};  ///< The equations, and the limits that hold it back.
     /// The share of the aim that a move by up to the mean working height could still gain, or the
-    /// imbalance as a share of the earthwork if that is more. Usually under 1e-9, never over 1e-6.
+    /// imbalance as a share of the earthwork if that is more. Usually under 1e-9, and under 1e-6 if
+    /// it is proven.
     double residual = 0;
     std::vector<warning> warnings{};
+    /// Whether no design that keeps the constraints is better, to within the residual.
+    bool proven = true;
+    std::string unproven_reason{};  ///< Empty if it is proven.
 };
 
 /// The best plane on a ground, by default in balance and with the least squared working height over
 /// the area. That one keeps the slopes of least squares and is lifted to balance, unless a
 /// constraint on a height prevents it.
 /// @throws infeasible naming the constraints that clash; invalid_input for an option out of range
-/// or no ground inside the boundary; not_converged; cancelled.
+/// or no ground inside the boundary; cancelled.
 [[nodiscard]] EARTHWORK_INLINE plane_design fit_plane(const surface& ground,
                                                       const plane_options& options = {});
 

@@ -24,12 +24,14 @@ struct terrace_design {
     std::vector<std::string> binding{};  ///< The equations, and the limits that hold it back.
     double residual = 0;                 ///< As in `plane_design`.
     std::vector<warning> warnings{};
+    bool proven = true;  ///< As in `plane_design`.
+    std::string unproven_reason{};
 };
 
 /// The best levels for terraces that may touch but not overlap, by default in balance and with the
 /// least cut and fill. Volumes are within the outlines, as between vertical walls.
 /// @throws infeasible naming the constraints that clash; invalid_input naming terraces that overlap
-/// or have no ground, or for an option out of range; not_converged; cancelled.
+/// or have no ground, or for an option out of range; cancelled.
 [[nodiscard]] EARTHWORK_INLINE terrace_design fit_terraces(const surface& ground,
                                                            const std::vector<terrace>& terraces,
                                                            const terrace_options& options = {});

@@ -50,6 +50,10 @@ struct grade_line_design {
     /// Whether no other choice of breaks among the candidates is better. True for given breaks.
     bool breaks_proven = true;
     std::vector<warning> warnings{};
+    /// Whether no line that keeps the constraints is better: in its heights, to within the
+    /// residual, and in its breaks if they were chosen.
+    bool proven = true;
+    std::string unproven_reason{};  ///< Empty if it is proven.
 };
 
 }  // namespace earthwork

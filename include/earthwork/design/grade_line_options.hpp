@@ -61,7 +61,8 @@ struct grade_line_options {
     std::vector<profile_point> at_least{};  ///< As over a culvert.
     std::vector<profile_point> at_most{};   ///< As under a bridge.
 
-    /// In place of `breaks`: how many sections, with their breaks chosen among the candidates.
+    /// In place of `breaks`: how many sections, up to 1,000, with their breaks chosen among the
+    /// candidates.
     std::optional<std::size_t> sections{};
     std::vector<double> candidate_breaks{};  ///< Without any, the ground's stations.
     double min_section_length = 0;

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <earthwork/design/detail/grade_line/break_search.hpp>
+#include <earthwork/design/detail/grade_line/check_line_options.hpp>
 #include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
+#include <earthwork/design/detail/sqp/evidence.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/design/separate_sections.hpp>
 #include <earthwork/terrain/plane.hpp>
@@ -71,24 +73,30 @@ inline void add_profiles(grade_line_design& design, const line_ground& ground) {
     }
 }
 
+/// The breaks, given or chosen, and their heights.
+[[nodiscard]] inline chosen_breaks best_line(const line_ground& ground,
+                                             const grade_line_options& options) {
+    if (options.sections) {
+        return break_search(ground, options).solve();
+    }
+    const std::vector<double> stations = vertex_stations(ground, options.breaks);
+    return {stations, grade_line_solver(ground, stations, options)
+                          .solve(balance_effort::many_starts, options.run)};
+}
+
 }  // namespace detail
 
 EARTHWORK_INLINE grade_line_design fit_grade_line(const profile& ground,
                                                   const grade_line_options& options) {
     const detail::line_ground line(ground);
     detail::check(options, line);
-    const detail::chosen_breaks breaks =
-        options.sections
-            ? detail::break_search(line, options).solve()
-            : detail::chosen_breaks{detail::vertex_stations(line, options.breaks), true};
+    const detail::chosen_breaks breaks = detail::best_line(line, options);
     const detail::grade_line_solver solver(line, breaks.stations, options);
-    const detail::earth_solution found = solver.solve(options.sections ? execution{} : options.run);
+    const detail::earth_solution& found = breaks.heights;
 
     grade_line_design design{.line = solver.layout().line(found.x),
                              .zero_points = detail::zero_points_of(line, solver.layout(), found.x),
-                             .binding = detail::names_of(found.binding),
-                             .residual = found.residual,
-                             .breaks_proven = breaks.proven};
+                             .breaks_proven = breaks.doubt.empty()};
     detail::add_profiles(design, line);
     for (const detail::part_earthwork& part : solver.measure(found.x)) {
         design.cut += (std::max)(part.cut.value, 0.0);
@@ -101,9 +109,12 @@ EARTHWORK_INLINE grade_line_design fit_grade_line(const profile& ground,
                               " have no ground, and are left out")});
         }
     }
-    if (!found.convex && options.aim == grade_aim::volume) {
-        design.warnings.push_back(detail::only_locally_best());
+    detail::add_evidence(design, found, options.aim == grade_aim::volume);
+    if (design.proven && !design.breaks_proven) {
+        design.proven = false;
+        design.unproven_reason = breaks.doubt;
     }
+    detail::doubt_options(design.warnings, options);
     return design;
 }
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/design/detail/ground/prepared_ground.hpp>
 #include <earthwork/design/detail/plane/plane_solver.hpp>
+#include <earthwork/design/detail/sqp/evidence.hpp>
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 
@@ -60,12 +61,34 @@ namespace detail {
                                                        const ground_moments& squares,
                                                        const plane_options& options) {
     plane_choice found = plane_solver(ground, squares, options).solve();
-    plane_design design{found.best, {}, names_of(found.evidence.binding), found.evidence.residual};
-    const bool local = !found.evidence.convex && options.aim == plane_aim::volume;
-    if (local) {
-        design.warnings.push_back(only_locally_best());
-    }
+    plane_design design{found.best};
+    const bool least_volume = options.aim == plane_aim::volume;
+    add_evidence(design, found.evidence, least_volume);
+    const bool local = !found.evidence.settled || (!found.evidence.convex && least_volume);
     return {std::move(design), std::move(found.evidence.binding), local};
+}
+
+inline void doubt_options(plane_design& design, const plane_options& options) {
+    doubt_soil_options(design.warnings, options, options.aim == plane_aim::volume);
+    doubt_slopes(design.warnings, options);
+}
+
+/// Warns if points of unlike weights are all counted alike.
+inline void doubt_weights(plane_design& design, const std::vector<double>& weights,
+                          const plane_options& options) {
+    double first = 0;
+    bool alike = true;
+    for (const double weight : weights) {
+        first = first > 0 ? first : weight;
+        alike = alike && (weight == 0 || weight == first);
+    }
+    if (!alike && options.aim == plane_aim::node_squares) {
+        warning doubt{
+            "the weights are ignored in the squares, since node_squares counts all points alike; "
+            "they give only the volumes and their balance. To fit by them, give "};
+        name_option(doubt, "aim", "squares");
+        design.warnings.push_back(std::move(doubt));
+    }
 }
 
 EARTHWORK_INLINE plane_design plane_on_points(std::vector<point3> points,
@@ -110,6 +133,8 @@ EARTHWORK_INLINE plane_design plane_on_points(std::vector<point3> points,
         const double volume = weights[i] * corner_under(local, points[i]).depth;
         (volume > 0 ? design.total.cut : design.total.fill) += std::abs(volume);
     }
+    doubt_options(design, options);
+    doubt_weights(design, weights, options);
     return design;
 }
 
@@ -147,7 +172,9 @@ EARTHWORK_INLINE fitted<plane_design> plane_on_surface(const surface& ground,
 }  // namespace detail
 
 EARTHWORK_INLINE plane_design fit_plane(const surface& ground, const plane_options& options) {
-    return detail::plane_on_surface(ground, options).design;
+    plane_design design = detail::plane_on_surface(ground, options).design;
+    detail::doubt_options(design, options);
+    return design;
 }
 
 }  // namespace earthwork

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/design/detail/sqp/evidence.hpp>
 #include <earthwork/design/detail/terraces/best_levels.hpp>
 #include <earthwork/design/detail/terraces/terrace_space.hpp>
 #include <earthwork/design/fit_terraces.hpp>
@@ -20,7 +21,7 @@ EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& groun
     const design_space space = terrace_space(terraces, options);
     const terrace_grounds grounds(ground, terraces, options.run);
     earth_solution found = best_levels(grounds, space, options);
-    terrace_design design{.binding = names_of(found.binding), .residual = found.residual};
+    terrace_design design;
     for (std::size_t i = 0; i < terraces.size(); ++i) {
         found.x[i] = terraces[i].level.value_or(found.x[i]);
     }
@@ -40,10 +41,9 @@ EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& groun
         design.terraces.push_back({terraces[i].name, planes[i], own});
         design.total += own;
     }
-    if (!found.convex) {
-        design.warnings.push_back(only_locally_best());
-    }
-    return {std::move(design), std::move(found.binding), !found.convex};
+    add_evidence(design, found, true);
+    const bool proven = design.proven;
+    return {std::move(design), std::move(found.binding), !proven};
 }
 
 }  // namespace detail
@@ -51,7 +51,17 @@ EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& groun
 EARTHWORK_INLINE terrace_design fit_terraces(const surface& ground,
                                              const std::vector<terrace>& terraces,
                                              const terrace_options& options) {
-    return detail::terraces_on_surface(ground, terraces, options).design;
+    terrace_design design = detail::terraces_on_surface(ground, terraces, options).design;
+    detail::doubt_soil_options(design.warnings, options, options.aim == terrace_aim::volume);
+    if (options.step_weight && options.aim != terrace_aim::variable_weights) {
+        warning doubt{"step_weight is ignored: it counts only with "};
+        detail::name_option(doubt, "aim", "variable_weights");
+        design.warnings.push_back(std::move(doubt));
+    }
+    for (const terrace& pad : terraces) {
+        detail::doubt_grade(design.warnings, pad.fall.slope, "fall", "terrace " + pad.name);
+    }
+    return design;
 }
 
 }  // namespace earthwork

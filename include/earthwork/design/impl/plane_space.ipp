@@ -1,10 +1,13 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/core/detail/numeric/angle.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/plane/plane_space.hpp>
+#include <earthwork/design/detail/qp/solve_qp.hpp>
 
 #include <cmath>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -28,6 +31,17 @@ EARTHWORK_INLINE void check(const plane_options& options) {
         require_finite(options.fall_to->from, "the first azimuth of fall_to");
         require_finite(options.fall_to->to, "the last azimuth of fall_to");
     }
+}
+
+EARTHWORK_INLINE void doubt_slopes(std::vector<warning>& warnings, const plane_options& options) {
+    doubt_grade(warnings, options.max_slope.value_or(0), "max_slope");
+    doubt_grade(warnings, options.fall.value_or(gradient{}).slope, "fall");
+    doubt_grade(warnings, options.fall_along.value_or(gradient{}).slope, "fall_along");
+    for (const gradient& least : options.min_fall) {
+        doubt_grade(warnings, least.slope, "min_fall");
+    }
+    doubt_grades(warnings, options.slope_x, "slope_x");
+    doubt_grades(warnings, options.slope_y, "slope_y");
 }
 
 /// Limits the drop over run of a space's one plane towards an azimuth.
@@ -80,6 +94,30 @@ inline void limit_heights(design_space& space, const plane_options& options) {
     add("at_most", options.at_most, {.high = 0});
 }
 
+/// If the flattest plane that the other constraints allow has just `max_slope`, only its slopes are
+/// left. The limit's circle then touches those constraints, so that no multipliers exist (Slater's
+/// condition fails) and no solver can end. Equations take its place.
+[[nodiscard]] inline design_space with_used_up_slope_fixed(design_space space) {
+    // Of the slope: what the solver lets a constraint be out.
+    constexpr double touching = 1e-9;
+    if (space.constraints.empty() || !space.constraints.front().norm) {
+        return space;
+    }
+    const double most = space.constraints.front().range.high * *space.reach;
+    quadratic_program flattest = space.as_qp();
+    flattest.constraints.erase(flattest.constraints.begin());
+    flattest.units.assign(flattest.size(), most);
+    flattest.hessian = {{1, 1, 1}, {2, 2, 1}};
+    const std::optional<qp_solution> found = try_qp(flattest);
+    if (found && std::abs(std::hypot(found->x[1], found->x[2]) - most) <= touching * most) {
+        space.using_up_slope = binding_of(flattest.constraints, found->multipliers);
+        space.constraints.front() = {"max_slope", {{2, 1}}, {found->x[2], found->x[2]}};
+        space.constraints.insert(space.constraints.begin(),
+                                 {"max_slope", {{1, 1}}, {found->x[1], found->x[1]}});
+    }
+    return space;
+}
+
 EARTHWORK_INLINE std::vector<design_space> plane_spaces(const plane_options& options,
                                                         const point3& centre, double reach) {
     check(options);
@@ -88,7 +126,7 @@ EARTHWORK_INLINE std::vector<design_space> plane_spaces(const plane_options& opt
     limit_heights(space, options);
     const azimuth_range range = options.fall_to.value_or(azimuth_range{});
     if (range.to - range.from >= 360) {
-        return {space};
+        return {with_used_up_slope_fixed(std::move(space))};
     }
     const double turn = std::fmod(std::fmod(range.to - range.from, 360.0) + 360, 360.0);
     std::vector<design_space> halves(turn > 180 ? 2 : 1, space);
@@ -98,6 +136,7 @@ EARTHWORK_INLINE std::vector<design_space> plane_spaces(const plane_options& opt
         limit_fall(half, "fall_to", from + 90, {.low = 0});
         limit_fall(half, "fall_to", from + width - 90, {.low = 0});
         limit_fall(half, "fall_to", from + width / 2, {.low = 0});
+        half = with_used_up_slope_fixed(std::move(half));
         from += width;
     }
     return halves;

@@ -6,7 +6,8 @@
 // programming over `section_bound`.
 //
 // Every choice is judged by its fully constrained line, and no bound is above the score of a choice
-// that it stands for. The result is proven only if no trial was left out or left in doubt.
+// that it stands for. Until a choice keeps the constraints, the pattern search lessens how far it
+// must miss its heights. The result is proven only if no trial was left out or left in doubt.
 
 #include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/detail/grade_line/section_bounds.hpp>
@@ -16,6 +17,7 @@
 #include <exception>
 #include <queue>
 #include <set>
+#include <string>
 #include <tuple>
 #include <utility>
 #include <vector>
@@ -24,7 +26,8 @@ namespace earthwork::detail {
 
 struct chosen_breaks {
     std::vector<double> stations;  ///< With the ends.
-    bool proven;
+    earth_solution heights;
+    std::string doubt{};  ///< Why other breaks may be better. Empty if none are.
 };
 
 class break_search {
@@ -56,8 +59,8 @@ public:
     [[nodiscard]] chosen_breaks solve() {
         const choice by_shape = spaced(salient_places());
         const choice by_length = spaced(even_places());
-        const double shape_score = score(by_shape);
-        const double length_score = score(by_length);
+        const rating shape_score = score(by_shape);
+        const rating length_score = score(by_length);
         improve(by_shape, shape_score);
         improve(by_length, length_score);
         if (sections_ > 1 && places_.size() <= 400 &&
@@ -65,13 +68,15 @@ public:
             prepare_bounds();
             choice begun{0};
             branch(begun, 0);
+            every_choice_tried_ = !stopped_;
         } else if (sections_ > 1) {
-            proven_ = false;
+            note_doubt(text("there are ", places_.size() - 2,
+                            " stations to put breaks at, too many to try every choice"));
         }
         if (best_.empty()) {
-            std::rethrow_exception(refusal_ ? refusal_ : std::make_exception_ptr(cancelled()));
+            refuse();
         }
-        return {stations_of(best_), proven_};
+        return {stations_of(best_), std::move(heights_), std::move(doubt_)};
     }
 
 private:
@@ -79,6 +84,15 @@ private:
     static constexpr double bound_rounding = 1e-12;
     /// Of the best score. Lines are solved no more closely.
     static constexpr double least_gain = 1e-9;
+
+    /// Of the height by which a choice misses its limits: less is rounding.
+    static constexpr double least_shortfall = 1e-7;
+    /// So many choices may seek their balance from many starts, while none keeps the constraints.
+    static constexpr std::size_t thorough_trials = 3;
+
+    /// A choice's `shortfall`, and then its aim. The lesser is the better.
+    using rating = std::pair<double, double>;
+    static constexpr rating unrated{HUGE_VAL, HUGE_VAL};
 
     /// The place of each vertex among the candidates, the ends included.
     using choice = std::vector<std::size_t>;
@@ -162,36 +176,79 @@ private:
         return picked;
     }
 
-    /// Infinite if it was tried before, cannot keep the constraints, or no trials are left.
-    double score(const choice& picked) {
-        assert(picked.size() == sections_ + 1 && picked.front() == 0);
-        if (tried_.contains(picked)) {
-            return HUGE_VAL;
+    /// Keeps the first reason why the best choice may have been missed.
+    void note_doubt(std::string reason) {
+        if (doubt_.empty()) {
+            doubt_ = std::move(reason);
         }
+    }
+
+    [[noreturn]] void refuse() const {
+        if (!refusal_) {
+            throw cancelled();
+        }
+        if (sections_ == 1) {
+            std::rethrow_exception(refusal_);
+        }
+        try {
+            std::rethrow_exception(refusal_);
+        } catch (const infeasible& first) {
+            const std::string tried =
+                every_choice_tried_
+                    ? text("no choice of breaks for ", sections_, " sections keeps the constraints")
+                    : text("none of the ", tried_.size(),
+                           " choices of breaks that were tried keeps the constraints, though "
+                           "another may");
+            throw infeasible(text(tried, "; with the first, ", first.what()), first.constraints());
+        }
+    }
+
+    /// Whether another choice may be tried.
+    [[nodiscard]] bool may_try() {
         const double done = static_cast<double>(tried_.size()) / static_cast<double>(allowed_);
-        if (stopped_ || tried_.size() == allowed_ || !may_go_on(options_->run, {"breaks", done})) {
+        if (!stopped_ && tried_.size() == allowed_) {
             stopped_ = true;
-            proven_ = false;
-            return HUGE_VAL;
+            note_doubt(text("the search for breaks ended after ", allowed_, " trials"));
+        } else if (!stopped_ && !may_go_on(options_->run, {"breaks", done})) {
+            stopped_ = true;
+            note_doubt("the caller stopped the search for breaks");
+        }
+        return !stopped_;
+    }
+
+    /// `unrated` if it was tried before, or no trials are left.
+    rating score(const choice& picked) {
+        assert(picked.size() == sections_ + 1 && picked.front() == 0);
+        if (tried_.contains(picked) || !may_try()) {
+            return unrated;
         }
         tried_.insert(picked);
+        const grade_line_solver solver(*ground_, stations_of(picked), *options_);
+        const bool thorough = best_.empty() && tried_.size() <= thorough_trials;
         try {
-            const grade_line_solver solver(*ground_, stations_of(picked), *options_);
-            const earth_solution found = solver.solve({});
-            proven_ = proven_ && (found.convex || sections_ == 1);
+            earth_solution found = solver.solve(
+                thorough ? balance_effort::many_starts : balance_effort::one_start, {});
+            if (!(found.convex && found.settled) && sections_ > 1) {
+                note_doubt("the heights for some choices of breaks are not proven the best");
+            }
             const double value = value_of(solver, found.x);
             if (value < best_score_) {
                 best_score_ = value;
                 best_ = picked;
+                heights_ = std::move(found);
             }
-            return value;
+            return {0, value};
+        } catch (const balance_not_found&) {
+            note_doubt("some choices of breaks were not brought into balance, and not ruled out");
+            refusal_ = refusal_ ? refusal_ : std::current_exception();
         } catch (const not_converged&) {
-            proven_ = false;
+            note_doubt("rounding hid the heights for some choices of breaks");
             refusal_ = refusal_ ? refusal_ : std::current_exception();
         } catch (const error&) {
             refusal_ = refusal_ ? refusal_ : std::current_exception();
         }
-        return HUGE_VAL;
+        return best_.empty() ? rating{(std::max)(solver.shortfall(), least_shortfall), HUGE_VAL}
+                             : unrated;
     }
 
     [[nodiscard]] double value_of(const grade_line_solver& solver,
@@ -211,16 +268,16 @@ private:
     }
 
     /// Moves one break at a time, by strides that halve when none gains.
-    void improve(choice picked, double value) {
+    void improve(choice picked, rating value) {
         for (std::size_t stride = places_.size() / (2 * sections_) + 1; stride > 0 && !stopped_;) {
-            const double before = value;
+            const rating before = value;
             for (std::size_t move = 2; move < 2 * sections_ && !stopped_; ++move) {
                 const std::size_t v = move / 2;
                 choice moved = picked;
                 moved[v] =
                     move % 2 == 0 ? picked[v] + stride : picked[v] - (std::min)(stride, picked[v]);
                 if (fits(v - 1, moved[v - 1], moved[v]) && fits(v, moved[v], moved[v + 1])) {
-                    if (const double other = score(moved); other < value) {
+                    if (const rating other = score(moved); other < value) {
                         value = other;
                         picked = std::move(moved);
                     }
@@ -290,10 +347,12 @@ private:
     std::size_t allowed_ = 0;
     std::set<choice> tried_;
     choice best_;
+    earth_solution heights_;  ///< Of the best choice.
     double best_score_ = HUGE_VAL;
     std::exception_ptr refusal_;  ///< Of the first choice that failed.
     bool stopped_ = false;
-    bool proven_ = true;
+    bool every_choice_tried_ = false;  ///< Or ruled out by its bound.
+    std::string doubt_;
     std::vector<std::vector<double>> bounds_;
     std::vector<std::vector<double>> rest_;
 };

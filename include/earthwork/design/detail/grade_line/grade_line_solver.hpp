@@ -8,11 +8,12 @@
 #include <earthwork/design/detail/grade_line/balanced_line.hpp>
 #include <earthwork/design/detail/grade_line/line_layout.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
-#include <earthwork/design/detail/sqp/sqp_solver.hpp>
+#include <earthwork/design/detail/sqp/solve_earth.hpp>
 #include <earthwork/design/grade_line_options.hpp>
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -20,40 +21,6 @@ namespace earthwork::detail {
 
 /// Of its length. A section that is just long enough must not fail by the rounding of its stations.
 inline constexpr double section_length_tolerance = 1e-12;
-
-inline void check(const grade_line_options& options, const line_ground& ground) {
-    check_soil_options(options);
-    require_not_negative(options.max_grade.value_or(0), "max_grade");
-    require_not_negative(options.max_grade_change.value_or(0), "max_grade_change");
-    require_not_negative(options.min_section_length, "min_section_length");
-    check(options.grades, "grades");
-    if (options.road) {
-        check(*options.road);
-        require_positive(options.road->width, "the template's width");
-    }
-    if (options.sections && (!options.breaks.empty() || *options.sections == 0)) {
-        throw invalid_input("give either the breaks or a number of sections from 1 up");
-    }
-    const std::size_t breaks = options.sections ? *options.sections - 1 : options.breaks.size();
-    if (options.curve_lengths.size() > 1 && options.curve_lengths.size() != breaks) {
-        throw invalid_input(text("there are ", breaks, " breaks but ", options.curve_lengths.size(),
-                                 " curve lengths"));
-    }
-    for (const double length : options.curve_lengths) {
-        require_not_negative(length, "a curve's length");
-    }
-    for (const auto* points : {&options.through, &options.at_least, &options.at_most}) {
-        for (const auto& [station, height] : *points) {
-            require_finite(height, text("the height at station ", station));
-            const bool on_line = ground.start() <= station && station <= ground.end();
-            if (!on_line) {
-                throw invalid_input(text("a height is set at station ", station,
-                                         ", but the line runs from ", ground.start(), " to ",
-                                         ground.end()));
-            }
-        }
-    }
-}
 
 /// The length of the curve at each vertex of a line of so many sections.
 [[nodiscard]] inline std::vector<double> vertex_curves(const grade_line_options& options,
@@ -104,7 +71,7 @@ public:
         return parts;
     }
 
-    [[nodiscard]] earth_solution solve(const execution& run) const {
+    [[nodiscard]] earth_solution solve(balance_effort effort, const execution& run) const {
         earth_problem problem{
             .loosening = options_->loosening, .prisms = !options_->road, .height = 0};
         for (const double station : layout_.stations()) {
@@ -123,7 +90,7 @@ public:
         } else {
             add_squares(fit);
         }
-        std::vector<double> start = solve_qp(fit).x;
+        std::vector<double> start = start_from(fit);
         if (options_->aim == grade_aim::volume) {
             problem.cut_price = options_->cut_price;
             problem.fill_price = options_->fill_price;
@@ -131,7 +98,25 @@ public:
             problem.base = std::move(fit);
         }
         const auto measured = [&](std::span<const double> x) { return measure(x); };
-        return sqp_solver(problem, measured, std::move(start)).solve(run);
+        return solve_earth(problem, measured, std::move(start), effort, run);
+    }
+
+    /// How far the line must miss its limits on heights, as the root of a sum of squares, if it
+    /// keeps those on grades. Infinite if it cannot keep even those.
+    [[nodiscard]] double shortfall() const {
+        quadratic_program eased;
+        for (const double station : layout_.stations()) {
+            eased.add_variable(ground_->height_near(station));
+        }
+        limit_heights(eased.constraints);
+        for (named_constraint& rule : eased.constraints) {
+            const std::size_t miss = eased.add_variable(0);
+            rule.terms.push_back({miss, 1});
+            eased.hessian.push_back({miss, miss, 2});
+        }
+        limit_grades(eased.constraints);
+        const std::optional<qp_solution> found = try_qp(eased);
+        return found ? std::sqrt(eased.objective(found->x)) : HUGE_VAL;
     }
 
 private:

@@ -1,10 +1,13 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/design/limits.hpp>
 
 #include <cmath>
 #include <string_view>
+#include <utility>
+#include <vector>
 
 namespace earthwork::detail {
 
@@ -30,6 +33,23 @@ void check_soil_options(const Options& options) {
     require_not_negative(options.cut_price, "cut_price");
     require_not_negative(options.fill_price, "fill_price");
     require_positive(options.cut_price + options.fill_price, "cut_price or fill_price");
+}
+
+inline void doubt_grades(std::vector<warning>& warnings, const limits& range,
+                         std::string_view option) {
+    const bool high = std::isfinite(range.high) && std::abs(range.high) > 1;
+    doubt_grade(warnings, high ? range.high : range.low, option);
+}
+
+/// Warns of a loosening that no soil has, and of prices that the aim does not use.
+template <class Options>
+void doubt_soil_options(std::vector<warning>& warnings, const Options& options, bool priced) {
+    doubt_loosening(warnings, options.loosening);
+    if (!priced && options.cut_price != options.fill_price) {
+        warning doubt{"cut_price and fill_price are ignored: they count only with "};
+        name_option(doubt, "aim", "volume");
+        warnings.push_back(std::move(doubt));
+    }
 }
 
 /// What fill - loosening * cut comes to in balance.

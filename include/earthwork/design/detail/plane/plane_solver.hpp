@@ -8,11 +8,10 @@
 #include <earthwork/design/detail/ground/pad_earthwork.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/plane/plane_space.hpp>
-#include <earthwork/design/detail/sqp/sqp_solver.hpp>
+#include <earthwork/design/detail/sqp/solve_earth.hpp>
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
 #include <optional>
 #include <utility>
 #include <vector>
@@ -35,32 +34,57 @@ public:
           options_(&options),
           reach_(std::sqrt((ground.moments.xx + ground.moments.yy) / ground.moments.weight)) {}
 
+    /// @throws infeasible, naming what clashes in each convex part.
     [[nodiscard]] plane_choice solve() const {
         std::optional<plane_choice> best;
-        std::exception_ptr refusal;
+        std::vector<constraint_label> clash;
+        bool convex = true;
+        bool settled = true;
         for (const design_space& space : plane_spaces(*options_, ground_.centroid(), reach_)) {
             try {
                 plane_choice found = solve_in(space);
+                add_labels(found.evidence.binding, space.using_up_slope);
+                convex = convex && found.evidence.convex;
+                settled = settled && found.evidence.settled;
                 if (!best || found.evidence.objective < best->evidence.objective) {
                     best = std::move(found);
                 }
-            } catch (const infeasible&) {
-                refusal = std::current_exception();
+            } catch (const balance_not_found& refusal) {
+                convex = false;
+                add_clash(clash, refusal, space);
+            } catch (const infeasible& refusal) {
+                add_clash(clash, refusal, space);
             }
         }
         if (!best) {
-            std::rethrow_exception(refusal);
+            refuse_clash(clash);
         }
+        best->evidence.convex = convex;
+        best->evidence.settled = settled;
         return std::move(*best);
     }
 
 private:
+    static void add_clash(std::vector<constraint_label>& clash, const infeasible& refusal,
+                          const design_space& space) {
+        for (const std::string& name : refusal.constraints()) {
+            add_labels(clash, {{name, name == balance_label().name}});
+        }
+        if (is_among("max_slope", clash)) {
+            add_labels(clash, space.using_up_slope);
+        }
+    }
+
     [[nodiscard]] plane_choice solve_in(const design_space& space) const {
         const quadratic_program squares = least_squares(space);
-        const qp_solution fitted = solve_qp(squares);
         if (options_->aim == plane_aim::volume) {
-            return solve_by_sqp(space, space.as_qp(), fitted.x);
+            return solve_by_sqp(space, space.as_qp(), start_from(squares));
         }
+        const std::optional<qp_solution> solved = try_qp(squares);
+        if (!solved) {
+            return solve_by_sqp(space, squares, start_from(squares));
+        }
+        const qp_solution& fitted = *solved;
         plane_choice fit{space.planes(fitted.x)[0],
                          {fitted.x, binding_of(squares.constraints, fitted.multipliers),
                           fitted.residual, squares.objective(fitted.x)}};
@@ -119,6 +143,7 @@ private:
         const plane_choice raised = solve_by_sqp(lifts, squares, {0.0});
         fit.best = raised.best;
         fit.evidence.residual = (std::max)(fit.evidence.residual, raised.evidence.residual);
+        fit.evidence.settled = raised.evidence.settled;
         fit.evidence.binding.insert(fit.evidence.binding.begin(), balance_label());
         return fit;
     }
@@ -142,7 +167,8 @@ private:
         const auto measure = [&](std::span<const double> x) {
             return std::vector{ground_.earthwork_under(space.planes(x)[0], reach_)};
         };
-        earth_solution found = sqp_solver(problem, measure, std::move(start)).solve(options_->run);
+        earth_solution found = solve_earth(problem, measure, std::move(start),
+                                           balance_effort::many_starts, options_->run);
         return {space.planes(found.x)[0], std::move(found)};
     }
 

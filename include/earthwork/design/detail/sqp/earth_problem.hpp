@@ -75,6 +75,9 @@ struct earth_solution {
     /// False if the balance pays for digging. The problem is then not convex, and the design is
     /// only known to beat those near it.
     bool convex = true;
+    /// False if the search stalled. The design then keeps the constraints and the balances, and no
+    /// more is known.
+    bool settled = true;
 };
 
 }  // namespace earthwork::detail

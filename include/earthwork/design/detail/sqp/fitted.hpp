@@ -11,7 +11,7 @@ template <class Design>
 struct fitted {
     Design design;
     std::vector<constraint_label> binding;
-    bool only_locally_best;
+    bool only_locally_best;  ///< Or not even that: `design.unproven_reason` says which.
 };
 
 }  // namespace earthwork::detail

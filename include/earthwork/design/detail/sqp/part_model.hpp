@@ -56,8 +56,8 @@ public:
         return highest;
     }
 
-    void remember(const tangent& newest) {
-        const int patience = static_cast<int>(part_.count) + 1;
+    /// @param patience For how many steps a tangent is kept without binding.
+    void remember(const tangent& newest, int patience) {
         std::erase_if(tangents_, [&](const tangent& t) {
             return t.idle > patience || t.gradient == newest.gradient;
         });
@@ -112,6 +112,15 @@ public:
         return m;
     }
 
+    /// What stands in for the Hessian where the tangents do its work.
+    [[nodiscard]] part_matrix proximal_term(double curvature) const {
+        part_matrix m{};
+        for (std::size_t i = 0; i < part_.count; ++i) {
+            m[i][i] = proximal_weight * curvature * part_.area;
+        }
+        return m;
+    }
+
     /// Damps by as much as would have foreseen the last step's cost, and eases off if that was
     /// none.
     void damp(double shortfall, double easing) {
@@ -124,6 +133,8 @@ private:
     static constexpr double stiffest = 1e6;
     /// Of the usual curvature: it keeps a zero Hessian definite.
     static constexpr double least_damping = 1e-12;
+    /// Of the usual curvature: it keeps the first steps on tangents alone from going far.
+    static constexpr double proximal_weight = 1e-2;
     /// Of the trace: it keeps rounding from making a singular Hessian indefinite.
     static constexpr double pivot_margin = 1e-13;
     /// Of the area, which is the size of a gradient.

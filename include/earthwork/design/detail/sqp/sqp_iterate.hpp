@@ -53,6 +53,18 @@ struct sqp_iterate {
         }
     }
 
+    /// The volume by which the balances are out, together.
+    [[nodiscard]] double excess() const {
+        double sum = 0;
+        for (const double one : excesses) {
+            sum += one;
+        }
+        return sum;
+    }
+
+    /// That as a share of the earthwork.
+    [[nodiscard]] double imbalance() const { return excess() / (area * depth); }
+
     /// What a unit of volume is worth, roughly.
     [[nodiscard]] double price() const { return worth / (area * depth); }
 };

@@ -3,10 +3,14 @@
 // Least cut and fill under convex constraints and balances, by sequential quadratic programming
 // (SQP) with an l1 merit function (Nocedal and Wright, Numerical Optimization, ch. 18). The Hessian
 // is an integral along the zero line. On flat ground it is singular and the volume has a kink, so
-// the tangents of earlier steps are kept, as in a bundle method.
+// the tangents of earlier steps are kept, as in a bundle method. Where a design lies on the ground
+// along a whole part, the Hessian grows without bound and foretells nothing. If that stalls the
+// steps, it is dropped, which leaves a proximal bundle method: slower, but sure on a convex
+// problem.
 //
 // Every iterate keeps the constraints; only the balances may be out. The penalty on each balance is
-// at least its multiplier, which makes a step a direction of descent for the merit function.
+// at least its multiplier, which makes a step a direction of descent for the merit function. The
+// best iterate in balance is never lost.
 
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/design/detail/sqp/sqp_step.hpp>
@@ -14,6 +18,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -22,55 +27,124 @@ namespace earthwork::detail {
 class sqp_solver {
 public:
     /// @param start Keeps the base's constraints. It need not balance.
-    sqp_solver(const earth_problem& problem, earth_measure measure, std::vector<double> start)
+    sqp_solver(const earth_problem& problem, earth_measure measure, std::vector<double> start,
+               const execution& run)
         : problem_(&problem),
           measure_(measure),
+          run_(&run),
           planner_(problem),
           now_(visit(std::move(start))),
           penalties_(problem.balances.size()) {}
 
-    /// @throws infeasible, not_converged, cancelled
-    [[nodiscard]] earth_solution solve(const execution& run) {
-        earth_solution best{.residual = HUGE_VAL};
-        for (int round = 0, idle = 0; round < 1000 && idle < (best.residual < close ? 10 : 100);
-             ++round) {
-            const double done = std::clamp(std::log(best.residual) / std::log(wanted), 0.0, 1.0);
-            if (!may_go_on(run, {"design", done})) {
-                throw cancelled();
+    /// Nothing if no move from the start comes into balance.
+    /// @throws infeasible_balance if it proves that no design does; cancelled
+    [[nodiscard]] std::optional<earth_solution> solve() {
+        for (int pass = 0; pass < passes; ++pass) {
+            planner_.use_hessians(pass % 2 == 0);
+            descend(pass < 2 ? 30 : 300);
+            if (nearest_.residual < (pass == 0 ? close : acceptable)) {
+                return nearest_;
             }
-            const sqp_step step = planner_.plan(now_);
-            const double residual = step.restoring ? HUGE_VAL : residual_of(step);
-            idle = residual < best.residual / 2 ? 0 : idle + 1;
-            if (residual < best.residual) {
-                // So short a step needs no check, and squares the error.
-                const bool last = step.length < (std::min)(close, 100 * residual);
-                best = {last ? step.x : now_.x, step.binding, residual, now_.objective,
-                        step.convex};
+            if (!restore_balance() && !in_hand_) {
+                break;
             }
-            if (residual < wanted) {
-                return best;
-            }
-            try_step(step);
         }
-        if (!(best.residual < acceptable)) {
-            throw not_converged(text("the design did not settle: its residual is ", best.residual));
-        }
-        return best;
+        return nearest_.residual < acceptable ? nearest_ : in_hand_;
     }
+
+    /// Feasibility restoration: moves towards balance, whatever that does to the aim. False if it
+    /// ends at a local minimum of the imbalance.
+    /// @throws cancelled
+    [[nodiscard]] bool restore_balance() {
+        for (int round = 0, idle = 0; round < 100 && idle < 3 && !(now_.imbalance() < wanted);
+             ++round) {
+            report();
+            const double before = now_.excess();
+            const std::optional<sqp_step> step = planner_.restoring_step(now_);
+            if (!step || !(step->drop > wanted * now_.price() * before) || !try_step(*step)) {
+                break;
+            }
+            idle = now_.excess() < (1 - least_restoration) * before ? 0 : idle + 1;
+        }
+        if (!(now_.imbalance() < close)) {
+            return false;
+        }
+        keep_in_hand(planner_.plan(now_));
+        return true;
+    }
+
+    [[nodiscard]] const sqp_iterate& now() const { return now_; }
+
+    /// The balances and the constraints that stop `restore_balance` where it is.
+    [[nodiscard]] std::vector<constraint_label> obstacles() { return planner_.obstacles(now_); }
 
 private:
     /// The residual at which it stops: rounding in the volumes allows little less.
     static constexpr double wanted = 1e-9;
     /// A residual, or a step in mean working heights, at which rounding may stall it.
     static constexpr double close = 1e-7;
-    /// The largest residual that a result may have; see `plane_design`.
+    /// The largest residual of a design that has settled; see `plane_design`.
     static constexpr double acceptable = 1e-6;
     /// Armijo's share of the promised gain, which a step must make.
     static constexpr double sufficient_decrease = 1e-3;
     /// Of a step: halving gives up here.
     static constexpr double shortest_share = 1e-6;
+    /// Of a step. Each correction costs a program, and a shorter step leaves the balance little.
+    static constexpr double shortest_corrected = 0.1;
     /// Of a volume, as a share of its area times the size of the heights.
     static constexpr double rounding = 1e-15;
+    /// A step that removes under this share of the imbalance is near its minimum.
+    static constexpr double least_restoration = 1e-4;
+    /// With the Hessians and without, in turn. The last two bear with slow progress.
+    static constexpr int passes = 4;
+
+    /// Steps until the residual is as small as wanted, or has not halved in `patience` steps.
+    void descend(int patience) {
+        double least = HUGE_VAL;
+        for (int round = 0, idle = 0; round < 1000 && idle < (least < close ? 10 : patience);
+             ++round) {
+            report();
+            const std::optional<sqp_step> step = planner_.plan(now_);
+            if (now_.imbalance() < wanted) {
+                keep_in_hand(step);
+            }
+            if (!step) {
+                return;
+            }
+            const double residual = residual_of(*step);
+            idle = residual < least / 2 ? 0 : idle + 1;
+            least = idle == 0 ? residual : least;
+            if (residual < nearest_.residual) {
+                // So short a step needs no check, and squares the error.
+                const bool last = step->length < (std::min)(close, 100 * residual);
+                nearest_ = {last ? step->x : now_.x, step->binding, residual, now_.objective,
+                            step->convex};
+            }
+            if (residual < wanted) {
+                return;
+            }
+            try_step(*step);
+        }
+    }
+
+    void report() const {
+        const double done = std::clamp(std::log(nearest_.residual) / std::log(wanted), 0.0, 1.0);
+        if (!may_go_on(*run_, {"design", done})) {
+            throw cancelled();
+        }
+    }
+
+    /// @param step From the present iterate, which is in balance.
+    void keep_in_hand(const std::optional<sqp_step>& step) {
+        if (!in_hand_ || now_.objective < in_hand_->objective) {
+            in_hand_ = {.x = now_.x,
+                        .binding = step ? step->binding : std::vector<constraint_label>{},
+                        .residual = step ? residual_of(*step) : 1,
+                        .objective = now_.objective,
+                        .convex = step && step->convex};
+            in_hand_->settled = in_hand_->residual < acceptable;
+        }
+    }
 
     [[nodiscard]] sqp_iterate visit(std::vector<double> x) const {
         assert(x.size() == problem_->base.size());
@@ -79,20 +153,12 @@ private:
         return {*problem_, std::move(x), std::move(parts)};
     }
 
-    [[nodiscard]] double imbalance() const {
-        double sum = 0;
-        for (const double excess : now_.excesses) {
-            sum += excess;
-        }
-        return sum / (now_.area * now_.depth);
-    }
-
     [[nodiscard]] double residual_of(const sqp_step& step) const {
         double gain = step.dual_residual * now_.depth + std::abs(step.drop);
         if (problem_->base.hessian.empty() && now_.objective >= 0) {
             gain = (std::min)(gain, now_.objective);  // No design moves less than nothing.
         }
-        return (std::max)({gain / now_.worth, imbalance(), step.residual});
+        return (std::max)({gain / now_.worth, now_.imbalance(), step.residual});
     }
 
     /// The objective with a penalty on each imbalance, or while restoring the imbalance alone.
@@ -104,7 +170,16 @@ private:
         return sum;
     }
 
-    void try_step(const sqp_step& step) {
+    /// The second-order correction: a step that follows a curved balance leaves it, and would be
+    /// refused for that alone (the Maratos effect).
+    [[nodiscard]] sqp_iterate corrected(const sqp_iterate& next) {
+        std::optional<sqp_step> back =
+            next.imbalance() < wanted ? std::nullopt : planner_.restoring_step(next);
+        return back ? visit(std::move(back->x)) : next;
+    }
+
+    /// True if it, or a share of it, was taken.
+    bool try_step(const sqp_step& step) {
         double promised = step.drop;
         double dearest = now_.price();
         for (std::size_t b = 0; b < penalties_.size() && !step.restoring; ++b) {
@@ -121,10 +196,18 @@ private:
         };
         sqp_iterate next = visit(step.x);
         bool taken = gains(next, 1);
-        planner_.learn(now_, step, next, taken);
+        if (!step.restoring) {
+            planner_.learn(now_, step, next, taken);
+        }
         // Tangents mend only a convex model.
         const bool by_halves = !step.convex || !problem_->prisms || step.restoring;
         for (double share = 0.5; by_halves && !taken && share > shortest_share; share /= 2) {
+            if (!step.restoring && 2 * share >= shortest_corrected) {
+                if (sqp_iterate back = corrected(next); gains(back, 2 * share)) {
+                    now_ = std::move(back);
+                    return true;
+                }
+            }
             for (std::size_t i = 0; i < next.x.size(); ++i) {
                 next.x[i] = (now_.x[i] + next.x[i]) / 2;
             }
@@ -134,20 +217,17 @@ private:
         if (taken) {
             now_ = std::move(next);
         }
+        return taken;
     }
 
     const earth_problem* problem_;
     earth_measure measure_;
+    const execution* run_;
     sqp_planner planner_;
     sqp_iterate now_;
     std::vector<double> penalties_;
+    earth_solution nearest_{.residual = HUGE_VAL};  ///< The iterate of least residual.
+    std::optional<earth_solution> in_hand_;         ///< Of those in balance, the one of least aim.
 };
-
-/// What a result says when `earth_solution::convex` is false.
-[[nodiscard]] inline warning only_locally_best() {
-    return {
-        "the constraints let the soil balance only by moving more of it than they otherwise need; "
-        "the design beats all near it, but is not proven the best of all"};
-}
 
 }  // namespace earthwork::detail

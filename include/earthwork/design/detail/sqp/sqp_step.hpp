@@ -2,11 +2,12 @@
 
 // The quadratic subproblem of each step of `sqp_solver`. Each part's cut is an epigraph variable
 // that rests on its tangents, and its fill is that plus a smooth net. If the balance would lift a
-// cut off its tangents, that is, pay for digging, the cut is pinned to the newest one. If no step
-// balances, a feasibility restoration step comes nearer to it.
+// cut off its tangents, that is, pay for digging, the cut is pinned to the newest one. A
+// restoring step has every cut pinned, and only comes nearer to balance.
 //
 // The subproblem's constraints keep the order that `model_at` gives, by which multipliers are read.
 
+#include <earthwork/design/detail/qp/refuse_clash.hpp>
 #include <earthwork/design/detail/qp/solve_qp.hpp>
 #include <earthwork/design/detail/sqp/part_model.hpp>
 #include <earthwork/design/detail/sqp/sqp_iterate.hpp>
@@ -29,7 +30,7 @@ struct sqp_step {
     double length = 0;         ///< In mean working heights.
     double residual = 0;
     bool convex = true;
-    bool restoring = false;  ///< No step balances, so this one only comes nearer to it.
+    bool restoring = false;  ///< It only comes nearer to balance.
 };
 
 class sqp_planner {
@@ -43,8 +44,12 @@ public:
         }
     }
 
-    /// @throws infeasible if no move comes nearer to balance.
-    [[nodiscard]] sqp_step plan(const sqp_iterate& now) {
+    /// Without them, the tangents alone model each cut that rests on them.
+    void use_hessians(bool used) { hessians_used_ = used; }
+
+    /// Nothing if no step meets the linearised balances, or rounding hides it.
+    /// @throws infeasible_balance if the tangents prove that no design meets them.
+    [[nodiscard]] std::optional<sqp_step> plan(const sqp_iterate& now) {
         pinned_.assign(models_.size(), false);
         for (int attempt = 0;; ++attempt) {
             const quadratic_program model = model_at(now);
@@ -52,13 +57,53 @@ public:
             if (found && !pin_floating_cuts(now, found->x)) {
                 return step_to(now, model, *found);
             }
+            // Between walls, the first model is a relaxation of the whole problem.
+            if (!found && attempt == 0 && problem_->prisms && now.imbalance() > evident_imbalance) {
+                if (const std::vector<constraint_label> clash = clash_of(model); !clash.empty()) {
+                    refuse_clash(clash);
+                }
+            }
             if (!found && std::ranges::count(pinned_, false) == 0) {
-                return restoring_step(now, model);
+                return std::nullopt;
             }
             if (!found || attempt == 3) {
                 pinned_.assign(models_.size(), true);
             }
         }
+    }
+
+    /// Makes the linearised imbalance least, in a step of about the mean working height. Nothing if
+    /// rounding hides it.
+    [[nodiscard]] std::optional<sqp_step> restoring_step(const sqp_iterate& now) {
+        const quadratic_program eased = restoring_model(now);
+        const std::optional<qp_solution> found = try_qp(eased);
+        if (!found) {
+            return std::nullopt;
+        }
+        sqp_step step{
+            .x = found->x, .drop = now.price() * now.excess(), .length = 1, .restoring = true};
+        for (std::size_t i = now.x.size() + models_.size(); i < eased.size(); ++i) {
+            step.drop -= now.price() * step.x[i];
+        }
+        step.x.resize(now.x.size());
+        return step;
+    }
+
+    /// The balances and the constraints that keep a restoring step from balance.
+    [[nodiscard]] std::vector<constraint_label> obstacles(const sqp_iterate& now) {
+        pinned_.assign(models_.size(), true);
+        std::vector<constraint_label> clash = clash_of(model_at(now));
+        if (clash.empty()) {
+            const quadratic_program eased = restoring_model(now);
+            const std::optional<qp_solution> found = try_qp(eased);
+            for (std::size_t i = 0; i < eased.constraints.size(); ++i) {
+                const named_constraint& rule = eased.constraints[i];
+                if (!rule.name.empty() && (!found || found->multipliers[i] != 0)) {
+                    add_labels(clash, {{rule.name, rule.balance}});
+                }
+            }
+        }
+        return clash;
     }
 
     /// Takes in what was measured at the end of a step.
@@ -86,10 +131,16 @@ public:
             const double noise =
                 rounding * now.price() * part.area * (problem_->height + now.depth);
             const double easing = taken ? (std::min)(0.1, step.length) : 1;
+            if (by_tangents(j)) {
+                model.remember(cut, bundle_patience);
+                model.remember(model.tangent_at(next.x, next.parts[j].cut), bundle_patience);
+                continue;
+            }
             model.damp(
                 surprise > noise && squares > 0 ? 2 * surprise / (usual * squares) : -HUGE_VAL,
                 easing);
-            model.remember(taken ? cut : model.tangent_at(next.x, next.parts[j].cut));
+            model.remember(taken ? cut : model.tangent_at(next.x, next.parts[j].cut),
+                           static_cast<int>(part.count) + 1);
             if (taken) {
                 model.forget_smooth(next.x, next.parts[j].cut);
             }
@@ -107,8 +158,12 @@ private:
     static constexpr double float_tolerance = 1e-9;
     /// Of the proximal term of a restoring step: enough to choose among equal moves.
     static constexpr double restoring_weight = 1e-3;
-    /// If no step removes this share of the imbalance, the balance cannot be met.
-    static constexpr double least_restoration = 1e-4;
+    /// Steps for which an idle tangent is kept, where tangents alone model a cut.
+    static constexpr int bundle_patience = 20;
+    /// Of the earthwork. A smaller imbalance may be rounding, and proves no clash.
+    static constexpr double evident_imbalance = 1e-7;
+
+    [[nodiscard]] bool by_tangents(std::size_t j) const { return !hessians_used_ && !pinned_[j]; }
 
     /// What a part's cut and fill cost, with the price of the balance.
     [[nodiscard]] std::pair<double, double> weights_of(const design_part& part) const {
@@ -136,8 +191,10 @@ private:
                                                        part.area * now.depth);
             add_tangents(model, now, j, cut);
             const auto [of_cut, of_fill] = weights_of(part);
-            hessians_.push_back(
-                models_[j].damped_hessian(now.parts[j], of_cut, of_fill, now.price() / now.depth));
+            const double curvature = now.price() / now.depth;
+            hessians_.push_back(by_tangents(j) ? models_[j].proximal_term(curvature)
+                                               : models_[j].damped_hessian(now.parts[j], of_cut,
+                                                                           of_fill, curvature));
             for (std::size_t a = 0; a < part.count; ++a) {
                 model.gradient[part.first + a] +=
                     problem_->fill_price *
@@ -237,10 +294,10 @@ private:
         return step;
     }
 
-    /// Makes the linearised imbalance least, in a step of about the mean working height.
-    [[nodiscard]] sqp_step restoring_step(const sqp_iterate& now,
-                                          const quadratic_program& model) const {
-        quadratic_program eased = model;
+    /// The pinned model with a slack either way on each balance, whose sum is the objective.
+    [[nodiscard]] quadratic_program restoring_model(const sqp_iterate& now) {
+        pinned_.assign(models_.size(), true);
+        quadratic_program eased = model_at(now);
         std::ranges::fill(eased.gradient, 0.0);
         eased.hessian.clear();
         for (const design_part& part : problem_->parts) {
@@ -257,20 +314,7 @@ private:
                 eased.constraints.push_back({{}, {{slack, 1}}, {.low = 0}});
             }
         }
-        sqp_step step{.x = solve_qp(eased).x, .length = 1, .restoring = true};
-        double before = 0;
-        for (const double excess : now.excesses) {
-            before += now.price() * excess;
-        }
-        step.drop = before;
-        for (std::size_t i = model.size(); i < eased.size(); ++i) {
-            step.drop -= now.price() * step.x[i];
-        }
-        if (!(step.drop > least_restoration * before)) {
-            refuse_qp(model);
-        }
-        step.x.resize(now.x.size());
-        return step;
+        return eased;
     }
 
     const earth_problem* problem_;
@@ -278,6 +322,7 @@ private:
     std::vector<part_matrix> hessians_;  ///< Of the last model.
     std::vector<bool> pinned_;
     std::vector<double> balance_prices_;
+    bool hessians_used_ = true;
 };
 
 }  // namespace earthwork::detail

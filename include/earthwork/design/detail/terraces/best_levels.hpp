@@ -2,7 +2,7 @@
 
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/detail/sqp/design_space.hpp>
-#include <earthwork/design/detail/sqp/sqp_solver.hpp>
+#include <earthwork/design/detail/sqp/solve_earth.hpp>
 #include <earthwork/design/detail/terraces/terrace_grounds.hpp>
 
 #include <algorithm>
@@ -67,7 +67,7 @@ inline void aim_at_variable_weights(earth_problem& problem, const terrace_option
     for (const design_part& part : problem.parts) {
         squares.hessian.push_back({part.first, part.first, part.area});
     }
-    std::vector<double> start = solve_qp(squares).x;
+    std::vector<double> start = start_from(squares);
     if (options.aim == terrace_aim::volume) {
         problem.cut_price = options.cut_price;
         problem.fill_price = options.fill_price;
@@ -77,7 +77,9 @@ inline void aim_at_variable_weights(earth_problem& problem, const terrace_option
     const auto measure = [&](std::span<const double> x) {
         return grounds.measure(space.planes(x));
     };
-    return sqp_solver(problem, measure, std::move(start)).solve(options.run);
+    // The net fill rises with each level, and limits on levels and on their differences allow a
+    // lowest and a highest design, so the imbalance has no minimum but the least.
+    return solve_earth(problem, measure, std::move(start), balance_effort::one_start, options.run);
 }
 
 }  // namespace earthwork::detail
