@@ -77,4 +77,53 @@ TEST_CASE("profile --out writes nothing if one file would replace the input") {
     CHECK_FALSE(std::filesystem::exists(folder.path("profile.svg")));
 }
 
+TEST_CASE("profile takes slopes with their letters, and warns of those written by habit") {
+    const auto road = [](const char* cut, const char* fill) {
+        return json_of(baran({"--width", "8", "--cut-slope", cut, "--fill-slope", fill}));
+    };
+    const auto meant = road("2H:1V", "1v:4h");
+    CHECK(meant["cut"] == road("0.5", "25%")["cut"]);
+    CHECK(meant["warnings"].empty());
+    CHECK(meant["notes"].dump() == mentions{"level across"});
+    CHECK(road("0H:1V", "0H:1V")["cut"] == json_of(baran({"--width", "8"}))["cut"]);
+    CHECK(road("2", "3")["warnings"].dump() == mentions{"3H:1V"});
+    const auto habit = run_command(baran({"--loosening", "15", "--max-grade", "5"}));
+    CHECK(habit.err == mentions{"--loosening 1.15"});
+    CHECK(habit.err == mentions{"--max-grade 0.05"});
+    const auto plain = run_command(baran({"--max-grade", "20:1"}));
+    CHECK(plain.status == 2);
+    CHECK(plain.err == mentions{"20H:1V or 1V:20H"});
+}
+
+TEST_CASE("profile refuses a list that is short, long or has a hole") {
+    for (const auto& [option, words] : {std::pair{"--through", "100,7,5"},
+                                        {"--through", "100"},
+                                        {"--at-least", "100,5,7,5"},
+                                        {"--at-most", "100,"},
+                                        {"--at-most", ""},
+                                        {"--through", "100,nan"},
+                                        {"--breaks", "400,,450"},
+                                        {"--curves", "10,"},
+                                        {"--curves", "10m"}}) {
+        CHECK(run_command(baran({option, words})).status == 2);
+    }
+    const auto many =
+        run_command({"profile", support::sample("baran_profile.csv"), "--sections", "10000"});
+    CHECK(many.status == 1);
+    CHECK(many.err == mentions{"up to 1000 sections, not 10000: give fewer as --sections"});
+}
+
+TEST_CASE("profile says whether its line is proven, and why not") {
+    CHECK(json_of(baran({}))["proven"] == true);
+    const support::workspace folder;
+    const std::vector<std::string> call{
+        "profile",     folder.write("flat.csv", "station,height\n0,100\n130,100\n"),
+        "--loosening", "1.05",
+        "--through",   "65,100.01"};
+    const auto tilted = json_of(call);
+    CHECK(tilted["fill"].get<double>() == relative(27.3, 1e-6));
+    CHECK(tilted["proven"] == false);
+    CHECK(run_command(call).out == mentions{tilted["unproven_reason"].get<std::string>()});
+}
+
 }  // namespace profile_command_test

@@ -1,10 +1,13 @@
 #include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/detail/grade_line/section_bounds.hpp>
+#include <earthwork/design/detail/sqp/evidence.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/design/separate_sections.hpp>
 
 #include "support/check.hpp"
+#include "support/line_audit.hpp"
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <string>
@@ -275,6 +278,110 @@ TEST_CASE("bad input to a grade line is refused in plain words") {
               return ew::fit_grade_line({{5, 1}, {5, 2}});
           }) == mentions{"two neighbouring"});
     CHECK(message_of([] { return ew::fit_grade_line({{5, 1}, {4, 2}}); }) == mentions{"go back"});
+}
+
+ew::profile every_20(const std::vector<double>& heights) {
+    ew::profile ground;
+    for (const double height : heights) {
+        ground.push_back({20 * static_cast<double>(ground.size()), height});
+    }
+    return ground;
+}
+
+TEST_CASE("a line settles where whole sections lie on the ground") {
+    const ew::profile ground = every_20({98.5, 98.1, 97.6, 96.7, 96.4, 96.2, 94.1});
+    const ew::grade_line_options options{.breaks = {20, 40, 80, 100},
+                                         .balance = ew::line_balance::whole_line};
+    const auto found = ew::fit_grade_line(ground, options);
+    CHECK(found.proven);
+    CHECK(found.fill == relative(found.cut, 1e-7));
+
+    namespace audit = support::random_designs;
+    const audit::line_limits limits(ground, options, found.line);
+    support::dice dice(1);
+    for (const double reach : {1e-1, 1e-2, 1e-3, 1e-4, 1e-5}) {
+        for (const auto& rival :
+             audit::rivals_of(ground, options, limits, found.line, reach, dice)) {
+            CHECK(audit::volumes_of(ground, options, rival).cut >= found.cut * (1 - 1e-7));
+        }
+    }
+}
+
+TEST_CASE("a line held above flat ground balances its loosening by tilting") {
+    // Its net fill is 130 h however it tilts, and balance makes that (loosening - 1) cut.
+    for (const auto& [loosening, above] :
+         {std::pair{1.05, 0.01}, {1.2, 0.5}, {0.9, -0.02}, {1.001, 0.01}}) {
+        CAPTURE(loosening);
+        const auto found = ew::fit_grade_line(
+            {{0, 100}, {130, 100}}, {.loosening = loosening, .through = {{65, 100 + above}}});
+        CHECK(found.cut == relative(130 * above / (loosening - 1), 1e-6));
+        CHECK(found.fill == relative(loosening * found.cut, 1e-8));
+    }
+}
+
+TEST_CASE("a balance that no line meets is named with all that stands in its way") {
+    const auto clash = [](const ew::profile& ground, const ew::grade_line_options& options) {
+        try {
+            static_cast<void>(ew::fit_grade_line(ground, options));
+        } catch (const ew::infeasible& refusal) {
+            names found = refusal.constraints();
+            std::ranges::sort(found);
+            return found;
+        }
+        return names{};
+    };
+    // The middle is over the mean of the ground, and a tilt adds more fill than loosened cut.
+    CHECK(clash(every_20({100.41, 100.78, 101.05, 101.2, 100.41, 100.83, 100.59}),
+                {.road = {{8, {1, 0.5}}}, .loosening = 0.9, .at_least = {{60, 101.1}}}) ==
+          names{"at_least[0]", "balance"});
+    // A cut of 26 takes a grade of 1.2% either way, and each limit bars one way.
+    CHECK(clash({{0, 100}, {130, 100}}, {.loosening = 1.05,
+                                         .through = {{65, 100.01}},
+                                         .at_most = {{0, 100.3}, {130, 100.3}}}) ==
+          names{"at_most[0]", "at_most[1]", "balance", "through[0]"});
+}
+
+TEST_CASE("breaks are moved until the line can keep its heights") {
+    ew::profile ground;
+    for (int i = 0; i <= 600; ++i) {
+        ground.push_back({10.0 * i, 50});
+    }
+    // Only a break near station 700 keeps all five.
+    ew::grade_line_options options{.balance = ew::line_balance::none,
+                                   .through = {{0, 50}, {700, 57}, {6000, 46.4}},
+                                   .at_least = {{300, 52.99}},
+                                   .at_most = {{3000, 52.41}},
+                                   .sections = 2};
+    const auto found = ew::fit_grade_line(ground, options);
+    CHECK(found.line.vertices[1].station == within(700, 10));
+    CHECK(!found.proven);
+    CHECK(found.unproven_reason == mentions{"too many to try every choice"});
+    options.max_trials = 2;
+    CHECK(message_of<ew::infeasible>([&] { return ew::fit_grade_line(ground, options); }) ==
+          mentions{"though another may"});
+}
+
+TEST_CASE("a search that stalls returns the best design in hand, and says so") {
+    // A cut of (x - 3)^2 + 1 whose gradient always points one way, so that no step settles.
+    const auto misleading = [](std::span<const double> x) {
+        const ew::detail::volume_expansion cut{(x[0] - 3) * (x[0] - 3) + 1, {-1}};
+        return std::vector<ew::detail::part_earthwork>{{cut, {}}};
+    };
+    ew::detail::earth_problem problem{.parts = {{.area = 1}}, .cut_price = 1, .prisms = false};
+    problem.base.add_variable(0);
+    ew::grade_line_design design;
+    const auto found = ew::detail::solve_earth(problem, misleading, {0.0},
+                                               ew::detail::balance_effort::many_starts, {});
+    ew::detail::add_evidence(design, found, true);
+    CHECK(found.objective < 10);
+    CHECK(!design.proven);
+    CHECK(design.unproven_reason == mentions{"the search stopped"});
+    CHECK(design.warnings.size() == 1);
+}
+
+TEST_CASE("too many sections to choose breaks for are refused before any work") {
+    CHECK(message_of([] { return ew::fit_grade_line(hills(1, 3000), {.sections = 1001}); }) ==
+          mentions{"up to 1000 sections, not 1001"});
 }
 
 }  // namespace fit_grade_line_test

@@ -290,4 +290,41 @@ TEST_CASE("the progress callback can cancel a plane") {
                     ew::cancelled);
 }
 
+TEST_CASE("constraints that use up max_slope leave one plane") {
+    for (const ew::plane_aim aim :
+         {ew::plane_aim::squares, ew::plane_aim::node_squares, least_volume}) {
+        // A rise of 1 over (30, 40), which is 50 long.
+        ew::plane_options options{.max_slope = 0.02,
+                                  .balance = false,
+                                  .aim = aim,
+                                  .at_least = {{30, 40, 2}},
+                                  .at_most = {{0, 0, 1}}};
+        const auto found = ew::fit_plane(nodes, areas, options);
+        check_plane(found.plane, {0, 0, 1, 0.012, 0.016}, 1e-9);
+        CHECK(found.proven);
+        CHECK(found.binding.size() == 3);
+
+        options.balance = true;
+        CHECK(clash_of(options).size() == 4);
+        options.max_slope = 0.019999;
+        CHECK(clash_of(options) == names{"max_slope", "at_least[0]", "at_most[0]"});
+    }
+}
+
+TEST_CASE("a plane held above flat ground balances its loosening by tilting") {
+    const ew::grid flat(std::vector(9, 100.0), {.columns = 3, .rows = 3, .spacing = {50, 50}});
+    const auto found = ew::fit_plane(flat, {.loosening = 1.05, .through = {{50, 50, 100.01}}});
+    CHECK(found.total.cut == relative(100 * 100 * 0.01 / 0.05, 1e-6));
+}
+
+TEST_CASE("weights that the aim ignores are warned of, unless they are alike") {
+    const ew::plane_options plain{.aim = ew::plane_aim::node_squares};
+    const auto found = ew::fit_plane(nodes, areas, plain);
+    REQUIRE(found.warnings.size() == 1);
+    CHECK(found.warnings[0].message == mentions{"the weights are ignored"});
+    CHECK(ew::fit_plane(nodes, plain).warnings.empty());
+    CHECK(ew::fit_plane(nodes, std::vector(nodes.size(), 25.0), plain).warnings.empty());
+    CHECK(ew::fit_plane(nodes, areas).warnings.empty());
+}
+
 }  // namespace fit_plane_test

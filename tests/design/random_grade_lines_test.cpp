@@ -13,8 +13,7 @@ using namespace support::random_designs;
 using support::dice;
 using support::within;
 
-/// What a line comes to under the job's aim. Joined sections whose breaks are chosen are judged
-/// among those choices by their volumes, which is not measured here.
+/// What a line comes to under the job's aim.
 double aim_of(const line_job& job, const ew::grade_line& line) {
     const ew::grade_line_options& o = job.options;
     double sum = 0;
@@ -58,7 +57,7 @@ void check_line(const line_job& job, const ew::grade_line_design& found, dice& d
         value - (1e-7 + found.residual) * (value + (o.aim == ew::grade_aim::volume ? size : 1));
     const bool judged_by_volume = o.sections && o.aim == ew::grade_aim::joined_sections;
     if (found.proven && job.known && !judged_by_volume) {
-        CHECK(aim_of(job, *job.known) >= least);
+        CHECK(aim_of(job, job.line) >= least);
     }
     for (const double reach : {1e-3, found.proven ? 0.1 : 1e-4}) {
         for (const ew::grade_line& rival :
@@ -68,29 +67,27 @@ void check_line(const line_job& job, const ew::grade_line_design& found, dice& d
     }
 }
 
-/// No line is known, and none is found, that keeps even the constraints that are named.
+/// No line is known, and none is found, that keeps even the constraints that are named. Those of
+/// chosen breaks are named for one choice only, so there all are kept.
 void check_refusal(const line_job& job, const ew::infeasible& refusal, dice& d) {
-    INFO(std::string(refusal.what()));
-    const std::vector<std::string>& names = refusal.constraints();
+    const std::string message = refusal.what();
+    CAPTURE(message);
+    std::vector<std::string> names = refusal.constraints();
     CHECK(!names.empty());
     CHECK(!job.known);
     ew::grade_line_options o = job.options;
-    if (o.sections > 1U) {
+    if (message == support::mentions{"though another may"}) {
         return;
     }
-    if (std::ranges::none_of(names, [](const auto& name) { return name.starts_with("balance"); })) {
+    if (o.sections > 1U) {
+        names.clear();
+    } else if (std::ranges::none_of(names,
+                                    [](auto& name) { return name.starts_with("balance"); })) {
         o.balance = ew::line_balance::none;
     }
-    ew::grade_line line{{{job.ground.front().station, job.ground.front().height}}};
-    for (const double station : o.breaks) {
-        const auto next =
-            std::ranges::lower_bound(job.ground, station, {}, &ew::profile_point::station);
-        line.vertices.push_back({station, next->height, o.curve_lengths[0]});
-    }
-    line.vertices.push_back({job.ground.back().station, job.ground.back().height});
-    const line_limits limits(job.ground, o, line, names);
+    const line_limits limits(job.ground, o, job.line, names);
     for (const double reach : {0.1, 1.0, 10.0, 100.0}) {
-        CHECK(rivals_of(job.ground, o, limits, line, reach, d).empty());
+        CHECK(rivals_of(job.ground, o, limits, job.line, reach, d).empty());
     }
 }
 

@@ -82,12 +82,47 @@ ew::plane some_plane(dice& d, ew::point2 origin = {}) {
             d.uniform(-0.02, 0.02)};
 }
 
+/// Two heights on a line of steepest fall, or that fall itself, that use up all of `max_slope`.
+void use_up_slope(ew::plane_options& o, dice& d, const ew::plane& known) {
+    const ew::point2 middle{known.x0, known.y0};
+    const ew::point2 up =
+        (d.uniform(5, 50) / known.slope()) * ew::point2{known.slope_x, known.slope_y};
+    const auto on_plane = [&](ew::point2 p) { return ew::point3{p.x, p.y, known.height(p)}; };
+    o.max_slope = known.slope() * (1 + one_of(d, {0, 0, 1e-12, 1e-8, 1e-6, 1e-4}));
+    if (d.below(2) == 0) {
+        o.at_least.push_back(on_plane(middle + up));
+        o.at_most.push_back(on_plane(middle - up));
+    } else {
+        o.min_fall.push_back({known.slope(), known.fall_azimuth()});
+    }
+}
+
+/// No plane that is tilted a little, and keeps the constraints, costs less.
+void check_small_moves(const ew::grid& ground, const ew::plane_options& o,
+                       const ew::plane_design& found, dice& d) {
+    for (int move = 0; move < 4; ++move) {
+        ew::plane moved = found.plane;
+        moved.slope_x += d.uniform(-1e-4, 1e-4);
+        moved.slope_y += d.uniform(-1e-4, 1e-4);
+        ew::volumes total;
+        const auto out_by = [&](double z) {
+            moved.z0 = z;
+            total = ew::cut_fill(ground, moved, {.run = {.threads = 1}});
+            return imbalance(o, total.cut, total.fill);
+        };
+        const double z = found.plane.z0 + d.uniform(-0.005, 0.005);
+        out_by(o.balance ? secant_root(z, z + 0.01, out_by) : z);
+        const double least = cost(o, found.total.cut, found.total.fill);
+        CHECK((violation(o, moved) > 0 || cost(o, total.cut, total.fill) >= least * (1 - 1e-7)));
+    }
+}
+
 TEST_CASE("random planes keep every constraint and beat the plane they were built round") {
     for (const std::uint64_t seed : seeds()) {
         CAPTURE(seed);
         dice d(seed);
         const ew::point2 origin = seed % 2 == 0 ? ew::point2{} : ew::point2{1e7, 9e6};
-        const ew::grid ground = some_ground(d, 3 + d.below(6), origin);
+        const ew::grid ground = some_ground(d, 3 + d.below(d.below(8) == 0 ? 100 : 6), origin);
         const ew::plane known = some_plane(d, origin);
         ew::plane_options o = limits_round(d, known);
         o.aim = std::array{ew::plane_aim::squares, ew::plane_aim::node_squares,
@@ -99,6 +134,9 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
         }
         if (d.below(6) == 0) {
             o.fall_along = {fall_of(known, 70), 70};
+        }
+        if (d.below(6) == 0) {
+            use_up_slope(o, d, known);
         }
         // One in four is on weighted points, whose volume is all kinks.
         std::vector<ew::point3> points(seed % 4 == 3 ? 5 + d.below(40) : 0);
@@ -125,6 +163,9 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
         if (o.aim == ew::plane_aim::volume && found.proven) {
             CHECK(cost(o, found.total.cut, found.total.fill) <=
                   cost(o, total.cut, total.fill) + 1e-7 * size);
+            if (points.empty()) {
+                check_small_moves(ground, o, found, d);
+            }
         }
     }
 }

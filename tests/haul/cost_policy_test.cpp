@@ -84,4 +84,39 @@ TEST_CASE("a cost on point2 may forbid a pair, and may not be NaN") {
                     ew::invalid_input);
 }
 
+/// Haul from one strip is at half price, so every gradient below overstates it.
+template <class Base>
+struct discounted : Base {
+    double share;
+
+    double operator()(const ew::point3& from, const ew::point3& to) const {
+        return share * (0.4 < from.x && from.x < 0.45 ? 0.5 : 1) * Base::operator()(from, to);
+    }
+};
+
+/// A gradient of its own, which forgets the strip.
+struct own_gradient : discounted<ew::haul_cost::straight_line> {
+    [[nodiscard]] ew::point2 gradient(const ew::point3& from, const ew::point3& to) const {
+        return share * straight_line::gradient(from, to);
+    }
+};
+
+TEST_CASE("a gradient that its cost breaks still gives the optimum") {
+    using ew::detail::gradient_origin;
+    const ew::transport_points field = support::smooth_field(24);
+    const auto check = [&]<class Policy>(const Policy& policy, gradient_origin origin) {
+        const ew::transport_plan plan = ew::solve_transport(field, policy);
+        CHECK(ew::verify_transport(field, plan, policy).fault == "");
+        CHECK(plan.gap < 1e-9);
+        CHECK(ew::detail::origin_of_gradient<Policy>() == origin);
+    };
+    for (const double share : {0.01, 1.0}) {
+        check(discounted<ew::haul_cost::straight_line>{{}, share}, gradient_origin::inherited);
+        check(discounted<ew::haul_cost::along_axes>{{}, share}, gradient_origin::inherited);
+        check(discounted<ew::haul_cost::uphill>{ew::haul_cost::uphill(2), share},
+              gradient_origin::inherited);
+        check(own_gradient{{{}, share}}, gradient_origin::own);
+    }
+}
+
 }  // namespace cost_policy_test

@@ -9,7 +9,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <optional>
 #include <vector>
 
 // Everyday grade lines, at real size and in round numbers. Half are built round a line that keeps
@@ -20,7 +19,8 @@ namespace support::random_designs {
 struct line_job {
     ew::profile ground;
     ew::grade_line_options options;
-    std::optional<ew::grade_line> known;
+    ew::grade_line line;  ///< What its breaks and limits were taken from.
+    bool known = false;   ///< Whether that line keeps the constraints.
 };
 
 /// From 5 to 2,000 stations of rolling ground, with stretches that are flat or of one grade.
@@ -105,7 +105,8 @@ inline ew::grade_line_options some_options(dice& d, const ew::grade_line& line, 
 
 /// Limits that a line keeps, often with nothing to spare. If `stray` is above 0 they are round
 /// numbers that it may break by about that height.
-inline void limit_round(line_job& job, dice& d, const ew::grade_line& line, double stray) {
+inline void limit_round(line_job& job, dice& d, double stray) {
+    const ew::grade_line& line = job.line;
     ew::grade_line_options& o = job.options;
     const auto grade_near = [&](double grade) {
         return stray > 0 ? rounded(grade * d.uniform(0.4, 1.5), 0.005) : grade + margin(d, 0.005);
@@ -136,7 +137,7 @@ inline void limit_round(line_job& job, dice& d, const ew::grade_line& line, doub
 inline line_job some_line_job(dice& d) {
     line_job job{some_profile(d), {}, {}};
     const bool chosen = d.below(16) == 0;
-    ew::grade_line line = some_line(d, job.ground, chosen);
+    ew::grade_line& line = job.line = some_line(d, job.ground, chosen);
     ew::grade_line_options& o = job.options = some_options(d, line, chosen);
     const bool each = o.balance == ew::line_balance::each_section;
     o.tie_start = sometimes(d);
@@ -156,14 +157,14 @@ inline line_job some_line_job(dice& d) {
                 const double round = rounded(vertex.height, 0.01);
                 vertex.height = std::abs(vertex.height - round) < 1e-11 ? round : vertex.height;
             }
-            job.known = line;
+            job.known = true;
         }
     } else if (built_round) {
         const ew::volumes total = volumes_of(job.ground, o, line);
         make_balance(o, total.cut, total.fill);
-        job.known = line;
+        job.known = true;
     }
-    limit_round(job, d, line, built_round ? 0 : one_of(d, {0.02, 0.5}));
+    limit_round(job, d, built_round ? 0 : one_of(d, {0.02, 0.5}));
     return job;
 }
 

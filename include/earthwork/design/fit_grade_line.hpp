@@ -11,7 +11,8 @@ namespace earthwork {
 /// the whole line and with the least cut and fill. Gaps in the ground are crossed without
 /// earthwork.
 /// @throws infeasible naming the constraints that clash; invalid_input for a bad profile, breaks
-/// out of order, curves that overlap or an option out of range; cancelled.
+/// out of order, curves that overlap or an option out of range; not_converged if the constraints
+/// leave no more room than rounding; cancelled.
 [[nodiscard]] EARTHWORK_INLINE grade_line_design
 fit_grade_line(const profile& ground, const grade_line_options& options = {});
 

@@ -41,7 +41,8 @@ struct plane_design {
 /// the area. That one keeps the slopes of least squares and is lifted to balance, unless a
 /// constraint on a height prevents it.
 /// @throws infeasible naming the constraints that clash; invalid_input for an option out of range
-/// or no ground inside the boundary; cancelled.
+/// or no ground inside the boundary; not_converged if the constraints leave no more room than
+/// rounding; cancelled.
 [[nodiscard]] EARTHWORK_INLINE plane_design fit_plane(const surface& ground,
                                                       const plane_options& options = {});
 

@@ -31,7 +31,8 @@ struct terrace_design {
 /// The best levels for terraces that may touch but not overlap, by default in balance and with the
 /// least cut and fill. Volumes are within the outlines, as between vertical walls.
 /// @throws infeasible naming the constraints that clash; invalid_input naming terraces that overlap
-/// or have no ground, or for an option out of range; cancelled.
+/// or have no ground, or for an option out of range; not_converged if the constraints leave no more
+/// room than rounding; cancelled.
 [[nodiscard]] EARTHWORK_INLINE terrace_design fit_terraces(const surface& ground,
                                                            const std::vector<terrace>& terraces,
                                                            const terrace_options& options = {});

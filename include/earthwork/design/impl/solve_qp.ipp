@@ -7,6 +7,7 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/design/detail/qp/interior_point.hpp>
+#include <earthwork/design/detail/qp/refuse_clash.hpp>
 #include <earthwork/design/detail/qp/solve_qp.hpp>
 
 #include <algorithm>
@@ -99,9 +100,7 @@ EARTHWORK_INLINE std::vector<constraint_label> clash_of(const quadratic_program&
     const auto is_other = [&](const standard_form::row& row,
                               const std::vector<constraint_label>& labels) {
         const std::string& name = rule_of(row).name;
-        return !name.empty() &&
-               std::none_of(labels.begin(), labels.end(),
-                            [&](const constraint_label& label) { return label.name == name; });
+        return !name.empty() && !is_among(name, labels);
     };
     std::vector<constraint_label> clash;
     for (const standard_form::row& row : resisting_rows(form, form.rows)) {
@@ -128,26 +127,11 @@ EARTHWORK_INLINE std::vector<constraint_label> clash_of(const quadratic_program&
 
 EARTHWORK_INLINE void refuse_qp(const quadratic_program& problem) {
     const std::vector<constraint_label> clash = clash_of(problem);
-    std::vector<std::string> names = names_of(clash);
-    if (names.empty()) {
+    if (clash.empty()) {
         throw not_converged(
             "the constraints leave too little room to be told from rounding: ease the tightest");
     }
-    std::string message =
-        names.size() == 1 ? "this constraint cannot hold: " : "these constraints cannot all hold: ";
-    constexpr std::size_t shown = 12;
-    for (std::size_t i = 0; i < (std::min)(names.size(), shown); ++i) {
-        message += text(i > 0 ? ", " : "", names[i]);
-    }
-    if (names.size() > shown) {
-        message += text(" and ", names.size() - shown, " more");
-    }
-    for (const constraint_label& label : clash) {
-        if (label.balance) {
-            throw infeasible_balance(message, std::move(names));
-        }
-    }
-    throw infeasible(message, std::move(names));
+    refuse_clash(clash);
 }
 
 EARTHWORK_INLINE qp_solution solve_qp(const quadratic_program& problem) {

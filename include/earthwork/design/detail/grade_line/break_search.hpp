@@ -68,7 +68,7 @@ public:
             prepare_bounds();
             choice begun{0};
             branch(begun, 0);
-            every_choice_tried_ = !stopped_;
+            all_ruled_out_ = doubt_.empty();
         } else if (sections_ > 1) {
             note_doubt(text("there are ", places_.size() - 2,
                             " stations to put breaks at, too many to try every choice"));
@@ -194,7 +194,7 @@ private:
             std::rethrow_exception(refusal_);
         } catch (const infeasible& first) {
             const std::string tried =
-                every_choice_tried_
+                all_ruled_out_
                     ? text("no choice of breaks for ", sections_, " sections keeps the constraints")
                     : text("none of the ", tried_.size(),
                            " choices of breaks that were tried keeps the constraints, though "
@@ -351,7 +351,7 @@ private:
     double best_score_ = HUGE_VAL;
     std::exception_ptr refusal_;  ///< Of the first choice that failed.
     bool stopped_ = false;
-    bool every_choice_tried_ = false;  ///< Or ruled out by its bound.
+    bool all_ruled_out_ = false;  ///< But for the best choice, if there is one.
     std::string doubt_;
     std::vector<std::vector<double>> bounds_;
     std::vector<std::vector<double>> rest_;

@@ -12,7 +12,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
 #include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -39,13 +41,15 @@ public:
         std::optional<plane_choice> best;
         std::vector<constraint_label> clash;
         bool convex = true;
-        bool settled = true;
+        double unsettled = 0;  // The largest residual of a part that did not settle.
+        std::exception_ptr failure;
         for (const design_space& space : plane_spaces(*options_, ground_.centroid(), reach_)) {
             try {
                 plane_choice found = solve_in(space);
                 add_labels(found.evidence.binding, space.using_up_slope);
                 convex = convex && found.evidence.convex;
-                settled = settled && found.evidence.settled;
+                unsettled =
+                    (std::max)(unsettled, found.evidence.settled ? 0 : found.evidence.residual);
                 if (!best || found.evidence.objective < best->evidence.objective) {
                     best = std::move(found);
                 }
@@ -54,13 +58,20 @@ public:
                 add_clash(clash, refusal, space);
             } catch (const infeasible& refusal) {
                 add_clash(clash, refusal, space);
+            } catch (const not_converged&) {
+                unsettled = 1;
+                failure = std::current_exception();
             }
+        }
+        if (!best && failure) {
+            std::rethrow_exception(failure);
         }
         if (!best) {
             refuse_clash(clash);
         }
         best->evidence.convex = convex;
-        best->evidence.settled = settled;
+        best->evidence.settled = unsettled == 0;
+        best->evidence.residual = (std::max)(best->evidence.residual, unsettled);
         return std::move(*best);
     }
 
