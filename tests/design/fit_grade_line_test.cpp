@@ -359,6 +359,10 @@ TEST_CASE("breaks are moved until the line can keep its heights") {
     options.max_trials = 2;
     CHECK(message_of<ew::infeasible>([&] { return ew::fit_grade_line(ground, options); }) ==
           mentions{"though another may"});
+    options.max_grade = 0.005;
+    CHECK(message_of<ew::infeasible>([&] {
+              return ew::fit_grade_line(ground, options);
+          }).starts_with("these constraints cannot all hold: max_grade from"));
 }
 
 TEST_CASE("a search that stalls returns the best design in hand, and says so") {

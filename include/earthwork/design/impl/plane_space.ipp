@@ -96,10 +96,12 @@ inline void limit_heights(design_space& space, const plane_options& options) {
 
 /// If the flattest plane that the other constraints allow has just `max_slope`, only its slopes are
 /// left. The limit's circle then touches those constraints, so that no multipliers exist (Slater's
-/// condition fails) and no solver can end. Equations take its place.
+/// condition fails) and no solver can end. The chord through that plane takes the circle's place.
 [[nodiscard]] inline design_space with_used_up_slope_fixed(design_space space) {
-    // Of the slope: what the solver lets a constraint be out.
+    // Of the slope: what the solver lets a constraint be out. The chord is then a point.
     constexpr double touching = 1e-9;
+    // Of the slope: what is given up beyond the chord, which is well under a design's residual.
+    constexpr double sliver = 1e-7;
     if (space.constraints.empty() || !space.constraints.front().norm) {
         return space;
     }
@@ -109,11 +111,17 @@ inline void limit_heights(design_space& space, const plane_options& options) {
     flattest.units.assign(flattest.size(), most);
     flattest.hessian = {{1, 1, 1}, {2, 2, 1}};
     const std::optional<qp_solution> found = try_qp(flattest);
-    if (found && std::abs(std::hypot(found->x[1], found->x[2]) - most) <= touching * most) {
+    if (!found) {
+        return space;
+    }
+    const double least = std::hypot(found->x[1], found->x[2]);
+    if (const double spare = 1 - least / most; -touching <= spare && spare <= sliver) {
+        const point2 up{found->x[1] / least, found->x[2] / least};
+        const double half = spare > touching ? std::sqrt((most - least) * (most + least)) : 0;
         space.using_up_slope = binding_of(flattest.constraints, found->multipliers);
-        space.constraints.front() = {"max_slope", {{2, 1}}, {found->x[2], found->x[2]}};
+        space.constraints.front() = {"max_slope", {{1, -up.y}, {2, up.x}}, {-half, half}};
         space.constraints.insert(space.constraints.begin(),
-                                 {"max_slope", {{1, 1}}, {found->x[1], found->x[1]}});
+                                 {"max_slope", {{1, up.x}, {2, up.y}}, {least, least}});
     }
     return space;
 }

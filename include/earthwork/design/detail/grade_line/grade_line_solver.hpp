@@ -71,7 +71,44 @@ public:
         return parts;
     }
 
+    /// @throws infeasible, cancelled
     [[nodiscard]] earth_solution solve(balance_effort effort, const execution& run) const {
+        const auto [problem, start] = posed();
+        const auto measured = [&](std::span<const double> x) { return measure(x); };
+        return solve_earth(problem, measured, start, effort, run);
+    }
+
+    /// The mean height by which the line stays out of balance, under its other constraints.
+    /// @throws infeasible if those clash.
+    [[nodiscard]] double least_imbalance() const {
+        const auto [problem, start] = posed();
+        const auto measured = [&](std::span<const double> x) { return measure(x); };
+        const execution run;
+        sqp_solver solver(problem, measured, start, run);
+        return solver.restore_balance() ? 0 : solver.now().excess() / solver.now().area;
+    }
+
+    /// How far the line must miss its limits on heights, as the root of a sum of squares, if it
+    /// keeps those on grades. Infinite if it cannot keep even those.
+    [[nodiscard]] double shortfall() const {
+        quadratic_program eased;
+        for (const double station : layout_.stations()) {
+            eased.add_variable(ground_->height_near(station));
+        }
+        limit_heights(eased.constraints);
+        for (named_constraint& rule : eased.constraints) {
+            const std::size_t miss = eased.add_variable(0);
+            rule.terms.push_back({miss, 1});
+            eased.hessian.push_back({miss, miss, 2});
+        }
+        limit_grades(eased.constraints);
+        const std::optional<qp_solution> found = try_qp(eased);
+        return found ? std::sqrt(eased.objective(found->x)) : HUGE_VAL;
+    }
+
+private:
+    /// The problem, and heights that keep its constraints but for the balance.
+    [[nodiscard]] std::pair<earth_problem, std::vector<double>> posed() const {
         earth_problem problem{
             .loosening = options_->loosening, .prisms = !options_->road, .height = 0};
         for (const double station : layout_.stations()) {
@@ -97,29 +134,9 @@ public:
         } else {
             problem.base = std::move(fit);
         }
-        const auto measured = [&](std::span<const double> x) { return measure(x); };
-        return solve_earth(problem, measured, std::move(start), effort, run);
+        return {std::move(problem), std::move(start)};
     }
 
-    /// How far the line must miss its limits on heights, as the root of a sum of squares, if it
-    /// keeps those on grades. Infinite if it cannot keep even those.
-    [[nodiscard]] double shortfall() const {
-        quadratic_program eased;
-        for (const double station : layout_.stations()) {
-            eased.add_variable(ground_->height_near(station));
-        }
-        limit_heights(eased.constraints);
-        for (named_constraint& rule : eased.constraints) {
-            const std::size_t miss = eased.add_variable(0);
-            rule.terms.push_back({miss, 1});
-            eased.hessian.push_back({miss, miss, 2});
-        }
-        limit_grades(eased.constraints);
-        const std::optional<qp_solution> found = try_qp(eased);
-        return found ? std::sqrt(eased.objective(found->x)) : HUGE_VAL;
-    }
-
-private:
     [[nodiscard]] std::string where(std::size_t j) const {
         return text("from ", layout_.stations()[j], " to ", layout_.stations()[j + 1]);
     }

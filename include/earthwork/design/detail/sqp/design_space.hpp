@@ -16,7 +16,7 @@ struct design_space {
     std::vector<plane> bases{};
     std::optional<double> reach{};  ///< Without one the planes keep the slopes of their bases.
     std::vector<named_constraint> constraints{};
-    /// If some constraints use up all of `max_slope`, they. It then stands as equations.
+    /// If some constraints use up all of `max_slope`, they. It then stands as linear rows.
     std::vector<constraint_label> using_up_slope{};
 
     [[nodiscard]] std::size_t per_plane() const { return reach ? 3 : 1; }
