@@ -115,15 +115,11 @@ TEST_CASE("profile refuses a list that is short, long or has a hole") {
 
 TEST_CASE("profile says whether its line is proven, and why not") {
     CHECK(json_of(baran({}))["proven"] == true);
-    const support::workspace folder;
-    const std::vector<std::string> call{
-        "profile",     folder.write("flat.csv", "station,height\n0,100\n130,100\n"),
-        "--loosening", "1.05",
-        "--through",   "65,100.01"};
-    const auto tilted = json_of(call);
-    CHECK(tilted["fill"].get<double>() == relative(27.3, 1e-6));
-    CHECK(tilted["proven"] == false);
-    CHECK(run_command(call).out == mentions{tilted["unproven_reason"].get<std::string>()});
+    const auto call = baran({"--minimize", "squares", "--width", "8", "--fill-slope", "0.5"});
+    const auto local = json_of(call);
+    CHECK(local["proven"] == false);
+    CHECK(local["unproven_reason"].get<std::string>() == mentions{"not convex"});
+    CHECK(run_command(call).out == mentions{local["unproven_reason"].get<std::string>()});
 }
 
 }  // namespace profile_command_test

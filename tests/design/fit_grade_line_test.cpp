@@ -341,6 +341,16 @@ TEST_CASE("a balance that no line meets is named with all that stands in its way
           names{"at_most[0]", "at_most[1]", "balance", "through[0]"});
 }
 
+TEST_CASE("a long clash shows each kind of constraint that takes part") {
+    const ew::profile ground = hills(2, 60);
+    ew::grade_line_options options{.balance = each_section, .tie_start = true, .tie_end = true};
+    for (std::size_t i = 2; i < 58; i += 2) {
+        options.breaks.push_back(ground[i].station);
+    }
+    CHECK(message_of<ew::infeasible>([&] { return ew::fit_grade_line(ground, options); }) ==
+          mentions{"tie_start, tie_end and 19 more"});
+}
+
 TEST_CASE("breaks are moved until the line can keep its heights") {
     ew::profile ground;
     for (int i = 0; i <= 600; ++i) {

@@ -61,7 +61,7 @@ public:
     /// The best design from any of the starts.
     [[nodiscard]] std::optional<earth_solution> solve() const {
         std::optional<earth_solution> best;
-        for (std::size_t k = 0; k < starts; ++k) {
+        for (std::size_t k = 0; k < starts(); ++k) {
             if (std::optional<std::vector<double>> x = balanced_from(*problem_, k)) {
                 std::optional<earth_solution> found =
                     sqp_solver(*problem_, measure_, std::move(*x), *run_).solve();
@@ -76,7 +76,7 @@ public:
     /// Adds to some obstacles what else it takes to stop the search from every start.
     [[nodiscard]] std::vector<constraint_label> whole_clash(
         std::vector<constraint_label> clash) const {
-        for (std::size_t k = 0; k < starts;) {
+        for (std::size_t k = 0; k < starts();) {
             const std::optional<std::vector<double>> x = balanced_from(only(clash), k);
             const std::size_t before = clash.size();
             if (x) {
@@ -90,7 +90,12 @@ public:
 private:
     /// How far each pair of starts lies from the first design, in its mean working heights.
     static constexpr std::array<double, 6> reaches{3, 3, 30, 30, 300, 3000};
-    static constexpr std::size_t starts = 2 * reaches.size();
+
+    /// A long line has only the nearest: from afar its many parts take hundreds of steps to return.
+    [[nodiscard]] std::size_t starts() const {
+        constexpr std::size_t long_line = 50;
+        return centre_.size() > long_line ? 4 : 2 * reaches.size();
+    }
 
     /// Of a parameter, from -1 to 1: a tilt, a zigzag, or without pattern.
     [[nodiscard]] static double offset(std::size_t pair, std::size_t i, std::size_t count) {
