@@ -348,7 +348,7 @@ TEST_CASE("a long clash shows each kind of constraint that takes part") {
         options.breaks.push_back(ground[i].station);
     }
     CHECK(message_of<ew::infeasible>([&] { return ew::fit_grade_line(ground, options); }) ==
-          mentions{"tie_start, tie_end and 19 more"});
+          mentions{"19 more, among them tie_start, tie_end"});
 }
 
 TEST_CASE("breaks are moved until the line can keep its heights") {

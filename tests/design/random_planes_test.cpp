@@ -135,7 +135,8 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
         if (d.below(6) == 0) {
             o.fall_along = {fall_of(known, 70), 70};
         }
-        if (d.below(6) == 0) {
+        const bool sliver = d.below(6) == 0;
+        if (sliver) {
             use_up_slope(o, d, known);
         }
         // One in four is on weighted points, whose volume is all kinks.
@@ -156,7 +157,8 @@ TEST_CASE("random planes keep every constraint and beat the plane they were buil
             continue;
         }
         const double size = total.cut + total.fill;
-        CHECK(found.residual < 1e-6);
+        // A balance that runs along a sliver has no multiplier, and may leave a plane unproven.
+        CHECK((found.residual < 1e-6 || (sliver && !found.proven)));
         CHECK(violation(o, found.plane) < slack);
         CHECK((!o.balance ||
                imbalance(o, found.total.cut, found.total.fill) == within(0, slack * size)));

@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <cstddef>
 #include <string>
-#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -27,31 +26,28 @@ inline void add_labels(std::vector<constraint_label>& labels,
     }
 }
 
-/// Constraints that clash, in words. Of many, the first of each kind are among those shown, so that
+/// Constraints that clash, in words. Of many, the first of each further kind is named too, so that
 /// a tie is not lost behind a hundred balances.
 [[nodiscard]] inline std::string clash_in_words(const std::vector<std::string>& names) {
-    constexpr std::size_t most_shown = 12;
-    const auto starts_kind = [&](std::size_t i) {
-        const auto kind = [](std::string_view name) {
-            return name.substr(0, name.find_first_of(" ["));
-        };
-        return std::none_of(names.begin(), names.begin() + static_cast<std::ptrdiff_t>(i),
-                            [&](const std::string& name) { return kind(name) == kind(names[i]); });
-    };
-    std::size_t spare = most_shown;
-    for (std::size_t i = 0; i < names.size() && spare > 0; ++i) {
-        spare -= starts_kind(i) ? 1U : 0U;
-    }
     std::string message =
         names.size() == 1 ? "this constraint cannot hold: " : "these constraints cannot all hold: ";
-    std::size_t shown = 0;
-    for (std::size_t i = 0; i < names.size() && shown < most_shown; ++i) {
-        if (const bool first = starts_kind(i); first || spare > 0) {
-            spare -= first ? 0U : 1U;
-            message += text(shown++ > 0 ? ", " : "", names[i]);
+    constexpr std::size_t shown = 12;
+    std::string further;
+    std::vector<std::string> kinds;
+    for (std::size_t i = 0; i < names.size(); ++i) {
+        std::string kind = names[i].substr(0, names[i].find_first_of(" ["));
+        const bool first = std::find(kinds.begin(), kinds.end(), kind) == kinds.end();
+        if (i < shown) {
+            message += text(i > 0 ? ", " : "", names[i]);
+        } else if (first && kinds.size() < 2 * shown) {
+            further += text(further.empty() ? ", among them " : ", ", names[i]);
+        }
+        if (first) {
+            kinds.push_back(std::move(kind));
         }
     }
-    return shown < names.size() ? text(message, " and ", names.size() - shown, " more") : message;
+    return names.size() > shown ? text(message, " and ", names.size() - shown, " more", further)
+                                : message;
 }
 
 /// @throws infeasible_balance if a balance is in the clash, and otherwise infeasible.
