@@ -6,17 +6,22 @@
 // programming over `section_bound`.
 //
 // Every choice is judged by its fully constrained line, and no bound is above the score of a choice
-// that it stands for. The result is proven only if no trial was left out or left in doubt.
+// that it stands for. Until a choice keeps the constraints, the pattern search lessens how far it
+// must miss its heights and its balance, from further guesses if need be. The result is proven only
+// if no trial was left out or left in doubt.
 
+#include <earthwork/design/detail/grade_line/any_line.hpp>
+#include <earthwork/design/detail/grade_line/break_places.hpp>
 #include <earthwork/design/detail/grade_line/grade_line_solver.hpp>
 #include <earthwork/design/detail/grade_line/section_bounds.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
+#include <cmath>
 #include <exception>
-#include <queue>
 #include <set>
-#include <tuple>
+#include <string>
 #include <utility>
 #include <vector>
 
@@ -24,28 +29,18 @@ namespace earthwork::detail {
 
 struct chosen_breaks {
     std::vector<double> stations;  ///< With the ends.
-    bool proven;
+    earth_solution heights;
+    std::string doubt{};  ///< Why other breaks may be better. Empty if none are.
 };
 
 class break_search {
 public:
     /// @throws invalid_input if the candidates leave no room for the sections.
     break_search(const line_ground& ground, const grade_line_options& options)
-        : ground_(&ground), options_(&options), sections_(*options.sections) {
-        if (options.candidate_breaks.empty()) {
-            for (const profile_point p : ground.points) {
-                places_.push_back(p.station);
-            }
-            places_.erase(std::unique(places_.begin(), places_.end()), places_.end());
-        } else {
-            places_ = vertex_stations(ground, options.candidate_breaks, "candidate break");
-        }
-        if (places_.size() <= sections_) {
-            throw invalid_input(text(sections_, " sections need ", sections_ - 1,
-                                     " breaks, but there are only ", places_.size() - 2,
-                                     " stations to put them at"));
-        }
-        curves_ = vertex_curves(options, sections_);
+        : ground_(&ground),
+          options_(&options),
+          sections_(*options.sections),
+          places_(ground, options) {
         const std::size_t work = ground.points.size() + 1000 * sections_;
         allowed_ = (std::max<std::size_t>)(2, options.max_trials.value_or(std::clamp<std::size_t>(
                                                   12'000'000 / work, 10, 3000)));
@@ -54,10 +49,13 @@ public:
     /// If the caller stops it, the best choice so far.
     /// @throws infeasible if no choice that was tried keeps the constraints.
     [[nodiscard]] chosen_breaks solve() {
-        const choice by_shape = spaced(salient_places());
-        const choice by_length = spaced(even_places());
-        const double shape_score = score(by_shape);
-        const double length_score = score(by_length);
+        const choice by_shape = places_.spaced(places_.salient_places());
+        const choice by_length = places_.spaced(places_.even_places());
+        const rating shape_score = score(by_shape);
+        const rating length_score = score(by_length);
+        if (best_.empty() && sections_ > 1 && !stopped_) {
+            refuse_if_no_line_holds(*ground_, *options_);
+        }
         improve(by_shape, shape_score);
         improve(by_length, length_score);
         if (sections_ > 1 && places_.size() <= 400 &&
@@ -65,13 +63,19 @@ public:
             prepare_bounds();
             choice begun{0};
             branch(begun, 0);
+            all_ruled_out_ = doubt_.empty();
         } else if (sections_ > 1) {
-            proven_ = false;
+            note_doubt(text("there are ", places_.size() - 2,
+                            " stations to put breaks at, too many to try every choice"));
+            for (std::size_t k = 1; k <= allowed_ && best_.empty() && !stopped_; ++k) {
+                const choice scattered = places_.spaced(places_.scattered_places(k));
+                improve(scattered, score(scattered));
+            }
         }
         if (best_.empty()) {
-            std::rethrow_exception(refusal_ ? refusal_ : std::make_exception_ptr(cancelled()));
+            refuse();
         }
-        return {stations_of(best_), proven_};
+        return {places_.stations_of(best_), std::move(heights_), std::move(doubt_)};
     }
 
 private:
@@ -80,118 +84,103 @@ private:
     /// Of the best score. Lines are solved no more closely.
     static constexpr double least_gain = 1e-9;
 
-    /// The place of each vertex among the candidates, the ends included.
-    using choice = std::vector<std::size_t>;
+    /// Of the height by which a choice misses its limits: less is rounding.
+    static constexpr double least_shortfall = 1e-6;
+    /// So many choices may seek their balance from many starts, while none keeps the constraints.
+    static constexpr std::size_t thorough_trials = 3;
 
-    [[nodiscard]] std::vector<double> stations_of(const choice& picked) const {
-        std::vector<double> stations;
-        for (const std::size_t i : picked) {
-            stations.push_back(places_[i]);
+    /// A choice's `shortfall`, then its `least_imbalance`, and then its aim. The lesser is the
+    /// better.
+    using rating = std::array<double, 3>;
+    static constexpr rating unrated{HUGE_VAL, HUGE_VAL, HUGE_VAL};
+
+    using choice = break_places::choice;
+
+    /// Keeps the first reason why the best choice may have been missed.
+    void note_doubt(std::string reason) {
+        if (doubt_.empty()) {
+            doubt_ = std::move(reason);
         }
-        return stations;
     }
 
-    /// Whether section `j` may run between two places.
-    [[nodiscard]] bool fits(std::size_t j, std::size_t from, std::size_t to) const {
-        const double needed =
-            (std::max)(options_->min_section_length, (curves_[j] + curves_[j + 1]) / 2);
-        return from < to && to < places_.size() &&
-               (places_[to] - places_[from]) * (1 + section_length_tolerance) >= needed;
+    [[noreturn]] void refuse() const {
+        if (!refusal_) {
+            throw cancelled();
+        }
+        if (sections_ == 1) {
+            std::rethrow_exception(refusal_);
+        }
+        try {
+            std::rethrow_exception(refusal_);
+        } catch (const infeasible& first) {
+            const std::string tried =
+                all_ruled_out_
+                    ? text("no choice of breaks for ", sections_, " sections keeps the constraints")
+                    : text("none of the ", tried_.size(),
+                           " choices of breaks that were tried keeps the constraints, though "
+                           "another may");
+            throw infeasible(text(tried, "; with the first, ", first.what()), first.constraints());
+        }
     }
 
-    [[nodiscard]] choice even_places() const {
-        choice picked;
-        for (std::size_t v = 0; v <= sections_; ++v) {
-            const double station =
-                std::lerp(places_.front(), places_.back(),
-                          static_cast<double>(v) / static_cast<double>(sections_));
-            picked.push_back(static_cast<std::size_t>(std::ranges::lower_bound(places_, station) -
-                                                      places_.begin()));
-        }
-        return picked;
-    }
-
-    /// Splits, again and again, where the ground makes the largest triangle over a chord.
-    [[nodiscard]] choice salient_places() const {
-        std::vector<double> heights;
-        heights.reserve(places_.size());
-        for (const double station : places_) {
-            heights.push_back(ground_->height_near(station));
-        }
-        std::priority_queue<std::tuple<double, std::size_t, std::size_t, std::size_t>> splits;
-        const auto offer = [&](std::size_t from, std::size_t to) {
-            const ground_span chord{{places_[from], heights[from]}, {places_[to], heights[to]}};
-            std::pair<double, std::size_t> farthest{0, (from + to) / 2};
-            for (std::size_t i = from + 1; i < to; ++i) {
-                const double off = std::abs(heights[i] - chord.at(places_[i]).height);
-                farthest = off > farthest.first ? std::pair{off, i} : farthest;
-            }
-            if (from + 1 < to) {
-                splits.emplace(farthest.first * chord.length(), from, farthest.second, to);
-            }
-        };
-        choice picked{0, places_.size() - 1};
-        for (offer(picked[0], picked[1]); picked.size() <= sections_;) {
-            const auto [size, from, middle, to] = splits.top();
-            splits.pop();
-            picked.push_back(middle);
-            offer(from, middle);
-            offer(middle, to);
-        }
-        std::ranges::sort(picked);
-        return picked;
-    }
-
-    /// With the breaks pushed on, and then back, until every section is long enough.
-    [[nodiscard]] choice spaced(choice picked) const {
-        for (std::size_t v = 1; v < sections_; ++v) {
-            while (picked[v] + 1 < places_.size() && !fits(v - 1, picked[v - 1], picked[v])) {
-                ++picked[v];
-            }
-        }
-        for (std::size_t v = sections_ - 1; v > 0; --v) {
-            while (picked[v] > 0 && !fits(v, picked[v], picked[v + 1])) {
-                --picked[v];
-            }
-        }
-        if (!fits(0, 0, picked[1])) {
-            throw invalid_input(
-                text("the stations leave no room for ", sections_,
-                     " sections as long as min_section_length and the curves need"));
-        }
-        return picked;
-    }
-
-    /// Infinite if it was tried before, cannot keep the constraints, or no trials are left.
-    double score(const choice& picked) {
-        assert(picked.size() == sections_ + 1 && picked.front() == 0);
-        if (tried_.contains(picked)) {
-            return HUGE_VAL;
-        }
+    /// Whether another choice may be tried.
+    [[nodiscard]] bool may_try() {
         const double done = static_cast<double>(tried_.size()) / static_cast<double>(allowed_);
-        if (stopped_ || tried_.size() == allowed_ || !may_go_on(options_->run, {"breaks", done})) {
+        if (!stopped_ && tried_.size() == allowed_) {
             stopped_ = true;
-            proven_ = false;
-            return HUGE_VAL;
+            note_doubt(text("the search for breaks ended after ", allowed_, " trials"));
+        } else if (!stopped_ && !may_go_on(options_->run, {"breaks", done})) {
+            stopped_ = true;
+            note_doubt("the caller stopped the search for breaks");
+        }
+        return !stopped_;
+    }
+
+    /// `unrated` if it was tried before, or no trials are left.
+    rating score(const choice& picked) {
+        assert(picked.size() == sections_ + 1 && picked.front() == 0);
+        if (tried_.contains(picked) || !may_try()) {
+            return unrated;
         }
         tried_.insert(picked);
+        const grade_line_solver solver(*ground_, places_.stations_of(picked), *options_);
+        // Where a clash has been named already, this spares naming another.
+        const double shortfall = best_.empty() && refusal_ ? solver.shortfall() : 0;
+        if (shortfall > least_shortfall && std::isfinite(shortfall)) {
+            return {shortfall, 0, 0};
+        }
+        const bool thorough = best_.empty() && tried_.size() <= thorough_trials;
         try {
-            const grade_line_solver solver(*ground_, stations_of(picked), *options_);
-            const earth_solution found = solver.solve({});
-            proven_ = proven_ && (found.convex || sections_ == 1);
+            earth_solution found = solver.solve(
+                thorough ? balance_effort::many_starts : balance_effort::one_start, {});
+            if (!(found.convex && found.settled) && sections_ > 1) {
+                note_doubt("the heights for some choices of breaks are not proven the best");
+            }
             const double value = value_of(solver, found.x);
             if (value < best_score_) {
                 best_score_ = value;
                 best_ = picked;
+                heights_ = std::move(found);
             }
-            return value;
+            return {0, 0, value};
+        } catch (const balance_not_found&) {
+            note_doubt("some choices of breaks were not brought into balance, and not ruled out");
+            refusal_ = refusal_ ? refusal_ : std::current_exception();
         } catch (const not_converged&) {
-            proven_ = false;
+            note_doubt("rounding hid the heights for some choices of breaks");
             refusal_ = refusal_ ? refusal_ : std::current_exception();
         } catch (const error&) {
             refusal_ = refusal_ ? refusal_ : std::current_exception();
         }
-        return HUGE_VAL;
+        return best_.empty() ? rating_of_failure(solver) : unrated;
+    }
+
+    [[nodiscard]] static rating rating_of_failure(const grade_line_solver& solver) {
+        try {
+            return {0, solver.least_imbalance(), HUGE_VAL};
+        } catch (const error&) {
+            return {solver.shortfall(), HUGE_VAL, HUGE_VAL};
+        }
     }
 
     [[nodiscard]] double value_of(const grade_line_solver& solver,
@@ -211,16 +200,17 @@ private:
     }
 
     /// Moves one break at a time, by strides that halve when none gains.
-    void improve(choice picked, double value) {
+    void improve(choice picked, rating value) {
         for (std::size_t stride = places_.size() / (2 * sections_) + 1; stride > 0 && !stopped_;) {
-            const double before = value;
+            const rating before = value;
             for (std::size_t move = 2; move < 2 * sections_ && !stopped_; ++move) {
                 const std::size_t v = move / 2;
                 choice moved = picked;
                 moved[v] =
                     move % 2 == 0 ? picked[v] + stride : picked[v] - (std::min)(stride, picked[v]);
-                if (fits(v - 1, moved[v - 1], moved[v]) && fits(v, moved[v], moved[v + 1])) {
-                    if (const double other = score(moved); other < value) {
+                if (places_.fits(v - 1, moved[v - 1], moved[v]) &&
+                    places_.fits(v, moved[v], moved[v + 1])) {
+                    if (const rating other = score(moved); other < value) {
                         value = other;
                         picked = std::move(moved);
                     }
@@ -233,7 +223,7 @@ private:
     /// Bounds each possible section, less its curves, and then all that follows each vertex.
     void prepare_bounds() {
         const std::size_t count = places_.size();
-        const double margin = (std::ranges::max)(curves_) / 2;
+        const double margin = places_.longest_curve() / 2;
         const section_template shape = template_of(*options_);
         bounds_.assign(count, std::vector<double>(count));
         for (std::size_t from = 0; from < count && !stopped_; ++from) {
@@ -255,7 +245,7 @@ private:
 
     /// From vertex `j` to the end, with the next vertex at `to`.
     [[nodiscard]] double bound_through(std::size_t j, std::size_t from, std::size_t to) const {
-        return fits(j, from, to) ? bounds_[from][to] + rest_[j + 1][to] : HUGE_VAL;
+        return places_.fits(j, from, to) ? bounds_[from][to] + rest_[j + 1][to] : HUGE_VAL;
     }
 
     void branch(choice& begun, double spent) {
@@ -285,15 +275,16 @@ private:
     const line_ground* ground_;
     const grade_line_options* options_;
     std::size_t sections_;
-    std::vector<double> places_;
-    std::vector<double> curves_;
+    break_places places_;
     std::size_t allowed_ = 0;
     std::set<choice> tried_;
     choice best_;
+    earth_solution heights_;  ///< Of the best choice.
     double best_score_ = HUGE_VAL;
     std::exception_ptr refusal_;  ///< Of the first choice that failed.
     bool stopped_ = false;
-    bool proven_ = true;
+    bool all_ruled_out_ = false;  ///< But for the best choice, if there is one.
+    std::string doubt_;
     std::vector<std::vector<double>> bounds_;
     std::vector<std::vector<double>> rest_;
 };
