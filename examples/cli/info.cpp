@@ -59,6 +59,23 @@ void show_file(answer& out, const std::string& kind, const ew::file_summary& fil
     }
 }
 
+/// All that the reader met, and what became of it.
+void show_account(answer& out, const ew::file_summary& file) {
+    json& entries = out.data()["account"] = json::array();
+    for (const ew::account_entry& entry : file.account) {
+        entries.push_back({{"thing", entry.thing},
+                           {"count", entry.count},
+                           {"used", entry.used},
+                           {"remark", entry.remark}});
+        if (entry.first_line != 0) {
+            entries.back()["first_line"] = entry.first_line;
+        }
+        out.words_row(entry.used ? "Used" : "Left out",
+                      joined(entry.thing, " (", figure(static_cast<double>(entry.count), 0),
+                             entry.used ? ") as " : "): ", entry.remark));
+    }
+}
+
 answer describe_surface(const input_options& input, const ew::execution& run) {
     const inputs site(input, run);
     const ew::file_summary file = site.files().front();
@@ -84,6 +101,7 @@ answer describe_surface(const input_options& input, const ew::execution& run) {
     const auto area = ew::measure_area(site.ground(), {.boundary = site.boundary(), .run = run});
     show_area(out, "area", "Area", area.plan);
     show_area(out, "surface_area", "Area on the slope", area.surface);
+    show_account(out, file);
     return out;
 }
 
@@ -95,6 +113,7 @@ answer describe_profile(const input_options& input) {
                             {"station_max", line.back().station}};
     show_range(out, "Stations", line.front().station, line.back().station);
     show_heights(out, file);
+    show_account(out, file);
     return out;
 }
 
@@ -105,6 +124,7 @@ answer describe_boundary(const input_options& input) {
     show_count(out, "polygons", "Polygons", boundary.polygons().size());
     show_extent(out, boundary.bounds());
     show_area(out, "area", "Area", boundary.area());
+    show_account(out, file);
     return out;
 }
 

@@ -2,11 +2,11 @@
 
 #include <earthwork/io/detail/checks/blunders.hpp>
 #include <earthwork/io/detail/checks/drop_points.hpp>
+#include <earthwork/io/detail/reading/breakline_files.hpp>
+#include <earthwork/io/detail/reading/content_tin.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
 #include <earthwork/io/detail/reading/placement.hpp>
 #include <earthwork/io/raster_strips.hpp>
-#include <earthwork/terrain/make_tin.hpp>
-#include <earthwork/terrain/triangulate.hpp>
 
 #include <filesystem>
 #include <optional>
@@ -24,48 +24,6 @@ template <class Make>
     } catch (const invalid_input& fault) {
         content.fail(0, hinted_text(fault));
     }
-}
-
-/// Returns false, having done nothing, unless the file is a list of point names.
-inline bool add_named_breaklines(file_content& survey, const std::filesystem::path& given) {
-    const std::filesystem::path path = split_name(given).path;
-    if (signature_of_file(path).reader != file_signature::table) {
-        return false;
-    }
-    parse_named_breaklines(decode_text(file_bytes(path)).utf8, utf8_of(path), survey);
-    if (survey.breaklines.empty()) {
-        throw file_error(utf8_of(path), 0, "it lists no breakline");
-    }
-    survey.summary.inputs.push_back(path);
-    return true;
-}
-
-inline void add_drawn_breaklines(file_content& survey, const read_options& options,
-                                 const optional_formats& formats) {
-    const read_options how{.unit = options.unit, .into = survey.summary.coordinates};
-    file_content drawn = load_file(options.breaklines, wanted::breaklines, how, formats);
-    if (drawn.breaklines.empty()) {
-        drawn.fail(0, "it holds no breakline with heights");
-    }
-    placement(drawn, how, formats).apply();
-    if (!extent_of(drawn).meets(extent_of(survey))) {
-        drawn.fail(0, hinted("its lines near ", extent_of(drawn).centre(), " miss the points near ",
-                             extent_of(survey).centre(), "; check ", hint("columns"), " and ",
-                             hint("unit")));
-    }
-    for (std::vector<std::uint32_t>& line : drawn.breaklines) {
-        for (std::uint32_t& corner : line) {
-            corner = survey.add_point(drawn.points[corner]);
-        }
-        survey.breaklines.push_back(std::move(line));
-    }
-    const auto join = [](auto& all, const auto& more) {
-        all.insert(all.end(), more.begin(), more.end());
-    };
-    join(survey.summary.inputs, drawn.summary.inputs);
-    join(survey.summary.notes, drawn.summary.notes);
-    join(survey.summary.note_hints, drawn.summary.note_hints);
-    join(survey.summary.warnings, drawn.summary.warnings);
 }
 
 inline void record_heights(file_summary& summary, const height_span& heights) {
@@ -94,44 +52,6 @@ inline bool prepare_points(file_content& content, const read_options& options,
     record_heights(content.summary, heights);
     content.summary.points = content.points.size();
     return zeros;
-}
-
-/// The triangulator knows points by position; a user knows them by name and line.
-inline void take_warnings(file_content& content, const tin& mesh) {
-    constexpr std::size_t most = 10;
-    std::span<const point_clash> clashes = tin_access::clashes(mesh);
-    for (std::size_t k = 0; k < (std::min)(mesh.warnings().size(), most); ++k) {
-        const warning& doubt = mesh.warnings()[k];
-        const std::vector<std::size_t>& pair = doubt.where.elements;
-        if (!clashes.empty() && clashes[0].warning == k) {
-            content.warn(content.line_of(pair[1]),
-                         clash_message(content.label_of(pair[0]), content.label_of(pair[1]),
-                                       *doubt.where.place, clashes[0].used, clashes[0].unused),
-                         doubt.where);
-            clashes = clashes.subspan(1);
-        } else {
-            content.warn(0, doubt.message, doubt.where);
-        }
-    }
-    if (mesh.warnings().size() > most) {
-        content.warn(0,
-                     text("heights disagree at ", mesh.warnings().size() - most, " more places"));
-    }
-}
-
-[[nodiscard]] inline tin triangulate_content(const file_content& content, const execution& run) {
-    if (!content.faces.empty()) {
-        return make_tin(content.points, content.faces);
-    }
-    triangulation_options how{.run = run};
-    for (const std::vector<std::uint32_t>& line : content.breaklines) {
-        breakline& corners = how.breaklines.emplace_back(line.size());
-        std::ranges::transform(line, corners.begin(), [&](auto i) { return content.points[i]; });
-    }
-    if (!content.polygons.empty()) {
-        how.boundary = region(content.polygons);
-    }
-    return triangulate(content.points, how);
 }
 
 [[nodiscard]] inline raster_strips strips_of(file_content content, const read_options& options,

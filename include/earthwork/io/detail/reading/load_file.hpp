@@ -4,10 +4,10 @@
 #include <earthwork/io/detail/formats/text_formats.hpp>
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
+#include <earthwork/io/detail/reading/file_signature.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
 
-#include <array>
 #include <filesystem>
 #include <string>
 #include <utility>
@@ -36,79 +36,12 @@ struct named_path {
                          : "there is no such file");
 }
 
-/// Whose business a file is, from its first bytes.
-struct file_signature {
-    enum : std::uint8_t { table, xml, gdal, foreign } reader = table;
-    std::string_view format{};
-    bool vector = false;  ///< Certainly not a raster.
-    bool text = false;    ///< For GDAL, but in whatever encoding an editor saved it.
-};
-
-[[nodiscard]] inline bool is_dxf(std::string_view head) {
-    line_cursor cursor(head);
-    std::string_view code = trimmed(cursor.take_line());
-    while (code == "999") {
-        cursor.take_line();
-        code = trimmed(cursor.take_line());
-    }
-    return code == "0" && trimmed(cursor.take_line()) == "SECTION";
-}
-
-[[nodiscard]] inline file_signature signature_of(std::string_view bytes) {
-    using namespace std::string_view_literals;
-    using is = file_signature;
-    constexpr std::array<std::pair<std::string_view, file_signature>, 15> magic{{
-        {"II*\0"sv, {is::gdal, "a TIFF"}},
-        {"MM\0*"sv, {is::gdal, "a TIFF"}},
-        {"II+\0"sv, {is::gdal, "a TIFF"}},
-        {"MM\0+"sv, {is::gdal, "a TIFF"}},
-        {"SQLite format 3", {is::gdal, "a GeoPackage"}},
-        {"\0\0\x27\x0a"sv, {is::gdal, "a Shapefile", true}},
-        {"DSAA", {is::gdal, "a Surfer grid"}},
-        {"north:", {is::gdal, "a GRASS grid"}},
-        {"PK\3\4", {is::foreign, "a zip archive or a workbook; unpack it, or save it as CSV"}},
-        {"\xd0\xcf\x11\xe0", {is::foreign, "an Office document; save it as CSV"}},
-        {"\x1f\x8b", {is::foreign, "compressed with gzip; unpack it"}},
-        {"AC10", {is::foreign, "a DWG drawing; save it as DXF"}},
-        {"AutoCAD Binary DXF", {is::foreign, "a binary DXF; save it as ASCII DXF"}},
-        {"LASF", {is::foreign, "a LAS point cloud; export its ground as XYZ or GeoTIFF"}},
-        {"%PDF", {is::foreign, "a PDF document"}},
-    }};
-    const std::string decoded = decode_text(std::string(bytes)).utf8;
-    const auto is_control = [](char c) { return is_ascii(c) && c < '\t'; };
-    const bool binary = std::ranges::count_if(decoded, is_control) > std::ssize(decoded) / 100;
-    for (const auto& [start, signature] : magic) {
-        if (bytes.starts_with(start) && (binary || start != "AC10")) {
-            return signature;
-        }
-    }
-    const std::string_view head = trimmed(decoded);
-    if (binary) {
-        return {is::gdal, "not text"};
-    }
-    if (head.starts_with('{')) {
-        return {is::gdal, "GeoJSON", true, true};
-    }
-    if (is_dxf(head)) {
-        return {is::gdal, "a DXF drawing", true, true};
-    }
-    const bool markup = head.starts_with("<?xml") || head.starts_with("<!") ||
-                        (head.starts_with('<') && head.find("</") != std::string_view::npos) ||
-                        head.starts_with("<LandXML");
-    return {markup ? is::xml : is::table};
-}
-
-/// A raster of bare numbers, described by a file beside it, has no signature and can pass for text.
-[[nodiscard]] inline file_signature signature_of_file(const std::filesystem::path& path) {
-    const std::string head = file_bytes(path, 4096);
-    const file_signature found = signature_of(head);
-    const auto is_plain = [](char c) {
-        return is_ascii(c) && (c >= ' ' || (c >= '\t' && c <= '\r'));
-    };
-    const bool bare =
-        is_one_of(word_key(utf8_of(path.extension())), "bil bip bsq flt gri hgt rst sdat") &&
-        found.reader == file_signature::table && !std::ranges::all_of(head, is_plain);
-    return bare ? file_signature{file_signature::gdal, "not text"} : found;
+/// An R raster is opened by its header, whichever of its two files is named.
+[[nodiscard]] inline std::filesystem::path file_to_open(const std::filesystem::path& named) {
+    std::error_code fault;
+    const auto header = std::filesystem::path(named).replace_extension(".grd");
+    return named.extension() == ".gri" && std::filesystem::is_regular_file(header, fault) ? header
+                                                                                          : named;
 }
 
 /// Takes the CRS from a `.prj` file of the same name, if there is one.
@@ -165,7 +98,8 @@ inline void check(const read_options& options) {
                                             const read_options& options,
                                             const optional_formats& formats) {
     check(options);
-    const auto [path, name] = split_name(given);
+    auto [path, name] = split_name(given);
+    path = file_to_open(path);
     const file_request request{kind, name, options};
     file_content content{.summary = {.file = utf8_of(path), .inputs = {path}}};
     const file_signature signature = signature_of_file(path);
@@ -177,6 +111,9 @@ inline void check(const read_options& options) {
             content.fail(0,
                          text("it is ", signature.format, ", and this build has no GDAL to read ",
                               "it; install libgdal-dev and link earthwork::gdal"));
+        }
+        if (signature.format == r_raster_format) {
+            content.summary.inputs.push_back(std::filesystem::path(path).replace_extension(".gri"));
         }
         if (!formats.gdal(path, request, content)) {
             content.fail(

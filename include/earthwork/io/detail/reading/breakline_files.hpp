@@ -1,0 +1,61 @@
+#pragma once
+
+#include <earthwork/io/detail/reading/account.hpp>
+#include <earthwork/io/detail/reading/load_file.hpp>
+#include <earthwork/io/detail/reading/placement.hpp>
+
+#include <filesystem>
+#include <utility>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// Returns false, having done nothing, unless the file is a list of point names.
+inline bool add_named_breaklines(file_content& survey, const std::filesystem::path& given) {
+    const std::filesystem::path path = split_name(given).path;
+    if (signature_of_file(path).reader != file_signature::table) {
+        return false;
+    }
+    const std::size_t before = survey.breaklines.size();
+    parse_named_breaklines(decode_text(file_bytes(path)).utf8, utf8_of(path), survey);
+    if (survey.breaklines.size() == before) {
+        throw file_error(utf8_of(path), 0, "it lists no breakline");
+    }
+    survey.used(text("row of ", utf8_of(path)), "breaklines", survey.breaklines.size() - before);
+    survey.summary.inputs.push_back(path);
+    return true;
+}
+
+inline void add_drawn_breaklines(file_content& survey, const read_options& options,
+                                 const optional_formats& formats) {
+    const read_options how{.unit = options.unit, .into = survey.summary.coordinates};
+    file_content drawn = load_file(options.breaklines, wanted::breaklines, how, formats);
+    if (drawn.breaklines.empty() && drawn.flat_lines.empty()) {
+        drawn.fail(0, "it holds no breakline");
+    }
+    placement(drawn, how, formats).apply();
+    if (!extent_of(drawn).meets(extent_of(survey))) {
+        drawn.fail(0, hinted("its lines near ", extent_of(drawn).centre(), " miss the points near ",
+                             extent_of(survey).centre(), "; check ", hint("columns"), " and ",
+                             hint("unit")));
+    }
+    for (std::vector<std::uint32_t>& line : drawn.breaklines) {
+        for (std::uint32_t& corner : line) {
+            corner = survey.add_point(drawn.points[corner]);
+        }
+        survey.breaklines.push_back(std::move(line));
+    }
+    const auto join = [](auto& all, const auto& more) {
+        all.insert(all.end(), more.begin(), more.end());
+    };
+    survey.used(text("line of ", drawn.summary.file), "breaklines",
+                drawn.breaklines.size() + drawn.flat_lines.size());
+    note_left_out(drawn.summary);
+    join(survey.flat_lines, drawn.flat_lines);
+    join(survey.summary.inputs, drawn.summary.inputs);
+    join(survey.summary.notes, drawn.summary.notes);
+    join(survey.summary.note_hints, drawn.summary.note_hints);
+    join(survey.summary.warnings, drawn.summary.warnings);
+}
+
+}  // namespace earthwork::detail
