@@ -19,8 +19,8 @@ concept range_of_faces =
 
 /// A TIN from its vertices, and faces that index them from 0 and wind either way. Both keep their
 /// order, and faces share the first of any equal vertices. Faces that repeat or have no area in
-/// plan are left out, with a warning. Overlaps of up to a millionth of the area, which rounded
-/// coordinates leave in files, also give a warning.
+/// plan are left out, with a warning. Overlaps that rounded coordinates leave in files also give a
+/// warning: up to a millionth of the area, or a thousandth in slivers under 0.02 wide.
 /// @throws invalid_input for a larger overlap, an index out of range, a coordinate that is not
 /// finite, or no face with an area.
 template <range_of_points_3d Points = std::vector<point3>, range_of_faces Faces = std::vector<face>>

@@ -32,6 +32,10 @@ struct triangulation_options {
 
     /// Threads share the points. The lines, the longest edge and the boundary are applied on one.
     execution run{};
+
+    /// With `longest_edge`, triangles that have such an edge are left out wherever they lie, so
+    /// that gaps within the survey stay open.
+    bool open_gaps = false;
 };
 
 }  // namespace earthwork

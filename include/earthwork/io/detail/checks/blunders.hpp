@@ -14,10 +14,16 @@ namespace earthwork::detail {
 /// Blunders of one kind get a warning each, up to this many.
 inline constexpr std::size_t most_blunders_named = 5;
 
+/// The value that `rank` of the others lie below.
+[[nodiscard]] inline double ranked(std::vector<double> values, std::size_t rank) {
+    const auto at = values.begin() + static_cast<std::ptrdiff_t>(rank);
+    std::ranges::nth_element(values, at);
+    return *at;
+}
+
 [[nodiscard]] inline double median_of(std::vector<double> values) {
-    const auto middle = values.begin() + static_cast<std::ptrdiff_t>(values.size() / 2);
-    std::ranges::nth_element(values, middle);
-    return *middle;
+    const std::size_t middle = values.size() / 2;
+    return ranked(std::move(values), middle);
 }
 
 /// @param fault_of Says what is wrong with one of the `points`.
@@ -41,11 +47,12 @@ void report_blunders(file_content& content, const std::vector<std::size_t>& poin
     }
 }
 
-/// Up to a fifth of the points, five times as far from the middle as any of the rest.
-inline void report_far_points(file_content& content) {
+/// Up to a fifth of the points, five times as far from the middle as any of the rest. Returns
+/// whether there are any.
+inline bool report_far_points(file_content& content) {
     const std::vector<point3>& points = content.points;
     if (points.size() < 5) {
-        return;
+        return false;
     }
     // An even sample of a large survey finds its middle and its bulk well enough.
     const std::size_t stride = 1 + points.size() / 5000;
@@ -64,7 +71,7 @@ inline void report_far_points(file_content& content) {
     std::ranges::sort(values);
     const double bulk = values[values.size() - values.size() / 5 - 1];
     if (std::ranges::none_of(points, [&](const point3& p) { return reach(p) > 5 * bulk; })) {
-        return;
+        return false;
     }
     values.clear();
     for (const point3& p : points) {
@@ -85,6 +92,7 @@ inline void report_far_points(file_content& content) {
         return text("lies ", std::round(reach(points[i])),
                     " from the middle of the site, which ends within ", std::ceil(*edge));
     });
+    return !beyond.empty();
 }
 
 inline void report_zero_heights(file_content& content) {

@@ -48,6 +48,7 @@ inline void drop_points(file_content& content, const std::vector<bool>& dropped)
     }
     if (lost > 0) {
         content.warn(0, text("dropping points leaves a gap of ", counted(lost, "face")));
+        content.left_out("face", "a corner is left out", lost);
     }
     for (std::vector<std::uint32_t>& line : content.breaklines) {
         std::ranges::transform(line, line.begin(), renumber);
@@ -80,13 +81,14 @@ inline void leave_out_named(file_content& content, const std::vector<std::string
         }
     }
     const auto count = static_cast<std::size_t>(std::count(dropped.begin(), dropped.end(), true));
-    content.note(text("left out ", counted(count, "point"), ": ", list_of_names(names)));
+    content.left_out_after_all(list_of_names(names), count);
     drop_points(content, dropped);
 }
 
 /// Drops the points that `test` picks, with a warning that they are `what`.
 template <class Test>
-void skip_points_if(file_content& content, const Test& test, const hinted_text& what) {
+void skip_points_if(file_content& content, const Test& test, const hinted_text& what,
+                    std::string_view why) {
     std::vector<bool> dropped(content.points.size());
     line_tally tally;
     for (std::size_t i = 0; i < dropped.size(); ++i) {
@@ -98,6 +100,7 @@ void skip_points_if(file_content& content, const Test& test, const hinted_text& 
     }
     if (tally.count > 0) {
         content.warn(tally.first, hinted("skipped ", counted(tally.count, "point"), ' ', what));
+        content.left_out_after_all(why, tally.count, tally.first);
         drop_points(content, dropped);
     }
 }
@@ -122,7 +125,8 @@ inline void skip_placeholders(file_content& content) {
                                  to_point2(placeholder))) {
             skip_points_if(
                 content, [&](const point3& p) { return p == placeholder; },
-                text("at ", mark, ", ", mark, ", ", mark, ", an instrument's placeholder"));
+                text("at ", mark, ", ", mark, ", ", mark, ", an instrument's placeholder"),
+                "an instrument's placeholder is no ground");
         }
     }
 }
@@ -134,7 +138,8 @@ inline bool screen_heights(file_content& content, std::optional<double> no_data)
     if (no_data) {
         skip_points_if(
             content, [&](const point3& p) { return screen.is_void(p.z); },
-            hinted("with the height ", *no_data, " of ", hint("no_data")));
+            hinted("with the height ", *no_data, " of ", hint("no_data")),
+            "the height marks missing ground");
     }
     std::array<double, 1024> heights{};
     for (std::span<const point3> rest = content.points; !rest.empty();) {

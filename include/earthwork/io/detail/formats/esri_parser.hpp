@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/formats/grid_values.hpp>
 #include <earthwork/io/detail/text/text_rows.hpp>
 
 #include <map>
@@ -40,14 +41,9 @@ public:
         if (header_.contains("nodata")) {
             raster.no_data = entry("nodata").value;
         }
-        const auto promised = std::uint64_t{layout.columns} * layout.rows;
-        const auto room = static_cast<std::uint64_t>(cursor_.end - cursor_.at + 1) / 2;
-        if (promised > room) {
-            content_.fail(entry("nrows").line,
-                          text("the header promises ", layout.columns, " by ", layout.rows,
-                               " heights, but the file has room for ", room, " at most"));
-        }
-        read_values(layout, raster.values);
+        const bool by_words = raster.no_data && std::isnan(*raster.no_data);
+        raster.values =
+            grid_values(cursor_, content_, {"ncols", entry("nrows").line, by_words}).read(layout);
         content_.raster = std::move(raster);
     }
 
@@ -56,11 +52,6 @@ private:
         double value;
         std::size_t line;
     };
-
-    /// Spellings of NaN, and the `*` and `null` of GRASS.
-    [[nodiscard]] static bool is_void_word(std::string_view word) {
-        return word == "*" || is_one_of(word_key(word), "nan na null nanind 1qnan 1ind");
-    }
 
     void read_header() {
         while (!cursor_.done()) {
@@ -81,6 +72,7 @@ private:
                                              "header, and not a number"));
                 }
                 content_.count_skipped(line);
+                content_.left_out("row", "a title or a comment holds no data", 1, line);
             }
             cursor_.take_line();
         }
@@ -129,11 +121,7 @@ private:
 
     [[nodiscard]] std::size_t count(const std::string& key) const {
         const auto [value, line] = entry(key);
-        if (value < 2 || value > most_raster_side || value != std::floor(value)) {
-            content_.fail(line, text(key, " must be a whole number from 2 to ", most_raster_side,
-                                     ", not ", value));
-        }
-        return static_cast<std::size_t>(value);
+        return grid_side(key, value, line, content_);
     }
 
     [[nodiscard]] double cell_size(const std::string& axis) const {
@@ -150,110 +138,9 @@ private:
         return entry(key).value + (key.ends_with("corner") ? cell / 2 : 0);
     }
 
-    /// A comma is the decimal mark where something else separates the values.
-    void choose_marks() {
-        const auto left = static_cast<std::size_t>(cursor_.end - cursor_.at);
-        const std::string_view body(cursor_.at, left);
-        const std::size_t comma = body.find(',');
-        if (comma == std::string_view::npos) {
-            return;
-        }
-        const std::string_view row = trimmed(cursor_.rest_of_line());
-        const bool spaced = row.find_first_of(" \t;") != std::string_view::npos;
-        if (!spaced || row.find(", ") != std::string_view::npos) {
-            separator_ = ',';
-        } else if (body.find('.') == std::string_view::npos) {
-            mark_ = ',';
-            content_.note("numbers have a decimal comma");
-        }
-    }
-
-    [[nodiscard]] bool is_gap(char c) const { return is_blank(c) || c == separator_; }
-
-    /// Appends the values of one line.
-    void read_line(std::vector<double>& values) {
-        const char* at = cursor_.at;
-        const char* const end = cursor_.end;
-        while (at != end && !is_line_end(*at)) {
-            if (is_gap(*at)) {
-                ++at;
-                continue;
-            }
-            double value = 0;
-            const char* next = scan_number(at, end, mark_, value);
-            if (next == nullptr || (next != end && !is_gap(*next) && !is_line_end(*next))) {
-                next = std::find_if(at, end, [&](char c) { return is_gap(c) || is_line_end(c); });
-                value = odd_value({at, next});
-            }
-            values.push_back(value);
-            at = next;
-        }
-        cursor_.at = at;
-    }
-
-    [[nodiscard]] double odd_value(std::string_view word) {
-        if (is_void_word(word)) {
-            const auto declared = header_.find("nodata");
-            if (declared == header_.end() || !std::isnan(declared->second.value)) {
-                void_words_.add(cursor_.line);
-            }
-            return no_height;
-        }
-        const auto value = to_number(with_ascii_signs(word), mark_);
-        if (!value) {
-            content_.fail(cursor_.line,
-                          text("the height ", in_quotes(word), " is not a finite number"));
-        }
-        return *value;
-    }
-
-    /// Values may wrap anywhere. But where each line is a row, a short line and a long one would
-    /// shift the heights between them, and rows of `nrows` values mean that the header is swapped.
-    void read_values(const grid_layout& layout, std::vector<double>& values) {
-        const std::size_t promised = layout.columns * layout.rows;
-        reserve_large(values, promised);
-        choose_marks();
-        std::size_t lines = 0;
-        std::size_t full_lines = 0;
-        std::size_t swapped_lines = 0;
-        std::pair<std::size_t, std::size_t> odd{};
-        for (; !cursor_.done(); cursor_.pass_line_end()) {
-            const std::size_t before = values.size();
-            read_line(values);
-            const std::size_t length = values.size() - before;
-            if (length == 0) {
-                continue;
-            }
-            ++lines;
-            full_lines += length == layout.columns ? 1U : 0U;
-            swapped_lines += length == layout.rows ? 1U : 0U;
-            if (length != layout.columns && odd.first == 0) {
-                odd = {cursor_.line, length};
-            }
-        }
-        const bool by_rows = 2 * full_lines >= lines || lines == layout.rows;
-        if (odd.first != 0 && (by_rows || (swapped_lines == lines && lines == layout.columns))) {
-            content_.fail(odd.first, text("this row has ", counted(odd.second, "height"),
-                                          ", but ncols is ", layout.columns));
-        }
-        if (values.size() != promised) {
-            content_.fail(cursor_.line - 1,
-                          text("the header promises ", layout.columns, " by ", layout.rows, " = ",
-                               promised, " heights, but the file holds ", values.size()));
-        }
-        if (void_words_.count > 0) {
-            content_.warn(void_words_.first,
-                          text("NaN or the like stands for ", counted(void_words_.count, "height"),
-                               ", taken as missing ground"));
-        }
-    }
-
     file_content& content_;
     line_cursor cursor_;
     std::map<std::string, header_entry> header_;
-    char mark_ = '.';
-    char separator_ = ';';
-    line_tally void_words_;
 };
 
 }  // namespace earthwork::detail

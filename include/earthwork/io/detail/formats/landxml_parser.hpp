@@ -1,8 +1,9 @@
 #pragma once
 
-#include <earthwork/io/detail/formats/landxml_document.hpp>
-#include <earthwork/io/detail/reading/nest_rings.hpp>
+#include <earthwork/io/detail/formats/landxml_limits.hpp>
+#include <earthwork/io/detail/formats/landxml_source.hpp>
 
+#include <array>
 #include <string>
 #include <unordered_map>
 #include <vector>
@@ -13,28 +14,29 @@ namespace earthwork::detail {
 class landxml_parser {
 public:
     landxml_parser(std::string_view all, const file_request& request, file_content& content)
-        : xml_(all, content), request_(request), content_(content) {}
+        : xml_(all, content), request_(request), content_(content), points_(xml_, content) {}
 
     void parse() {
         content_.summary.format = "LandXML";
         read_landxml_coordinates(xml_, content_);
         if (request_.kind == wanted::profile) {
-            read_profile();
+            count_the_rest(read_profile());
             return;
         }
         const pugi::xml_node chosen = choose();
         if (document::name_of(chosen) == "CgPoints") {
-            read_point_group(chosen);
+            points_.read_group(chosen, request_.kind);
         } else if (request_.kind == wanted::boundary) {
-            read_boundaries(chosen);
+            read_landxml_limits(xml_, chosen, request_.kind, content_);
             if (content_.polygons.empty()) {
                 xml_.fail(chosen, "this surface has no outer <Boundary>");
             }
         } else if (request_.kind == wanted::breaklines) {
-            read_lines(chosen);
+            landxml_source(xml_, points_, content_).read_lines(chosen);
         } else {
             read_surface(chosen);
         }
+        count_the_rest(chosen);
     }
 
 private:
@@ -59,40 +61,44 @@ private:
 
     void read_surface(pugi::xml_node surface) {
         const pugi::xml_node definition = document::child(surface, "Definition");
+        const std::vector<pugi::xml_node> faces = document::find_all(definition, "F");
         std::unordered_map<std::string, std::uint32_t> index;
         for (const pugi::xml_node p : document::find_all(definition, "P")) {
-            const std::string id(trimmed(p.attribute("id").value()));
-            const std::vector<double> numbers = xml_.numbers_of(p);
-            if (numbers.size() != 3) {
-                xml_.fail(p,
-                          text("point ", in_quotes(id), " has ", counted(numbers.size(), "number"),
-                               ", not a northing, an easting and a height"));
+            if (faces.empty() && (landxml_points::is_excluded(p) ||
+                                  landxml_points::is_excluded(points_.source_of(p)))) {
+                points_.count_excluded();
+                continue;
             }
-            const point3 place{numbers[1], numbers[0], numbers[2]};
-            const auto [entry, fresh] = index.emplace(id, add(place, id));
+            const std::string id(trimmed(p.attribute("id").value()));
+            const point3 place = points_.place_of(p, id);
+            const auto [entry, fresh] = index.emplace(id, points_.add(place, id));
             if (!fresh && content_.points[entry->second] != place) {
                 xml_.fail(p, text("two points have the id ", in_quotes(id)));
             }
         }
-        const std::vector<pugi::xml_node> faces = document::find_all(definition, "F");
         if (faces.empty()) {
             read_source_data(surface);
             return;
         }
+        std::size_t hidden = 0;
         for (const pugi::xml_node f : faces) {
             if (!f.attribute("i").as_bool()) {
                 read_face(f, index);
             } else {
-                ++hidden_;
+                ++hidden;
             }
         }
         if (content_.faces.empty()) {
             xml_.fail(surface, "all the faces of this surface are invisible");
         }
-        if (hidden_ > 0) {
-            content_.note(text("left out ", counted(hidden_, "invisible face")));
+        content_.used("point", "corners of faces", content_.points.size());
+        content_.used("face", "the surface", faces.size() - hidden);
+        content_.left_out("invisible face", "it is no ground", hidden);
+        const pugi::xml_node source = document::child(surface, "SourceData");
+        content_.summary.breaklines = document::find_all(source, "Breakline").size();
+        if (!source.first_child().empty()) {
+            content_.left_out("set of source data", "the faces were made from it");
         }
-        content_.summary.breaklines = document::find_all(surface, "Breakline").size();
         check_stated_area(definition);
     }
 
@@ -130,91 +136,16 @@ private:
     }
 
     void read_source_data(pugi::xml_node surface) {
-        for (const pugi::xml_node points : document::find_all(surface, "DataPoints")) {
-            for (const pugi::xml_node list : document::find_all(points, "PntList3D")) {
-                add_list(list, std::nullopt);
-            }
-        }
-        if (const auto files = document::find_all(surface, "PointFile"); !files.empty()) {
-            content_.warn(xml_.line_of(files[0]), "the point files that it refers to are not read");
-        }
-        read_lines(surface);
-        read_boundaries(surface);
+        landxml_source source(xml_, points_, content_);
+        source.read_points(surface);
+        source.read_lines(surface);
+        read_landxml_limits(xml_, surface, request_.kind, content_);
         content_.note("the surface has no faces, so its points and lines are triangulated");
-    }
-
-    void read_lines(pugi::xml_node surface) {
-        for (const std::string_view kind : {"Breakline", "Contour"}) {
-            for (const pugi::xml_node line : document::find_all(surface, kind)) {
-                const pugi::xml_node solid = document::child(line, "PntList3D");
-                const auto height = to_number(trimmed(line.attribute("elev").value()));
-                if (solid.empty() && !height) {
-                    xml_.fail(line, text("this <", kind, "> has no heights"));
-                }
-                auto corners = solid.empty() ? add_list(document::child(line, "PntList2D"), height)
-                                             : add_list(solid, std::nullopt);
-                if (corners.size() >= 2) {
-                    content_.breaklines.push_back(std::move(corners));
-                }
-            }
-        }
-    }
-
-    void read_boundaries(pugi::xml_node surface) {
-        std::vector<polyline> rings;
-        bool outer = false;
-        for (const pugi::xml_node boundary : document::find_all(surface, "Boundary")) {
-            const pugi::xml_node solid = document::child(boundary, "PntList3D");
-            const std::size_t width = solid.empty() ? 2 : 3;
-            const std::vector<double> numbers = xml_.tuples_of(
-                solid.empty() ? document::child(boundary, "PntList2D") : solid, width);
-            polyline& ring = rings.emplace_back();
-            for (std::size_t i = 0; i < numbers.size(); i += width) {
-                ring.push_back({numbers[i + 1], numbers[i]});
-            }
-            outer |= std::string_view(boundary.attribute("bndType").value()) != "void";
-        }
-        if (!outer && !rings.empty()) {
-            xml_.fail(surface, "this surface has voids, but no outer <Boundary> to hold them");
-        }
-        content_.polygons = nest_rings(rings);
-    }
-
-    /// A point may stand for another, by `pntRef`, and may have no height.
-    void read_point_group(pugi::xml_node group) {
-        std::unordered_map<std::string_view, pugi::xml_node> by_name;
-        for (const pugi::xml_node p : document::find_all(xml_.root(), "CgPoint")) {
-            if (!p.first_child().empty()) {
-                by_name.emplace(p.attribute("name").value(), p);
-            }
-        }
-        pugi::xml_node heightless;
-        for (const pugi::xml_node p : document::find_all(group, "CgPoint")) {
-            const auto target = by_name.find(p.attribute("pntRef").value());
-            const bool refers = p.first_child().empty() && !p.attribute("pntRef").empty();
-            const pugi::xml_node source = refers && target != by_name.end() ? target->second : p;
-            std::vector<double> numbers = xml_.numbers_of(source);
-            if (numbers.size() != 2 && numbers.size() != 3) {
-                xml_.fail(p, text("a point has ", counted(numbers.size(), "number"), ", not 3"));
-            }
-            if (numbers.size() == 2 && request_.kind != wanted::boundary) {
-                heightless = content_.summary.skipped_rows++ == 0 ? p : heightless;
-                continue;
-            }
-            numbers.resize(3);
-            add({numbers[1], numbers[0], numbers[2]}, source.attribute("name").value());
-        }
-        if (!heightless.empty()) {
-            content_.summary.first_skipped_line = xml_.line_of(heightless);
-            content_.warn(content_.summary.first_skipped_line,
-                          text("skipped ", counted(content_.summary.skipped_rows, "point"),
-                               " without a height"));
-        }
     }
 
     /// A profile is named after its alignment, and then itself if the alignment has several.
     /// Between one list of points and the next there is no ground.
-    void read_profile() {
+    pugi::xml_node read_profile() {
         std::vector<pugi::xml_node> all;
         for (const pugi::xml_node alignment : document::find_all(xml_.root(), "Alignment")) {
             const std::vector<pugi::xml_node> own = document::find_all(alignment, "ProfSurf");
@@ -236,29 +167,47 @@ private:
                 line.push_back({numbers[i], numbers[i + 1]});
             }
         }
+        content_.used("station", "the profile", line.size());
+        return chosen;
     }
 
-    std::uint32_t add(const point3& p, std::string name) {
-        content_.names.push_back(std::move(name));
-        return content_.add_point(p);
-    }
-
-    /// @param height For a list of places that have none.
-    std::vector<std::uint32_t> add_list(pugi::xml_node list, std::optional<double> height) {
-        const std::size_t width = height ? 2 : 3;
-        const std::vector<double> numbers = xml_.tuples_of(list, width);
-        std::vector<std::uint32_t> added;
-        for (std::size_t i = 0; i < numbers.size(); i += width) {
-            added.push_back(
-                add({numbers[i + 1], numbers[i], height ? *height : numbers[i + 2]}, ""));
+    /// Enters in the account what the file holds beside the thing that was chosen.
+    void count_the_rest(pugi::xml_node chosen) {
+        static constexpr std::array<std::pair<std::string_view, std::string_view>, 8> kinds{{
+            {"Surface", "other surface"},
+            {"CgPoints", "other group of points"},
+            {"Alignment", "alignment"},
+            {"Parcel", "parcel"},
+            {"PlanFeature", "plan feature"},
+            {"PipeNetwork", "pipe network"},
+            {"Roadway", "roadway"},
+            {"Survey", "record of a survey"},
+        }};
+        const auto count = [&](pugi::xml_node node) {
+            for (pugi::xml_node up = chosen; !up.empty(); up = up.parent()) {
+                if (up == node) {
+                    return;
+                }
+            }
+            for (const auto& [name, thing] : kinds) {
+                if (document::name_of(node) == name && !node.first_child().empty() &&
+                    (name != "CgPoints" || !points_.were_referred_to())) {
+                    content_.left_out(thing, "it is no part of what was asked for");
+                }
+            }
+        };
+        for (const pugi::xml_node group : xml_.root().children()) {
+            count(group);
+            for (const pugi::xml_node one : group.children()) {
+                count(one);
+            }
         }
-        return added;
     }
 
     document xml_;
     const file_request& request_;
     file_content& content_;
-    std::size_t hidden_ = 0;
+    landxml_points points_;
 };
 
 }  // namespace earthwork::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/table/section_table.hpp>
 #include <earthwork/io/detail/table/table_reader.hpp>
 
 #include <string>
@@ -24,6 +25,8 @@ inline void parse_points(std::string_view all, wanted kind, const read_options& 
             content.names.emplace_back(row.name);
         }
     });
+    content.used("point", kind == wanted::boundary ? "corners" : "ground points",
+                 content.points.size());
 }
 
 /// Stations may rise or fall, but not both.
@@ -55,6 +58,12 @@ inline void parse_profile(std::string_view all, const read_options& options,
         content.stations.push_back({row.numbers[0], row.numbers[1]});
         content.lines.push_back(static_cast<std::uint32_t>(row.line));
     });
+    if (content.summary.columns.find('o') != no_column) {
+        take_centre_line(offsets_of(all, options, content), content);
+    } else {
+        refuse_unnamed_sections(content);
+    }
+    content.used("station", "the profile", content.stations.size());
 }
 
 /// Adds breaklines to `survey` from rows of its point names, joined by hyphens, commas or spaces.

@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/checks/blunders.hpp>
 #include <earthwork/io/detail/checks/drop_points.hpp>
+#include <earthwork/io/detail/checks/invented_ground.hpp>
 #include <earthwork/io/detail/reading/breakline_files.hpp>
 #include <earthwork/io/detail/reading/content_tin.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
@@ -31,17 +32,20 @@ inline void record_heights(file_summary& summary, const height_span& heights) {
     summary.highest = heights.empty() ? 0 : heights.highest;
 }
 
-/// Drops what is not ground, converts the rest and names its blunders. Returns whether heights of 0
-/// were among them.
-inline bool prepare_points(file_content& content, const read_options& options,
-                           const optional_formats& formats) {
+/// The kinds of blunder that have been reported, so that none is reported again as another.
+struct blunders_named {
+    bool zeros = false;
+    bool far_points = false;
+};
+
+/// Drops what is not ground, converts the rest and names its blunders.
+inline blunders_named prepare_points(file_content& content, const read_options& options,
+                                     const optional_formats& formats) {
     leave_out_named(content, options.leave_out);
     skip_placeholders(content);
     const bool zeros = screen_heights(content, options.no_data);
     placement(content, options, formats).apply();
-    if (content.faces.empty()) {
-        report_far_points(content);
-    }
+    const bool far_points = content.faces.empty() && report_far_points(content);
     if (zeros) {
         report_zero_heights(content);
     }
@@ -51,15 +55,18 @@ inline bool prepare_points(file_content& content, const read_options& options,
     }
     record_heights(content.summary, heights);
     content.summary.points = content.points.size();
-    return zeros;
+    return {zeros, far_points};
 }
 
 [[nodiscard]] inline raster_strips strips_of(file_content content, const read_options& options,
                                              const optional_formats& formats) {
-    if (!options.leave_out.empty() || !options.breaklines.empty()) {
-        content.fail(0, hinted("it is a raster, which takes neither ", hint("leave_out"), " nor ",
-                               hint("breaklines")));
+    if (!options.breaklines.empty()) {
+        content.fail(0, hinted("it is a raster, which takes no ", hint("breaklines")));
     }
+    warn_of_idle_longest_edge(content, options);
+    const grid_layout& pixels = content.raster->layout;
+    content.used("pixel", "nodes, or voids where they have no height",
+                 pixels.columns * pixels.rows);
     placement(content, options, formats).apply();
     made_from(content, [&] { check(content.raster->layout); });
     return {std::move(content), options};
@@ -76,13 +83,17 @@ inline bool prepare_points(file_content& content, const read_options& options,
     }
     const bool drawn =
         !options.breaklines.empty() && !add_named_breaklines(content, options.breaklines);
-    const bool zeros = prepare_points(content, options, formats);
+    const blunders_named named = prepare_points(content, options, formats);
     if (drawn) {
         add_drawn_breaklines(content, options, formats);
     }
-    const tin mesh = made_from(content, [&] { return triangulate_content(content, options.run); });
+    const tin mesh = made_from(content, [&] { return triangulate_content(content, options); });
     take_warnings(content, mesh);
-    report_spikes(content, mesh, zeros);
+    report_spikes(content, mesh, named.zeros);
+    const bool limited = options.longest_edge || (!content.polygons.empty() && !content.voids_only);
+    if (content.faces.empty() && !limited && !named.far_points) {
+        invented_ground(mesh, content).report();
+    }
     height_span heights;
     for (const face& f : mesh.faces()) {
         for (const std::uint32_t corner : f) {
@@ -90,7 +101,6 @@ inline bool prepare_points(file_content& content, const read_options& options,
         }
     }
     record_heights(content.summary, heights);
-    content.summary.breaklines += content.breaklines.size();
     return {mesh, std::move(content.summary)};
 }
 

@@ -2,6 +2,7 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/runtime/reserve_large.hpp>
+#include <earthwork/io/detail/reading/split_polygon.hpp>
 #include <earthwork/io/detail/text/hinted_text.hpp>
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/file_summary.hpp>
@@ -73,6 +74,8 @@ struct file_content {
     std::vector<polygon> polygons{};     ///< A boundary, or the limits of a surface.
     profile stations{};
     std::optional<raster_content> raster{};
+    bool voids_only =
+        false;  ///< The outline of `polygons` is no limit, but lies beyond the ground.
 
     [[noreturn]] void fail(std::size_t line, const hinted_text& message) const {
         throw file_error(summary.file, line, message.words, message.hints);
@@ -114,6 +117,17 @@ struct file_content {
         }
     }
 
+    /// For points that were entered as used, and are dropped after all.
+    void left_out_after_all(std::string_view why, std::size_t count, std::size_t line = 0) {
+        for (account_entry& entry : summary.account) {
+            if (entry.used && entry.thing == "point" && entry.count >= count) {
+                entry.count -= count;
+                break;
+            }
+        }
+        left_out("point", why, count, line);
+    }
+
     void count_skipped(std::size_t line) {
         if (line == header_line && line != 0) {
             return;
@@ -148,21 +162,10 @@ struct file_content {
         return static_cast<std::uint32_t>(points.size() - 1);
     }
 
-    /// Three corners or four. Four are split from the first to the third, unless that diagonal
+    /// Three corners or more. Four are split from the first to the third, unless that diagonal
     /// runs outside.
     void add_face(const std::vector<std::uint32_t>& corners) {
-        if (corners.size() == 3) {
-            faces.push_back({corners[0], corners[1], corners[2]});
-            return;
-        }
-        const auto from_first = [&](std::size_t i) {
-            return to_point2(points[corners[i]]) - to_point2(points[corners[0]]);
-        };
-        const bool outside =
-            cross(from_first(2), from_first(1)) * cross(from_first(2), from_first(3)) > 0;
-        const std::size_t k = outside ? 1 : 0;
-        faces.push_back({corners[k], corners[k + 1], corners[k + 2]});
-        faces.push_back({corners[k], corners[k + 2], corners[(k + 3) % 4]});
+        split_polygon(points, corners, faces);
     }
 };
 

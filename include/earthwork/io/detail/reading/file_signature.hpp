@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/formats/foreign_formats.hpp>
-#include <earthwork/io/detail/formats/mesh_formats.hpp>
+#include <earthwork/io/detail/mesh/mesh_formats.hpp>
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
 #include <earthwork/io/detail/text/text_rows.hpp>

@@ -1,7 +1,9 @@
 #pragma once
 
 #include <earthwork/io/detail/formats/esri_parser.hpp>
+#include <earthwork/io/detail/formats/grass_parser.hpp>
 #include <earthwork/io/detail/formats/text_formats.hpp>
+#include <earthwork/io/detail/mesh/read_mesh.hpp>
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/file_signature.hpp>
@@ -65,19 +67,16 @@ inline void parse_text(std::string_view all, const file_request& request, file_c
     if (!request.name.empty()) {
         content.fail(0, text("it holds one thing only, so drop #", request.name));
     }
-    if (is_esri_grid(all)) {
+    if (is_grass_grid(all)) {
+        grass_parser(all, content).parse();
+    } else if (is_esri_grid(all)) {
         esri_parser(all, content).parse();
     } else if (request.kind == wanted::profile) {
         parse_profile(all, request.options, content);
     } else if (request.kind == wanted::breaklines) {
-        content.fail(0, "breaklines must be lists of point names, LandXML, or 3D lines for GDAL");
+        content.fail(0, "breaklines must be lists of point names, LandXML, or lines in a drawing");
     } else {
         parse_points(all, request.kind, request.options, content);
-    }
-    if (const std::size_t rows = content.summary.skipped_rows; rows > 0) {
-        content.note(text("skipped ", counted(rows, "row"), " with no data",
-                          rows > 1 ? ", the first" : "", " on line ",
-                          content.summary.first_skipped_line));
     }
 }
 
@@ -87,6 +86,11 @@ inline void check(const read_options& options) {
         if (!std::isfinite(scale) || scale <= 0) {
             throw_hinted(hinted(hint(name), " must be above zero, not ", scale));
         }
+    }
+    if (options.longest_edge &&
+        !(std::isfinite(*options.longest_edge) && *options.longest_edge > 0)) {
+        throw_hinted(
+            hinted(hint("longest_edge"), " must be above zero, not ", *options.longest_edge));
     }
     if (options.decimal && options.decimal != '.' && options.decimal != ',') {
         throw invalid_input("the decimal mark must be a point or a comma");
@@ -105,6 +109,11 @@ inline void check(const read_options& options) {
     const file_signature signature = signature_of_file(path);
     if (signature.reader == file_signature::foreign) {
         content.fail(0, text("it is ", signature.format));
+    }
+    if (signature.reader == file_signature::mesh) {
+        read_mesh(signature.format, file_bytes(path), request, content);
+        read_prj(path, content);
+        return content;
     }
     if (signature.reader == file_signature::gdal) {
         if (formats.gdal == nullptr) {

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <earthwork/core/detail/runtime/reserve_large.hpp>
+#include <earthwork/io/detail/checks/drop_pixels.hpp>
+#include <earthwork/io/detail/checks/raster_watch.hpp>
 #include <earthwork/io/detail/checks/voids.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 
@@ -26,6 +28,10 @@ public:
         : raster_(std::move(*content.raster)),
           content_(std::move(content)),
           screen_(raster_.no_data, options.no_data),
+          filter_(options.leave_out, raster_.layout, content_),
+          watch_(raster_, raster_.no_data ? raster_.no_data : options.no_data,
+                 1 / metres_in(coordinates().unit.value_or(length_unit::metre))),
+          trusting_(options.no_data && std::isnan(*options.no_data)),
           viewing_{.order = raster_.order, .diagonals = options.diagonals},
           single_(raster_.read_floats && raster_.scale == 1 && raster_.offset == 0) {
         check(raster_.layout);
@@ -78,11 +84,7 @@ public:
         if (screen_.count() == 0 && held_ > 0) {
             told.fail(0, "all its heights are missing");
         }
-        if (const std::size_t zeros = screen_.stray_zeros(); zeros > 0) {
-            told.warn(0, hinted("the height is 0 at ", counted(zeros, "node"),
-                                ", far from all others; if that marks missing ground, give ",
-                                hint("no_data", "0")));
-        }
+        raster_verdict(watch_.findings(), raster_, told).report(screen_.stray_zeros(), trusting_);
         told.summary.points = screen_.count();
         if (screen_.count() > 0) {
             const double one = screen_.span().lowest * raster_.scale + raster_.offset;
@@ -123,7 +125,7 @@ private:
             if (!raster_.values.empty()) {
                 buffer = std::exchange(raster_.values, {});
                 held_ = layout().rows;
-                prepare(std::span(buffer));
+                prepare(0, std::span(buffer));
             }
         }
         if (first < first_held_ || first + count > first_held_ + held_) {
@@ -169,14 +171,20 @@ private:
             } else {
                 raster_.read_doubles(from, count, fresh.data());
             }
-            prepare(fresh);
+            prepare(from, fresh);
             held_ += count;
         }
     }
 
     template <class Height>
-    void prepare(std::span<Height> fresh) {
-        screen_.pass(fresh);
+    void prepare(std::size_t first, std::span<Height> fresh) {
+        filter_.pass(first, fresh);
+        // Row by row, so that the second pass finds each in the cache.
+        const std::size_t width = layout().columns;
+        for (std::size_t row = 0; row * width < fresh.size(); ++row) {
+            screen_.pass(fresh.subspan(row * width, width));
+            watch_.pass<Height>(first + row, fresh.subspan(row * width, width));
+        }
         if (raster_.scale != 1 || raster_.offset != 0) {
             for (Height& z : fresh) {
                 z = static_cast<Height>(z * raster_.scale + raster_.offset);
@@ -187,6 +195,9 @@ private:
     raster_content raster_;
     file_content content_;
     void_screen screen_;
+    pixel_filter filter_;
+    raster_watch watch_;
+    bool trusting_;  ///< The caller says that no height marks missing ground.
     grid_options viewing_;
     bool single_;
     std::vector<float> floats_;

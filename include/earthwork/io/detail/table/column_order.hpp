@@ -34,7 +34,7 @@ inline constexpr std::size_t no_column = std::string::npos;
         const std::size_t at = letters.find_first_of(role);
         return at != no_column && at == letters.find_last_of(role);
     };
-    if (letters.find_first_not_of("pxeynzhsd-") != no_column ||
+    if (letters.find_first_not_of("pxeynzhsod-") != no_column ||
         !std::ranges::all_of(roles_for(kind), named_once)) {
         throw_hinted(hinted(hint("columns"), ' ', in_quotes(given), " must name ",
                             kind == wanted::profile

@@ -42,7 +42,7 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
         int rank;
         std::string_view keys;
     };
-    static constexpr std::array<meaning, 13> meanings{{
+    static constexpr std::array<meaning, 15> meanings{{
         {'e', 3, "e east easting eastings localeasting rechtswert rechts ost"},
         {'n', 3, "n north northing northings gridnorth gridnorthing localnorthing hochwert hoch"},
         {'e', 3, "este est grideast grideasting xeast xeasting eastingx eastx utme utmeasting"},
@@ -56,6 +56,8 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
          "positionz elevationz zelevation pointelevation orthoheight orthometricheight ground "
          "groundlevel groundelevation groundheight cota h\xc3\xb6he h\xc3\x96he hoehe"},
         {'z', 2, "h ht height heights level alt altitude"},
+        {'z', 1, "ellipsoidalheight ellipsoidheight ellipsoidht ellheight ellht hae"},
+        {'o', 1, "offset offsets off offs querabstand achsabstand abstand"},
         {'s', 3, "station stations sta stn chainage ch pk"},
         {'s', 2, "s distance dist"},
         {'p', 1,
@@ -78,7 +80,7 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
         if (is_one_of(key, known.keys)) {
             heading.role = known.role;
             heading.rank = known.rank;
-            heading.degrees = known.rank == 1 && known.role != 'p';
+            heading.degrees = known.rank == 1 && (known.role == 'x' || known.role == 'y');
         }
     }
     return heading;

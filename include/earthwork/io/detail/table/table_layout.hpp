@@ -17,8 +17,8 @@ struct table_header {
     bool doubled = false;   ///< Two headings claim one role equally.
 
     [[nodiscard]] std::size_t roles_named() const {
-        return static_cast<std::size_t>(
-            std::ranges::count_if(letters, [](char c) { return c != '-' && c != 'p'; }));
+        return static_cast<std::size_t>(std::ranges::count_if(
+            letters, [](char c) { return c != '-' && c != 'p' && c != 'o'; }));
     }
 };
 
@@ -35,12 +35,14 @@ inline void drop_lone_compass_heading(std::vector<column_heading>& headings) {
     }
 }
 
-[[nodiscard]] inline table_header read_header(const text_row& row, char separator, wanted kind) {
-    table_header header{row.line, read_headings(row, separator)};
-    drop_lone_compass_heading(header.headings);
+inline void choose_letters(table_header& header, wanted kind) {
+    header.doubled = false;
     header.letters.assign(header.headings.size(), '-');
     std::vector<std::string_view> roles = roles_for(kind);
     roles.emplace_back("p");
+    if (kind == wanted::profile) {
+        roles.emplace_back("o");
+    }
     for (const std::string_view role : roles) {
         const auto rank = [&](const column_heading& h) {
             return role.find(h.role) != no_column ? h.rank : 0;
@@ -52,7 +54,45 @@ inline void drop_lone_compass_heading(std::vector<column_heading>& headings) {
                 role != "p" && std::ranges::count(header.headings, rank(*best), rank) > 1;
         }
     }
+}
+
+[[nodiscard]] inline table_header read_header(const text_row& row, char separator, wanted kind) {
+    table_header header{row.line, read_headings(row, separator)};
+    drop_lone_compass_heading(header.headings);
+    choose_letters(header, kind);
     return header;
+}
+
+/// A GNSS receiver's export has columns for every kind of coordinate, and fills those that it
+/// knows. One that is empty, or in plan all 0, gives way to another heading for the same role.
+inline void pass_over_empty_columns(table_header& header, const std::vector<column_census>& columns,
+                                    wanted kind, file_content& content) {
+    const auto is_empty = [&](std::size_t i, std::string_view role) {
+        const auto is_zero = [&](double value) { return value == 0 && role != "zh"; };
+        return i >= columns.size() || std::ranges::all_of(columns[i].numbers, is_zero);
+    };
+    bool changed = false;
+    for (const std::string_view role : roles_for(kind)) {
+        std::vector<std::size_t> empty;
+        bool filled = false;
+        for (std::size_t i = 0; i < header.headings.size(); ++i) {
+            if (role.find(header.headings[i].role) == no_column) {
+                continue;
+            }
+            filled = filled || !is_empty(i, role);
+            if (is_empty(i, role)) {
+                empty.push_back(i);
+            }
+        }
+        for (std::size_t k = 0; filled && k < empty.size(); ++k) {
+            header.headings[empty[k]] = {};
+            content.left_out("column of coordinates", "it is empty, and another serves");
+            changed = true;
+        }
+    }
+    if (changed) {
+        choose_letters(header, kind);
+    }
 }
 
 /// Of the rows above the numbers, the last that names the most roles. A title that happens to hold
@@ -123,6 +163,11 @@ inline void take_header_units(const table_header& header, std::string_view lette
     content.height_unit = heading("zh").unit;
     content.height_scale = heading("zh").scale;
     content.either_foot = true;
+    if (heading("zh").rank == 1) {
+        content.warn(header.line,
+                     "its heights are above the ellipsoid, which may lie tens of "
+                     "metres from the datum of a design");
+    }
 }
 
 /// Rows such as `100,25,200,5,12,75` cannot be split.
@@ -201,7 +246,7 @@ inline void refuse_split_decimals(const text_dialect& dialect,
         if (header.headings.size() + 1 == columns.size() && !header.letters.starts_with('p') &&
             (columns[0].counts_up() || !columns[0].numeric())) {
             header.letters.insert(0, 1, 'p');
-            header.headings.insert(header.headings.begin(), column_heading{});
+            header.headings.insert(header.headings.begin(), column_heading{.role = 'p', .rank = 2});
         }
         if (const auto numeric = numeric_columns(columns);
             !numeric.empty() && numeric.back() >= header.headings.size()) {
@@ -211,6 +256,7 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                        "two, and confirm the order with ",
                        hint("columns")));
         }
+        pass_over_empty_columns(header, columns, kind, content);
         complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {

@@ -23,7 +23,11 @@ class table_reader {
 public:
     table_reader(std::string_view all, wanted kind, const read_options& options,
                  file_content& content)
-        : content_(content), kind_(kind), needed_(roles_for(kind).size()), cursor_(all) {
+        : content_(content),
+          kind_(kind),
+          needed_(roles_for(kind).size()),
+          cursor_(all),
+          follows_header_(options.columns.empty()) {
         dialect_ = find_dialect(all, needed_, kind == wanted::profile, options, content);
         if (dialect_.sample.empty()) {
             refuse_without_numbers();
@@ -54,6 +58,9 @@ public:
 
     [[nodiscard]] bool has_names() const { return name_column_ != no_column; }
 
+    /// For messages, where the last number of a profile's row is something else.
+    void call_heights(std::string_view name) { heights_name_ = name; }
+
     /// Near the number of rows, to reserve memory by.
     [[nodiscard]] std::size_t likely_rows() const {
         const std::vector<text_row>& rows = dialect_.sample;
@@ -74,9 +81,10 @@ public:
                 take(record);
             }
         }
-        report(heightless_, " without a height");
-        report(commented_, " of numbers marked as a comment");
-        report(notes_, " of text among or after the data");
+        report(heightless_, " without a height", "it gives no ground");
+        report(commented_, " of numbers marked as a comment", "a comment is no data");
+        report(notes_, " of text among or after the data", "it is no data");
+        content_.left_out("row with no data", "a title or a comment", titles_.count, titles_.first);
     }
 
 private:
@@ -149,6 +157,8 @@ private:
         if (is_comment(row_.whole)) {
             if (count == needed_) {
                 commented_.add(row_.line);
+            } else if (row_.line != content_.header_line) {
+                titles_.add(row_.line);
             }
         } else if (count == needed_) {
             check_whole_row();
@@ -161,7 +171,11 @@ private:
             refuse_row(static_cast<std::size_t>(std::ranges::find(found, false) - found.begin()));
         } else if (in_data_ && !repeats_header()) {
             notes_.add(row_.line);
+        } else if (row_.line != content_.header_line) {
+            titles_.add(row_.line);
         }
+        header_ =
+            row_.line == content_.header_line && follows_header_ ? trimmed(row_.whole) : header_;
         content_.count_skipped(row_.line);
         return false;
     }
@@ -194,7 +208,7 @@ private:
         if (header.roles_named() < needed_) {
             return false;
         }
-        for (std::size_t role = 0; role < needed_; ++role) {
+        for (std::size_t role = 0; role < needed_ && trimmed(row_.whole) != header_; ++role) {
             if (header.letters.find_first_of(roles_for(kind_)[role]) != columns_[role]) {
                 content_.fail(row_.line,
                               text("this header says ", header.letters, ", but the rows ",
@@ -232,7 +246,7 @@ private:
 
     [[noreturn]] void refuse_row(std::size_t role) const {
         constexpr std::array<std::string_view, 3> of_points{"easting", "northing", "height"};
-        constexpr std::array<std::string_view, 3> of_profile{"station", "height"};
+        const std::array<std::string_view, 3> of_profile{"station", heights_name_};
         const std::string_view field = row_[columns_[role]];
         content_.fail(
             row_.line,
@@ -264,7 +278,8 @@ private:
                                  text(lack.words, "; this one is ", in_quotes(shown)), lack.hints);
     }
 
-    void report(const line_tally& rows, std::string_view what) {
+    void report(const line_tally& rows, std::string_view what, std::string_view why) {
+        content_.left_out(text("row", what), why, rows.count, rows.first);
         if (rows.count > 0) {
             content_.warn(rows.first, text("skipped ", counted(rows.count, "row"), what,
                                            rows.count > 1 ? ", the first on this line" : ""));
@@ -284,10 +299,14 @@ private:
     bool ends_in_height_ = false;  ///< As a rule nothing at all does.
     bool in_data_ = false;
     std::size_t station_digits_ = 0;
+    bool follows_header_;
+    std::string_view header_;  ///< The line that gave the letters.
+    std::string_view heights_name_ = "height";
     text_row row_;
     line_tally heightless_;
     line_tally commented_;
     line_tally notes_;
+    line_tally titles_;
 };
 
 }  // namespace earthwork::detail

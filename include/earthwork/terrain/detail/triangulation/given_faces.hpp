@@ -2,11 +2,14 @@
 
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/numeric/predicates.hpp>
+#include <earthwork/core/detail/numeric/rounding.hpp>
 #include <earthwork/terrain/detail/index/face_tree.hpp>
 #include <earthwork/terrain/detail/overlay/piece.hpp>
 #include <earthwork/terrain/tin.hpp>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <numeric>
 #include <span>
 #include <tuple>
@@ -28,6 +31,30 @@ template <class KeyOf>
         first[sorted[i].second] = sorted[run].second;
     }
     return first;
+}
+
+[[nodiscard]] inline std::vector<std::uint32_t> first_equal_vertices(
+    std::span<const point3> vertices) {
+    return first_equals(vertices.size(), [&](std::size_t i) {
+        return std::tuple(vertices[i].x, vertices[i].y, vertices[i].z);
+    });
+}
+
+using plan_triangle = std::array<point2, 3>;
+
+/// Exactly, whether two anticlockwise triangles share an area: no side of one parts them.
+[[nodiscard]] inline bool triangles_overlap(const plan_triangle& a, const plan_triangle& b) {
+    const auto lies_outside = [](const plan_triangle& one, const plan_triangle& other) {
+        for (std::size_t i = 0; i < 3; ++i) {
+            if (std::ranges::all_of(one, [&](point2 p) {
+                    return orientation(other[i], other[(i + 1) % 3], p) <= 0;
+                })) {
+                return true;
+            }
+        }
+        return false;
+    };
+    return !lies_outside(a, b) && !lies_outside(b, a);
 }
 
 /// Pairs each side with one that runs the other way.
@@ -75,8 +102,6 @@ public:
     }
 
 private:
-    using plan_triangle = std::array<point2, 3>;
-
     [[nodiscard]] plan_triangle plan_of(const face& f) const {
         const auto& v = parts_.vertices;
         return {to_point2(v[f[0]]), to_point2(v[f[1]]), to_point2(v[f[2]])};
@@ -84,9 +109,7 @@ private:
 
     /// Faces that each bring their own copy of a vertex come to share the first.
     void weld() {
-        const std::vector first = first_equals(parts_.vertices.size(), [&](std::size_t i) {
-            return std::tuple(parts_.vertices[i].x, parts_.vertices[i].y, parts_.vertices[i].z);
-        });
+        const std::vector first = first_equal_vertices(parts_.vertices);
         for (face& f : parts_.faces) {
             f = {first[f[0]], first[f[1]], first[f[2]]};
         }
@@ -128,19 +151,10 @@ private:
         }
     }
 
-    [[nodiscard]] static bool lies_outside(const plan_triangle& a, const plan_triangle& b) {
-        for (std::size_t i = 0; i < 3; ++i) {
-            if (std::ranges::all_of(
-                    a, [&](point2 p) { return orientation(b[i], b[(i + 1) % 3], p) <= 0; })) {
-                return true;
-            }
-        }
-        return false;
-    }
-
     struct overlap {
         double area = 0;
         point2 place{};
+        double width = 0;  ///< Its area over half its perimeter.
     };
 
     [[nodiscard]] static overlap overlap_of(const plan_triangle& a, const plan_triangle& b) {
@@ -152,11 +166,15 @@ private:
             clip(piece(shared), left_of(b[i] - a[0], b[(i + 1) % 3] - a[0]), shared);
         }
         overlap found{.place = a[0]};
+        double perimeter = 0;
         for (std::size_t i = 0; i < shared.size(); ++i) {
+            const point2 side = shared[(i + 1) % shared.size()].place() - shared[i].place();
+            perimeter += std::sqrt(dot(side, side));
             found.area += cross(shared[i].place(), shared[(i + 1) % shared.size()].place()) / 2;
             found.place =
                 found.place + (1 / static_cast<double>(shared.size())) * shared[i].place();
         }
+        found.width = perimeter > 0 ? 2 * found.area / perimeter : 0;
         return found;
     }
 
@@ -166,31 +184,41 @@ private:
         const auto on_rim = [&](std::size_t f) {
             return (std::ranges::max)(parts_.neighbours[f]) == no_face;
         };
-        // Shares of the area. Coordinates rounded in a file can overlap by the first, and of that
-        // allowance the second is only our own rounding.
+        // Shares of the area. Any overlap may take up the first, and of that allowance the second
+        // is only our own rounding. Slivers may take up the third.
         constexpr double overlap_tolerance = 1e-6;
         constexpr double unreported_share = 1e-6;
+        constexpr double sliver_tolerance = 1e-3;
+        constexpr double sliver_width = 0.02;  // Twice what rounding to two decimals can shift.
         double allowed = 0;
         for (const face& f : parts_.faces) {
             const plan_triangle t = plan_of(f);
             allowed += overlap_tolerance * cross(t[1] - t[0], t[2] - t[0]) / 2;
         }
-        const face_tree index(parts_.vertices, parts_.faces);
         double total = 0;
+        double broad = 0;
+        const auto tolerable = [&] {
+            return broad <= allowed && total <= allowed * (sliver_tolerance / overlap_tolerance);
+        };
+        const face_tree index(parts_.vertices, parts_.faces);
         double largest = 0;
         warning worst;
-        for (std::size_t f = 0; f < parts_.faces.size() && total <= allowed; ++f) {
+        for (std::size_t f = 0; f < parts_.faces.size() && tolerable(); ++f) {
             if (!on_rim(f)) {
                 continue;
             }
             const plan_triangle a = plan_of(parts_.faces[f]);
             index.search(a, {}, [&](std::size_t g) {
                 const plan_triangle b = plan_of(parts_.faces[g]);
-                if ((g <= f && on_rim(g)) || lies_outside(a, b) || lies_outside(b, a)) {
+                if ((g <= f && on_rim(g)) || !triangles_overlap(a, b)) {
                     return;
                 }
                 const overlap found = overlap_of(a, b);
+                if (found.width < coordinate_rounding * (std::abs(a[0].x) + std::abs(a[0].y))) {
+                    return;  // A corner that was put on a side, and rounded.
+                }
                 total += found.area;
+                broad += found.width > sliver_width ? found.area : 0;
                 if (found.area > largest) {
                     largest = found.area;
                     worst = {text("faces ", given_as_[f], " and ", given_as_[g], " overlap at ",
@@ -199,11 +227,11 @@ private:
                 }
             });
         }
-        if (total > allowed) {
+        if (!tolerable()) {
             throw invalid_input(worst.message, worst.where);
         }
         if (total > unreported_share * allowed) {
-            worst.message += text("; such slivers count an area of ", total, " twice");
+            worst.message += text("; such slivers count an area of ", about{total}, " twice");
             parts_.warnings.push_back(worst);
         }
     }

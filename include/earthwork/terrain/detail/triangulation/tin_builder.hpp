@@ -121,7 +121,8 @@ private:
         }
         constrained_mesh lined(made, parts_.vertices);
         force_lines(made, lined);
-        std::vector<bool> kept = peel_rim(lined, options_->longest_edge.value_or(HUGE_VAL));
+        std::vector<bool> kept = peel_rim(lined, options_->longest_edge.value_or(HUGE_VAL),
+                                          options_->longest_edge && options_->open_gaps);
         if (options_->longest_edge) {
             report_peeled_points(made, kept);
         }

@@ -9,6 +9,7 @@
 
 #include <cmath>
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -47,13 +48,51 @@ template <class Open>
     return kept;
 }
 
-/// The faces that are left when long free edges are peeled off the rim.
-[[nodiscard]] inline std::vector<bool> peel_rim(constrained_mesh& lined, double longest_edge) {
+/// The faces that are left when long free edges are peeled off the rim, and with `open_gaps` taken
+/// from within as well.
+[[nodiscard]] inline std::vector<bool> peel_rim(constrained_mesh& lined, double longest_edge,
+                                                bool open_gaps) {
     const delaunay_mesh& mesh = lined.mesh();
-    return faces_within(mesh, [&](half_edge e) {
+    const auto is_long = [&](half_edge e) {
         const point2 along = mesh.place(mesh.to(e)) - mesh.place(mesh.from(e));
         return std::hypot(along.x, along.y) > longest_edge && !lined.edges().is_fixed(e);
-    });
+    };
+    std::vector<bool> kept = faces_within(mesh, is_long);
+    for (std::uint32_t f = 0; open_gaps && f < kept.size(); ++f) {
+        kept[f] = kept[f] && !is_long(4 * f) && !is_long(4 * f + 1) && !is_long(4 * f + 2);
+    }
+    return kept;
+}
+
+/// The faces that lie behind an odd number of rims, counted from the outside.
+template <class IsRim>
+[[nodiscard]] std::vector<bool> faces_of_ground(const delaunay_mesh& mesh, const IsRim& is_rim) {
+    const auto is_open = [&](half_edge e) { return !is_rim(e); };
+    std::vector<bool> unseen = faces_within(mesh, is_open);
+    std::vector<bool> ground(unseen.size());
+    std::vector<std::uint32_t> layer;
+    for (std::uint32_t f = 0; f < unseen.size(); ++f) {
+        if (!unseen[f] && mesh.is_used(f)) {
+            layer.push_back(f);
+        }
+    }
+    for (bool odd = true; !layer.empty(); odd = !odd) {
+        std::vector<std::uint32_t> next;
+        for (const std::uint32_t f : layer) {
+            for (half_edge e = 4 * f; e < 4 * f + 3; ++e) {
+                if (const std::uint32_t beyond = face_of(mesh.twin(e)); unseen[beyond]) {
+                    unseen[beyond] = false;
+                    next.push_back(beyond);
+                }
+            }
+        }
+        flood_faces(mesh, next, unseen, is_open);
+        for (const std::uint32_t f : next) {
+            ground[f] = odd;
+        }
+        layer = std::move(next);
+    }
+    return ground;
 }
 
 /// Lays a ring on the surface, with a vertex wherever it crosses an edge.
@@ -107,7 +146,7 @@ inline void drape_ring(constrained_mesh& lined, const polyline& ring, std::uint3
     }
 
     std::vector unseen =
-        faces_within(mesh, [&](half_edge e) { return !edges.role(edges.ends(e)).rim; });
+        faces_of_ground(mesh, [&](half_edge e) { return edges.role(edges.ends(e)).rim; });
     std::vector<bool> kept(unseen.size());
     for (std::uint32_t seed = 0; seed < unseen.size(); ++seed) {
         if (unseen[seed]) {
