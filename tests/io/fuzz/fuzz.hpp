@@ -20,7 +20,7 @@ inline void require(bool holds) {
 
 [[nodiscard]] inline std::string text_of(const std::uint8_t* data, std::size_t size) {
     std::string bytes(data, data + size);
-    static_cast<void>(ew::detail::signature_of(bytes));
+    static_cast<void>(ew::detail::signature_of(bytes, size % 2 == 0 ? "obj" : "", size));
     std::string decoded = ew::detail::decode_text(std::move(bytes)).utf8;
     require(ew::detail::is_utf8(decoded));
     return decoded;
@@ -33,6 +33,7 @@ inline void require(bool holds) {
         case 1: return {.columns = "zdxyp", .decimal = ','};
         case 2: return {.likely_columns = "yxz", .no_data = 0};
         case 3: return {.into = {.unit = ew::length_unit::us_survey_foot}, .leave_out = {"2"}};
+        case 4: return {.longest_edge = 50};
         default: return {};
     }
 }

@@ -1,4 +1,4 @@
-// Esri ASCII grids, and the two small parsers beside them: of a .prj and of a DXF's header.
+// Esri and GRASS grids, and the two small parsers beside them: of a .prj and of a DXF's header.
 #include <earthwork/io/detail/formats/dxf_header.hpp>
 #include <earthwork/io/esri_grid.hpp>
 
@@ -10,7 +10,11 @@ namespace ew = earthwork;
 
 ew::surface_file grid_of(const std::string& all, const ew::read_options& options) {
     ew::detail::file_content content;
-    ew::detail::esri_parser(all, content).parse();
+    if (ew::detail::is_grass_grid(all)) {
+        ew::detail::grass_parser(all, content).parse();
+    } else {
+        ew::detail::esri_parser(all, content).parse();
+    }
     if (const std::size_t prj = all.find("#prj "); prj != std::string::npos) {
         content.summary.coordinates.crs = all.substr(prj + 5, all.find('\n', prj) - prj - 5);
     }

@@ -26,9 +26,8 @@ public:
         if (mesh_.faces().size() < least_faces || !sample_leaves_doubt()) {
             return;
         }
-        // The lower half of the sizes gives the scatter, since the bridges are in the upper.
         const double usual = quantile(0.5);
-        const double fence = (std::max)(least_ratio, std::pow(usual / quantile(0.25), 7));
+        const double fence = (std::max)(least_ratio, std::pow(scatter(), 7));
         const shares found = measure(usual, fence);
         // Sections or clusters far apart have next to no area under their usual faces.
         const bool by_lines = found.usual < 0.02;
@@ -40,8 +39,8 @@ public:
             std::round(100 * found.bridging), "% of its area lies under long triangles, with ",
             "sides of up to ", about{found.longest}, " where ", about{usual}, " is usual: the ",
             "ground there, as near ", point2{std::round(found.place.x), std::round(found.place.y)},
-            ", is not surveyed but bridged; ", hint("longest_edge", text(suggested_edge(usual))),
-            " leaves it out");
+            ", is not surveyed but bridged; ", hint("longest_edge", text(suggested_edge(by_lines))),
+            by_lines ? " leaves out the longest" : " leaves it out");
         if (doubtful) {
             content_.warn(0, message, {.place = found.place});
         } else {
@@ -83,6 +82,10 @@ private:
     [[nodiscard]] double quantile(double share) const {
         return sizes_[static_cast<std::size_t>(share * static_cast<double>(sizes_.size() - 1))];
     }
+
+    /// From the lower half of the sizes, since the bridges are in the upper. 1 for a lattice, and
+    /// 1.3 for random points.
+    [[nodiscard]] double scatter() const { return quantile(0.5) / quantile(0.25); }
 
     /// An even sample of the faces shows, for most surveys, that small ones cover it all.
     [[nodiscard]] bool sample_leaves_doubt() {
@@ -204,9 +207,10 @@ private:
     }
 
     /// A third more than nearly all the ordinary faces need, rounded up to two digits.
-    [[nodiscard]] double suggested_edge(double usual) const {
-        const auto ordinary =
-            std::ranges::upper_bound(sizes_, least_ratio * usual) - sizes_.begin();
+    [[nodiscard]] double suggested_edge(bool by_lines) const {
+        const double ratio = std::clamp(std::pow(scatter(), 4), 1.5, least_ratio);
+        const double limit = by_lines ? quantile(0.95) : ratio * quantile(0.5);
+        const auto ordinary = std::ranges::upper_bound(sizes_, limit) - sizes_.begin();
         const double length = sizes_[static_cast<std::size_t>(ordinary - 1) * 19 / 20] * 4 / 3;
         const double digit = std::pow(10, std::floor(std::log10(length)) - 1);
         return std::ceil(length / digit) * digit;

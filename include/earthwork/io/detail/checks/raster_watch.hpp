@@ -249,12 +249,15 @@ private:
             const float* const b = before + next_sample_ - 2;
             std::array<float, 5> steps{};
             bool whole = true;
+            float least = outside;
             for (std::size_t i = 0; i < steps.size(); ++i) {
-                whole = whole && is_ground(a[i]) && is_ground(b[i]);
-                steps[i] = std::abs(a[i] - b[i]);
+                const bool known = is_ground(a[i]) && is_ground(b[i]);
+                steps[i] = known ? std::abs(a[i] - b[i]) : outside;
+                least = (std::min)(least, steps[i]);
+                whole = whole && known;
             }
-            if (whole) {
-                found_.steps.add(median_of_five(steps));
+            if (least != outside) {
+                found_.steps.add(whole ? median_of_five(steps) : least);
             }
         }
         next_sample_ -= width_;
@@ -331,7 +334,24 @@ private:
         }
     }
 
-    /// The sixteen pixels two away, so that a blunder may be up to three wide.
+    /// How far a pixel stands off from the square ring of those `reach` away.
+    [[nodiscard]] odd_pixel against_ring(std::size_t column, std::size_t reach) const {
+        odd_pixel pixel = pixel_at(column, 0);
+        neighbour_heights around;
+        for (std::size_t row = 0; row <= 2 * reach; ++row) {
+            const float* const first = window_[2 - reach + row].data() + column - reach;
+            for (std::size_t i = 0; i <= 2 * reach; i += row % (2 * reach) == 0 ? 1 : 2 * reach) {
+                pixel.beside_fill = pixel.beside_fill || first[i] == found_.fill;
+                if (std::isfinite(first[i])) {
+                    around.add(first[i], 0);
+                }
+            }
+        }
+        pixel.step = static_cast<float>(around.count >= 3 ? around.excess(pixel.height) : 0);
+        return pixel;
+    }
+
+    /// The near ring finds a spike on steep ground, and the next one that is up to three wide.
     void examine_ring(std::size_t column) {
         const float* const own = window_[2].data() + column;
         const auto is_close = [&](float other) { return std::abs(*own - other) <= steep_; };
@@ -339,24 +359,13 @@ private:
             is_close(window_[4].data()[column])) {
             return;
         }
-        neighbour_heights around;
-        bool beside_fill = false;
-        for (std::size_t row = 0; row < window_.size(); ++row) {
-            const float* const first = window_[row].data() + column - 2;
-            for (std::size_t i = 0; i < 5; i += row % 4 == 0 ? 1 : 4) {
-                beside_fill = beside_fill || first[i] == found_.fill;
-                if (std::isfinite(first[i])) {
-                    around.add(first[i], 0);
-                }
+        for (const std::size_t reach : {1U, 2U}) {
+            if (const odd_pixel pixel = against_ring(column, reach);
+                std::abs(pixel.step) > steep_) {
+                keep_spike(pixel);
+                return;
             }
         }
-        const auto step = static_cast<float>(around.count >= 5 ? around.excess(*own) : 0);
-        if (std::abs(step) <= steep_) {
-            return;
-        }
-        odd_pixel spike = pixel_at(column, step);
-        spike.beside_fill = beside_fill;
-        keep_spike(spike);
     }
 
     /// Once there are too many, each takes the place of the least.

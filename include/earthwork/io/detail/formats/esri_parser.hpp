@@ -72,7 +72,7 @@ private:
                                              "header, and not a number"));
                 }
                 content_.count_skipped(line);
-                content_.left_out("row", "a title or a comment holds no data", 1, line);
+                content_.left_out("row with no data", "a title or a comment", 1, line);
             }
             cursor_.take_line();
         }

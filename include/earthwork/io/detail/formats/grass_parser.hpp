@@ -84,7 +84,7 @@ private:
             } else if (is_one_of(key, spare) || is_comment(row) ||
                        (header_.empty() && !row.empty())) {
                 content_.count_skipped(cursor_.line);
-                content_.left_out("row", "a title or a comment holds no data", 1, cursor_.line);
+                content_.left_out("row with no data", "a title or a comment", 1, cursor_.line);
             } else if (!key.empty()) {
                 content_.fail(cursor_.line,
                               text(in_quotes(key), " is no key of a GRASS grid's header"));

@@ -111,8 +111,8 @@ inline void read_landxml_limits(const landxml_document& xml, pugi::xml_node surf
             kept.push_back(limit);
             content.used("boundary", limit.is_void() ? "voids" : "outlines of the ground");
         } else {
-            content.left_out("boundary", in_ground ? "it is an island in no void"
-                                                   : "it is a void where there is no ground");
+            content.left_out(
+                "boundary", in_ground ? "an island in no void" : "a void where there is no ground");
         }
     }
     std::vector<polyline> rings(kept.size());

@@ -93,7 +93,7 @@ private:
         }
         content_.used("point", "corners of faces", content_.points.size());
         content_.used("face", "the surface", faces.size() - hidden);
-        content_.left_out("invisible face", "it is no ground", hidden);
+        content_.left_out("invisible face", "not ground", hidden);
         const pugi::xml_node source = document::child(surface, "SourceData");
         content_.summary.breaklines = document::find_all(source, "Breakline").size();
         if (!source.first_child().empty()) {
@@ -192,7 +192,7 @@ private:
             for (const auto& [name, thing] : kinds) {
                 if (document::name_of(node) == name && !node.first_child().empty() &&
                     (name != "CgPoints" || !points_.were_referred_to())) {
-                    content_.left_out(thing, "it is no part of what was asked for");
+                    content_.left_out(thing, "not asked for");
                 }
             }
         };

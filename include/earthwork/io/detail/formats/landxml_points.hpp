@@ -66,7 +66,7 @@ public:
     }
 
     void count_excluded(std::size_t count = 1) {
-        content_.left_out("point marked donotinclude", "it is no ground", count);
+        content_.left_out("point marked donotinclude", "not ground", count);
     }
 
     std::uint32_t add(const point3& p, std::string name = {}) {
@@ -100,7 +100,7 @@ public:
             const std::size_t count = content_.summary.skipped_rows;
             const std::size_t line = content_.summary.first_skipped_line = xml_.line_of(heightless);
             content_.warn(line, text("skipped ", counted(count, "point"), " without a height"));
-            content_.left_out("point without a height", "it gives no ground", count, line);
+            content_.left_out("point without a height", "of no use as ground", count, line);
         }
     }
 

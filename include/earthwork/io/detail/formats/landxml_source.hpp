@@ -37,7 +37,7 @@ public:
                     points_.add(points_.place_of(source, name), name);
                 }
             }
-            content_.left_out("list of points without heights", "it gives no ground",
+            content_.left_out("list of points without heights", "of no use as ground",
                               document::find_all(group, "PntList2D").size());
         }
         content_.used("point", "ground points", content_.points.size());
@@ -68,7 +68,7 @@ private:
 
     void add_breakline(std::vector<std::uint32_t> corners, std::string_view thing) {
         if (corners.size() < 2) {
-            content_.left_out(thing, "it has under two points");
+            content_.left_out(thing, "fewer than two points");
             return;
         }
         content_.breaklines.push_back(std::move(corners));
@@ -103,7 +103,7 @@ private:
     void read_chain(pugi::xml_node chain) {
         const std::string words = document::text_of(chain);
         if (landxml_points::is_excluded(chain)) {
-            content_.left_out("chain marked donotinclude", "it is no ground");
+            content_.left_out("chain marked donotinclude", "not ground");
             return;
         }
         std::vector<std::uint32_t> corners;

@@ -31,7 +31,7 @@ struct mesh_content {
         const std::size_t start = ends.empty() ? 0 : ends.back();
         if (corners.size() - start < 3) {
             corners.resize(start);
-            content.left_out("face", "it has fewer than three corners", 1, line);
+            content.left_out("face", "fewer than three corners", 1, line);
         } else {
             ends.push_back(corners.size());
         }

@@ -71,7 +71,7 @@ private:
             if (!is_letter(key[0]) || numbers_among(rest) >= 3) {
                 content_.fail(line_, text(in_quotes(key), " starts no statement of an OBJ file"));
             }
-            content_.left_out("statement", "it is not known", 1, line_);
+            content_.left_out("statement", "not known", 1, line_);
         }
     }
 

@@ -61,8 +61,7 @@ inline void choose_object(mesh_content& mesh, const std::string& name, file_cont
             kept.ends.push_back(kept.corners.size());
         }
     }
-    content.left_out("face of another object", "it was not picked",
-                     mesh.ends.size() - kept.ends.size());
+    content.left_out("face of another object", "not picked", mesh.ends.size() - kept.ends.size());
     mesh.corners = std::move(kept.corners);
     mesh.ends = std::move(kept.ends);
 }
@@ -139,7 +138,7 @@ inline void take_mesh_faces(const mesh_content& mesh, file_content& content) {
     if (content.points.size() > given) {
         weld_vertices(content);
     }
-    content.left_out("vertex", "it is a corner of no face of the ground",
+    content.left_out("vertex", "in no face of the ground",
                      distinct - close_up_vertices(content, given));
     content.used("triangle", "the surface", content.faces.size());
 }

@@ -112,10 +112,9 @@ private:
 
     void report(std::size_t edges, std::size_t stretches, std::size_t beyond) {
         content_.note(text("draped ", counted(content_.flat_lines.size(), "line"),
-                           " without heights: of ", stretches,
-                           stretches == 1 ? " stretch, " : " stretches, ", edges,
-                           " from one surveyed point to another became edges",
-                           edges < stretches ? ", and the rest follow the ground as it is" : ""));
+                           " without heights; stretches that join two surveyed points become ",
+                           "edges (", edges, " of ", stretches,
+                           "), and any others follow the ground"));
         if (beyond > 0) {
             content_.warn(0, text("no corner of ", counted(beyond, "line"),
                                   " without heights lies on the ground"));

@@ -15,15 +15,28 @@
 
 namespace earthwork::detail {
 
-/// Appends faces that wind as the three or more `corners` do. A convex polygon becomes a fan from
+/// Appends faces that wind as the three or more corners do. A convex polygon becomes a fan from
 /// its first corner. One that stands on edge or crosses itself still gives all its faces.
-inline void split_polygon(std::span<const point3> points, std::span<const std::uint32_t> corners,
+inline void split_polygon(std::span<const point3> points, std::span<const std::uint32_t> given,
                           std::vector<face>& faces) {
-    const std::size_t count = corners.size();
-    if (count == 3) {
-        faces.push_back({corners[0], corners[1], corners[2]});
+    if (given.size() == 3) {
+        faces.push_back({given[0], given[1], given[2]});
         return;
     }
+    // A corner at the place of the one before it would hide which way the ring turns there.
+    std::vector<std::uint32_t> corners;
+    for (const std::uint32_t i : given) {
+        if (corners.empty() || to_point2(points[i]) != to_point2(points[corners.back()])) {
+            corners.push_back(i);
+        }
+    }
+    if (to_point2(points[corners.back()]) == to_point2(points[corners.front()])) {
+        corners.pop_back();
+    }
+    if (corners.size() < 3) {
+        corners.assign(given.begin(), given.end());
+    }
+    const std::size_t count = corners.size();
     const auto place = [&](std::size_t i) { return to_point2(points[corners[i]]); };
     std::vector<std::size_t> next(count);
     double area = 0;

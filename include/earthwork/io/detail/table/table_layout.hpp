@@ -86,7 +86,7 @@ inline void pass_over_empty_columns(table_header& header, const std::vector<colu
         }
         for (std::size_t k = 0; filled && k < empty.size(); ++k) {
             header.headings[empty[k]] = {};
-            content.left_out("column of coordinates", "it is empty, and another serves");
+            content.left_out("column of coordinates", "empty, where another is filled");
             changed = true;
         }
     }

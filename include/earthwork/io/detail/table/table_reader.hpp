@@ -81,9 +81,9 @@ public:
                 take(record);
             }
         }
-        report(heightless_, " without a height", "it gives no ground");
-        report(commented_, " of numbers marked as a comment", "a comment is no data");
-        report(notes_, " of text among or after the data", "it is no data");
+        report(heightless_, " without a height", "of no use as ground");
+        report(commented_, " of numbers marked as a comment", "not data");
+        report(notes_, " of text among or after the data", "not data");
         content_.left_out("row with no data", "a title or a comment", titles_.count, titles_.first);
     }
 
