@@ -24,6 +24,7 @@ TEST_CASE("a format that is known and not read is refused by its name, with advi
              {"00NMSDR33 V04-04.02\n08KI  1 1000.0 2000.0 100.0\n", "SDR"},
              {"For M5|Adr 1|PI1 7|Y 10.0 m|X 20.0 m|Z 3.0 m|\n", "M5"},
              {"STN 1,1.5,CP\nSS 2,1.8,G\nSD 10.1,90.2,33.3\n", "raw file"},
+             {"Pt,Hz (gon),V (gon),SD\n1,10.5,99.5,20.5\n2,80.5,98.5,9.5\n", "readings"},
              {"NEZ 1 5000 5000 100\nNEZ 2 5010 5000 101\n", "field book"},
              {"45    1 4500000 5400000 100100\n45    2 4510000 5400000 100200\n"
               "45    3 4500000 5410000 100300\n58    1     1     2     3\n",
@@ -108,6 +109,29 @@ TEST_CASE("a GRASS grid has its voids, its zeros and its multiplier") {
     CHECK(refusal_of(replaced(grass, "220", "48:30N")) == mentions{"in degrees"});
     CHECK(refusal_of(replaced(grass, " 0.5", "")) == mentions{"site:8: this row has 2 heights"});
     CHECK(refusal_of(replaced(grass, "west: 100\n", "")) == mentions{"without west"});
+}
+
+TEST_CASE("a Surfer grid runs from the south, with its nodes on the edges that it gives") {
+    const std::string surfer =
+        "DSAA\n3 2\n100 120\n200 205\n1.5 6.5\n1.5 2.5 1.70141e+038\n4.5 5.5 6.5\n";
+    for (const std::string& content :
+         {surfer, replaced(surfer, ".", ","), replaced(surfer, "\n", " "),
+          "\xef\xbb\xbf" + replaced(replaced(surfer, "2.5 ", "2.5\n"), "5.5 ", "5.5\n\n")}) {
+        CAPTURE(content);
+        const ew::surface_file file = surface_in(content);
+        CHECK(file.surface.as_grid()->layout() == ew::grid_layout{3, 2, {10, 5}, {100, 200}});
+        CHECK(heights_of(file.surface) == std::vector<double>{1.5, 2.5, -1, 4.5, 5.5, 6.5});
+    }
+    CHECK(refusal_of(replaced(surfer, "2.5", "x")) == mentions{"site:6: the height \"x\""});
+    CHECK(refusal_of(replaced(surfer, "120", "20")) == mentions{"site:3: the least coordinate"});
+
+    const support::workspace folder;
+    static_cast<void>(folder.write(
+        "a.grd.aux.xml", R"(<PAMDataset><SRS a="1">LOCAL_CS["site",UNIT["foot",0.3048]]</SRS>
+<PAMRasterBand><Offset>100</Offset><Scale>2</Scale></PAMRasterBand></PAMDataset>)"));
+    const ew::file_summary file = ew::read_surface(folder.write("a.grd", surfer)).summary;
+    CHECK(file.coordinates.unit == ew::length_unit::foot);
+    CHECK(file.highest == 113);
 }
 
 TEST_CASE("the heights of a text grid may wrap at any one length") {

@@ -1,4 +1,5 @@
-// Esri and GRASS grids, and the two small parsers beside them: of a .prj and of a DXF's header.
+// Esri, GRASS and Surfer grids, and the two small parsers beside them: of a .prj and of a DXF's
+// header.
 #include <earthwork/io/detail/formats/dxf_header.hpp>
 #include <earthwork/io/esri_grid.hpp>
 
@@ -10,7 +11,9 @@ namespace ew = earthwork;
 
 ew::surface_file grid_of(const std::string& all, const ew::read_options& options) {
     ew::detail::file_content content;
-    if (ew::detail::is_grass_grid(all)) {
+    if (ew::detail::is_surfer_grid(all)) {
+        parse_surfer_grid(all, content);
+    } else if (ew::detail::is_grass_grid(all)) {
         ew::detail::grass_parser(all, content).parse();
     } else {
         ew::detail::esri_parser(all, content).parse();

@@ -67,6 +67,8 @@ struct raster_findings {
     float fill = 0;
     /// The height that marks the voids, or the usual one if that is not known.
     double mark = -9999;
+    /// More than any real step between pixels: the width of the raster, or the highest cliff.
+    float cliff = 0;
 
     even_sample heights;
     even_sample steps;  ///< Down a column, each the median of five side by side: no spike is in it.
@@ -77,6 +79,15 @@ struct raster_findings {
     odd_pixel worst_blend;
     odd_pixel worst_cliff;
     std::vector<odd_pixel> spikes;  ///< The largest, in no order.
+
+    /// What the ground itself does not do from one pixel to the next.
+    [[nodiscard]] double unusual_step() const { return 10 * steps.quantile(0.75); }
+
+    /// A pole or a tree is no taller than a few of the walls and crowns around it.
+    [[nodiscard]] double unusual_spike() const {
+        constexpr std::size_t other_blunders = 8;
+        return 5 * steps.quantile(0.999, other_blunders);
+    }
 };
 
 /// Turns findings into warnings.
@@ -87,9 +98,13 @@ public:
         : found_(found),
           raster_(raster),
           told_(told),
-          low_(found.heights.quantile(0.1)),
-          high_(found.heights.quantile(0.9)),
-          least_step_((std::max)(10 * found.steps.quantile(0.75), 3 * quantum())) {}
+          least_step_((std::max)(found.unusual_step(), 3 * quantum())) {
+        // Tukey's fences keep it from blunders that are many.
+        const double lower = found.heights.quantile(0.25);
+        const double upper = found.heights.quantile(0.75);
+        low_ = (std::max)(found.heights.quantile(0.1), lower - 1.5 * (upper - lower));
+        high_ = (std::min)(found.heights.quantile(0.9), upper + 1.5 * (upper - lower));
+    }
 
     /// @param stray_zeros How many heights of 0 lie far from all others.
     /// @param trusting Whether the caller has said that no height marks missing ground.
@@ -165,13 +180,19 @@ private:
             return true;
         }
         const double step = found_.shore.quantile(0.25);
-        if (found_.shore.count() == 0 || step <= (std::max)(least_step_, relief() / 20)) {
+        const bool walled = step > (std::max)(least_step_, relief() / 20);
+        // Resampling may have smoothed the step away.
+        const bool remote =
+            off_the_ground(found_.fill) > (std::max<double>)(found_.cliff, 5 * relief());
+        if (found_.shore.count() == 0 || (!walled && !remote)) {
             return false;
         }
-        warn(found_.first_shore, hinted("some of its pixels hold exactly ", about{found_.fill},
-                                        ", and meet the ground in ", "a step of ",
-                                        in_height(found_.shore.quantile(0.5)), ", as at ",
-                                        place_of(found_.first_shore), remedy(found_.fill)));
+        const std::string how =
+            walled ? text("meet the ground in a step of ", in_height(found_.shore.quantile(0.5)))
+                   : text("lie ", in_height(off_the_ground(found_.fill)), " from the ground");
+        warn(found_.first_shore,
+             hinted("some of its pixels hold exactly ", about{found_.fill}, ", and ", how,
+                    ", as at ", place_of(found_.first_shore), remedy(found_.fill)));
         return true;
     }
 
@@ -201,11 +222,11 @@ private:
         return true;
     }
 
-    /// A pole or a tree is no taller than a few of the walls and crowns around it.
     bool report_spikes(bool filled, bool blended) {
-        constexpr std::size_t other_blunders = 8;
-        const double least =
-            (std::max)(least_step_, 5 * found_.steps.quantile(0.999, other_blunders));
+        if (found_.spikes.empty()) {
+            return false;
+        }
+        const double least = (std::max)(least_step_, found_.unusual_spike());
         std::vector<odd_pixel> spikes = found_.spikes;
         std::erase_if(spikes, [&](const odd_pixel& pixel) {
             const bool to_mark = (pixel.step < 0) == (found_.mark < pixel.height);
@@ -249,9 +270,9 @@ private:
     const raster_findings& found_;
     const raster_content& raster_;
     file_content& told_;
-    double low_;  ///< Of the bulk of the ground: four fifths of it.
-    double high_;
     double least_step_;  ///< Of any blunder.
+    double low_ = 0;     ///< Of the bulk of the ground: up to four fifths of it.
+    double high_ = 0;
 };
 
 }  // namespace earthwork::detail

@@ -39,7 +39,7 @@ public:
                 (std::min)(rise / std::abs(raster.scale), largest_coordinate));
         };
         steep_ = least_steep_ = stored((std::min)(pixel.x, pixel.y) / 4);
-        cliff_ = stored((std::min)(across, highest_cliff * metre));
+        found_.cliff = stored((std::min)(across, highest_cliff * metre));
         if (mark && std::abs(*mark) < largest_coordinate) {
             found_.mark = *mark;
         }
@@ -183,6 +183,9 @@ private:
 
     using run_marks = std::array<std::uint32_t, run_size>;
 
+    static constexpr std::uint32_t for_sides = 1;
+    static constexpr std::uint32_t for_ring = 2;
+
     /// Marks the pixels of a run that are worth a closer look.
     struct marking_kernel {
         std::array<const float*, 5> rows;
@@ -204,7 +207,9 @@ private:
                                         blank(left[i], fill) | blank(rows[2][i + 1], fill);
                 const unsigned alone = off(rows[0][i], steep) & off(rows[4][i], steep) &
                                        off(further_left[i], steep) & off(rows[2][i + 2], steep);
-                marks[i] = (beside | alone | off(rows[1][i], cliff)) & (blank(z, fill) ^ 1U);
+                const unsigned found =
+                    (beside | off(rows[1][i], cliff)) * for_sides + alone * for_ring;
+                marks[i] = found & (blank(z, fill) - 1U);
             }
             return marks;
         }
@@ -262,9 +267,10 @@ private:
         }
         next_sample_ -= width_;
         // Half of what the verdict will ask of a spike, as far as the ground is known.
-        if (found_.steps.count() > 2 * steps_known_ + 100) {
+        if (found_.steps.count() > 3 * steps_known_ + 100) {
             steps_known_ = found_.steps.count();
-            steep_ = (std::max)(least_steep_, static_cast<float>(5 * found_.steps.quantile(0.75)));
+            const double least = (std::max)(found_.unusual_step(), found_.unusual_spike()) / 2;
+            steep_ = (std::max)(least_steep_, (std::min)(static_cast<float>(least), found_.cliff));
         }
     }
 
@@ -275,20 +281,23 @@ private:
     }
 
     void examine_run(std::size_t first) {
-        marking_kernel marking{{}, steep_, cliff_, found_.fill};
+        marking_kernel marking{{}, steep_, found_.cliff, found_.fill};
         for (std::size_t i = 0; i < window_.size(); ++i) {
             marking.rows[i] = window_[i].data() + first;
         }
         const run_marks marks = run_on(path_, marking);
         constexpr std::size_t group = 8;
-        constexpr std::array<std::uint32_t, group> none{};
         for (std::size_t start = 0; start < run_size && first + start < width_; start += group) {
-            if (std::memcmp(&marks[start], none.data(), sizeof none) == 0) {
+            std::array<std::uint64_t, group / 2> words{};
+            std::memcpy(words.data(), &marks[start], sizeof words);
+            if ((words[0] | words[1] | words[2] | words[3]) == 0) {
                 continue;
             }
             for (std::size_t i = start; i < start + group && first + i < width_; ++i) {
-                if (marks[i] != 0) {
+                if ((marks[i] & for_sides) != 0) {
                     examine_sides(first + i);
+                }
+                if ((marks[i] & for_ring) != 0) {
                     examine_ring(first + i);
                 }
             }
@@ -317,7 +326,8 @@ private:
                 const double own_fall = other > found_.mark ? other - z : z - other;
                 fall = (std::max)(fall, own_fall);
                 blended = blended || 50 * own_fall > std::abs(other - found_.mark);
-                if (std::abs(z - other) > (std::max)(cliff_, std::abs(found_.worst_cliff.step))) {
+                if (std::abs(z - other) >
+                    (std::max)(found_.cliff, std::abs(found_.worst_cliff.step))) {
                     found_.worst_cliff = pixel_at(column, z - other);
                 }
             }
@@ -353,12 +363,6 @@ private:
 
     /// The near ring finds a spike on steep ground, and the next one that is up to three wide.
     void examine_ring(std::size_t column) {
-        const float* const own = window_[2].data() + column;
-        const auto is_close = [&](float other) { return std::abs(*own - other) <= steep_; };
-        if (is_close(own[-2]) || is_close(own[2]) || is_close(window_[0].data()[column]) ||
-            is_close(window_[4].data()[column])) {
-            return;
-        }
         for (const std::size_t reach : {1U, 2U}) {
             if (const odd_pixel pixel = against_ring(column, reach);
                 std::abs(pixel.step) > steep_) {
@@ -393,7 +397,6 @@ private:
     std::size_t steps_known_ = 0;
     float least_steep_ = 0;  ///< A slope of 1 in 4.
     float steep_ = 0;
-    float cliff_ = 0;
     raster_findings found_;
 };
 

@@ -68,13 +68,7 @@ public:
 
     template <class Height>
     void pass(std::span<Height> heights) {
-        std::size_t at = 0;
-        for (; at + run <= heights.size(); at += run) {
-            if (!pass_void(heights.data() + at) && !pass_plain(heights.data() + at)) {
-                pass_each(heights.subspan(at, run));
-            }
-        }
-        pass_each(heights.subspan(at));
+        pass_runs<256>(heights);
     }
 
     [[nodiscard]] std::size_t count() const { return count_; }
@@ -122,7 +116,6 @@ public:
     }
 
 private:
-    static constexpr std::size_t run = 256;
     static constexpr double absurd_height = 1e8;
 
     [[nodiscard]] static bool is_usual_mark(double z) {
@@ -137,30 +130,49 @@ private:
                 }));
     }
 
+    /// Long runs first. One that holds the rim of a void is tried again in short ones.
+    template <std::size_t Run, class Height>
+    void pass_runs(std::span<Height> heights) {
+        constexpr std::size_t short_run = 16;
+        while (!heights.empty()) {
+            const std::span<Height> part = heights.first((std::min)(Run, heights.size()));
+            heights = heights.subspan(part.size());
+            if (part.size() == Run &&
+                (pass_void<Run>(part.data()) || pass_plain<Run>(part.data()))) {
+                continue;
+            }
+            if constexpr (Run > short_run) {
+                pass_runs<short_run>(part);
+            } else {
+                pass_each(part);
+            }
+        }
+    }
+
     /// Takes a run that is one mark throughout, as the margins of a flight are.
-    template <class Height>
+    template <std::size_t Run, class Height>
     bool pass_void(Height* heights) const {
-        const std::span bytes = std::as_bytes(std::span(heights, run));
+        const std::span bytes = std::as_bytes(std::span(heights, Run));
         if (!is_void(heights[0]) ||
             std::memcmp(bytes.data(), &bytes[sizeof(Height)], bytes.size() - sizeof(Height)) != 0) {
             return false;
         }
-        std::fill_n(heights, run, std::numeric_limits<Height>::quiet_NaN());
+        std::fill_n(heights, Run, std::numeric_limits<Height>::quiet_NaN());
         return true;
     }
 
     /// It counts them all, since a search that stops early is not vectorised.
-    template <class Height>
+    template <std::size_t Run, class Height>
     [[nodiscard]] static bool has_zero(const Height* heights) {
         unsigned zeros = 0;
-        for (std::size_t at = 0; at < run; ++at) {
+        for (std::size_t at = 0; at < Run; ++at) {
             zeros += heights[at] == 0 ? 1U : 0U;
         }
         return zeros > 0;
     }
 
     /// Takes a run whose heights are all ordinary, in a loop that the compiler vectorises.
-    template <class Height>
+    template <std::size_t Run, class Height>
     bool pass_plain(const Height* heights) {
         constexpr std::size_t lanes = 16 / sizeof(Height);
         std::array<Height, lanes> low{};
@@ -168,24 +180,29 @@ private:
         std::array<Height, lanes> nans{};
         low.fill(heights[0]);
         high.fill(heights[0]);
-        for (std::size_t at = 0; at < run; at += lanes) {
+        // Four at a time, so that the loop does not wait on each comparison in turn.
+        for (std::size_t at = 0; at < Run; at += 4 * lanes) {
             for (std::size_t i = 0; i < lanes; ++i) {
-                const Height z = heights[at + i];
-                low[i] = low[i] < z ? low[i] : z;
-                high[i] = high[i] > z ? high[i] : z;
-                nans[i] += z * 0;
+                const Height* const z = heights + at + i;
+                const Height a = z[0];
+                const Height b = z[lanes];
+                const Height c = z[2 * lanes];
+                const Height d = z[3 * lanes];
+                low[i] = (std::min)(low[i], (std::min)((std::min)(a, b), (std::min)(c, d)));
+                high[i] = (std::max)(high[i], (std::max)((std::max)(a, b), (std::max)(c, d)));
+                nans[i] += ((a + b) + (c + d)) * 0;
             }
         }
         const double from = (std::ranges::min)(low);
         const double to = (std::ranges::max)(high);
         if (!std::ranges::all_of(nans, [](Height sum) { return sum == 0; }) || from <= -998 ||
-            to >= 9998 || (from <= 0 && to >= 0 && has_zero(heights)) ||
+            to >= 9998 || (from <= 0 && to >= 0 && has_zero<Run>(heights)) ||
             declared_.meets(from, to) || given_.meets(from, to)) {
             return false;
         }
         plain_.add(from);
         plain_.add(to);
-        count_ += run;
+        count_ += Run;
         return true;
     }
 

@@ -88,7 +88,7 @@ private:
                 return;
             }
         }
-        auto value = to_number(rest, rest.find(',') == std::string_view::npos ? '.' : ',');
+        auto value = to_number_either_mark(rest);
         if (key == "nodata" && is_void_word(rest)) {
             value = no_height;
         }

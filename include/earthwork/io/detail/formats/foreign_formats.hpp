@@ -68,8 +68,6 @@ template <std::size_t N, class Test>
         foreign_format{"GTS-7",
                        "a Topcon GTS-7 raw file; export its points' coordinates as CSV or LandXML"},
         foreign_format{"GENIO", "an MX GENIO file; export the surface as LandXML or DXF"},
-        foreign_format{"DSAA",
-                       "a Surfer grid with something before its DSAA; save it as plain ASCII"},
         foreign_format{"{\\rtf", "an RTF document; save it as plain text"},
     };
     if (head.binary && head.bytes.starts_with("AC10")) {
@@ -144,7 +142,7 @@ template <std::size_t N, class Test>
         foreign_format{"FeatureCollection", "GML; convert it to GeoPackage, as ogr2ogr does"},
         foreign_format{"LandInfraDataset", "InfraGML; export the surface as LandXML or DXF"},
         foreign_format{"VRTDataset",
-                       "a VRT, which only points to other files; convert it to GeoTIFF, as "
+                       "XML of a VRT, which only points to other files; convert it to GeoTIFF, as "
                        "gdal_translate does"},
         foreign_format{"Workbook", "an XML workbook; save it as CSV"},
         foreign_format{"html", "a web page; if a download failed, fetch the file again"},

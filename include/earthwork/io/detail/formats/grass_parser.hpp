@@ -54,7 +54,7 @@ public:
             content_.note(text("heights are its values times ", raster.scale));
         }
         const std::string_view null = find("null") != nullptr ? find("null")->value : "*";
-        raster.no_data = to_header_number(null);
+        raster.no_data = to_number_either_mark(null);
         raster.values =
             grid_values(cursor_, content_, {"cols", line_of("rows"), true, null}).read(layout);
         content_.raster = std::move(raster);
@@ -103,16 +103,12 @@ private:
         return find(key) != nullptr ? find(key)->line : cursor_.line;
     }
 
-    [[nodiscard]] static std::optional<double> to_header_number(std::string_view word) {
-        return to_number(word, word.find(',') == std::string_view::npos ? '.' : ',');
-    }
-
     [[nodiscard]] double number(std::string_view key) const {
         const header_entry* entry = find(key);
         if (entry == nullptr) {
             content_.fail(cursor_.line, text("the header ends without ", key));
         }
-        const auto value = to_header_number(entry->value);
+        const auto value = to_number_either_mark(entry->value);
         if (!value) {
             const bool angle = entry->value.find_last_of("NSEW") == entry->value.size() - 1;
             content_.fail(entry->line,

@@ -7,7 +7,6 @@
 #include <array>
 #include <cmath>
 #include <cstdint>
-#include <optional>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -44,7 +43,7 @@ struct mesh_content {
         std::array<double, 3> numbers{};
         for (std::size_t axis = 0; axis < 3; ++axis) {
             const std::string_view word = take_word(rest);
-            const auto number = to_mesh_number(word);
+            const auto number = to_number_either_mark(word);
             if (!number) {
                 content.fail(line, word.empty() ? "this vertex has fewer than three coordinates"
                                                 : text("the coordinate ", in_quotes(word),
@@ -54,11 +53,6 @@ struct mesh_content {
             note_step(word, axis);
         }
         return {numbers[0], numbers[1], numbers[2]};
-    }
-
-    [[nodiscard]] static std::optional<double> to_mesh_number(std::string_view word) {
-        const auto number = to_number(word);
-        return number ? number : to_number(word, ',');
     }
 
     /// `4.000012e+06` is known to the nearest 1. `4e+06` is a round number, and says nothing.

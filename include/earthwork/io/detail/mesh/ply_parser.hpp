@@ -69,7 +69,7 @@ private:
 
     [[nodiscard]] double take_text() {
         word_ = take_word(row_);
-        if (const auto number = mesh_content::to_mesh_number(word_)) {
+        if (const auto number = to_number_either_mark(word_)) {
             return *number;
         }
         if (!is_one_of(word_key(word_), "nan inf nanind 1qnan 1ind")) {

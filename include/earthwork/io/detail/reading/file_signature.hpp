@@ -67,7 +67,6 @@ inline constexpr std::string_view r_raster_format = "an R raster";
         std::pair("MM\0+"sv, is{is::gdal, "a TIFF"}),
         std::pair("SQLite format 3"sv, is{is::gdal, "a GeoPackage"}),
         std::pair("\0\0\x27\x0a"sv, is{is::gdal, "a Shapefile", true}),
-        std::pair("DSAA"sv, is{is::gdal, "a Surfer grid"}),
         std::pair("PK\3\4"sv,
                   is{is::foreign, "a zip archive or a workbook; unpack it, or save it as CSV"}),
         std::pair("AutoCAD Binary DXF"sv, is{is::foreign, "a binary DXF; save it as ASCII DXF"}),

@@ -2,12 +2,14 @@
 
 #include <earthwork/io/detail/formats/esri_parser.hpp>
 #include <earthwork/io/detail/formats/grass_parser.hpp>
+#include <earthwork/io/detail/formats/surfer_parser.hpp>
 #include <earthwork/io/detail/formats/text_formats.hpp>
 #include <earthwork/io/detail/mesh/read_mesh.hpp>
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/file_signature.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
+#include <earthwork/io/detail/reading/side_files.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
 
 #include <filesystem>
@@ -38,27 +40,6 @@ struct named_path {
                          : "there is no such file");
 }
 
-/// An R raster is opened by its header, whichever of its two files is named.
-[[nodiscard]] inline std::filesystem::path file_to_open(const std::filesystem::path& named) {
-    std::error_code fault;
-    const auto header = std::filesystem::path(named).replace_extension(".grd");
-    return named.extension() == ".gri" && std::filesystem::is_regular_file(header, fault) ? header
-                                                                                          : named;
-}
-
-/// Takes the CRS from a `.prj` file of the same name, if there is one.
-inline void read_prj(std::filesystem::path path, file_content& content) {
-    std::error_code fault;
-    for (const char* extension : {".prj", ".PRJ"}) {
-        if (std::filesystem::is_regular_file(path.replace_extension(extension), fault)) {
-            content.summary.coordinates.crs =
-                trimmed(decode_text(file_bytes(path, 1U << 16U)).utf8);
-            content.summary.inputs.push_back(path);
-            return;
-        }
-    }
-}
-
 /// Any text but XML.
 inline void parse_text(std::string_view all, const file_request& request, file_content& content) {
     if (trimmed(all).empty()) {
@@ -67,7 +48,9 @@ inline void parse_text(std::string_view all, const file_request& request, file_c
     if (!request.name.empty()) {
         content.fail(0, text("it holds one thing only, so drop #", request.name));
     }
-    if (is_grass_grid(all)) {
+    if (is_surfer_grid(all)) {
+        parse_surfer_grid(all, content);
+    } else if (is_grass_grid(all)) {
         grass_parser(all, content).parse();
     } else if (is_esri_grid(all)) {
         esri_parser(all, content).parse();
@@ -142,6 +125,7 @@ inline void check(const read_options& options) {
         parse_text(all.utf8, request, content);
         if (content.raster) {
             read_prj(path, content);
+            read_aux_xml(path, content);
         }
     }
     if (all.code_page_assumed) {

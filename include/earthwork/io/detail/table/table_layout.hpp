@@ -185,6 +185,29 @@ inline void refuse_split_decimals(const text_dialect& dialect,
     }
 }
 
+/// Angles and distances, or the readings of a level, are rows of numbers too. Their headings name
+/// no coordinate, and would pass for a title.
+inline void refuse_observations(std::string_view all, const text_dialect& dialect,
+                                const file_content& content) {
+    constexpr std::string_view observed =
+        "hz hzangle ha horizontalangle horizangle azimuth bearing direction angle v va vz vangle "
+        "verticalangle vertangle zenith zenithangle za sd slopedistance slopedist hd "
+        "horizontaldistance distance dist bs fs is backsight foresight rise fall";
+    text_row row;
+    for (line_cursor cursor(all); cursor.line < dialect.sample.front().line && !cursor.done();) {
+        take_row(cursor, dialect.separator, row);
+        const auto is_observed = [&](std::string_view heading) {
+            return is_one_of(word_key(heading.substr(0, heading.find_first_of("(["))), observed);
+        };
+        if (std::ranges::count_if(row.fields, is_observed) >= 2) {
+            content.fail(row.line,
+                         hinted("its headings are those of an instrument's readings, not of ",
+                                "coordinates; reduce them first, or name the columns with ",
+                                hint("columns")));
+        }
+    }
+}
+
 [[nodiscard]] inline std::string columns_without_header(const std::vector<column_census>& columns,
                                                         std::size_t line, wanted kind,
                                                         const read_options& options,
@@ -237,6 +260,9 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                                              hint("columns", letters), " is followed"));
         }
     } else {
+        if (header.roles_named() < roles_for(kind).size()) {
+            refuse_observations(all, dialect, content);
+        }
         refuse_split_decimals(dialect, columns, header.headings.size(), kind, content);
         if (header.line == 0) {
             return columns_without_header(columns, dialect.sample.front().line, kind, options,

@@ -124,6 +124,12 @@ inline const char* scan_number(const char* at, const char* end, char mark, doubl
     return value;
 }
 
+/// Where no comma can part two numbers, so that one must be a decimal mark.
+[[nodiscard]] inline std::optional<double> to_number_either_mark(std::string_view word) {
+    const auto number = to_number(word);
+    return number ? number : to_number(word, ',');
+}
+
 /// How one file writes its numbers.
 struct number_style {
     char mark = '.';
