@@ -26,6 +26,16 @@ TEST_CASE("info tells what a point file holds, and what was assumed and skipped"
     CHECK(run_command({"info", path}).out == mentions{"states no unit; --unit"});
 }
 
+TEST_CASE("info gives the account of a file") {
+    const support::workspace folder;
+    const std::string path = folder.write("a", "Job 7\n0,0,1.5\n9,0,1.5\n0,9,1.5\n");
+    CHECK(json_of({"info", path}).at("account") == nlohmann::json::parse(R"([
+        {"thing": "row with no data", "count": 1, "used": false, "remark": "a title or a comment",
+         "first_line": 1},
+        {"thing": "point", "count": 3, "used": true, "remark": "ground points"}])"));
+    CHECK(run_command({"info", path}).out == mentions{"point (3) as ground points"});
+}
+
 TEST_CASE("info takes an option for a void, even one written as a power of ten") {
     const std::string content =
         "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\ndx 2\ndy 5\n1 2 -3.4e38\n3 4 5\n";

@@ -52,7 +52,8 @@ TEST_CASE("a format that is known and not read is refused by its name, with advi
 
 TEST_CASE("points that only resemble another format are read") {
     for (const char* content : {
-             "AC10,0,0,1.5\nSS,9,0,1.5\nST,0,9,1.5\n",
+             "AC10,0,0,1.5\nCO,9,0,1.5\nST,0,9,1.5\n",
+             "STN 0 0 1.5\nBS 9 0 1.5\nF1 0 9 1.5\n",
              "45  0  1.5\n45  9  1.5\n58  0  1.5\n",
              "solid ground\n0 0 1.5\n9 0 1.5\n0 9 1.5\n",
              "North: site\n0 0 1.5\n9 0 1.5\n0 9 1.5\n",
@@ -157,7 +158,8 @@ TEST_CASE("a table of cross-sections gives its centre line, or is refused") {
     const std::string rows = "0,-10,100\n0,0,101\n0,10,100\n20,-10,100\n20,30,108\n";
     const std::string header = "Station,Offset (m),Elevation\n";
     for (const ew::profile_file& file :
-         {support::profile_in(header + rows), support::profile_in(rows, {.columns = "soz"})}) {
+         {support::profile_in(header + replaced(rows, "20,-10", header + "20,-10")),
+          support::profile_in(rows, {.columns = "soz"})}) {
         REQUIRE(file.profile.size() == 2);
         CHECK(file.profile[0].height == 101);
         CHECK(file.profile[1].height == 102);
@@ -173,6 +175,7 @@ TEST_CASE("a table of cross-sections gives its centre line, or is refused") {
         const std::string& table = content;
         CHECK(support::message_of([&] { return support::profile_in(table); }) == mentions{fault});
     }
+    CHECK(refusal_of(header + rows) == mentions{"does not say where they lie"});
     CHECK(support::profile_in(header + "0,0,5\n9,,6\n").summary.warnings.empty());
     CHECK(support::profile_in("0,5\n9,5\n9,7\n20,7\n20,9\n30,9\n").profile.size() == 6);
 }

@@ -183,6 +183,22 @@ TEST_CASE("where objects lie over one another the highest is the ground, or one 
     CHECK(cut_of(ew::read_surface(folder.write("both", both) + "#shed"), 0) == 1000);
 }
 
+TEST_CASE("a large face under many small ones keeps what they leave") {
+    shape ramp;
+    for (std::uint32_t i = 0; i < 400; ++i) {
+        const std::uint32_t row = i / 20;
+        ramp.points.push_back({1.0 * (i % 20), 1.0 * row, 0.1 * (i % 20)});
+        if (i % 20 > 0 && row > 0) {
+            ramp.faces.push_back({i - 21, i - 20, i, i - 1});
+        }
+    }
+    const ew::surface_file file =
+        surface_in(as_obj(ramp) + as_obj(block({0, 0, 0}, {30, 19, 0.75})));
+    CHECK(file.surface.as_tin()->area() == relative(30 * 19));
+    CHECK(cut_of(file, 0) == relative(19 * (30 * 0.75 + 11.5 * 1.15 / 2)));
+    CHECK(file.summary.warnings.size() == 1);
+}
+
 TEST_CASE("the top of crossing triangles is the highest of them at each place") {
     for (std::size_t seed = 0; seed < 10; ++seed) {
         CAPTURE(seed);

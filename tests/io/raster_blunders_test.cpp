@@ -1,4 +1,5 @@
 #include <earthwork/io/esri_grid.hpp>
+#include <earthwork/report/working_height_grid.hpp>
 #ifdef EARTHWORK_WITH_GDAL
 #include <earthwork/io/gdal.hpp>
 #endif
@@ -99,6 +100,13 @@ TEST_CASE("buildings, cliffs, pits, voids and the sea are no blunders") {
     CHECK(warnings_of(read(ground_with(blunders[0].first), {.no_data = none})) == "");
 }
 
+TEST_CASE("a border of zeros is named where resampling has smoothed its foot") {
+    const change smoothed = [](int x, int, double z) {
+        return (z + 1700) * std::pow(std::clamp((x - 100) / 6.0, 0.0, 1.0), 9);
+    };
+    CHECK(warnings_of(read(ground_with(smoothed))) == mentions{"read_options::no_data = 0"});
+}
+
 #ifdef EARTHWORK_WITH_GDAL
 TEST_CASE("a raster read by strips draws the warnings that it does whole") {
     const support::workspace folder;
@@ -116,7 +124,7 @@ TEST_CASE("a raster read by strips draws the warnings that it does whole") {
     }
 }
 
-TEST_CASE("the reference rasters draw no warning until a spike is put in" *
+TEST_CASE("the reference rasters and their maps draw no warning until a spike is put in" *
           support::real_surveys{}) {
     for (const auto& [name, spike] :
          std::vector<std::pair<std::string, double>>{{"beach_after_20180621.tif", 10},
@@ -128,6 +136,9 @@ TEST_CASE("the reference rasters draw no warning until a spike is put in" *
         const ew::surface_file file =
             ew::read_surface(support::real_data("grids/" + name), {.no_data = -10000});
         CHECK(warnings_of(file.summary) == "");
+        // Our own map of cut and fill, which crosses 0.
+        const ew::level level{std::round((file.summary.lowest + file.summary.highest) / 2)};
+        CHECK(warnings_of(read(ew::working_height_grid(file.surface, level))) == "");
         const ew::grid_layout layout = file.surface.as_grid()->layout();
         std::vector<double> heights = support::heights_of(file.surface);
         std::ranges::replace(heights, -1, none);

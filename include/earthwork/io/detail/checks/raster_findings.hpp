@@ -181,15 +181,15 @@ private:
         }
         const double step = found_.shore.quantile(0.25);
         const bool walled = step > (std::max)(least_step_, relief() / 20);
-        // Resampling may have smoothed the step away.
-        const bool remote =
-            off_the_ground(found_.fill) > (std::max<double>)(found_.cliff, 5 * relief());
+        // Resampling may have smoothed the foot of the step, but not its middle.
+        const double away = std::abs(found_.heights.quantile(0.5) - found_.fill);
+        const bool remote = found_.worst_cliff.step != 0 && away > found_.cliff;
         if (found_.shore.count() == 0 || (!walled && !remote)) {
             return false;
         }
         const std::string how =
             walled ? text("meet the ground in a step of ", in_height(found_.shore.quantile(0.5)))
-                   : text("lie ", in_height(off_the_ground(found_.fill)), " from the ground");
+                   : text("lie ", in_height(away), " from the ground");
         warn(found_.first_shore,
              hinted("some of its pixels hold exactly ", about{found_.fill}, ", and ", how,
                     ", as at ", place_of(found_.first_shore), remedy(found_.fill)));

@@ -108,7 +108,7 @@ private:
     }
 
     [[nodiscard]] bool is_ground(float z) const {
-        return z != outside && blank(z, found_.fill) == 0;
+        return std::abs(z) != outside && blank(z, found_.fill) == 0;
     }
 
     /// A fill reaches the corners of the raster, if there is one.

@@ -190,10 +190,11 @@ template <std::size_t N, class Test>
                        "OC,OP|MO,AD|--",
                        "a Carlson RW5 or TDS RAW file; export its points' coordinates as CSV or "
                        "LandXML"},
-        foreign_format{"CO,&ST,|SS,|MP,|UP,|CP,|F1,",
-                       "a Nikon RAW file; export its points' coordinates as CSV or LandXML"},
         foreign_format{
-            "STN |STN\t&SD |HV |HD |AD |F1 |BS |BS\t",
+            "CO,Nikon|CO,Instrument|CO,Dist Units|CO,Description&ST,|SS,|MP,|UP,|CP,|F1,",
+            "a Nikon RAW file; export its points' coordinates as CSV or LandXML"},
+        foreign_format{
+            "STN |STN\t&SD |SD\t|HV |HV\t|AD VA|F1 VA",
             "a total station's raw file or field book; export its points' coordinates as "
             "CSV or LandXML"},
         foreign_format{"NEZ &NEZ ",

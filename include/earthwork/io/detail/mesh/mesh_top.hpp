@@ -44,7 +44,7 @@ public:
 private:
     /// Faces nearer than this in height coincide: rounding alone parts them.
     static constexpr double height_tolerance = 1e-7;
-    /// Of a face's area: the rounding of a clip.
+    /// Of a triangle's area: the rounding of a clip.
     static constexpr double area_tolerance = 1e-9;
 
     [[nodiscard]] plan_triangle plan_of(const face& f) const {
@@ -176,7 +176,8 @@ private:
 
     /// Takes from a part of face `f`, measured from its first corner, what `g` covers. Returns
     /// whether there was any; then what is left is added to `left`.
-    bool subtract(const piece& part, std::size_t f, std::size_t g, std::vector<piece>& left) const {
+    bool subtract(const piece& part, std::size_t f, std::size_t g, double least,
+                  std::vector<piece>& left) const {
         const point2 origin = to_point2(points_[faces_[f][0]]);
         plan_triangle t = plan_of(faces_[g]);
         std::ranges::transform(t, t.begin(), [&](point2 p) { return p - origin; });
@@ -191,7 +192,6 @@ private:
                             : base - c.ground + rise(1) * cross(arm, t[2] - t[0]) +
                                   rise(2) * cross(t[1] - t[0], arm);
         };
-        const double least = area_tolerance * area_of(plan_of(faces_[f]));
         const std::size_t before = left.size();
         piece covered = part;
         piece open;
@@ -211,38 +211,106 @@ private:
         return true;
     }
 
-    /// The parts of a face that are seen, from its first corner. Returns false if all of it is.
-    bool find_seen_parts(const face_tree& index, std::size_t f, std::vector<piece>& parts) {
-        parts.assign(1, {});
-        const point3 origin = points_[faces_[f][0]];
-        for (const std::uint32_t i : faces_[f]) {
-            parts[0].add({points_[i].x - origin.x, points_[i].y - origin.y, points_[i].z, 0});
-        }
-        bool cut = false;
+    /// Adds to `seen` what `others` leave of a triangle in face `f`. Returns whether they take any.
+    bool subtract_all(const piece& triangle, std::size_t f, const std::vector<std::size_t>& others,
+                      std::vector<piece>& seen) {
+        std::vector<piece> parts{triangle};
         std::vector<piece> left;
-        for_each_overlap(index, f, [&](std::size_t g) {
-            spend(1 + parts.size(), to_point2(origin));
+        bool cut = false;
+        for (const std::size_t g : others) {
+            spend(parts.size(), f);
             left.clear();
             for (const piece& part : parts) {
-                if (subtract(part, f, g, left)) {
+                if (subtract(part, f, g, area_tolerance * area_of(triangle), left)) {
                     cut = true;
                 } else {
                     left.push_back(part);
                 }
             }
             std::swap(parts, left);
-        });
+        }
+        seen.insert(seen.end(), parts.begin(), parts.end());
         return cut;
+    }
+
+    /// At the middle of its longest side.
+    [[nodiscard]] static std::array<piece, 2> halves_of(const piece& triangle) {
+        const auto length = [&](std::size_t i) {
+            const point2 side = triangle[(i + 1) % 3].place() - triangle[i].place();
+            return dot(side, side);
+        };
+        std::size_t from = length(1) > length(0) ? 1 : 0;
+        from = length(2) > length(from) ? 2 : from;
+        std::array halves{triangle, triangle};
+        halves[0][from] = halves[1][(from + 1) % 3] =
+            crossing(triangle[from], 1, triangle[(from + 1) % 3], -1);
+        return halves;
+    }
+
+    /// The same, but a triangle under many others is halved first, for as long as that parts them.
+    bool find_seen(const piece& triangle, std::size_t f, const std::vector<std::size_t>& others,
+                   int depth, std::vector<piece>& seen) {
+        constexpr std::size_t few = 24;
+        if (others.size() <= few || depth == most_nesting / 2) {
+            return subtract_all(triangle, f, others, seen);
+        }
+        spend(others.size(), f);
+        const point2 origin = to_point2(points_[faces_[f][0]]);
+        const std::array<piece, 2> halves = halves_of(triangle);
+        std::array<std::vector<std::size_t>, 2> own;
+        for (std::size_t i = 0; i < 2; ++i) {
+            const plan_triangle t{origin + halves[i][0].place(), origin + halves[i][1].place(),
+                                  origin + halves[i][2].place()};
+            for (const std::size_t g : others) {
+                if (triangles_overlap(t, plan_of(faces_[g]))) {
+                    own[i].push_back(g);
+                }
+            }
+        }
+        if (own[0].size() + own[1].size() == 2 * others.size()) {
+            return subtract_all(triangle, f, others, seen);
+        }
+        const std::size_t before = seen.size();
+        const bool first = find_seen(halves[0], f, own[0], depth + 1, seen);
+        if (find_seen(halves[1], f, own[1], depth + 1, seen) || first) {
+            return true;
+        }
+        seen.resize(before);
+        seen.push_back(triangle);
+        return false;
+    }
+
+    /// The parts of a face that are seen, from its first corner. Returns false if all of it is.
+    bool find_seen_parts(const face_tree& index, std::size_t f, std::vector<piece>& parts) {
+        piece whole;
+        const point3 origin = points_[faces_[f][0]];
+        double lowest = origin.z;
+        for (const std::uint32_t i : faces_[f]) {
+            whole.add({points_[i].x - origin.x, points_[i].y - origin.y, points_[i].z, 0});
+            lowest = (std::min)(lowest, points_[i].z);
+        }
+        std::vector<std::size_t> others;
+        for_each_overlap(index, f, [&](std::size_t g) {
+            const auto reaches = [&](std::uint32_t i) {
+                return points_[i].z >= lowest - height_tolerance;
+            };
+            if (std::ranges::any_of(faces_[g], reaches)) {
+                others.push_back(g);
+            }
+        });
+        parts.clear();
+        return !others.empty() && find_seen(whole, f, others, 0, parts);
     }
 
     /// About ten seconds' work, beside what a few layers of faces take.
     static constexpr std::size_t most_clips = 50'000'000;
 
-    void spend(std::size_t clips, point2 place) {
+    void spend(std::size_t clips, std::size_t f) {
         clips_ += clips;
-        if (clips_ >= most_clips + 50 * faces_.size()) {
-            content_.fail(0, text("too many faces lie over one another near ", place,
-                                  " for its top to be found; export the ground alone"));
+        if (clips_ >= most_clips + 200 * faces_.size()) {
+            content_.fail(0,
+                          text("too many faces lie over one another near ", plan_of(faces_[f])[0],
+                               " for its top to be found; export the ground alone"));
         }
     }
 

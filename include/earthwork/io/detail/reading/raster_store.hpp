@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <cmath>
 #include <concepts>
 #include <span>
 #include <utility>
@@ -89,6 +90,11 @@ public:
         if (screen_.count() > 0) {
             const double one = screen_.span().lowest * raster_.scale + raster_.offset;
             const double other = screen_.span().highest * raster_.scale + raster_.offset;
+            if (const double most = (std::max)(std::abs(one), std::abs(other));
+                most > largest_coordinate) {
+                told.fail(0, text("once scaled, its heights reach ", most, ", beyond the limit of ",
+                                  largest_coordinate));
+            }
             told.summary.lowest = (std::min)(one, other);
             told.summary.highest = (std::max)(one, other);
         }

@@ -25,7 +25,7 @@ namespace earthwork::detail {
     std::vector<double> offsets(content.lines.size());
     file_content second{.summary = {.file = content.summary.file}};
     table_reader table(all, wanted::profile, how, second);
-    table.call_heights("offset");
+    table.takes_offsets_of(content.summary.columns);
     table.read([&](const table_record& row) {
         const auto at = std::ranges::lower_bound(content.lines, row.line);
         if (at != content.lines.end() && *at == row.line) {

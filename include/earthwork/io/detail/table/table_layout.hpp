@@ -185,6 +185,19 @@ inline void refuse_split_decimals(const text_dialect& dialect,
     }
 }
 
+inline void refuse_sections_as_points(const table_header& header, wanted kind,
+                                      const file_content& content) {
+    const auto has = [&](char role) {
+        return std::ranges::count(header.headings, role, &column_heading::role) > 0;
+    };
+    if (kind != wanted::profile && has('s') && has('o') &&
+        header.letters.find_first_of("xeyn") == no_column) {
+        throw other_kind_of_file(content.summary.file, header.line,
+                                 "it is a table of stations and offsets, which does not say where "
+                                 "they lie; export its points with their eastings and northings");
+    }
+}
+
 /// Angles and distances, or the readings of a level, are rows of numbers too. Their headings name
 /// no coordinate, and would pass for a title.
 inline void refuse_observations(std::string_view all, const text_dialect& dialect,
@@ -283,6 +296,7 @@ inline void refuse_observations(std::string_view all, const text_dialect& dialec
                        hint("columns")));
         }
         pass_over_empty_columns(header, columns, kind, content);
+        refuse_sections_as_points(header, kind, content);
         complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {

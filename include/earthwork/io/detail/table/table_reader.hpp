@@ -6,6 +6,7 @@
 #include <array>
 #include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -58,8 +59,13 @@ public:
 
     [[nodiscard]] bool has_names() const { return name_column_ != no_column; }
 
-    /// For messages, where the last number of a profile's row is something else.
-    void call_heights(std::string_view name) { heights_name_ = name; }
+    /// Says that what it takes for a profile's heights is the offsets of a table with these
+    /// letters.
+    void takes_offsets_of(std::string letters) {
+        heights_name_ = "offset";
+        letters_ = std::move(letters);
+        follows_header_ = true;
+    }
 
     /// Near the number of rows, to reserve memory by.
     [[nodiscard]] std::size_t likely_rows() const {
