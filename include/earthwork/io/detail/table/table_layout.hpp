@@ -17,8 +17,8 @@ struct table_header {
     bool doubled = false;   ///< Two headings claim one role equally.
 
     [[nodiscard]] std::size_t roles_named() const {
-        return static_cast<std::size_t>(
-            std::ranges::count_if(letters, [](char c) { return c != '-' && c != 'p'; }));
+        return static_cast<std::size_t>(std::ranges::count_if(
+            letters, [](char c) { return c != '-' && c != 'p' && c != 'o'; }));
     }
 };
 
@@ -35,12 +35,14 @@ inline void drop_lone_compass_heading(std::vector<column_heading>& headings) {
     }
 }
 
-[[nodiscard]] inline table_header read_header(const text_row& row, char separator, wanted kind) {
-    table_header header{row.line, read_headings(row, separator)};
-    drop_lone_compass_heading(header.headings);
+inline void choose_letters(table_header& header, wanted kind) {
+    header.doubled = false;
     header.letters.assign(header.headings.size(), '-');
     std::vector<std::string_view> roles = roles_for(kind);
     roles.emplace_back("p");
+    if (kind == wanted::profile) {
+        roles.emplace_back("o");
+    }
     for (const std::string_view role : roles) {
         const auto rank = [&](const column_heading& h) {
             return role.find(h.role) != no_column ? h.rank : 0;
@@ -52,7 +54,45 @@ inline void drop_lone_compass_heading(std::vector<column_heading>& headings) {
                 role != "p" && std::ranges::count(header.headings, rank(*best), rank) > 1;
         }
     }
+}
+
+[[nodiscard]] inline table_header read_header(const text_row& row, char separator, wanted kind) {
+    table_header header{row.line, read_headings(row, separator)};
+    drop_lone_compass_heading(header.headings);
+    choose_letters(header, kind);
     return header;
+}
+
+/// A GNSS receiver's export has columns for every kind of coordinate, and fills those that it
+/// knows. One that is empty, or in plan all 0, gives way to another heading for the same role.
+inline void pass_over_empty_columns(table_header& header, const std::vector<column_census>& columns,
+                                    wanted kind, file_content& content) {
+    const auto is_empty = [&](std::size_t i, std::string_view role) {
+        const auto is_zero = [&](double value) { return value == 0 && role != "zh"; };
+        return i >= columns.size() || std::ranges::all_of(columns[i].numbers, is_zero);
+    };
+    bool changed = false;
+    for (const std::string_view role : roles_for(kind)) {
+        std::vector<std::size_t> empty;
+        bool filled = false;
+        for (std::size_t i = 0; i < header.headings.size(); ++i) {
+            if (role.find(header.headings[i].role) == no_column) {
+                continue;
+            }
+            filled = filled || !is_empty(i, role);
+            if (is_empty(i, role)) {
+                empty.push_back(i);
+            }
+        }
+        for (std::size_t k = 0; filled && k < empty.size(); ++k) {
+            header.headings[empty[k]] = {};
+            content.left_out("column of coordinates", "empty, where another is filled");
+            changed = true;
+        }
+    }
+    if (changed) {
+        choose_letters(header, kind);
+    }
 }
 
 /// Of the rows above the numbers, the last that names the most roles. A title that happens to hold
@@ -123,6 +163,11 @@ inline void take_header_units(const table_header& header, std::string_view lette
     content.height_unit = heading("zh").unit;
     content.height_scale = heading("zh").scale;
     content.either_foot = true;
+    if (heading("zh").rank == 1) {
+        content.warn(header.line,
+                     "its heights are above the ellipsoid, which may lie tens of "
+                     "metres from the datum of a design");
+    }
 }
 
 /// Rows such as `100,25,200,5,12,75` cannot be split.
@@ -137,6 +182,42 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                      hinted("rows hold ", numeric, " whole numbers between commas; if those are ",
                             "decimal commas, save the file with semicolons, and if not, name the ",
                             "columns with ", hint("columns")));
+    }
+}
+
+inline void refuse_sections_as_points(const table_header& header, wanted kind,
+                                      const file_content& content) {
+    const auto has = [&](char role) {
+        return std::ranges::count(header.headings, role, &column_heading::role) > 0;
+    };
+    if (kind != wanted::profile && has('s') && has('o') &&
+        header.letters.find_first_of("xeyn") == no_column) {
+        throw other_kind_of_file(content.summary.file, header.line,
+                                 "it is a table of stations and offsets, which does not say where "
+                                 "they lie; export its points with their eastings and northings");
+    }
+}
+
+/// Angles and distances, or the readings of a level, are rows of numbers too. Their headings name
+/// no coordinate, and would pass for a title.
+inline void refuse_observations(std::string_view all, const text_dialect& dialect,
+                                const file_content& content) {
+    constexpr std::string_view observed =
+        "hz hzangle ha horizontalangle horizangle azimuth bearing direction angle v va vz vangle "
+        "verticalangle vertangle zenith zenithangle za sd slopedistance slopedist hd "
+        "horizontaldistance distance dist bs fs is backsight foresight rise fall";
+    text_row row;
+    for (line_cursor cursor(all); cursor.line < dialect.sample.front().line && !cursor.done();) {
+        take_row(cursor, dialect.separator, row);
+        const auto is_observed = [&](std::string_view heading) {
+            return is_one_of(word_key(heading.substr(0, heading.find_first_of("(["))), observed);
+        };
+        if (std::ranges::count_if(row.fields, is_observed) >= 2) {
+            content.fail(row.line,
+                         hinted("its headings are those of an instrument's readings, not of ",
+                                "coordinates; reduce them first, or name the columns with ",
+                                hint("columns")));
+        }
     }
 }
 
@@ -192,6 +273,9 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                                              hint("columns", letters), " is followed"));
         }
     } else {
+        if (header.roles_named() < roles_for(kind).size()) {
+            refuse_observations(all, dialect, content);
+        }
         refuse_split_decimals(dialect, columns, header.headings.size(), kind, content);
         if (header.line == 0) {
             return columns_without_header(columns, dialect.sample.front().line, kind, options,
@@ -201,7 +285,7 @@ inline void refuse_split_decimals(const text_dialect& dialect,
         if (header.headings.size() + 1 == columns.size() && !header.letters.starts_with('p') &&
             (columns[0].counts_up() || !columns[0].numeric())) {
             header.letters.insert(0, 1, 'p');
-            header.headings.insert(header.headings.begin(), column_heading{});
+            header.headings.insert(header.headings.begin(), column_heading{.role = 'p', .rank = 2});
         }
         if (const auto numeric = numeric_columns(columns);
             !numeric.empty() && numeric.back() >= header.headings.size()) {
@@ -211,6 +295,8 @@ inline void refuse_split_decimals(const text_dialect& dialect,
                        "two, and confirm the order with ",
                        hint("columns")));
         }
+        pass_over_empty_columns(header, columns, kind, content);
+        refuse_sections_as_points(header, kind, content);
         complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {
