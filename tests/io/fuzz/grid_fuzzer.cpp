@@ -1,5 +1,4 @@
-// Esri ASCII grids, and the two small parsers beside them: of a .prj and of a DXF's header.
-#include <earthwork/io/detail/formats/dxf_header.hpp>
+// Esri ASCII grids, and the small parser of a .prj.
 #include <earthwork/io/esri_grid.hpp>
 
 #include "fuzz.hpp"
@@ -23,10 +22,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
     const std::string all = fuzz::text_of(data, size);
     std::string written;
     try {
-        ew::detail::file_content drawing;
-        if (ew::detail::is_dxf(all)) {
-            survey_dxf(all, drawing);
-        }
         written = to_esri_grid(*grid_of(all, fuzz::options_for(size)).surface.as_grid());
     } catch (const ew::file_error&) {
         return 0;

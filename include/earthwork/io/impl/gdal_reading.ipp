@@ -1,46 +1,39 @@
 #pragma once
 
+#include <earthwork/io/detail/gdal/gdal_archive.hpp>
 #include <earthwork/io/detail/gdal/gdal_reader.hpp>
 #include <earthwork/io/detail/reading/crs.hpp>
 #include <earthwork/io/read.hpp>
 
 namespace earthwork::detail {
 
+EARTHWORK_INLINE std::string recode_by_gdal(std::string_view bytes, const std::string& code_page) {
+    const gdal_session session;
+    const gdal_owner<char*, VSIFree> utf8(
+        CPLRecode(std::string(bytes).c_str(), code_page.c_str(), CPL_ENC_UTF8));
+    return session.doubts().empty() ? gdal_text(utf8.get()) : "";
+}
+
 EARTHWORK_INLINE bool read_with_gdal(const std::filesystem::path& path, const file_request& request,
                                      file_content& content) {
     gdal_session session;
     session.configure("GTIFF_REPORT_COMPD_CS", "YES");  // Or the unit of heights is lost.
-    session.configure("DXF_INLINE_BLOCKS", "FALSE");    // A survey point's symbol is not ground.
     session.configure("GTIFF_DIRECT_IO", "YES");        // Uncompressed rows bypass the cache.
-    session.configure("OGR_ARC_STEPSIZE", text(arc_step).c_str());
-    const auto check_session = [&] {
-        if (!session.failure().empty()) {
-            content.fail(0, text("GDAL cannot read it: ", session.failure()));
-        }
-    };
-    find_side_files(path, content);
-    std::optional<gdal_text_copy> copy;
-    if (signature_of_file(path).text) {
-        copy.emplace(path, text_for_gdal(file_bytes(path), content));
+    const file_signature signature = signature_of_file(path);
+    bool known = false;
+    if (signature.format == zip_format) {
+        known = read_archive(file_bytes(path), request, session, content);
+    } else if (signature.format == kml_format) {
+        content.summary.format = kml_format;
+        known = read_kml(decode_text(file_bytes(path)).utf8, request, content);
+    } else {
+        known = read_dataset(path, signature.text, request, session, content);
     }
-    gdal_dataset dataset = open_with_gdal(copy ? copy->path() : gdal_path(path),
-                                          GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
-    check_session();
-    if (!dataset) {
-        return false;
-    }
-    content.summary.format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
-    const bool package = content.summary.format == "GPKG";
-    if (!package && GDALGetRasterCount(dataset.get()) > 0) {
-        read_gdal_raster(std::move(dataset), request.name, content);
-    } else if (!package || !read_packaged_raster(dataset.get(), request, content)) {
-        read_gdal_layers(dataset.get(), request, content);
-    }
-    check_session();
+    check_session(session, content);
     for (const std::string& doubt : session.doubts()) {
         content.warn(0, text("GDAL says: ", doubt));
     }
-    return true;
+    return known;
 }
 
 EARTHWORK_INLINE crs_facts facts_by_gdal(const std::string& crs) {

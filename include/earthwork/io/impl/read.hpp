@@ -36,6 +36,8 @@ EARTHWORK_INLINE void read_with_pugixml(std::string_view all, const file_request
                                         file_content& content);
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
+[[nodiscard]] EARTHWORK_INLINE std::string recode_by_gdal(std::string_view bytes,
+                                                          const std::string& code_page);
 EARTHWORK_INLINE bool read_with_gdal(const std::filesystem::path& path, const file_request& request,
                                      file_content& content);
 [[nodiscard]] EARTHWORK_INLINE crs_facts facts_by_gdal(const std::string& crs);
@@ -51,7 +53,8 @@ inline constexpr optional_formats linked_formats {
     .landxml = read_with_pugixml,
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
-    .gdal = read_with_gdal, .describe_crs = facts_by_gdal, .reproject = reproject_by_gdal,
+    .recode = recode_by_gdal, .gdal = read_with_gdal, .describe_crs = facts_by_gdal,
+    .reproject = reproject_by_gdal,
 #endif
 };
 

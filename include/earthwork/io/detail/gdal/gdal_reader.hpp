@@ -1,10 +1,11 @@
 #pragma once
 
+#include <earthwork/io/detail/gdal/gdal_memory_file.hpp>
 #include <earthwork/io/detail/gdal/gdal_raster.hpp>
-#include <earthwork/io/detail/gdal/gdal_text_copy.hpp>
-#include <earthwork/io/detail/gdal/gdal_vector.hpp>
+#include <earthwork/io/detail/gdal/gdal_shapes.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
 #include <earthwork/io/detail/reading/placement.hpp>
+#include <earthwork/io/detail/shapes/take_layers.hpp>
 
 #include <array>
 #include <filesystem>
@@ -15,10 +16,26 @@
 namespace earthwork::detail {
 
 /// Only formats that hold their own data. VRT, WMS and their kin name other files and servers.
-inline constexpr std::array<const char*, 21> gdal_drivers{
-    "GTiff",          "GPKG", "HFA",     "EHdr",           "ENVI",    "GSAG", "GSBG",    "GS7BG",
-    "SAGA",           "RST",  "BT",      "DTED",           "SRTMHGT", "PNG",  "RRASTER", "netCDF",
-    "GRASSASCIIGrid", "DXF",  "GeoJSON", "ESRI Shapefile", nullptr};
+inline constexpr std::array<const char*, 20> gdal_drivers{"GTiff",
+                                                          "GPKG",
+                                                          "HFA",
+                                                          "EHdr",
+                                                          "ENVI",
+                                                          "GSAG",
+                                                          "GSBG",
+                                                          "GS7BG",
+                                                          "SAGA",
+                                                          "RST",
+                                                          "BT",
+                                                          "DTED",
+                                                          "SRTMHGT",
+                                                          "PNG",
+                                                          "RRASTER",
+                                                          "netCDF",
+                                                          "GRASSASCIIGrid",
+                                                          "GeoJSON",
+                                                          "ESRI Shapefile",
+                                                          nullptr};
 
 /// The files that GDAL may read beside `path`. It would open overviews and masks with any driver,
 /// so it is shown no overview, and a mask only if that is a TIFF.
@@ -86,16 +103,9 @@ inline void doubt_geojson_degrees(file_content& content) {
 
 inline void read_gdal_layers(GDALDatasetH dataset, const file_request& request,
                              file_content& content) {
-    const std::filesystem::path path = content.summary.inputs.front();
     std::vector<drawn_layer> layers;
-    if (content.summary.format == "DXF") {
-        std::erase_if(content.summary.inputs, [&](const auto& side) { return side != path; });
-        read_prj(path, content);
-        layers = read_cad_layers(GDALDatasetGetLayerByName(dataset, "entities"));
-    } else {
-        for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
-            layers.push_back(read_gis_layer(GDALDatasetGetLayer(dataset, i)));
-        }
+    for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
+        layers.push_back(read_gis_layer(GDALDatasetGetLayer(dataset, i), request.kind, content));
     }
     take_layers(std::move(layers), request, content);
     if (content.summary.format == "GeoJSON") {
@@ -131,6 +141,38 @@ inline bool read_packaged_raster(GDALDatasetH package, const file_request& reque
     read_gdal_raster(std::move(raster), "", content);
     content.summary.name = names[chosen];
     content.summary.names = std::move(names);
+    return true;
+}
+
+inline void check_session(const gdal_session& session, const file_content& content) {
+    if (!session.failure().empty()) {
+        content.fail(0, text("GDAL cannot read it: ", session.failure()));
+    }
+}
+
+/// A raster, or the layers of a GIS. False if no driver knows it.
+/// @param is_text And so perhaps in an encoding that GDAL does not read.
+inline bool read_dataset(const std::filesystem::path& path, bool is_text,
+                         const file_request& request, const gdal_session& session,
+                         file_content& content) {
+    find_side_files(path, content);
+    std::optional<gdal_memory_file> copy;
+    if (is_text) {
+        copy.emplace(utf8_of(path.filename()), decode_text(file_bytes(path)).utf8);
+    }
+    gdal_dataset dataset = open_with_gdal(copy ? copy->path() : gdal_path(path),
+                                          GDAL_OF_RASTER | GDAL_OF_VECTOR, content);
+    check_session(session, content);
+    if (!dataset) {
+        return false;
+    }
+    content.summary.format = GDALGetDriverShortName(GDALGetDatasetDriver(dataset.get()));
+    const bool package = content.summary.format == "GPKG";
+    if (!package && GDALGetRasterCount(dataset.get()) > 0) {
+        read_gdal_raster(std::move(dataset), request.name, content);
+    } else if (!package || !read_packaged_raster(dataset.get(), request, content)) {
+        read_gdal_layers(dataset.get(), request, content);
+    }
     return true;
 }
 

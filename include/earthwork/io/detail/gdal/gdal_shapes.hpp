@@ -1,40 +1,14 @@
 #pragma once
 
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
-#include <earthwork/io/detail/reading/file_content.hpp>
-#include <earthwork/io/detail/table/headings.hpp>
+#include <earthwork/io/detail/shapes/drawn_layer.hpp>
 
-#include <algorithm>
-#include <map>
+#include <optional>
+#include <span>
 #include <string>
 #include <vector>
 
 namespace earthwork::detail {
-
-/// Arcs become chords of this many degrees, which lose 3 parts in a million of a circle's area.
-inline constexpr double arc_step = 0.25;
-
-/// A point, a line or a polygon of a vector file.
-struct drawn_shape {
-    enum : std::uint8_t { point, line, area } kind = point;
-    std::vector<std::vector<point3>> rings{};  ///< One, and then a polygon's holes.
-    std::string name{};
-    bool has_heights = false;
-
-    [[nodiscard]] bool closed() const {
-        return kind == area ||
-               (rings[0].size() > 3 && to_point2(rings[0].front()) == to_point2(rings[0].back()));
-    }
-};
-
-struct drawn_layer {
-    std::string name{};
-    std::string crs{};
-    std::vector<drawn_shape> shapes{};
-    std::size_t without_shape = 0;  ///< Texts, dimensions, hatches and empty features.
-    std::size_t blocks = 0;         ///< Of DXF, each taken as its insertion point.
-    std::string height_field{};     ///< If heights came from one.
-};
 
 [[nodiscard]] inline std::vector<point3> corners_of(OGRGeometryH simple) {
     std::vector<point3> corners(static_cast<std::size_t>(OGR_G_GetPointCount(simple)));
@@ -45,37 +19,42 @@ struct drawn_layer {
 }
 
 /// Appends the simple parts of a geometry. GDAL itself limits how deep they nest.
-inline void add_shapes(OGRGeometryH geometry, std::vector<drawn_shape>& shapes) {
+inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_content& content) {
     if (OGR_G_IsEmpty(geometry) != 0) {
         return;
     }
     const OGRwkbGeometryType type = OGR_GT_Flatten(OGR_G_GetGeometryType(geometry));
-    drawn_shape shape{.has_heights = OGR_G_Is3D(geometry) != 0};
+    const auto heights = OGR_G_Is3D(geometry) != 0 ? shape_heights::drawn : shape_heights::none;
     if (type == wkbPoint || type == wkbLineString) {
-        shape.rings = {corners_of(geometry)};
-        shape.kind = shape.rings[0].size() == 1 ? drawn_shape::point : drawn_shape::line;
+        const std::vector<point3> corners = corners_of(geometry);
+        layer.add(corners.size() == 1 ? drawn_shape{"point", shape_kind::point, heights}
+                                      : drawn_shape{"line", shape_kind::line, heights},
+                  corners, content);
     }
     for (int i = 0; i < OGR_G_GetGeometryCount(geometry); ++i) {
-        if (type == wkbPolygon || type == wkbTriangle) {
-            shape.kind = drawn_shape::area;
-            shape.rings.push_back(corners_of(OGR_G_GetGeometryRef(geometry, i)));
-        } else {
-            add_shapes(OGR_G_GetGeometryRef(geometry, i), shapes);
+        OGRGeometryH part = OGR_G_GetGeometryRef(geometry, i);
+        if (type != wkbPolygon && type != wkbTriangle) {
+            add_shapes(part, layer, content);
+        } else if (OGR_G_GetPointCount(part) > 0) {
+            layer.add({"polygon", i == 0 ? shape_kind::outline : shape_kind::hole, heights},
+                      corners_of(part), content);
+        } else if (i == 0) {
+            return;
         }
     }
-    if (!shape.rings.empty() && !shape.rings[0].empty()) {
-        shapes.push_back(std::move(shape));
-    }
+}
+
+[[nodiscard]] inline std::string field_name(OGRLayerH layer, int field) {
+    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
+    return field < 0 ? "" : gdal_text(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, field)));
 }
 
 /// The field whose name best says `role`, as a heading would; -1 if there is none.
 [[nodiscard]] inline int field_for(OGRLayerH layer, char role) {
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
     int best = -1;
     int rank = 0;
-    for (int i = 0; i < OGR_FD_GetFieldCount(fields); ++i) {
-        const std::string name = gdal_text(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, i)));
-        const column_heading heading = read_heading(word_key(name) == "contour" ? "z" : name);
+    for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)); ++i) {
+        const column_heading heading = read_field_name(field_name(layer, i));
         if (heading.role == role && heading.rank > rank) {
             best = i;
             rank = heading.rank;
@@ -88,96 +67,51 @@ inline void add_shapes(OGRGeometryH geometry, std::vector<drawn_shape>& shapes) 
     return field < 0 ? "" : gdal_text(OGR_F_GetFieldAsString(feature, field));
 }
 
-[[nodiscard]] inline bool lies_at_zero(const drawn_shape& shape) {
-    return std::ranges::all_of(shape.rings[0], [](const point3& p) { return p.z == 0; });
-}
-
-/// Returns the shapes that it added.
-inline std::span<drawn_shape> add_feature(OGRFeatureH feature, drawn_layer& layer) {
-    const std::size_t before = layer.shapes.size();
-    if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature); geometry != nullptr) {
-        const gdal_geometry straight(OGR_G_HasCurveGeometry(geometry, 0) != 0
-                                         ? OGR_G_GetLinearGeometry(geometry, arc_step, nullptr)
-                                         : nullptr);
-        add_shapes(straight ? straight.get() : geometry, layer.shapes);
+[[nodiscard]] inline std::optional<double> field_number(OGRFeatureH feature, int field) {
+    const std::string words = field_text(feature, field);
+    if (!words.empty() && OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal) {
+        return OGR_F_GetFieldAsDouble(feature, field);
     }
-    layer.without_shape += layer.shapes.size() == before ? 1U : 0U;
-    return std::span(layer.shapes).subspan(before);
+    return to_field_number(words);
 }
 
 /// Flat features take their height from a field such as `ELEV`, as contours usually do.
-[[nodiscard]] inline drawn_layer read_gis_layer(OGRLayerH source) {
+[[nodiscard]] inline drawn_layer read_gis_layer(OGRLayerH source, wanted kind,
+                                                const file_content& content) {
     drawn_layer layer{gdal_text(OGR_L_GetName(source)), wkt_of(OGR_L_GetSpatialRef(source))};
     const int name_field = field_for(source, 'p');
     const int height_field = field_for(source, 'z');
+    const std::string height_name = field_name(source, height_field);
     OGR_L_ResetReading(source);
     while (const gdal_feature feature{OGR_L_GetNextFeature(source)}) {
-        for (drawn_shape& shape : add_feature(feature.get(), layer)) {
-            shape.name =
-                shape.kind == drawn_shape::point ? field_text(feature.get(), name_field) : "";
-            const std::string height = field_text(feature.get(), height_field);
-            if (height.empty() || !lies_at_zero(shape)) {
-                continue;
+        const std::size_t before = layer.shapes.size();
+        if (OGRGeometryH geometry = OGR_F_GetGeometryRef(feature.get()); geometry != nullptr) {
+            const gdal_geometry straight(OGR_G_HasCurveGeometry(geometry, 0) != 0
+                                             ? OGR_G_GetLinearGeometry(geometry, arc_step, nullptr)
+                                             : nullptr);
+            add_shapes(straight ? straight.get() : geometry, layer, content);
+        }
+        if (layer.shapes.size() == before) {
+            layer.passed.add("feature", false, "it has no geometry", 0);
+        }
+        const std::optional<double> height = field_number(feature.get(), height_field);
+        for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {
+            if (shape.kind == shape_kind::point) {
+                layer.give_name(shape, field_text(feature.get(), name_field));
             }
-            OGRFieldDefnH field = OGR_F_GetFieldDefnRef(feature.get(), height_field);
-            layer.height_field = gdal_text(OGR_Fld_GetNameRef(field));
-            const auto z =
-                OGR_Fld_GetType(field) == OFTReal
-                    ? OGR_F_GetFieldAsDouble(feature.get(), height_field)
-                    : to_number(trimmed(height), height.find(',') < height.size() ? ',' : '.');
-            if (!z) {
-                continue;
+            if (height) {
+                layer.state_height(shape, *height, height_name);
             }
-            for (std::vector<point3>& ring : shape.rings) {
-                std::ranges::for_each(ring, [&](point3& p) { p.z = *z; });
-            }
-            shape.has_heights = true;
+        }
+    }
+    // A GIS fills Z with zeros where it has no heights, and lines at 0 would dig trenches.
+    if (kind == wanted::breaklines && lies_at(layer.corners, 0)) {
+        for (drawn_shape& shape : layer.shapes) {
+            shape.heights =
+                shape.heights == shape_heights::drawn ? shape_heights::none : shape.heights;
         }
     }
     return layer;
-}
-
-/// GDAL gives a drawing as one layer, with each entity's CAD layer in a field. A line at height
-/// 0 is taken as drawn in plan. GIS programs write polygons as hatches, so those are the outlines
-/// of a layer that has no other shape.
-[[nodiscard]] inline std::vector<drawn_layer> read_cad_layers(OGRLayerH entities) {
-    std::vector<drawn_layer> layers;
-    std::map<std::string, drawn_layer> hatches;
-    while (const gdal_feature feature{OGR_L_GetNextFeature(entities)}) {
-        const auto field = [&](const char* name) {
-            return field_text(feature.get(), OGR_F_GetFieldIndex(feature.get(), name));
-        };
-        if (field("PaperSpace") == "1") {
-            continue;
-        }
-        auto layer = std::ranges::find(layers, field("Layer"), &drawn_layer::name);
-        if (layer == layers.end()) {
-            layer = layers.insert(layers.end(), {field("Layer")});
-        }
-        const std::string classes = field("SubClasses");
-        const std::array annotations{"Text", "Attribute", "Dimension", "Leader", "Trace", "Hatch"};
-        if (!field("Text").empty() || std::ranges::any_of(annotations, [&](const char* kind) {
-                return classes.find(kind) != std::string::npos;
-            })) {
-            ++layer->without_shape;
-            if (classes.find("Hatch") != std::string::npos) {
-                add_feature(feature.get(), hatches[layer->name]);
-            }
-            continue;
-        }
-        layer->blocks += field("BlockName").empty() ? 0U : 1U;
-        for (drawn_shape& shape : add_feature(feature.get(), *layer)) {
-            shape.has_heights = shape.kind != drawn_shape::line || !lies_at_zero(shape);
-        }
-    }
-    for (drawn_layer& layer : layers) {
-        if (layer.shapes.empty()) {
-            layer.shapes = std::move(hatches[layer.name].shapes);
-            layer.without_shape -= (std::min)(layer.without_shape, layer.shapes.size());
-            std::ranges::for_each(layer.shapes, [](drawn_shape& s) { s.has_heights = false; });
-        }
-    }
-    return layers;
 }
 
 }  // namespace earthwork::detail

@@ -30,6 +30,8 @@ class raster_store;
 /// function outside the namespace `EARTHWORK_FORMATS` depends on a macro.
 struct optional_formats {
     void (*landxml)(std::string_view all, const file_request&, file_content&) = nullptr;
+    /// To UTF-8, from a code page such as `CP1251`. Empty if it cannot.
+    std::string (*recode)(std::string_view bytes, const std::string& code_page) = nullptr;
     /// False if GDAL does not know the format.
     bool (*gdal)(const std::filesystem::path&, const file_request&, file_content&) = nullptr;
     crs_facts (*describe_crs)(const std::string& crs) = nullptr;
