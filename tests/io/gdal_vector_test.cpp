@@ -28,23 +28,10 @@ std::string geojson(const std::string& features) {
     return R"({"type":"FeatureCollection","features":[)" + features + "]}";
 }
 
-/// @param entities Codes and values with spaces between them.
-std::string dxf(const std::string& entities, const std::string& units = "6") {
-    return replaced("0 SECTION 2 HEADER 9 $INSUNITS 70 " + units +
-                        " 0 ENDSEC 0 SECTION 2 ENTITIES " + entities + "0 ENDSEC 0 EOF ",
-                    " ", "\n");
-}
-
 const std::string holed =
     geojson(feature("Polygon",
                     "[[[1000,2000],[1040,2000],[1040,2030],[1000,2030],[1000,2000]],"
                     "[[1005,2005],[1015,2005],[1015,2010],[1005,2005]]]"));
-const std::string face =
-    "0 3DFACE 8 TIN 10 0 20 0 30 5 11 40 21 0 31 6 12 40 22 30 32 7 13 40 23 30 33 7 ";
-const std::string shots =
-    "0 POINT 8 SHOTS 10 0 20 0 30 5 0 POINT 8 SHOTS 10 0 20 30 30 6 "
-    "0 POINT 8 SHOTS 10 40 20 30 30 7 0 TEXT 8 SHOTS 10 90 20 90 30 0 40 1 1 note ";
-const std::string outline = "0 LWPOLYLINE 8 LIMIT 90 3 70 1 10 0 20 0 10 20 20 0 10 20 20 10 ";
 
 TEST_CASE("points, lines, faces and outlines are the same in each vector format") {
     const std::string ground =
@@ -85,55 +72,57 @@ TEST_CASE("flat contours take their heights from a field") {
     CHECK(refusal_of(replaced(contours, "ELEV", "width")) == mentions{"nothing in it has heights"});
 }
 
-TEST_CASE("a drawing's layers are picked by name, and its notes are not ground") {
+TEST_CASE("a field's name gives the unit of its heights, as a heading does") {
     const support::workspace folder;
-    const std::string path = folder.write("plan", dxf(face + shots + outline));
-    CHECK(support::message_of([&] { return ew::read_surface(path); }) ==
-          mentions{R"("TIN", "SHOTS"; pick one)"});
-    CHECK(ew::read_surface(path + "#TIN").surface.as_tin()->area() == 600);
-    CHECK(ew::read_points(path + "#SHOTS").points.size() == 3);
-    CHECK(ew::read_surface(path + "#TIN,SHOTS").surface.as_tin()->area() == 1200);
-    CHECK(ew::read_boundary(path + "#LIMIT").boundary.area() == 100);
-    CHECK(boundary_in(dxf("0 CIRCLE 8 0 10 50 20 50 40 10 ")).boundary.area() ==
-          relative(100 * std::numbers::pi, 4e-6));
+    const auto highest = [&](const std::string& field, const std::string& z) {
+        const std::string height = '"' + field + "\":328";
+        const std::string points = geojson(feature("Point", "[1000,2000" + z + ']', height) + ',' +
+                                           feature("Point", "[1040,2000" + z + ']', height) + ',' +
+                                           feature("Point", "[1000,2030" + z + ']', height));
+        return ew::read_surface(ogr2ogr(folder.write("a.json", points),
+                                        folder.path(field + z + ".gpkg"), "-a_srs EPSG:26910"))
+            .summary.highest;
+    };
+    CHECK(highest("ELEV_FT", "") == relative(99.9744));
+    CHECK(highest("ELEV_FT", ",0") == relative(99.9744));
+    CHECK(highest("ELEV_FT", ",328") == relative(99.9744));
+    CHECK(highest("ELEV_FT", ",99.97") == 99.97);
+    CHECK(highest("Contour_ft", "") == relative(99.9744));
+    CHECK(highest("z_cm", "") == relative(3.28));
 }
 
-TEST_CASE("a drawing's 3D lines serve as breaklines for a point file") {
-    const support::workspace folder;
-    const std::string ridge =
-        folder.write("ridge", dxf("0 LINE 8 0 10 5 20 9 30 6 11 30 21 9 31 6 "));
-    const ew::file_summary file =
-        surface_in("0 0 5\n40 0 5\n40 30 5\n0 30 5\n", {.breaklines = ridge}).summary;
-    CHECK(file.breaklines == 1);
-    CHECK(file.highest == 6);
-    CHECK(refusal_of("100 0 5\n140 0 5\n140 30 5\n", {.breaklines = ridge}) == mentions{"miss"});
+TEST_CASE("polygons of a GIS that overlap are united, and one inside another is no hole") {
+    const auto square = [](int low, int high) {
+        return ew::detail::text("[[", low, ',', low, "],[", high, ',', low, "],[", high, ',', high,
+                                "],[", low, ',', high, "],[", low, ',', low, "]]");
+    };
+    const auto both = [](const std::string& one, const std::string& other) {
+        return geojson(feature("Polygon", '[' + one + ']') + ',' +
+                       feature("Polygon", '[' + other + ']'));
+    };
+    const ew::boundary_file file = boundary_in(both(square(1010, 1050), square(1030, 1070)));
+    CHECK(file.boundary.area() == 2800);
+    CHECK(support::notes_of(file.summary) == mentions{"overlap by an area of 400"});
+    CHECK(boundary_in(both(square(1010, 1050), square(1020, 1030))).boundary.area() == 1600);
+    CHECK(boundary_in(both(square(1010, 1050) + ',' + square(1020, 1040), square(1030, 1070)))
+              .boundary.area() == 2500);
+    CHECK(support::message_of([&] {
+              return boundary_in(
+                  both(square(1010, 1020) + ',' + square(1040, 1050), square(1030, 1070)));
+          }) == mentions{"hole outside its outline"});
 }
 
-TEST_CASE("a drawing's unit is followed, and what is not read of it is named") {
-    using enum ew::length_unit;
-    CHECK(surface_in(dxf(face)).summary.coordinates.unit == metre);
-    CHECK(surface_in(dxf(face, "2")).summary.coordinates.unit == foot);
-    CHECK(surface_in(dxf(face, "2"), {.unit = us_survey_foot}).summary.coordinates.unit ==
-          us_survey_foot);
-    CHECK(warnings_of(surface_in(dxf(face, "4")).summary) ==
-          mentions{"read_options::plan_scale = 0.001"});
-    CHECK(warnings_of(surface_in(dxf(face + "0 MESH 8 TIN ")).summary) == mentions{"1 MESH"});
-    CHECK(refusal_of(replaced(dxf(face), "0\nENDSEC\n0\nEOF\n", "")) == mentions{"cut short"});
+TEST_CASE("the triangles of a GIS stay faces beside a point") {
+    const std::string faces =
+        feature("Polygon", "[[[1000,2000,5],[1040,2000,6],[1040,2030,7],[1000,2000,5]]]") + ',' +
+        feature("Polygon", "[[[1040,2000,6],[1080,2000,6],[1040,2030,7],[1040,2000,6]]]");
+    CHECK(surface_in(geojson(faces + ',' + feature("Point", "[1000,2090,5]")))
+              .surface.as_tin()
+              ->area() == 1200);
 }
 
-TEST_CASE("DXF and GeoJSON are read as an editor saved them") {
-    for (const std::string& content :
-         {support::as_utf16(dxf(outline)), "\xef\xbb\xbf" + dxf(outline),
-          replaced(dxf(outline), "\n", "  \r\n")}) {
-        CHECK(boundary_in(content).boundary.area() == 100);
-    }
+TEST_CASE("GeoJSON is read as an editor saved it") {
     CHECK(boundary_in(support::as_utf16(holed)).boundary.area() == 1175);
-    CHECK(boundary_in(dxf(replaced(outline, "LIMIT",
-                                   "S\xfc"
-                                   "D")))
-              .summary.name ==
-          "S\xc3\xbc"
-          "D");
     CHECK(refusal_of(holed.substr(0, 150)) == mentions{"site: GDAL cannot read it"});
 }
 

@@ -87,7 +87,7 @@ TEST_CASE("a build without the optional formats says what it lacks") {
     CHECK(refusal("<?xml version=\"1.0\"?><LandXML/>") == mentions{"link earthwork::landxml"});
     CHECK(refusal({"II*\0\10\0\0\0", 8}) == mentions{"a TIFF, and this build has no GDAL"});
     CHECK(refusal(R"({"type": "Feature"})") == mentions{"GeoJSON, and this build has no GDAL"});
-    CHECK(refusal("  0\nSECTION\n") == mentions{"a DXF drawing, and this build has no GDAL"});
+    CHECK(refusal("<kml></kml>") == mentions{"KML, and this build has no GDAL"});
     CHECK(refusal("lon,lat,z\n9,48,1\n9.1,48,2\n9,48.1,3\n", {.into = {.crs = "EPSG:32632"}}) ==
           mentions{"no GDAL to reproject"});
 }
