@@ -141,9 +141,7 @@ private:
         }
         const std::string field = in_quotes(first->height_field);
         content_.note(text("heights are taken from the field ", field));
-        if (heading.unit) {
-            take_height_heading(heading, content_);
-        }
+        take_height_heading(heading, 0, content_);
         if (heading.unit && drawn_ > 0) {
             content_.warn(0, text("the Z of ", counted(drawn_, "shape"),
                                   " is taken to be in the unit of ", field, " too"));
