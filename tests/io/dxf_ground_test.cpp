@@ -246,6 +246,14 @@ TEST_CASE("ground in a block is placed with it") {
                       0) == relative(6 * 20 * 2));
 }
 
+TEST_CASE("a pad in a block is no symbol for being small beside the ground of another layer") {
+    const support::workspace folder;
+    const std::string path =
+        folder.write("plan", dxf(shots + insert("PAD", {40, 40, 11}, "8 PAD "),
+                                 dxf_blocks(dxf_block("PAD", dxf_box({0, 0}, {8, 5})))));
+    CHECK(volume_over(ew::read_surface(path + "#PAD"), 10) == relative(40));
+}
+
 TEST_CASE("lines without heights are breaklines to drape, if they are asked for") {
     namespace detail = ew::detail;
     const support::workspace folder;

@@ -160,6 +160,8 @@ TEST_CASE("a small gap in an outline is closed with a note, and a large one refu
     CHECK(boundary_in(dxf(line({0, 0}, {80.003, 0}) + line({80, -0.002}, {80, 60}) +
                           line({79.999, 60}, {0.001, 0.001})))
               .boundary.area() == relative(2400, 1e-4));
+    const std::string shut = support::replaced(with_end({0.001, -0.002}), "70 0", "70 1");
+    CHECK(boundary_in(dxf(shut)).boundary.area() == 4800);
     const std::string place = text(site);
     CHECK(refusal(dxf(with_end({0, 0.5}))) == mentions{"a gap of 0.5"});
     CHECK(refusal(dxf(with_end({0, 0.5}) + "0 CIRCLE 10 500040 20 4000030 40 2 ")) ==

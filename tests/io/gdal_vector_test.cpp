@@ -140,7 +140,7 @@ TEST_CASE("degrees are refused, or reprojected to the job's CRS") {
 
 TEST_CASE("a file that only points to other data is not followed") {
     CHECK(refusal_of("<VRTDataset rasterXSize=\"2\" rasterYSize=\"2\"></VRTDataset>") ==
-          mentions{"XML"});
+          mentions{"VRT"});
 }
 
 TEST_CASE("layers that we write read back through our reader and through GDAL, with their CRS") {

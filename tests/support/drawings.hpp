@@ -2,6 +2,8 @@
 
 #include "support/files.hpp"
 
+#include <array>
+#include <charconv>
 #include <initializer_list>
 #include <string>
 #include <string_view>
@@ -28,8 +30,15 @@ using ew::detail::text;
     return "0 SECTION 2 BLOCKS " + blocks + "0 ENDSEC ";
 }
 
+/// With all its digits.
+[[nodiscard]] inline std::string dxf_group(int code, double value) {
+    std::array<char, 32> digits{};
+    char* const end = std::to_chars(digits.data(), digits.data() + digits.size(), value).ptr;
+    return text(code, ' ', std::string_view(digits.data(), end), ' ');
+}
+
 [[nodiscard]] inline std::string dxf_place(const ew::point3& p, int code = 10) {
-    return text(code, ' ', p.x, ' ', code + 10, ' ', p.y, ' ', code + 20, ' ', p.z, ' ');
+    return dxf_group(code, p.x) + dxf_group(code + 10, p.y) + dxf_group(code + 20, p.z);
 }
 
 /// An entity whose points have the codes 10, 11 and so on: a POINT, LINE or 3DFACE.
@@ -48,7 +57,7 @@ using ew::detail::text;
     std::string all =
         text("0 LWPOLYLINE 8 ", layer, " 70 ", closed ? 1 : 0, " 38 ", elevation, ' ');
     for (const ew::point2 p : corners) {
-        all += text("10 ", p.x, " 20 ", p.y, ' ');
+        all += dxf_group(10, p.x) + dxf_group(20, p.y);
     }
     return all;
 }

@@ -31,6 +31,11 @@ struct height_range {
     }
 };
 
+/// The longer side.
+[[nodiscard]] inline double width_of(const box& bounds) {
+    return bounds.empty() ? 0 : (std::max)(bounds.size().x, bounds.size().y);
+}
+
 struct block {
     std::optional<record_cursor> start{};  ///< None if it is inserted but not defined.
     point3 base{};
@@ -43,10 +48,12 @@ struct block {
     bool has_faces = false;
     bool has_relief = false;  ///< Not all of it lies level with its base.
 
-    [[nodiscard]] double width() const { return (std::max)(bounds.size().x, bounds.size().y); }
+    [[nodiscard]] double width() const { return width_of(bounds); }
 
     [[nodiscard]] bool stands_on_base() const {
-        return bounds.contains(to_point2(base)) && heights.comes_within(width(), base.z);
+        const point2 reach{width(), width()};
+        return box{bounds.low - reach, bounds.high + reach}.contains(to_point2(base)) &&
+               heights.comes_within(width(), base.z);
     }
 
     /// As tall as a tree or a car is for its width, and as ground seldom is.
@@ -97,10 +104,18 @@ public:
                 use.heights.add(layer.corners[mark.first].z);
             }
         }
-        const double span = span_of_ground(host);
+        std::vector<double> spans;
+        box all;
+        for (const drawn_layer& layer : host.layers) {
+            const box own = bounds_of_ground(layer);
+            spans.push_back(width_of(own));
+            all.extend(own);
+        }
         for (std::size_t i = 0; i < inserted.size(); ++i) {
             const block_reference& reference = host.references[i];
             const usage& use = uses[inserted[i]];
+            // A pad may be small beside the survey on another layer, but so is a tree.
+            const double span = inserted[i]->is_body() ? width_of(all) : spans[reference.layer];
             if (is_symbol(host, reference, *inserted[i], use.count, span)) {
                 leave_as_point(host, reference, *inserted[i], use);
             } else {
@@ -146,28 +161,27 @@ private:
         return found;
     }
 
-    /// The longer side of what may be ground, with each block as its point.
-    [[nodiscard]] double span_of_ground(const drawing& host) const {
+    /// With each block as its point.
+    [[nodiscard]] box bounds_of_ground(const drawn_layer& layer) const {
         box bounds;
-        for (const drawn_layer& layer : host.layers) {
-            for (const drawn_shape& shape : layer.shapes) {
-                if (file_.request.kind == wanted::breaklines || shape.kind == shape_kind::face ||
-                    is_raised(layer, shape)) {
-                    for (const point3& p : layer.corners_of(shape)) {
-                        bounds.extend(to_point2(p));
-                    }
+        for (const drawn_shape& shape : layer.shapes) {
+            if (file_.request.kind == wanted::breaklines || shape.kind == shape_kind::face ||
+                is_raised(layer, shape)) {
+                for (const point3& p : layer.corners_of(shape)) {
+                    bounds.extend(to_point2(p));
                 }
             }
         }
-        return bounds.empty() ? 0 : (std::max)(bounds.size().x, bounds.size().y);
+        return bounds;
     }
 
+    /// @param span Of the ground that it is drawn with.
     [[nodiscard]] bool is_symbol(const drawing& host, const block_reference& reference,
                                  const block& shapes, std::size_t uses, double span) const {
         const drawn_layer& layer = host.layers[reference.layer];
         const drawn_shape& mark = layer.shapes[reference.shape];
         const bool labelled = mark.heights == shape_heights::stated || reference.lacks_height;
-        if (shapes.bounds.empty() || shapes.width() == 0) {
+        if (shapes.width() == 0) {
             return !shapes.has_relief;
         }
         if (file_.request.kind == wanted::boundary) {
@@ -176,13 +190,12 @@ private:
         }
         const double width =
             shapes.width() * (std::max)(length_of(reference.place.x), length_of(reference.place.y));
-        const bool many = uses >= 3;
-        const bool large = width > (many ? span : span / 2);
+        const bool large = width > (uses >= 3 ? span : span / 2);
         const bool arrayed = reference.columns > 1 || reference.rows > 1;
         const bool tilted = reference.place.x.z != 0 || reference.place.y.z != 0;
         if (shapes.has_relief || tilted) {
             return !large && !arrayed && shapes.stands_on_base() &&
-                   (labelled || shapes.is_body() || (many && !shapes.has_faces));
+                   (labelled || shapes.is_body() || !shapes.has_faces);
         }
         if (!is_raised(layer, mark) && file_.request.kind != wanted::breaklines) {
             return true;

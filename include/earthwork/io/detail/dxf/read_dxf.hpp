@@ -119,6 +119,12 @@ private:
                               counted(file_.disputed_heights.count, "block"),
                               " is not that of the insertion point, which is taken"));
         }
+        const auto as_points = [](const account_entry& e) { return e.used && e.thing == "block"; };
+        if (std::ranges::any_of(content.summary.account, as_points)) {
+            content.note(
+                "small blocks are taken as symbols, each for one point; explode any that hold "
+                "ground");
+        }
         if (file_.names.assumed()) {
             content.note("its code page is not known here, so names are read as Windows-1252");
         }

@@ -37,12 +37,22 @@ struct joined_lines {
     bool nearly_closed = false;           ///< That gap alone keeps an outline open.
 };
 
+/// The widest gap to close: `widest_gap`, unless the lines are so small that it would change their
+/// shape.
+[[nodiscard]] inline double gap_to_close(std::span<const polyline> lines, double widest_gap) {
+    box all;
+    for (const polyline& line : lines) {
+        std::ranges::for_each(line, [&](point2 p) { all.extend(p); });
+    }
+    constexpr double gap_share = 1e-3;  // Of their span. It moves an area by about as much.
+    return (std::min)(widest_gap, gap_share * (all.size().x + all.size().y));
+}
+
 /// End 2i is the start of line i and end 2i + 1 its finish. An end also stands for the walk along
 /// its line that starts there.
 class line_joiner {
 public:
     /// @param lines Each of two places or more. They must outlive it.
-    /// @param widest_gap To close, unless the lines are so small that it would change their shape.
     line_joiner(std::span<const polyline> lines, double widest_gap)
         : lines_(lines), node_(2 * lines.size(), none), next_(node_), free_(node_.size()) {
         box all;
@@ -51,10 +61,8 @@ public:
             std::ranges::for_each(line, [&](point2 p) { own.extend(p); });
             all.extend(own);
         }
-        // Shares of the lines' span. A gap of the first moves an area by about as much.
-        constexpr double gap_share = 1e-3;
-        constexpr double rounding_share = 1e-9;
-        widest_gap_ = (std::min)(widest_gap, gap_share * span_of(all));
+        constexpr double rounding_share = 1e-9;  // Of the span: ends that were snapped together.
+        widest_gap_ = gap_to_close(lines, widest_gap);
         rounding_ = rounding_share * span_of(all) +
                     coordinate_rounding * (std::abs(all.low.x) + std::abs(all.low.y));
         out_.fates.resize(lines.size());

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/numeric/predicates.hpp>
 #include <earthwork/io/detail/reading/nest_rings.hpp>
 #include <earthwork/io/detail/shapes/drawn_layer.hpp>
 #include <earthwork/io/detail/shapes/join_lines.hpp>
@@ -100,11 +101,30 @@ private:
         }
         tally_.used(shape, "outlines");
         if (shape.kind == shape_kind::line) {
+            trim_overshoot(plan);
             rings_.push_back(std::move(plan));
         } else if (shape.kind == shape_kind::hole) {
             content_.polygons.back().holes.push_back(std::move(plan));
         } else {
             content_.polygons.push_back({.outline = std::move(plan)});
+        }
+    }
+
+    /// A line that was drawn just past its start, and then closed, crosses itself there.
+    void trim_overshoot(polyline& ring) {
+        const std::size_t last = ring.size() - 2;
+        const point2 gap = ring[last] - ring[0];
+        const auto parts = [&](std::size_t a, std::size_t b) {
+            return orientation(ring[a], ring[a + 1], ring[b]) *
+                       orientation(ring[a], ring[a + 1], ring[b + 1]) <
+                   0;
+        };
+        if (last > 2 && parts(0, last - 1) && parts(last - 1, 0) &&
+            std::hypot(gap.x, gap.y) <=
+                gap_to_close(std::span(&ring, 1), widest_gap_for(options_))) {
+            content_.note(text("an outline runs ", about{std::hypot(gap.x, gap.y)},
+                               " past its start at ", ring[0], ", and is trimmed"));
+            ring.erase(ring.end() - 2);
         }
     }
 
