@@ -40,6 +40,14 @@ namespace earthwork::detail {
     return crossings;
 }
 
+/// A place inside a ring and off its edges: on a level line through its middle, halfway between the
+/// first two crossings.
+[[nodiscard]] inline point2 place_within(const polyline& ring, const box& bounds) {
+    const double y = bounds.low.y + 0.4142 * bounds.size().y;
+    const std::vector<double> crossings = ring_crossings(ring, y);
+    return {crossings.size() < 2 ? bounds.low.x : (crossings[0] + crossings[1]) / 2, y};
+}
+
 /// A ring that pokes out of another by less than this share of itself is meant to lie within.
 inline constexpr double ring_poke_share = 0.01;
 
