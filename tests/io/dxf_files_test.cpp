@@ -74,7 +74,8 @@ TEST_CASE("a drawing's layers are picked by name or by number") {
     CHECK(ew::read_surface(path + "#TIN").surface.as_tin()->area() == 610);
     CHECK(ew::read_points(path + "#2").points.size() == 3);
     CHECK(ew::read_surface(path + "#TIN,SHOTS").surface.as_tin()->area() == 1220);
-    CHECK(ew::read_boundary(path + "#LIMIT").boundary.area() == 100);
+    CHECK(ew::read_boundary(path).boundary.area() == 100);
+    CHECK(ew::read_boundary(path + "#TIN").boundary.area() == 610);
     CHECK(support::message_of([&] { return ew::read_surface(path + "#LIMIT"); }) ==
           mentions{"nothing on \"LIMIT\" has heights"});
 

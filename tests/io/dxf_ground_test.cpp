@@ -82,11 +82,11 @@ TEST_CASE("drafting is not ground, and the account names it") {
         {"0 POLYLINE 67 1 70 8 0 VERTEX 10 5 20 5 30 1 0 SEQEND ", "paper space"},
         {dxf_entity("POINT", {{40, 40, 0}}) + "60 1 ", "invisible"},
         {dxf_entity("POINT", {{40, 40, 0}}, "Defpoints"), "\"Defpoints\" is not picked"},
-        {dxf_box({-9, -9}, {200, 200}), "1 polyline: it is drawn in plan"},
-        {dxf_entity("3DFACE", {{40, 40, 0}, {42, 40, 0}, {41, 42, 0}}), "1 3D face: it is drawn"},
-        {insert("NORTH", {40, 40, 0}), "1 block: it has no height"},
-        {insert("TREE", {40, 40, 0}), "1 block: it has no height"},
-        {insert("UNDEFINED", {40, 40, 0}), "1 block: it has no height"},
+        {dxf_box({-9, -9}, {200, 200}), "1 polyline: drawn in plan"},
+        {dxf_entity("3DFACE", {{40, 40, 0}, {42, 40, 0}, {41, 42, 0}}), "1 3D face: drawn"},
+        {insert("NORTH", {40, 40, 0}), "1 block: no height"},
+        {insert("TREE", {40, 40, 0}), "1 block: no height"},
+        {insert("UNDEFINED", {40, 40, 0}), "1 block: no height"},
     };
     for (const auto& one : cases) {
         CAPTURE(one.first);

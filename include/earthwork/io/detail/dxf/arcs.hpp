@@ -19,27 +19,29 @@ namespace earthwork::detail::dxf {
     return sweep > written_to && sweep < full_turn - written_to ? sweep : full_turn;
 }
 
+/// The angle of a chord that lies `sagitta` from its arc, if that is more than `arc_step`.
+[[nodiscard]] inline double step_for(double sagitta, double diameter) {
+    constexpr double coarsest = 5 * degree;
+    const double step = diameter > 0 ? 4 * std::sqrt(sagitta / diameter) : coarsest;
+    return step < coarsest ? (std::max)(step, arc_step * degree) : coarsest;
+}
+
 /// The points `centre + major cos t + minor sin t`, for t from `start` through `sweep`.
+/// @param sweep Above 0, and a whole turn at most.
 [[nodiscard]] inline std::vector<point3> elliptic_arc(const point3& centre, const point3& major,
                                                       const point3& minor, double start,
-                                                      double sweep) {
-    const double steps = std::abs(sweep) < 2 * full_turn
-                             ? (std::max)(1.0, std::ceil(std::abs(sweep) / (arc_step * degree)))
-                             : 1;
+                                                      double sweep,
+                                                      double step = arc_step * degree) {
+    const double steps = std::ceil(sweep / step);
     std::vector<point3> line(static_cast<std::size_t>(steps) + 1);
     for (std::size_t i = 0; i < line.size(); ++i) {
         const double t = start + sweep * (static_cast<double>(i) / steps);
         line[i] = centre + (std::cos(t) * major + std::sin(t) * minor);
     }
-    if (std::abs(sweep) == full_turn) {
+    if (sweep == full_turn) {
         line.back() = line.front();
     }
     return line;
-}
-
-[[nodiscard]] inline std::vector<point3> circular_arc(const point3& centre, double radius,
-                                                      double start, double sweep) {
-    return elliptic_arc(centre, {radius, 0, 0}, {0, radius, 0}, start, sweep);
 }
 
 /// A corner of a polyline.
@@ -65,13 +67,12 @@ struct vertex {
 
 /// Adds the points between the ends of an arc. Each is reached by its chord from the start, since
 /// the centre of a nearly straight arc lies too far off to be placed well.
-/// @param sagitta How far a chord may lie from the arc, if that allows more than `arc_step`.
 inline void add_bulge(const vertex& from, const point3& to, double sagitta,
                       std::vector<point3>& line) {
     const point3 chord = to - from.place;
     const double half = 2 * std::atan(from.bulge);
     const double diameter = std::hypot(chord.x, chord.y) / std::abs(std::sin(half));
-    const double step = (std::max)(arc_step * degree, 4 * std::sqrt(sagitta / diameter));
+    const double step = step_for(sagitta, diameter);
     if (!(2 * std::abs(half) > step)) {
         return;
     }

@@ -153,6 +153,7 @@ private:
         }
         if (found.state == block::unread && found.start) {
             found.state = block::open;
+            found.parts.is_block = true;
             entity_reader(*found.start, found.parts, file_).read();
             resolve(found.parts, depth + 1);
             found.measure();

@@ -70,6 +70,7 @@ class drawing {
 public:
     std::vector<drawn_layer> layers;
     std::vector<block_reference> references;
+    bool is_block = false;
 
     /// @param name Must outlive the next call.
     std::size_t layer_named(std::string_view name) {

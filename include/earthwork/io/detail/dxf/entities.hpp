@@ -64,16 +64,18 @@ public:
     }
 
 private:
+    static constexpr std::string_view is_drafting = "drafting is neither ground nor outline";
+
     [[nodiscard]] static std::string_view why_unseen(const fields& entity) {
         if (entity.whole(67) == 1) {
-            return "it is in paper space";
+            return "in paper space";
         }
         if (entity.whole(60) == 1) {
-            return "it is invisible";
+            return "marked invisible";
         }
         const std::string_view layer = entity.words(8);
         return entity.type() == "POINT" && layer.size() == 9 && name_key(layer) == "DEFPOINTS"
-                   ? "it only anchors a dimension"
+                   ? "only an anchor for dimensions"
                    : "";
     }
 
@@ -90,7 +92,7 @@ private:
     void add_line(std::string_view thing, std::vector<point3> corners, const frame& own = {}) {
         own.place(corners);
         if (corners.empty()) {
-            pass(thing, "it is empty or damaged");
+            pass(thing, "empty or damaged");
         } else {
             add(thing, corners.size() > 1 ? shape_kind::line : shape_kind::point, corners);
         }
@@ -103,7 +105,7 @@ private:
             corners.pop_back();
         }
         if (corners.size() < 3) {
-            pass(thing, "it has under three corners");
+            pass(thing, "fewer than three corners");
         } else {
             add(thing, shape_kind::face, corners, shape_origin::surface);
         }
@@ -120,7 +122,7 @@ private:
             const std::size_t before = into_.layers[layer_].shapes.size();
             read_mesh(entity, take);
             if (into_.layers[layer_].shapes.size() == before) {
-                pass("mesh", "it is empty or damaged");
+                pass("mesh", "empty or damaged");
             } else if (entity.from(71).whole(91) > 0) {
                 file_.smooth_meshes.add(line_);
             }
@@ -170,8 +172,7 @@ private:
                      polyline_through(vertices_of(entity, entity.number(38)), entity.flag(1)),
                      object_frame(entity));
         } else if (type == "CIRCLE") {
-            add_line("circle", circular_arc(entity.point(10), entity.number(40), 0, full_turn),
-                     object_frame(entity));
+            add_arc("circle", entity, 0, full_turn);
         } else if (type == "ARC") {
             read_arc(entity);
         } else if (type == "ELLIPSE") {
@@ -193,16 +194,29 @@ private:
         return true;
     }
 
+    void add_arc(std::string_view thing, const fields& arc, double start, double sweep) {
+        const point3 centre = arc.point(10);
+        const double radius = arc.number(40);
+        // A plan has thousands of small circles at 0, which are not worth 1,440 corners each. Those
+        // of a block may yet be raised and scaled.
+        constexpr double sagitta_in_plan = 1e-4;
+        const bool coarse =
+            centre.z == 0 && !into_.is_block && file_.request.kind != wanted::boundary;
+        add_line(thing,
+                 elliptic_arc(centre, {radius, 0, 0}, {0, radius, 0}, start, sweep,
+                              step_for(coarse ? sagitta_in_plan : 0, 2 * std::abs(radius))),
+                 object_frame(arc));
+    }
+
     /// An arc that ends where it starts has no length, unless its angles say a whole turn.
     void read_arc(const fields& arc) {
         const double start = arc.number(50) * degree;
         const double end = arc.number(51, 360) * degree;
         const double sweep = sweep_between(start, end);
         if (sweep == full_turn && std::abs(end - start) < full_turn / 2) {
-            pass("arc", "it has no length");
+            pass("arc", "no length");
         } else {
-            add_line("arc", circular_arc(arc.point(10), arc.number(40), start, sweep),
-                     object_frame(arc));
+            add_arc("arc", arc, start, sweep);
         }
     }
 
@@ -210,7 +224,7 @@ private:
         const bool shading = hatch.type() == "HATCH";
         const std::string_view thing = shading ? "hatch" : "polygon";
         if (shading && file_.request.kind != wanted::boundary) {
-            pass(thing, "it is drafting");
+            pass(thing, is_drafting);
             return;
         }
         const fields head = hatch.until(92);
@@ -234,7 +248,7 @@ private:
             }
         }
         if (parts.empty()) {
-            pass(thing, "its edges do not close");
+            pass(thing, "edges that do not close");
         }
     }
 
@@ -281,7 +295,7 @@ private:
         } else if (type == "HATCH" || type == "MPOLYGON") {
             read_hatch(entity);
         } else if (const std::string_view thing = drafting_thing(type); !thing.empty()) {
-            pass(thing, "it is drafting");
+            pass(thing, is_drafting);
         } else {
             pass_unread(entity);
         }
@@ -297,21 +311,21 @@ private:
         }
         const auto holds = [&](std::string_view part) { return type.find(part) < type.size(); };
         if (type.starts_with("AEC") && (holds("LABEL") || holds("TABLE"))) {
-            pass("Civil 3D label", "it is drafting");
+            pass("Civil 3D label", is_drafting);
             return;
         }
         const std::string name = in_quotes(file_.names.decode(type));
         if (proxy || type.starts_with("AEC")) {
-            pass("custom object", "only its own program can read it");
+            pass("custom object", "readable only by the program that made it");
             file_.cannot_read(
                 text(type.starts_with("AECC") ? "Civil 3D object " : "custom object ", name),
                 "export the surface as LandXML, or explode it to 3D faces", line_);
         } else if (is_one_of(type, "3DSOLID BODY REGION") || type.ends_with("SURFACE")) {
-            pass("solid model", "its geometry is in a closed format");
+            pass("solid model", "stored in a closed format");
             file_.cannot_read(text("solid model ", name),
                               "convert it to a mesh with MESHSMOOTH, or explode it", line_);
         } else {
-            pass("entity", "its type is not known");
+            pass("entity", "of unknown type");
             file_.cannot_read(text("unknown object ", name), "explode it if it is wanted", line_);
         }
     }

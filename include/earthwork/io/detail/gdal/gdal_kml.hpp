@@ -102,7 +102,7 @@ private:
             } else if (tag == "NetworkLink") {
                 ++links_;
             } else if (tag.ends_with("Overlay") || tag == "Tour") {
-                content_.left_out("overlay or tour", "it is no geometry");
+                content_.left_out("overlay or tour", "not geometry");
             }
         }
     }
@@ -126,7 +126,7 @@ private:
         const std::size_t before = layer.shapes.size();
         read_geometries(mark, layer, 0);
         if (layer.shapes.size() == before) {
-            layer.passed.add("placemark", false, "it has no point, line or polygon", 0);
+            layer.passed.add("placemark", false, "no point, line or polygon", 0);
         }
         height_field height;
         for (const CPLXMLNode* data : children(mark, "ExtendedData")) {

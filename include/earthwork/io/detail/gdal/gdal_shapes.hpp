@@ -92,7 +92,7 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
             add_shapes(straight ? straight.get() : geometry, layer, content);
         }
         if (layer.shapes.size() == before) {
-            layer.passed.add("feature", false, "it has no geometry", 0);
+            layer.passed.add("feature", false, "no geometry", 0);
         }
         const std::optional<double> height = field_number(feature.get(), height_field);
         for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {

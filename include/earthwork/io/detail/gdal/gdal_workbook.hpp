@@ -80,7 +80,7 @@ inline bool read_workbook(const std::string& path, const char* driver, const fil
             names.push_back(name);
             texts.push_back(std::move(sheet.all));
         } else if (!trimmed(sheet.all).empty()) {
-            content.left_out(text("sheet ", in_quotes(name)), "it has no table of numbers");
+            content.left_out(text("sheet ", in_quotes(name)), "no table of numbers");
         }
     }
     if (!session.failure().empty()) {
@@ -89,7 +89,7 @@ inline bool read_workbook(const std::string& path, const char* driver, const fil
     const std::size_t chosen = pick_by_name(content, request.name, "data sheet");
     for (std::size_t i = 0; i < names.size(); ++i) {
         if (i != chosen) {
-            content.left_out(text("sheet ", in_quotes(names[i])), "it is not picked");
+            content.left_out(text("sheet ", in_quotes(names[i])), "not picked");
         }
     }
     parse_text(texts[chosen], {request.kind, "", request.options}, content);

@@ -17,7 +17,7 @@ enum class layer_fit : std::uint8_t {
     symbols,    ///< Blocks or points without heights.
     in_blocks,  ///< Outlines, but only inside blocks.
     makeshift,  ///< Outlines of loose lines, or breaklines without heights.
-    at_zero,    ///< Ground, all of it at height 0.
+    weak,       ///< Ground that is all at height 0, or faces as a boundary.
     good,
 };
 
@@ -29,6 +29,9 @@ enum class layer_fit : std::uint8_t {
     }
     if (origin == shape_origin::block) {
         return layer_fit::in_blocks;
+    }
+    if (origin == shape_origin::surface) {
+        return layer_fit::weak;
     }
     // GIS programs write polygons as hatches, on layers that have nothing else.
     const bool shading = origin == shape_origin::hatch &&
@@ -45,7 +48,7 @@ enum class layer_fit : std::uint8_t {
     }
     if (shape.has_heights()) {
         const bool meant = shape.heights == shape_heights::stated || shape.kind > shape_kind::line;
-        return meant || !lies_at(layer.corners_of(shape), 0) ? layer_fit::good : layer_fit::at_zero;
+        return meant || !lies_at(layer.corners_of(shape), 0) ? layer_fit::good : layer_fit::weak;
     }
     if (shape.kind == shape_kind::point) {
         return shape.origin == shape_origin::block ? layer_fit::symbols : layer_fit::none;
@@ -123,7 +126,7 @@ private:
             }
             return order_.size();
         };
-        list({layer_fit::good, layer_fit::at_zero, layer_fit::symbols});
+        list({layer_fit::good, layer_fit::weak, layer_fit::symbols});
         const std::size_t listed = list({layer_fit::makeshift, layer_fit::in_blocks});
         const std::size_t all = list({layer_fit::if_named});
         return listed > 0 ? listed : all;
@@ -134,7 +137,7 @@ private:
             // Lines at 0 may be a contour, and loose ones may close across layers.
             const bool helps =
                 fits_[i] == layer_fit::if_named && (!outlines_ || best_ <= layer_fit::makeshift);
-            chosen_[i] = helps || fits_[i] >= (std::min)(best_, layer_fit::at_zero);
+            chosen_[i] = helps || fits_[i] >= (std::min)(best_, layer_fit::weak);
         }
     }
 

@@ -57,7 +57,7 @@ private:
                 tally_.left_out(shape, "the faces are the surface");
                 beside_faces_.add(shape.line);
             } else if (faces_ == face_role::drafting && shape.kind == shape_kind::face) {
-                tally_.left_out(shape, "it is drawn in plan, at height 0");
+                tally_.left_out(shape, "drawn in plan, at height 0");
                 heightless_.add(shape.line);
             } else {
                 take_shape(layer, shape);
@@ -74,7 +74,7 @@ private:
             return;
         }
         const bool at_zero = shape.heights == shape_heights::zero;
-        tally_.left_out(shape, at_zero ? "it is drawn in plan, at height 0" : "it has no height");
+        tally_.left_out(shape, at_zero ? "drawn in plan, at height 0" : "no height");
         if (!whole_layer && faces_ != face_role::surface && shape.kind != shape_kind::hole &&
             shape.origin != shape_origin::block) {
             heightless_.add(shape.line);

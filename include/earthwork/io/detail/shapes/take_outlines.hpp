@@ -96,7 +96,7 @@ private:
             return;
         }
         if (shape.kind == shape_kind::face && signed_area(plan) == 0) {
-            tally_.left_out(shape, "it has no area in plan");
+            tally_.left_out(shape, "no area in plan");
             return;
         }
         tally_.used(shape, "outlines");
@@ -136,9 +136,11 @@ private:
             const drawn_shape& shape = *loose_shapes_[i];
             switch (found.fates[i]) {
                 case outline: tally_.used(shape, "sides of outlines"); break;
-                case divides: tally_.left_out(shape, "it only divides an outline"); break;
-                case repeats: tally_.left_out(shape, "it repeats a line or has no length"); break;
-                default: tally_.left_out(shape, "it closes no outline"); unclosed.add(shape.line);
+                case divides: tally_.left_out(shape, "only dividing an outline"); break;
+                case repeats: tally_.left_out(shape, "repeated, or of no length"); break;
+                default:
+                    tally_.left_out(shape, "not part of a closed outline");
+                    unclosed.add(shape.line);
             }
         }
         const bool bare = found.rings.empty() && rings_.empty() && content_.polygons.empty();
