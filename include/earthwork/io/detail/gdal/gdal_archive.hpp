@@ -76,8 +76,8 @@ inline bool read_kmz(const zip_archive& archive, const file_request& request,
     content.summary.format = "KMZ";
     content.left_out("further KML file", "only the archive's main one is read",
                      documents.size() - 1);
-    const std::string main = archive.holds("doc.kml") ? "doc.kml" : documents.front();
-    return read_kml(decode_text(archive.bytes_of(main)).utf8, request, content);
+    const std::string document = archive.holds("doc.kml") ? "doc.kml" : documents.front();
+    return read_kml(decode_text(archive.bytes_of(document)).utf8, request, content);
 }
 
 /// False if GDAL cannot read it.

@@ -1,15 +1,19 @@
 #pragma once
 
-// KML, from the tree of GDAL's XML parser. Of GDAL's two KML drivers, one drops the altitude mode
-// and cannot open KMZ, and the other is missing from many builds and follows links.
+// KML, from the tree of GDAL's XML parser. Of GDAL's two KML drivers, one drops the altitude mode,
+// and the other needs libkml, which a build of GDAL may lack.
 
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
+#include <earthwork/io/detail/shapes/drawn_layer.hpp>
 #include <earthwork/io/detail/shapes/take_layers.hpp>
 
 #include <cpl_minixml.h>
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <utility>

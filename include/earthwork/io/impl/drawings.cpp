@@ -1,0 +1,4 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/io/impl/read_dxf.ipp>
+#include <earthwork/io/impl/take_layers.ipp>
