@@ -1,4 +1,4 @@
-// Esri ASCII grids, and the small parser of a .prj.
+// Esri, GRASS and Surfer grids, and the small parser of a .prj.
 #include <earthwork/io/esri_grid.hpp>
 
 #include "fuzz.hpp"
@@ -9,7 +9,13 @@ namespace ew = earthwork;
 
 ew::surface_file grid_of(const std::string& all, const ew::read_options& options) {
     ew::detail::file_content content;
-    ew::detail::esri_parser(all, content).parse();
+    if (ew::detail::is_surfer_grid(all)) {
+        parse_surfer_grid(all, content);
+    } else if (ew::detail::is_grass_grid(all)) {
+        ew::detail::grass_parser(all, content).parse();
+    } else {
+        ew::detail::esri_parser(all, content).parse();
+    }
     if (const std::size_t prj = all.find("#prj "); prj != std::string::npos) {
         content.summary.coordinates.crs = all.substr(prj + 5, all.find('\n', prj) - prj - 5);
     }

@@ -39,7 +39,7 @@ public:
                 (std::min)(rise / std::abs(raster.scale), largest_coordinate));
         };
         steep_ = least_steep_ = stored((std::min)(pixel.x, pixel.y) / 4);
-        cliff_ = stored((std::min)(across, highest_cliff * metre));
+        found_.cliff = stored((std::min)(across, highest_cliff * metre));
         if (mark && std::abs(*mark) < largest_coordinate) {
             found_.mark = *mark;
         }
@@ -183,6 +183,9 @@ private:
 
     using run_marks = std::array<std::uint32_t, run_size>;
 
+    static constexpr std::uint32_t for_sides = 1;
+    static constexpr std::uint32_t for_ring = 2;
+
     /// Marks the pixels of a run that are worth a closer look.
     struct marking_kernel {
         std::array<const float*, 5> rows;
@@ -204,7 +207,9 @@ private:
                                         blank(left[i], fill) | blank(rows[2][i + 1], fill);
                 const unsigned alone = off(rows[0][i], steep) & off(rows[4][i], steep) &
                                        off(further_left[i], steep) & off(rows[2][i + 2], steep);
-                marks[i] = (beside | alone | off(rows[1][i], cliff)) & (blank(z, fill) ^ 1U);
+                const unsigned found =
+                    (beside | off(rows[1][i], cliff)) * for_sides + alone * for_ring;
+                marks[i] = found & (blank(z, fill) - 1U);
             }
             return marks;
         }
@@ -249,19 +254,23 @@ private:
             const float* const b = before + next_sample_ - 2;
             std::array<float, 5> steps{};
             bool whole = true;
+            float least = outside;
             for (std::size_t i = 0; i < steps.size(); ++i) {
-                whole = whole && is_ground(a[i]) && is_ground(b[i]);
-                steps[i] = std::abs(a[i] - b[i]);
+                const bool known = is_ground(a[i]) && is_ground(b[i]);
+                steps[i] = known ? std::abs(a[i] - b[i]) : outside;
+                least = (std::min)(least, steps[i]);
+                whole = whole && known;
             }
-            if (whole) {
-                found_.steps.add(median_of_five(steps));
+            if (least != outside) {
+                found_.steps.add(whole ? median_of_five(steps) : least);
             }
         }
         next_sample_ -= width_;
         // Half of what the verdict will ask of a spike, as far as the ground is known.
-        if (found_.steps.count() > 2 * steps_known_ + 100) {
+        if (found_.steps.count() > 3 * steps_known_ + 100) {
             steps_known_ = found_.steps.count();
-            steep_ = (std::max)(least_steep_, static_cast<float>(5 * found_.steps.quantile(0.75)));
+            const double least = (std::max)(found_.unusual_step(), found_.unusual_spike()) / 2;
+            steep_ = (std::max)(least_steep_, (std::min)(static_cast<float>(least), found_.cliff));
         }
     }
 
@@ -272,20 +281,23 @@ private:
     }
 
     void examine_run(std::size_t first) {
-        marking_kernel marking{{}, steep_, cliff_, found_.fill};
+        marking_kernel marking{{}, steep_, found_.cliff, found_.fill};
         for (std::size_t i = 0; i < window_.size(); ++i) {
             marking.rows[i] = window_[i].data() + first;
         }
         const run_marks marks = run_on(path_, marking);
         constexpr std::size_t group = 8;
-        constexpr std::array<std::uint32_t, group> none{};
         for (std::size_t start = 0; start < run_size && first + start < width_; start += group) {
-            if (std::memcmp(&marks[start], none.data(), sizeof none) == 0) {
+            std::array<std::uint64_t, group / 2> words{};
+            std::memcpy(words.data(), &marks[start], sizeof words);
+            if ((words[0] | words[1] | words[2] | words[3]) == 0) {
                 continue;
             }
             for (std::size_t i = start; i < start + group && first + i < width_; ++i) {
-                if (marks[i] != 0) {
+                if ((marks[i] & for_sides) != 0) {
                     examine_sides(first + i);
+                }
+                if ((marks[i] & for_ring) != 0) {
                     examine_ring(first + i);
                 }
             }
@@ -314,7 +326,8 @@ private:
                 const double own_fall = other > found_.mark ? other - z : z - other;
                 fall = (std::max)(fall, own_fall);
                 blended = blended || 50 * own_fall > std::abs(other - found_.mark);
-                if (std::abs(z - other) > (std::max)(cliff_, std::abs(found_.worst_cliff.step))) {
+                if (std::abs(z - other) >
+                    (std::max)(found_.cliff, std::abs(found_.worst_cliff.step))) {
                     found_.worst_cliff = pixel_at(column, z - other);
                 }
             }
@@ -331,32 +344,32 @@ private:
         }
     }
 
-    /// The sixteen pixels two away, so that a blunder may be up to three wide.
-    void examine_ring(std::size_t column) {
-        const float* const own = window_[2].data() + column;
-        const auto is_close = [&](float other) { return std::abs(*own - other) <= steep_; };
-        if (is_close(own[-2]) || is_close(own[2]) || is_close(window_[0].data()[column]) ||
-            is_close(window_[4].data()[column])) {
-            return;
-        }
+    /// How far a pixel stands off from the square ring of those `reach` away.
+    [[nodiscard]] odd_pixel against_ring(std::size_t column, std::size_t reach) const {
+        odd_pixel pixel = pixel_at(column, 0);
         neighbour_heights around;
-        bool beside_fill = false;
-        for (std::size_t row = 0; row < window_.size(); ++row) {
-            const float* const first = window_[row].data() + column - 2;
-            for (std::size_t i = 0; i < 5; i += row % 4 == 0 ? 1 : 4) {
-                beside_fill = beside_fill || first[i] == found_.fill;
+        for (std::size_t row = 0; row <= 2 * reach; ++row) {
+            const float* const first = window_[2 - reach + row].data() + column - reach;
+            for (std::size_t i = 0; i <= 2 * reach; i += row % (2 * reach) == 0 ? 1 : 2 * reach) {
+                pixel.beside_fill = pixel.beside_fill || first[i] == found_.fill;
                 if (std::isfinite(first[i])) {
                     around.add(first[i], 0);
                 }
             }
         }
-        const auto step = static_cast<float>(around.count >= 5 ? around.excess(*own) : 0);
-        if (std::abs(step) <= steep_) {
-            return;
+        pixel.step = static_cast<float>(around.count >= 3 ? around.excess(pixel.height) : 0);
+        return pixel;
+    }
+
+    /// The near ring finds a spike on steep ground, and the next one that is up to three wide.
+    void examine_ring(std::size_t column) {
+        for (const std::size_t reach : {1U, 2U}) {
+            if (const odd_pixel pixel = against_ring(column, reach);
+                std::abs(pixel.step) > steep_) {
+                keep_spike(pixel);
+                return;
+            }
         }
-        odd_pixel spike = pixel_at(column, step);
-        spike.beside_fill = beside_fill;
-        keep_spike(spike);
     }
 
     /// Once there are too many, each takes the place of the least.
@@ -384,7 +397,6 @@ private:
     std::size_t steps_known_ = 0;
     float least_steep_ = 0;  ///< A slope of 1 in 4.
     float steep_ = 0;
-    float cliff_ = 0;
     raster_findings found_;
 };
 

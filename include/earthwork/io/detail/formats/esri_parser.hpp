@@ -72,7 +72,7 @@ private:
                                              "header, and not a number"));
                 }
                 content_.count_skipped(line);
-                content_.left_out("row", "a title or a comment holds no data", 1, line);
+                content_.left_out("row with no data", "a title or a comment", 1, line);
             }
             cursor_.take_line();
         }
@@ -88,7 +88,7 @@ private:
                 return;
             }
         }
-        auto value = to_number(rest, rest.find(',') == std::string_view::npos ? '.' : ',');
+        auto value = to_number_either_mark(rest);
         if (key == "nodata" && is_void_word(rest)) {
             value = no_height;
         }
