@@ -7,6 +7,7 @@
 #include <earthwork/io/detail/reading/content_tin.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
 #include <earthwork/io/detail/reading/placement.hpp>
+#include <earthwork/io/detail/reading/unite_polygons.hpp>
 #include <earthwork/io/raster_strips.hpp>
 
 #include <filesystem>
@@ -124,7 +125,7 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
     if (content.polygons.empty()) {
         content.polygons.push_back({.outline = copy_points<point2>(content.points)});
     }
-    const region area = made_from(content, [&] { return region(content.polygons); });
+    const region area = made_from(content, [&] { return united_region(content); });
     content.points.clear();
     content.polygons = area.polygons();
     for_each_place(content, [&](double, double) { ++content.summary.points; });

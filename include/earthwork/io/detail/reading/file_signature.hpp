@@ -17,7 +17,7 @@ namespace earthwork::detail {
 
 /// Whose business a file is, from its first bytes.
 struct file_signature {
-    enum : std::uint8_t { table, xml, gdal, foreign, mesh } reader = table;
+    enum : std::uint8_t { table, xml, gdal, foreign, mesh, dxf } reader = table;
     std::string_view format{};  ///< What follows "it is"; of a mesh, its name.
     bool vector = false;        ///< Certainly not a raster.
     bool text = false;          ///< For GDAL, but in whatever encoding an editor saved it.
@@ -34,6 +34,8 @@ struct file_signature {
 }
 
 inline constexpr std::string_view r_raster_format = "an R raster";
+inline constexpr std::string_view zip_format = "a workbook, a KMZ or another zip archive";
+inline constexpr std::string_view kml_format = "KML";
 
 /// @param head Decoded, and without blanks at its start.
 [[nodiscard]] inline file_signature signature_of_text(std::string_view head) {
@@ -42,7 +44,10 @@ inline constexpr std::string_view r_raster_format = "an R raster";
         return {is::gdal, "GeoJSON", true, true};
     }
     if (is_dxf(head)) {
-        return {is::gdal, "a DXF drawing", true, true};
+        return {is::dxf, "a DXF drawing", true};
+    }
+    if (xml_root_of(head) == "kml") {
+        return {is::gdal, kml_format, true};
     }
     if (head.starts_with('[') && head.find("[georeference]") != std::string_view::npos) {
         return {is::gdal, r_raster_format};
@@ -67,9 +72,8 @@ inline constexpr std::string_view r_raster_format = "an R raster";
         std::pair("MM\0+"sv, is{is::gdal, "a TIFF"}),
         std::pair("SQLite format 3"sv, is{is::gdal, "a GeoPackage"}),
         std::pair("\0\0\x27\x0a"sv, is{is::gdal, "a Shapefile", true}),
-        std::pair("PK\3\4"sv,
-                  is{is::foreign, "a zip archive or a workbook; unpack it, or save it as CSV"}),
-        std::pair("AutoCAD Binary DXF"sv, is{is::foreign, "a binary DXF; save it as ASCII DXF"}),
+        std::pair("PK\3\4"sv, is{is::gdal, zip_format, true}),
+        std::pair("AutoCAD Binary DXF"sv, is{is::dxf, "a DXF drawing", true}),
     };
     for (const auto& [start, signature] : magic) {
         if (bytes.starts_with(start)) {

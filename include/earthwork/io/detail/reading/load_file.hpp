@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/dxf/read_dxf.hpp>
 #include <earthwork/io/detail/formats/esri_parser.hpp>
 #include <earthwork/io/detail/formats/grass_parser.hpp>
 #include <earthwork/io/detail/formats/surfer_parser.hpp>
@@ -96,6 +97,11 @@ inline void check(const read_options& options) {
     if (signature.reader == file_signature::mesh) {
         read_mesh(signature.format, file_bytes(path), request, content);
         read_prj(path, content);
+        return content;
+    }
+    if (signature.reader == file_signature::dxf) {
+        read_prj(path, content);
+        read_dxf(file_bytes(path), request, formats, content);
         return content;
     }
     if (signature.reader == file_signature::gdal) {

@@ -86,6 +86,21 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
     return heading;
 }
 
+/// What the heading of a column, or the name of a field, says of the heights under it.
+inline void take_height_heading(const column_heading& heading, std::size_t line,
+                                file_content& content) {
+    if (heading.unit) {
+        content.height_unit = heading.unit;
+        content.height_scale = heading.scale;
+        content.either_foot = true;
+    }
+    if (heading.rank == 1) {
+        content.warn(line,
+                     "its heights are above the ellipsoid, which may lie tens of "
+                     "metres from the datum of a design");
+    }
+}
+
 /// One heading for each column. Between spaces, `Easting (m)` and `Point ID` are one heading each.
 [[nodiscard]] inline std::vector<column_heading> read_headings(const text_row& row,
                                                                char separator) {

@@ -160,14 +160,8 @@ inline void take_header_units(const table_header& header, std::string_view lette
     content.in_degrees = east.degrees || north.degrees;
     content.summary.coordinates.unit = (east.unit ? east : north).unit;
     content.plan_scale = (east.unit ? east : north).scale;
-    content.height_unit = heading("zh").unit;
-    content.height_scale = heading("zh").scale;
     content.either_foot = true;
-    if (heading("zh").rank == 1) {
-        content.warn(header.line,
-                     "its heights are above the ellipsoid, which may lie tens of "
-                     "metres from the datum of a design");
-    }
+    take_height_heading(heading("zh"), header.line, content);
 }
 
 /// Rows such as `100,25,200,5,12,75` cannot be split.
