@@ -267,6 +267,11 @@ TEST_CASE("lines without heights are breaklines to drape, if they are asked for"
     CHECK(flat_lines("", detail::wanted::breaklines) == kerb);
     CHECK(flat_lines("#0,KERB", detail::wanted::surface) == kerb);
     CHECK(flat_lines("#*", detail::wanted::surface).empty());
+    for (const ew::surface_file& file :
+         {ew::read_surface(path + "#0,KERB"), surface_in(dxf(shots), {.breaklines = path})}) {
+        CHECK(file.summary.breaklines == 1);
+        CHECK(volume_over(file, 10) == relative(10000));
+    }
 }
 
 }  // namespace dxf_ground_test

@@ -112,7 +112,7 @@ TEST_CASE("damaged LandXML is refused with its line") {
     CHECK(refusal("0 7 8", "0 7 6") == mentions{"site:7: a face names point \"6\""});
     CHECK(refusal("<F>", "<F i=\"1\">") == mentions{"are invisible"});
     CHECK(refusal("</LandXML>", "") == mentions{"the XML is damaged"});
-    CHECK(refusal("LandXML", "kml") == mentions{"not LandXML"});
+    CHECK(refusal("LandXML", "Survey") == mentions{"not LandXML"});
     CHECK(refusal_of(document("")) == mentions{"holds no surface"});
 }
 

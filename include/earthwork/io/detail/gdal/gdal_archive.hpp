@@ -71,7 +71,9 @@ inline bool read_kmz(const zip_archive& archive, const file_request& request,
                name.starts_with("__MACOSX");
     });
     if (documents.empty()) {
-        content.fail(0, "it is a zip archive, and no whole KMZ, XLSX or ODS file; unpack it");
+        content.fail(0,
+                     "it is a zip archive, and no whole KMZ, XLSX or ODS file; unpack it, or save "
+                     "it as CSV");
     }
     content.summary.format = "KMZ";
     content.left_out("further KML file", "only the archive's main one is read",
