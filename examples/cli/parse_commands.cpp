@@ -41,7 +41,7 @@ void add_grade_command(CLI::App& app) {
     command
         .add_option_function<double>(
             "--max-slope", [&rules = call->rules](double slope) { rules.max_slope = slope; },
-            "The steepest that the plane may be: 0.02 or 2%")
+            "The steepest that the plane may be: 0.02, 2% or 50H:1V")
         ->type_name("S")
         ->transform(slope_format());
     add_points_option(command, "--through", call->rules.through, "A point on the plane");
@@ -59,7 +59,7 @@ void add_grade_command(CLI::App& app) {
         .add_option("--gap", call->job.gap,
                     "Where the search for least haul, or a large plan, may stop")
         ->type_name("G")
-        ->transform(slope_format());
+        ->transform(ratio_format());
     add_shared_options(command, call->shared);
     command.callback([call] { run_grade(*call); });
 }
@@ -98,7 +98,7 @@ void add_haul_command(CLI::App& app) {
     command
         .add_option("--gap", call->options.gap, "Stop at this proven relative gap; 0 unless given")
         ->type_name("G")
-        ->transform(slope_format());
+        ->transform(ratio_format());
     command.add_option("--loosening", call->options.loosening, "The fill that a unit of cut makes")
         ->type_name("K");
     add_shared_options(command, call->shared);

@@ -30,6 +30,9 @@ void add_design_options(CLI::App& command, input_options& options);
 /// Lets an option of type double be written as a slope: `option->transform(slope_format())`.
 [[nodiscard]] CLI::Validator slope_format();
 
+/// The same for a share that is no slope: 0.02 or 2%.
+[[nodiscard]] CLI::Validator ratio_format();
+
 /// An option that takes one of some words.
 template <class Value, class Target>
 CLI::Option* add_word_option(CLI::App& command, const std::string& name, Target& target,

@@ -15,7 +15,7 @@ namespace earthwork::detail {
 
 inline gradient gradient_in(const toml_value& given) {
     given.allow({"slope", "azimuth"});
-    return {given["slope"].ratio(), given["azimuth"].number()};
+    return {given["slope"].slope(), given["azimuth"].number()};
 }
 
 /// `{min = ..., max = ...}`, with either left open.
@@ -46,9 +46,9 @@ inline plane_options plane_in(const toml_value& given) {
                         .at_least = list_in(given["at_least"], &toml_value::point),
                         .at_most = list_in(given["at_most"], &toml_value::point),
                         .min_fall = list_in(given["min_fall"], gradient_in),
-                        .slope_x = limits_in(given["slope_x"], &toml_value::ratio),
-                        .slope_y = limits_in(given["slope_y"], &toml_value::ratio)};
-    given["max_slope"].into(rules.max_slope, &toml_value::ratio);
+                        .slope_x = limits_in(given["slope_x"], &toml_value::slope),
+                        .slope_y = limits_in(given["slope_y"], &toml_value::slope)};
+    given["max_slope"].into(rules.max_slope, &toml_value::slope);
     given["level"].into(rules.level, &toml_value::flag);
     if (given["fall"]) {
         rules.fall = gradient_in(given["fall"]);
@@ -74,8 +74,8 @@ inline site_terrace terrace_in(const toml_value& given, project_inputs& files) {
         one.terrace.fall = gradient_in(given["fall"]);
     }
     given["slopes"].allow({"cut", "fill"});
-    given["slopes"]["cut"].into(one.slopes.cut, &toml_value::ratio);
-    given["slopes"]["fill"].into(one.slopes.fill, &toml_value::ratio);
+    given["slopes"]["cut"].into(one.slopes.cut, &toml_value::slope);
+    given["slopes"]["fill"].into(one.slopes.fill, &toml_value::slope);
     return one;
 }
 
