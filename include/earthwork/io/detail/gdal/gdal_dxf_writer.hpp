@@ -22,12 +22,12 @@
 namespace earthwork::detail {
 
 /// A file in GDAL's memory, for as long as this lives.
-class gdal_memory_file {
+class gdal_memory_draft {
 public:
-    gdal_memory_file() = default;
-    gdal_memory_file(const gdal_memory_file&) = delete;
-    gdal_memory_file& operator=(const gdal_memory_file&) = delete;
-    ~gdal_memory_file() { VSIUnlink(path_.c_str()); }
+    gdal_memory_draft() = default;
+    gdal_memory_draft(const gdal_memory_draft&) = delete;
+    gdal_memory_draft& operator=(const gdal_memory_draft&) = delete;
+    ~gdal_memory_draft() { VSIUnlink(path_.c_str()); }
 
     [[nodiscard]] const std::string& path() const { return path_; }
 
@@ -94,9 +94,9 @@ struct dxf_layer_facts {
     for (const dxf_layer_facts& layer : facts) {
         first_sample += layer.entities - layer.samples();
     }
-    gdal_memory_file own_header;
+    gdal_memory_draft own_header;
     own_header.hold(dxf_header_for(out, unit));
-    const gdal_memory_file frame;
+    const gdal_memory_draft frame;
     const std::string header = "HEADER=" + own_header.path();
     const std::string handle = text("FIRST_ENTITY=", first_sample);
     GDALDatasetH dataset = out.create("DXF", {}, {header.c_str(), handle.c_str()}, frame.path());
