@@ -47,6 +47,7 @@ struct file_summary {
     std::vector<warning> warnings{};
     std::vector<std::vector<option_hint>> note_hints{};  ///< For each of `notes`.
     std::vector<account_entry> account{};                ///< All that the reader met.
+    bool states_height_unit = false;  ///< Or `read_options` gave one for the heights alone.
 };
 
 struct surface_file {

@@ -62,6 +62,11 @@ struct file_content {
     double height_scale = 1;
     bool either_foot = false;  ///< Where it says feet, it may mean US survey feet.
     bool in_degrees = false;
+    bool height_unit_unasked = false;  ///< It is from a field that programs fill in by default.
+    bool depths = false;               ///< It states that its values count downwards.
+    bool named_depth = false;          ///< It calls them depths, which leaves their sign open.
+    std::string height_doubt{};        ///< Why its values may be no heights at all.
+    wanted kind = wanted::surface;
     std::size_t header_line = 0;
     std::size_t header_width = 0;  ///< In headings.
 

@@ -89,7 +89,7 @@ inline void check(const read_options& options) {
     auto [path, name] = split_name(given);
     path = file_to_open(path);
     const file_request request{kind, name, options};
-    file_content content{.summary = {.file = utf8_of(path), .inputs = {path}}};
+    file_content content{.summary = {.file = utf8_of(path), .inputs = {path}}, .kind = kind};
     const file_signature signature = signature_of_file(path);
     if (signature.reader == file_signature::foreign) {
         content.fail(0, text("it is ", signature.format));
