@@ -45,7 +45,7 @@ template <class... Parts>
 
 /// A value that a person would type, as C++ has it for that member of `read_options`.
 [[nodiscard]] inline std::string value_in_cpp(std::string_view option, std::string_view value) {
-    if (option == "columns" || option == "into.crs") {
+    if (option == "columns" || option.ends_with(".crs")) {
         return text('"', value, '"');
     }
     if (option == "leave_out") {
@@ -54,7 +54,7 @@ template <class... Parts>
     if (option == "decimal") {
         return value == "point" ? "'.'" : "'.' or ','";
     }
-    if (option != "unit") {
+    if (!option.ends_with("unit")) {
         return std::string(value == "none" ? "NaN" : value);
     }
     if (value == "m" || value == "ft") {
