@@ -16,7 +16,9 @@ EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& firs
                                       const file_summary& second, const box& second_extent);
 
 /// A warning if the heights of two surfaces are parted by more than 30 m, and by more than either
-/// one spans. That is seldom earthwork, and often another datum or unit.
+/// one spans. That is seldom earthwork, and often another datum or unit. Also if they stand as feet
+/// to metres, unless both files state their unit; `where.elements` is then the one to correct, 0
+/// for the ground and 1 for the design.
 [[nodiscard]] EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& ground,
                                                                       const file_summary& design);
 

@@ -28,8 +28,8 @@ struct job_file_options {
     std::optional<std::size_t> most_nodes_held{};
 };
 
-/// The files of one job, each brought into the ground's unit and CRS and checked to overlap it.
-/// From `open_job`.
+/// The files of one job, each brought into the ground's unit and CRS, and checked to overlap it and
+/// to share one datum of heights. From `open_job`.
 class job_files {
 public:
     EARTHWORK_INLINE job_files(const std::filesystem::path& file, const read_options& how,
@@ -44,7 +44,7 @@ public:
     }
 
     /// Reads a design or the top of a layer. `how.into` is replaced by the job's coordinates.
-    /// @throws file_error
+    /// @throws file_error also if its heights are on another datum than an earlier file's.
     /// @throws invalid_input if it has no area in common with the ground.
     [[nodiscard]] EARTHWORK_INLINE surface_source add_surface(const std::filesystem::path& file,
                                                               read_options how = {});
@@ -61,6 +61,8 @@ public:
 private:
     [[nodiscard]] EARTHWORK_INLINE std::pair<surface_source, file_summary> open(
         const std::filesystem::path& file, const read_options& how) const;
+    /// Each of the unit, the CRS and the datum from the first file that has one.
+    [[nodiscard]] EARTHWORK_INLINE coordinate_system shared_coordinates() const;
     EARTHWORK_INLINE void join(file_summary added, const box& extent, const surface_source& source);
 
     job_file_options options_;

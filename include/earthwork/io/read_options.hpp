@@ -4,12 +4,28 @@
 #include <earthwork/io/units.hpp>
 #include <earthwork/terrain/grid.hpp>
 
+#include <cstdint>
 #include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork {
+
+enum class height_sense : std::uint8_t {
+    height,  ///< Values count upwards.
+    depth,   ///< They count downwards, and are read as heights of the other sign.
+};
+
+/// What is true of a file, whatever it says of itself. Each replaces a label that is wrong, or
+/// supplies one that is missing.
+struct file_labels {
+    std::optional<length_unit> unit{};  ///< Of its plan, and of heights with no label of their own.
+    std::optional<length_unit> height_unit{};
+    std::string crs{};    ///< `EPSG:n`, `EPSG:n+m`, WKT, or `none`.
+    std::string datum{};  ///< Of its heights: a name, `EPSG:n` of a vertical CRS, or `none`.
+    std::optional<height_sense> sense{};
+};
 
 /// What settles a file that leaves something open. A message names the member that would help, and
 /// carries it as an `option_hint`.
@@ -45,6 +61,8 @@ struct read_options {
     /// Of a triangle made from points, in the unit of the result. The ground under longer ones, at
     /// the rim or in a gap, is left missing.
     std::optional<double> longest_edge{};
+
+    file_labels assume{};
 };
 
 }  // namespace earthwork

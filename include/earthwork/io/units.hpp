@@ -16,6 +16,9 @@ enum class length_unit : std::uint8_t { metre, foot, us_survey_foot };
 struct coordinate_system {
     std::optional<length_unit> unit{};  ///< Of plan and heights alike. Nothing if unknown.
     std::string crs{};                  ///< `EPSG:n` or WKT. Empty if unknown.
+    /// What heights count up from, by any usual name: `NAVD88`, `WGS 84 ellipsoid`. Empty if
+    /// unknown. This and `unit` hold against what `crs` says of the file that it came from.
+    std::string height_datum{};
 
     friend bool operator==(const coordinate_system&, const coordinate_system&) = default;
 };
@@ -50,6 +53,8 @@ struct coordinate_system {
 }
 
 }  // namespace earthwork
+
+#include <earthwork/io/impl/units.hpp>
 
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/io/impl/units.ipp>

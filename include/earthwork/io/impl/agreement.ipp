@@ -1,7 +1,9 @@
 #pragma once
 
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/detail/checks/height_ranges.hpp>
 #include <earthwork/io/detail/text/hinted_text.hpp>
+#include <earthwork/io/detail/text/words.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -33,6 +35,10 @@ EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& firs
     } else if (overlaps(foot * low, foot * high) || overlaps((1 / foot) * low, (1 / foot) * high)) {
         cause = detail::hinted("; they would if one were in feet and the other in metres, which ",
                                detail::hint("unit"), " sets");
+    } else if (!second.crs_name.empty()) {
+        cause = detail::hinted("; both are taken to be in ", detail::in_quotes(second.crs_name),
+                               ", and if one is not, give that file its own ",
+                               detail::hint("assume.crs"));
     }
     detail::throw_hinted(detail::hinted(first.file, " and ", second.file,
                                         " do not overlap: one lies around ", first_extent.centre(),
@@ -42,24 +48,16 @@ EARTHWORK_INLINE void require_overlap(const file_summary& first, const box& firs
 
 EARTHWORK_INLINE std::optional<warning> compare_heights(const file_summary& ground,
                                                         const file_summary& design) {
-    const double gap = (std::max)(design.lowest - ground.highest, ground.lowest - design.highest);
-    const double unit = metres_in(ground.coordinates.unit.value_or(length_unit::metre));
-    if (gap <=
-        (std::max)({30 / unit, ground.highest - ground.lowest, design.highest - design.lowest})) {
-        return std::nullopt;
+    if (std::optional<warning> doubt = detail::feet_for_metres(ground, design, false)) {
+        return doubt;
     }
-    const auto heights = [](const file_summary& file) {
-        return detail::text(file.file, file.name.empty() ? "" : "#", file.name, " (",
-                            detail::about{file.lowest}, " to ", detail::about{file.highest}, ')');
-    };
-    return warning{detail::text("the heights of ", heights(ground), " and of ", heights(design),
-                                " lie at least ", std::round(gap),
-                                " apart; check their datum and unit")};
+    return detail::heights_apart(ground, design);
 }
 
 EARTHWORK_INLINE std::optional<warning> compare_with_level(const file_summary& ground,
                                                            double height) {
-    return compare_heights(ground, {.file = "the level", .lowest = height, .highest = height});
+    return detail::heights_apart(ground,
+                                 {.file = "the level", .lowest = height, .highest = height});
 }
 
 }  // namespace earthwork

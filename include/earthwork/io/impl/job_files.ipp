@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/detail/reading/settle_heights.hpp>
 #include <earthwork/io/detail/text/hinted_text.hpp>
 #include <earthwork/io/job_files.hpp>
 
@@ -30,13 +31,14 @@ EARTHWORK_INLINE job_files::job_files(const std::filesystem::path& file, const r
     : options_(options), formats_(formats) {
     auto [source, summary] = open(file, how);
     ground_ = source;
+    formats_.checks_projection = summary.coordinates.crs.empty();
     files_.push_back(std::move(summary));
     rasters_.push_back(std::move(source));
 }
 
 EARTHWORK_INLINE surface_source job_files::add_surface(const std::filesystem::path& file,
                                                        read_options how) {
-    how.into = coordinates();
+    how.into = shared_coordinates();
     auto [source, summary] = open(file, how);
     join(std::move(summary), detail::source_bounds(source),
          source.as_strips() != nullptr ? source : surface_source());
@@ -45,7 +47,7 @@ EARTHWORK_INLINE surface_source job_files::add_surface(const std::filesystem::pa
 
 EARTHWORK_INLINE region job_files::add_boundary(const std::filesystem::path& file,
                                                 read_options how) {
-    how.into = coordinates();
+    how.into = shared_coordinates();
     boundary_file read = detail::load_boundary(file, how, formats_);
     join(std::move(read.summary), read.boundary.bounds(), {});
     return read.boundary;
@@ -80,6 +82,16 @@ EARTHWORK_INLINE std::pair<surface_source, file_summary> job_files::open(
     return {whole.surface, std::move(whole.summary)};
 }
 
+EARTHWORK_INLINE coordinate_system job_files::shared_coordinates() const {
+    coordinate_system shared = coordinates();
+    for (const file_summary& file : files_) {
+        shared.crs = shared.crs.empty() ? file.coordinates.crs : shared.crs;
+        shared.height_datum =
+            shared.height_datum.empty() ? file.coordinates.height_datum : shared.height_datum;
+    }
+    return shared;
+}
+
 EARTHWORK_INLINE void job_files::join(file_summary added, const box& extent,
                                       const surface_source& source) {
     file_summary& first = files_.front();
@@ -95,6 +107,13 @@ EARTHWORK_INLINE void job_files::join(file_summary added, const box& extent,
             added.file, " is; ", detail::hint("unit"), " says otherwise");
         first.warnings.push_back({doubt.words, {}, doubt.hints});
     }
+    if (const std::string& datum = added.coordinates.height_datum;
+        detail::is_ellipsoidal(datum) && shared_coordinates().height_datum.empty()) {
+        const detail::hinted_text doubt =
+            detail::hinted(first.file, ": ", detail::unstated_datum_doubt(datum));
+        first.warnings.push_back({doubt.words, {}, doubt.hints});
+    }
+    formats_.checks_projection = formats_.checks_projection && added.coordinates.crs.empty();
     if (options_.ground == unstated_ground::follows) {
         first.coordinates = added.coordinates;
     }

@@ -3,6 +3,7 @@
 #include <earthwork/io/option_hints.hpp>
 
 #include <cstddef>
+#include <string_view>
 #include <utility>
 #include <vector>
 
@@ -34,6 +35,9 @@ inline void respell_in_place(std::string& message, std::vector<option_hint>& hin
 EARTHWORK_INLINE std::string option_key(const option_hint& hint) {
     if (hint.option == "no_data") {
         return "nodata";
+    }
+    if (constexpr std::string_view inner = "assume."; hint.option.starts_with(inner)) {
+        return "assume_" + hint.option.substr(inner.size());
     }
     return hint.option == "into.crs" ? "crs" : hint.option;
 }

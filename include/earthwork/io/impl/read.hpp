@@ -44,6 +44,8 @@ EARTHWORK_INLINE bool read_with_gdal(const std::filesystem::path& path, const fi
 [[nodiscard]] EARTHWORK_INLINE bool reproject_by_gdal(const std::string& from,
                                                       const std::string& to,
                                                       std::span<point2> places);
+[[nodiscard]] EARTHWORK_INLINE std::optional<site_facts> locate_by_gdal(const std::string& crs,
+                                                                        point2 place);
 #endif
 
 inline namespace EARTHWORK_FORMATS {
@@ -54,7 +56,7 @@ inline constexpr optional_formats linked_formats {
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
     .recode = recode_by_gdal, .gdal = read_with_gdal, .describe_crs = facts_by_gdal,
-    .reproject = reproject_by_gdal,
+    .reproject = reproject_by_gdal, .locate = locate_by_gdal,
 #endif
 };
 

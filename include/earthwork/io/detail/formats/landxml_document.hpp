@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/reading/crs.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/io/detail/text/text_rows.hpp>
@@ -126,15 +127,16 @@ private:
     pugi::xml_document tree_;
 };
 
-/// Takes the units and the CRS.
+/// Takes the units, the CRS and the datum of heights.
 inline void read_landxml_coordinates(const landxml_document& xml, file_content& content) {
     using unit_entry = std::pair<std::string_view, std::pair<length_unit, double>>;
-    static constexpr std::array<unit_entry, 5> multiples{{
+    static constexpr std::array<unit_entry, 6> multiples{{
         {"millimeter", {length_unit::metre, 0.001}},
         {"centimeter", {length_unit::metre, 0.01}},
         {"kilometer", {length_unit::metre, 1000}},
         {"inch", {length_unit::foot, 1.0 / 12}},
         {"mile", {length_unit::foot, 5280}},
+        {"miles", {length_unit::foot, 5280}},
     }};
     const pugi::xml_node units = landxml_document::child(xml.root(), "Units").first_child();
     const auto unit_named = [&](std::string_view name) {
@@ -154,15 +156,26 @@ inline void read_landxml_coordinates(const landxml_document& xml, file_content& 
         // `heightUnit` is for the heights of structures, not of the ground.
         if (const std::string_view up = units.attribute("elevationUnit").value(); !up.empty()) {
             std::tie(content.height_unit, content.height_scale) = unit_named(up);
+            content.height_unit_unasked = true;              // The schema's default is the metre.
             content.either_foot = word_key(up) == "feet" &&  // The schema has no other word.
                                   parse_unit(plan) == length_unit::us_survey_foot;
         }
     }
     const pugi::xml_node system = landxml_document::child(xml.root(), "CoordinateSystem");
     const std::string_view code = trimmed(system.attribute("epsgCode").value());
-    content.summary.coordinates.crs = code.empty() || code == "0"
-                                          ? system.attribute("ogcWktCode").value()
-                                          : text("EPSG:", code.substr(code.find(':') + 1));
+    const std::string_view wkt = system.attribute("ogcWktCode").value();
+    coordinate_system& stated = content.summary.coordinates;
+    stated.crs = code.empty() || code == "0" ? std::string(wkt)
+                                             : text("EPSG:", code.substr(code.find(':') + 1));
+    // A code is usually that of the plan alone, and the text beside it may say more.
+    const std::string of_wkt =
+        stated.crs == wkt ? "" : facts_of_wkt(std::string(wkt)).heights.datum;
+    const std::string_view datum = trimmed(system.attribute("verticalDatum").value());
+    const std::string_view vertical = system.attribute("verticalCoordinateSystemName").value();
+    const bool coded = word_key(datum).starts_with("epsg") || to_number(datum).has_value();
+    stated.height_datum = coded ? std::string(datum) : datum_named(trimmed(vertical), datum);
+    stated.height_datum = stated.height_datum.empty() ? of_wkt : stated.height_datum;
+    content.named_depth = word_key(vertical).find("depth") != std::string::npos;
 }
 
 }  // namespace earthwork::detail

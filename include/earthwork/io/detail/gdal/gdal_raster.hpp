@@ -1,12 +1,13 @@
 #pragma once
 
+#include <earthwork/io/detail/gdal/gdal_bands.hpp>
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
-#include <earthwork/io/detail/table/headings.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <limits>
 #include <memory>
 #include <numbers>
 #include <string>
@@ -18,10 +19,11 @@ namespace earthwork::detail {
 struct gdal_rows {
     std::shared_ptr<std::remove_pointer_t<GDALDatasetH>> dataset;
     GDALRasterBandH band;
-    GDALRasterBandH mask;  ///< Null unless a mask or an alpha band marks the voids.
+    std::vector<GDALRasterBandH> masks;  ///< There is ground where all of them are above 0.
     int block_width;
     std::string file;
     int strip_rows = 0;  ///< Of each block of a GeoTIFF whose blocks are whole rows; otherwise 0.
+    bool signed_bytes = false;
 
     template <class Height>
     void operator()(std::size_t first, std::size_t count, Height* out) const {
@@ -58,11 +60,16 @@ struct gdal_rows {
         } else {
             read(band, out, wanted);
         }
-        if (mask != nullptr) {
-            std::vector<unsigned char> valid(count * static_cast<std::size_t>(width));
-            read(mask, valid.data(), GDT_Byte);
-            for (std::size_t i = 0; i < valid.size(); ++i) {
-                out[i] = valid[i] != 0 ? out[i] : std::numeric_limits<Height>::quiet_NaN();
+        const std::size_t size = count * static_cast<std::size_t>(width);
+        for (std::size_t i = 0; signed_bytes && i < size; ++i) {
+            out[i] -= out[i] > 127 ? Height{256} : Height{0};
+        }
+        // As floats, since alpha may run from 0 to 1.
+        std::vector<float> cover(masks.empty() ? 0 : size);
+        for (GDALRasterBandH mask : masks) {
+            read(mask, cover.data(), GDT_Float32);
+            for (std::size_t i = 0; i < size; ++i) {
+                out[i] = cover[i] > 0 ? out[i] : std::numeric_limits<Height>::quiet_NaN();
             }
         }
     }
@@ -96,32 +103,6 @@ inline void place_raster(GDALDatasetH dataset, raster_content& raster,
     layout.origin = point2{t[0], t[3]} + 0.5 * along + south_row * down;
 }
 
-[[nodiscard]] inline GDALRasterBandH choose_band(GDALDatasetH dataset, const std::string& name,
-                                                 file_content& content) {
-    std::vector<GDALRasterBandH> bands;
-    for (int number = 1; number <= GDALGetRasterCount(dataset); ++number) {
-        GDALRasterBandH band = GDALGetRasterBand(dataset, number);
-        const GDALColorInterp colour = GDALGetRasterColorInterpretation(band);
-        if (colour == GCI_RedBand && name.empty()) {
-            content.fail(0, "it is a colour picture, not a raster of heights");
-        }
-        if (colour != GCI_AlphaBand) {
-            const std::string described = gdal_text(GDALGetDescription(band));
-            content.summary.names.push_back(described.empty() ? text(number) : described);
-            bands.push_back(band);
-        }
-    }
-    GDALRasterBandH band = bands[pick_by_name(content, name, "band")];
-    if (GDALDataTypeIsComplex(GDALGetRasterDataType(band)) != 0) {
-        content.fail(0, "it holds complex numbers, not heights");
-    }
-    if (bands.size() == 1) {
-        content.summary.names.clear();
-        content.summary.name.clear();
-    }
-    return band;
-}
-
 /// A file with no compression holds every pixel, unless it is sparse and declares a no-data value
 /// for the gaps. With compression, 50,000 to 1 is beyond any real ground.
 inline void check_raster_size(GDALDatasetH dataset, GDALRasterBandH band,
@@ -142,6 +123,19 @@ inline void check_raster_size(GDALDatasetH dataset, GDALRasterBandH band,
     }
 }
 
+/// A TIFF may hold several rasters, of which GDAL opens the first.
+inline void report_pages(GDALDatasetH dataset, file_content& content) {
+    // Each is listed by a name and a description.
+    const int pages = content.summary.format == "GTiff"
+                          ? CSLCount(GDALGetMetadata(dataset, "SUBDATASETS")) / 2
+                          : 1;
+    if (pages > 1) {
+        content.left_out("page", "only the first is read", static_cast<std::size_t>(pages - 1));
+        content.warn(0, text("it holds ", pages, " rasters, and only the first is read; ",
+                             "gdal_translate -sds parts them"));
+    }
+}
+
 inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file_content& content) {
     GDALRasterBandH band = choose_band(dataset.get(), name, content);
     raster_content raster;
@@ -149,6 +143,7 @@ inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file
     int declared = 0;
     if (const double mark = GDALGetRasterNoDataValue(band, &declared); declared != 0) {
         raster.no_data = mark;
+        content.used("no-data value", "voids");
     }
     check_raster_size(dataset.get(), band, raster, content);
     raster.scale = GDALGetRasterScale(band, nullptr);
@@ -160,17 +155,9 @@ inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file
     if (raster.scale != 1 || raster.offset != 0) {
         content.note(text("heights are its values times ", raster.scale, " plus ", raster.offset));
     }
-    if (const std::string unit = gdal_text(GDALGetRasterUnitType(band)); !unit.empty()) {
-        column_heading heights;
-        if (!take_heading_unit(unit, heights)) {
-            content.warn(0, hinted("its values are in ", in_quotes(unit), ", which is no unit of ",
-                                   "length known here; ", hint("height_unit"), " and ",
-                                   hint("height_scale"), " set one"));
-        }
-        content.height_unit = heights.unit;
-        content.height_scale = heights.scale;
-    }
     content.summary.coordinates.crs = wkt_of(GDALGetSpatialRef(dataset.get()));
+    read_band_labels(band, content);
+    report_pages(dataset.get(), content);
 
     int block_width = 1;
     int block_height = 1;
@@ -180,16 +167,14 @@ inline void read_gdal_raster(gdal_dataset dataset, const std::string& name, file
                      text("its blocks of ", block_width, " by ", block_height, " make no sense"));
     }
     raster.block_rows = (std::min)(static_cast<std::size_t>(block_height), raster.layout.rows);
-    const bool masked = (GDALGetMaskFlags(band) & (GMF_ALL_VALID | GMF_NODATA)) == 0;
+    std::vector<GDALRasterBandH> masks = void_bands(dataset.get(), band, content);
     const bool striped = content.summary.format == "GTiff" &&
                          GDALGetRasterCount(dataset.get()) == 1 &&
                          block_width == GDALGetRasterXSize(dataset.get());
-    const gdal_rows rows{std::move(dataset),
-                         band,
-                         masked ? GDALGetMaskBand(band) : nullptr,
-                         block_width,
-                         content.summary.file,
-                         striped ? block_height : 0};
+    const gdal_rows rows{std::move(dataset),      band,
+                         std::move(masks),        block_width,
+                         content.summary.file,    striped ? block_height : 0,
+                         holds_signed_bytes(band)};
     raster.read_doubles = rows;
     if (GDALDataTypeIsConversionLossy(GDALGetRasterDataType(band), GDT_Float32) == 0) {
         raster.read_floats = rows;

@@ -13,6 +13,7 @@
 #include <ogr_api.h>
 #include <ogr_srs_api.h>
 
+#include <array>
 #include <filesystem>
 #include <memory>
 #include <mutex>
@@ -135,14 +136,26 @@ private:
     return made;
 }
 
+/// In version 1, which every program reads, unless that cannot hold the system.
+[[nodiscard]] inline std::string wkt_text(OGRSpatialReferenceH crs) {
+    const auto exported = [&](const char* format) {
+        const gdal_session quiet;
+        const std::array<const char*, 2> options{format, nullptr};
+        char* wkt = nullptr;
+        OSRExportToWktEx(crs, &wkt, options.data());
+        return gdal_text(gdal_owner<char*, VSIFree>(wkt).get());
+    };
+    const bool third_axis = OSRGetAxesCount(crs) == 3 && OSRIsCompound(crs) == 0;
+    const std::string first = third_axis ? "" : exported("FORMAT=WKT1");
+    return first.empty() ? exported("FORMAT=WKT2_2018") : first;
+}
+
 /// Empty for none, and for the stand-ins that GeoPackage has for none.
 [[nodiscard]] inline std::string wkt_of(OGRSpatialReferenceH crs) {
     if (crs == nullptr || word_key(gdal_text(OSRGetName(crs))).starts_with("undefined")) {
         return {};
     }
-    char* wkt = nullptr;
-    OSRExportToWkt(crs, &wkt);
-    return gdal_text(gdal_owner<char*, VSIFree>(wkt).get());
+    return wkt_text(crs);
 }
 
 }  // namespace earthwork::detail

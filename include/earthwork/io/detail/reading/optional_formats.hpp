@@ -3,6 +3,7 @@
 #include <earthwork/core/point.hpp>
 
 #include <filesystem>
+#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -26,6 +27,16 @@ struct file_content;
 struct file_request;
 class raster_store;
 
+/// What a projection does at one place.
+struct site_facts {
+    point2 degrees{};  ///< East of Greenwich, and north.
+    /// Lengths on the map over those on the ellipsoid, in the two directions where they are
+    /// extreme.
+    double least_scale = 1;
+    double most_scale = 1;
+    std::optional<bool> in_area{};  ///< Of use of the CRS. Nothing if it states none.
+};
+
 /// What pugixml and GDAL add; null where one is not linked. They come as an argument so that no
 /// function outside the namespace `EARTHWORK_FORMATS` depends on a macro.
 struct optional_formats {
@@ -37,6 +48,10 @@ struct optional_formats {
     crs_facts (*describe_crs)(const std::string& crs) = nullptr;
     /// Each CRS in its own unit, east first. False if no way between the two is known.
     bool (*reproject)(const std::string& from, const std::string& to, std::span<point2>) = nullptr;
+    /// Nothing for a place, in the unit of the CRS, that is not on the earth.
+    std::optional<site_facts> (*locate)(const std::string& crs, point2) = nullptr;
+    /// Off for the later files of a job, which share the projection that its first was checked in.
+    bool checks_projection = true;
 };
 
 }  // namespace earthwork::detail
