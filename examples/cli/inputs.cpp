@@ -101,7 +101,8 @@ answer inputs::start_answer() const {
     if (level_ || has_design_file_) {
         if (const auto doubt = level_ ? ew::compare_with_level(all[0], *level_)
                                       : ew::compare_heights(all[0], all[1])) {
-            out.warn(doubt->message);
+            const bool of_design = doubt->where.elements == std::vector<std::size_t>{1};
+            out.warn(ew::respell(*doubt, as_flags(of_design ? "design-" : "")).message);
         }
     }
     return out;

@@ -6,6 +6,8 @@
 #include <cctype>
 #include <cmath>
 #include <map>
+#include <optional>
+#include <string_view>
 
 namespace cli {
 namespace {
@@ -34,6 +36,40 @@ bool means_none(const std::string& word) {
     return key == "none" || key == "nan";
 }
 
+void add_unit_option(CLI::App& command, const std::string& name, const std::string& help,
+                     const std::string& group, std::optional<ew::length_unit>& unit) {
+    add_checked_option(command, name, "m|ft|usft", help, group, [&unit](const std::string& word) {
+        unit = ew::parse_unit(word);
+        return unit.has_value();
+    });
+}
+
+void add_label_options(CLI::App& command, ew::file_labels& labels, const std::string& start,
+                       const std::string& group, bool heights) {
+    add_unit_option(command, start + "assume-unit", "Its unit, whatever it states", group,
+                    labels.unit);
+    command.add_option(start + "assume-crs", labels.crs, "Its CRS, whatever it states")
+        ->type_name("EPSG:n|none")
+        ->group(group);
+    if (!heights) {
+        return;
+    }
+    add_unit_option(command, start + "assume-height-unit",
+                    "The unit of its heights, whatever it states", group, labels.height_unit);
+    command
+        .add_option(start + "assume-datum", labels.datum,
+                    "The datum of its heights, whatever it states")
+        ->type_name("NAME|none")
+        ->group(group);
+    add_checked_option(command, start + "assume-sense", "height|depth",
+                       "Whether its values count up or down, whatever it states", group,
+                       [&labels](const std::string& word) {
+                           labels.sense =
+                               word == "depth" ? ew::height_sense::depth : ew::height_sense::height;
+                           return word == "depth" || word == "height";
+                       });
+}
+
 void add_number_options(CLI::App& command, ew::read_options& how, const std::string& start,
                         const std::string& group) {
     add_checked_option(command, start + "decimal", "point|comma",
@@ -42,11 +78,8 @@ void add_number_options(CLI::App& command, ew::read_options& how, const std::str
                            how.decimal = word == "comma" || word == "," ? ',' : '.';
                            return word == "point" || word == "comma" || word == "." || word == ",";
                        });
-    add_checked_option(command, start + "unit", "m|ft|usft", "The unit of a file that states none",
-                       group, [&how](const std::string& word) {
-                           how.unit = ew::parse_unit(word);
-                           return how.unit.has_value();
-                       });
+    add_unit_option(command, start + "unit", "The unit of a file that states none", group,
+                    how.unit);
     command.add_option(start + "plan-scale", how.plan_scale, "Multiply x and y as they are read")
         ->type_name("K")
         ->group(group);
@@ -54,12 +87,8 @@ void add_number_options(CLI::App& command, ew::read_options& how, const std::str
 
 void add_height_options(CLI::App& command, ew::read_options& how, const std::string& start,
                         const std::string& group) {
-    add_checked_option(command, start + "height-unit", "m|ft|usft",
-                       "The unit of heights, if not that of the plan", group,
-                       [&how](const std::string& word) {
-                           how.height_unit = ew::parse_unit(word);
-                           return how.height_unit.has_value();
-                       });
+    add_unit_option(command, start + "height-unit", "The unit of heights, if not that of the plan",
+                    group, how.height_unit);
     command
         .add_option(start + "height-scale", how.height_scale, "Multiply heights as they are read")
         ->type_name("K")
@@ -92,6 +121,24 @@ void add_height_options(CLI::App& command, ew::read_options& how, const std::str
 
 }  // namespace
 
+void refuse_empty_values(std::span<const char* const> arguments) {
+    std::string_view before;
+    for (const std::string_view argument : arguments) {
+        const std::size_t equals =
+            argument.starts_with("--") ? argument.find('=') : std::string_view::npos;
+        const bool attached = equals != std::string_view::npos;
+        const std::string_view name = attached ? argument.substr(0, equals) : before;
+        const std::string_view value = attached ? argument.substr(equals + 1) : argument;
+        // A list of nothing but commas is empty too, but a comma is a decimal mark.
+        if (value.find_first_not_of(name.ends_with("decimal") ? " \t" : " \t,") ==
+            std::string_view::npos) {
+            throw wrong_call(name.empty() ? "an argument is empty"
+                                          : std::string(name) + ": its value is empty");
+        }
+        before = argument.starts_with("--") && !attached ? argument : "";
+    }
+}
+
 void add_reading_options(CLI::App& command, ew::read_options& how, const std::string& prefix) {
     const std::string start = "--" + prefix;
     const std::string group =
@@ -106,6 +153,7 @@ void add_reading_options(CLI::App& command, ew::read_options& how, const std::st
     if (prefix != "boundary-") {
         add_height_options(command, how, start, group);
     }
+    add_label_options(command, how.assume, start, group, prefix != "boundary-");
     if (!prefix.empty()) {
         return;
     }

@@ -14,6 +14,15 @@
 
 namespace earthwork::detail {
 
+/// A text that would pass for an absent key if it were empty.
+inline std::string filled_in(const toml_value& given) {
+    std::string words = given.string();
+    if (trimmed(words).empty()) {
+        given.refuse("it is empty; give it a value, or leave the key out");
+    }
+    return words;
+}
+
 inline length_unit unit_in(const toml_value& given) {
     static_cast<void>(given.one_of({"m", "ft", "usft"}));
     return *parse_unit(given.string());
@@ -55,6 +64,27 @@ inline polyline ring_in(const toml_value& given) {
     return ring;
 }
 
+inline file_labels labels_in(const toml_value& file) {
+    file_labels labels;
+    if (const toml_value unit = file["assume_unit"]) {
+        labels.unit = unit_in(unit);
+    }
+    if (const toml_value unit = file["assume_height_unit"]) {
+        labels.height_unit = unit_in(unit);
+    }
+    if (const toml_value crs = file["assume_crs"]) {
+        labels.crs = filled_in(crs);
+    }
+    if (const toml_value datum = file["assume_datum"]) {
+        labels.datum = filled_in(datum);
+    }
+    if (const toml_value sense = file["assume_sense"]) {
+        labels.sense =
+            sense.one_of({"height", "depth"}) == 0 ? height_sense::height : height_sense::depth;
+    }
+    return labels;
+}
+
 /// @param shared What holds for every file of the project.
 inline read_options read_options_in(const toml_value& given, const read_options& shared,
                                     const std::filesystem::path& folder) {
@@ -63,8 +93,12 @@ inline read_options read_options_in(const toml_value& given, const read_options&
         return how;
     }
     given.allow({"file", "columns", "decimal", "unit", "height_unit", "plan_scale", "height_scale",
-                 "nodata", "diagonals", "leave_out", "breaklines", "longest_edge"});
-    given["columns"].into(how.columns, &toml_value::string);
+                 "nodata", "diagonals", "leave_out", "breaklines", "longest_edge", "assume_unit",
+                 "assume_height_unit", "assume_crs", "assume_datum", "assume_sense"});
+    how.assume = labels_in(given);
+    if (given["columns"]) {
+        how.columns = filled_in(given["columns"]);
+    }
     given["plan_scale"].into(how.plan_scale, &toml_value::size);
     given["height_scale"].into(how.height_scale, &toml_value::number);
     given["longest_edge"].into(how.longest_edge, &toml_value::size);
@@ -89,7 +123,7 @@ inline read_options read_options_in(const toml_value& given, const read_options&
         how.leave_out.push_back(name.is_number() ? std::to_string(name.count()) : name.string());
     }
     if (given["breaklines"]) {
-        how.breaklines = folder / path_of(given["breaklines"].string());
+        how.breaklines = folder / path_of(filled_in(given["breaklines"]));
     }
     return how;
 }

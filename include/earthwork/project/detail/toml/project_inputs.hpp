@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/detail/checks/height_ranges.hpp>
 #include <earthwork/io/job_files.hpp>
 #include <earthwork/io/option_hints.hpp>
 #include <earthwork/project/detail/toml/file_keys.hpp>
@@ -43,31 +44,29 @@ public:
     /// How each file so far was read, the ground first.
     [[nodiscard]] std::vector<file_summary> summaries() const {
         std::vector<file_summary> all = files_.summaries();
-        if (height_doubt_) {
-            all.front().warnings.push_back(*height_doubt_);
-        }
+        all.front().warnings.insert(all.front().warnings.end(), doubts_.begin(), doubts_.end());
         for (file_summary& file : all) {
             file = respell(std::move(file), spelled_as_key);
         }
         return all;
     }
 
-    /// A height, a file, or a table that says how to read one.
+    /// The top of a layer: a height, a file, or a table that says how to read one.
     [[nodiscard]] surface surface_in(const toml_value& given) {
-        if (given.is_number()) {
-            return level{given.number()};
+        surface layer = read_surface_in(given);
+        if (!given.is_number()) {
+            const std::vector<file_summary> all = files_.summaries();
+            keep(feet_for_metres(all.front(), all.back(), true));
         }
-        const read_options how = read_options_in(given, shared_, folder_);
-        const std::filesystem::path path = path_in(given);
-        return held(blamed_on(given, [&] { return files_.add_surface(path, how); }), given);
+        return layer;
     }
 
-    /// The same for a finished design, whose heights are checked against the ground's.
+    /// The same for a finished design, whose heights should be close to the ground's.
     [[nodiscard]] surface design_in(const toml_value& given) {
-        surface finished = surface_in(given);
+        surface finished = read_surface_in(given);
         const std::vector<file_summary> all = files_.summaries();
-        height_doubt_ = given.is_number() ? compare_with_level(all.front(), given.number())
-                                          : compare_heights(all.front(), all.back());
+        keep(given.is_number() ? compare_with_level(all.front(), given.number())
+                               : compare_heights(all.front(), all.back()));
         return finished;
     }
 
@@ -90,12 +89,29 @@ public:
     }
 
 private:
+    [[nodiscard]] surface read_surface_in(const toml_value& given) {
+        if (given.is_number()) {
+            return level{given.number()};
+        }
+        const read_options how = read_options_in(given, shared_, folder_);
+        const std::filesystem::path path = path_in(given);
+        return held(blamed_on(given, [&] { return files_.add_surface(path, how); }), given);
+    }
+
+    void keep(std::optional<warning> doubt) {
+        if (doubt) {
+            doubts_.push_back(std::move(*doubt));
+        }
+    }
+
     [[nodiscard]] static read_options shared_in(const toml_value& root, const execution& run) {
         read_options shared{.run = run};
         if (root["unit"]) {
             shared.unit = shared.into.unit = unit_in(root["unit"]);
         }
-        root["crs"].into(shared.into.crs, &toml_value::string);
+        if (root["crs"]) {
+            shared.into.crs = filled_in(root["crs"]);
+        }
         return shared;
     }
 
@@ -105,7 +121,7 @@ private:
     }
 
     [[nodiscard]] std::filesystem::path path_in(const toml_value& given) const {
-        return folder_ / path_of((given.is_table() ? given["file"] : given).string());
+        return folder_ / path_of(filled_in(given.is_table() ? given["file"] : given));
     }
 
     /// A project is kept and run again, so its unit is not left to whichever file states one.
@@ -121,7 +137,7 @@ private:
     read_options shared_;  ///< What holds for every file.
     job_files files_;
     surface ground_;
-    std::optional<warning> height_doubt_;
+    std::vector<warning> doubts_;  ///< Of the heights of one file against the ground's.
 };
 
 }  // namespace earthwork::detail
