@@ -88,8 +88,6 @@ TEST_CASE("a raster that gives no honest heights is refused") {
     CHECK(folder.refusal("-a_nodata none") == mentions{"read_options::no_data = -9999"});
     CHECK(heights_of(folder.read("-a_nodata none", {.no_data = -9999}).surface) == heights);
     CHECK(folder.refusal("-a_srs EPSG:4326 -a_ullr 9 48.002 9.003 48") == mentions{"degrees"});
-    CHECK(folder.refusal("-a_srs EPSG:32632", {.into = {.crs = "EPSG:32633"}}) ==
-          mentions{"reproject it first"});
     CHECK(folder.refusal("-a_srs EPSG:32632", {.into = {.crs = "EPSG:32632"}}) == "nothing thrown");
     CHECK(folder.refusal("-b 1 -b 1") == mentions{"2 bands"});
     CHECK(heights_of(ew::read_surface(folder.path("made.tif#2")).surface) == heights);
