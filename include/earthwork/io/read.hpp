@@ -49,6 +49,7 @@ inline namespace EARTHWORK_FORMATS {
 #include <earthwork/io/impl/landxml_reading.ipp>
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/io/impl/gdal_crs.ipp>
 #include <earthwork/io/impl/gdal_reading.ipp>
 #endif
 #endif
