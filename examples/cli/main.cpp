@@ -27,6 +27,7 @@ int main(int argc, char** argv) {
             std::cerr << app.help();
             return wrong_call;
         }
+        cli::refuse_empty_values({argv + 1, argv + argc});
         app.parse(argc, argv);
         return 0;
     } catch (const CLI::ParseError& fault) {

@@ -6,6 +6,7 @@
 
 #include <limits>
 #include <map>
+#include <span>
 #include <string>
 
 namespace cli {
@@ -15,6 +16,10 @@ inline constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 /// Adds every subcommand. Each runs when the call has been parsed.
 void add_commands(CLI::App& app);
 void add_profile_command(CLI::App& app);
+
+/// An empty argument, as from an unset variable of a shell, would pass for an option not given.
+/// @throws wrong_call
+void refuse_empty_values(std::span<const char* const> arguments);
 
 void add_shared_options(CLI::App& command, shared_options& options);
 
