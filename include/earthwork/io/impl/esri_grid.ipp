@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/crs/restated_crs.hpp>
 #include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/esri_grid.hpp>
@@ -46,13 +47,7 @@ EARTHWORK_INLINE std::string to_esri_grid(const grid_view& nodes) {
 
 EARTHWORK_INLINE void write_esri_grid(const std::filesystem::path& path, const grid_view& nodes,
                                       const write_options& options) {
-    const auto& [unit, crs] = options.coordinates;
-    std::string wkt = crs.find('[') != std::string::npos ? crs : "";
-    if (wkt.empty() && unit) {
-        wkt = detail::text(R"(LOCAL_CS["Site",UNIT[")", unit_symbol(*unit), "\",");
-        detail::append_exact(wkt, metres_in(*unit));
-        wkt += "]]";
-    }
+    const std::string wkt = detail::restated_wkt(options.coordinates);
     const detail::staged_file file(path, options);
     file.write(to_esri_grid(nodes), options.run);
     file.finish(wkt);

@@ -37,7 +37,7 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
     GDALRasterBandH band = GDALGetRasterBand(dataset, 1);
     GDALSetRasterNoDataValue(band, detail::no_height);
     if (options.coordinates.unit) {
-        GDALSetRasterUnitType(band, detail::gdal_unit_name(*options.coordinates.unit));
+        GDALSetRasterUnitType(band, detail::unit_name(*options.coordinates.unit));
     }
     int block_columns = 1;
     int block_rows = 1;

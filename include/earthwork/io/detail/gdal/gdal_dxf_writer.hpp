@@ -177,7 +177,9 @@ inline void write_dxf(const std::filesystem::path& path, const std::vector<map_l
     file.write(entities.written());
     file.write(after);
     file.close();
-    out.file().finish(options.coordinates.crs.empty() ? "" : wkt_of(out.crs()));
+    out.file().finish(options.coordinates.crs.empty() && options.coordinates.height_datum.empty()
+                          ? ""
+                          : wkt_of(out.crs()));
 }
 
 }  // namespace earthwork::detail

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/crs/restated_crs.hpp>
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
 #include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/detail/writing/write_progress.hpp>
@@ -13,32 +14,27 @@
 
 namespace earthwork::detail {
 
-[[nodiscard]] inline const char* gdal_unit_name(length_unit unit) {
-    constexpr std::array names{"metre", "foot", "US survey foot"};
-    return names.at(static_cast<std::size_t>(unit));
-}
-
-/// The CRS, in the unit that the numbers are in. With a unit alone, a local one that records it.
-[[nodiscard]] inline gdal_crs output_crs(const coordinate_system& coordinates) {
-    gdal_crs crs;
+/// The CRS that is true of the numbers, as `restated_wkt` has it. Null without a unit or a CRS.
+[[nodiscard]] inline gdal_crs output_crs(coordinate_system coordinates) {
     if (!coordinates.crs.empty()) {
-        crs = gdal_crs_of(coordinates.crs);
-        if (!crs) {
+        const gdal_crs given = gdal_crs_of(coordinates.crs);
+        if (!given) {
             throw invalid_input(text("the CRS ", in_quotes(coordinates.crs), " is not known"));
         }
-    } else if (coordinates.unit) {
-        crs.reset(OSRNewSpatialReference(nullptr));
-        OSRSetLocalCS(crs.get(), "Site");
-    }
-    if (coordinates.unit && OSRIsGeographic(crs.get()) == 0) {
-        const double metres = metres_in(*coordinates.unit);
-        if (coordinates.crs.empty()) {
-            OSRSetLinearUnits(crs.get(), gdal_unit_name(*coordinates.unit), metres);
-        } else if (std::abs(OSRGetLinearUnits(crs.get(), nullptr) / metres - 1) > unit_tolerance) {
-            OSRDemoteTo2D(crs.get(), nullptr);
-            OSRSetLinearUnitsAndUpdateParameters(crs.get(), gdal_unit_name(*coordinates.unit),
-                                                 metres);
+        coordinates.crs = wkt_text(given.get());
+        // A GeoTIFF cannot hold a 3D projected system, so its ellipsoid is named as a datum.
+        if (const height_facts heights = facts_of_wkt(coordinates.crs).heights;
+            heights.third_axis) {
+            OSRDemoteTo2D(given.get(), nullptr);
+            coordinates.crs = wkt_text(given.get());
+            coordinates.height_datum =
+                coordinates.height_datum.empty() ? heights.datum : coordinates.height_datum;
         }
+    }
+    const std::string wkt = restated_wkt(coordinates);
+    gdal_crs crs = wkt.empty() ? nullptr : gdal_crs_of(wkt);
+    if (!crs && !wkt.empty()) {
+        throw invalid_input(text("GDAL does not take the CRS ", in_quotes(wkt)));
     }
     return crs;
 }
