@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/table/heading_datum.hpp>
 #include <earthwork/io/detail/text/text_rows.hpp>
 #include <earthwork/io/units.hpp>
 
@@ -17,6 +18,8 @@ struct column_heading {
     bool degrees = false;
     std::optional<length_unit> unit{};
     double scale = 1;  ///< To that unit.
+    std::string datum{};
+    bool depth = false;
 };
 
 /// Sets the unit if `word` names one.
@@ -36,7 +39,7 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
 }
 
 /// Reads `Easting`, `ELEV (ft)`, `north_m`, `Hochwert` and the like.
-[[nodiscard]] inline column_heading read_heading(std::string_view words) {
+[[nodiscard]] inline column_heading read_heading(std::string_view whole) {
     struct meaning {
         char role;
         int rank;
@@ -64,7 +67,9 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
          "p pt pnt point points pointid pointname pointno pointnumber ptid ptno id name no nr "
          "number punkt punktnummer rownames"},
     }};
-    column_heading heading;
+    std::string rest(whole);
+    column_heading heading{.datum = take_heading_datum(rest)};
+    std::string_view words = rest;
     if (const std::size_t open = words.find_first_of("(["); open != std::string_view::npos) {
         take_heading_unit(words.substr(open), heading);
         words = words.substr(0, open);
@@ -83,6 +88,10 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
             heading.degrees = known.rank == 1 && (known.role == 'x' || known.role == 'y');
         }
     }
+    if (heading.role == 'z' && word_key(heading.datum).starts_with("ellips")) {
+        heading.rank = 1;
+    }
+    heading.depth = key.starts_with("depth") || is_one_of(key, "sounding soundings tiefe");
     return heading;
 }
 
@@ -94,7 +103,10 @@ inline void take_height_heading(const column_heading& heading, std::size_t line,
         content.height_scale = heading.scale;
         content.either_foot = true;
     }
+    content.named_depth = heading.depth;
+    content.summary.coordinates.height_datum = heading.datum;
     if (heading.rank == 1) {
+        content.summary.coordinates.height_datum = "ellipsoid";
         content.warn(line,
                      "its heights are above the ellipsoid, which may lie tens of "
                      "metres from the datum of a design");
