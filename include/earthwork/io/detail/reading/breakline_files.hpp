@@ -1,10 +1,13 @@
 #pragma once
 
+#include <earthwork/io/detail/checks/height_ranges.hpp>
+#include <earthwork/io/detail/checks/voids.hpp>
 #include <earthwork/io/detail/reading/account.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
 #include <earthwork/io/detail/reading/placement.hpp>
 
 #include <filesystem>
+#include <optional>
 #include <utility>
 #include <vector>
 
@@ -26,9 +29,36 @@ inline bool add_named_breaklines(file_content& survey, const std::filesystem::pa
     return true;
 }
 
+/// The survey takes the datum of its lines if it has none, and their heights should be like its
+/// own.
+inline void join_breakline_heights(file_content& survey, file_content& drawn) {
+    if (drawn.breaklines.empty()) {
+        return;
+    }
+    survey.summary.coordinates.height_datum = drawn.summary.coordinates.height_datum;
+    height_span heights;
+    for (const point3& p : drawn.points) {
+        heights.add(p.z);
+    }
+    drawn.summary.lowest = heights.lowest;
+    drawn.summary.highest = heights.highest;
+    if (feet_for_metres(survey.summary, drawn.summary, false)) {
+        drawn.warn(0,
+                   text("its heights and those of ", heights_in_words(survey.summary),
+                        " are in the ratio 3.28, as feet are to metres; bring them to one unit"));
+    } else if (const std::optional<warning> doubt = heights_apart(survey.summary, drawn.summary)) {
+        drawn.summary.warnings.push_back(*doubt);
+    }
+}
+
 inline void add_drawn_breaklines(file_content& survey, const read_options& options,
                                  const optional_formats& formats) {
-    const read_options how{.unit = options.unit, .into = survey.summary.coordinates};
+    // The lines have no options of their own, and are of the same survey.
+    const read_options how{
+        .unit = options.unit,
+        .height_unit = options.height_unit,
+        .into = survey.summary.coordinates,
+        .assume = {.datum = options.assume.datum, .sense = options.assume.sense}};
     file_content drawn = load_file(options.breaklines, wanted::breaklines, how, formats);
     if (drawn.breaklines.empty() && drawn.flat_lines.empty()) {
         drawn.fail(0, "it holds no breakline");
@@ -39,6 +69,7 @@ inline void add_drawn_breaklines(file_content& survey, const read_options& optio
                              extent_of(survey).centre(), "; check ", hint("columns"), " and ",
                              hint("unit")));
     }
+    join_breakline_heights(survey, drawn);
     for (std::vector<std::uint32_t>& line : drawn.breaklines) {
         for (std::uint32_t& corner : line) {
             corner = survey.add_point(drawn.points[corner]);
