@@ -144,6 +144,33 @@ inline bool read_packaged_raster(GDALDatasetH package, const file_request& reque
     return true;
 }
 
+/// A netCDF file of several grids opens as a list of them.
+inline void read_variable(GDALDatasetH file, const file_request& request, file_content& content) {
+    std::vector<std::string> paths;
+    std::vector<std::string> names;
+    for (;;) {
+        std::string path =
+            gdal_text(CSLFetchNameValue(GDALGetMetadata(file, "SUBDATASETS"),
+                                        text("SUBDATASET_", paths.size() + 1, "_NAME").c_str()));
+        if (path.empty()) {
+            break;
+        }
+        names.push_back(plain_text(path.substr(path.rfind(':') + 1)));
+        paths.push_back(std::move(path));
+    }
+    content.summary.names = names;
+    const std::size_t chosen = pick_by_name(content, request.name, "grid");
+    content.summary.names.clear();
+    gdal_dataset raster = open_with_gdal(paths[chosen], GDAL_OF_RASTER, content);
+    if (!raster || GDALGetRasterCount(raster.get()) != 1) {
+        content.fail(0, text("its variable ", in_quotes(names[chosen]), " is not one grid"));
+    }
+    read_gdal_raster(std::move(raster), "", content);
+    content.left_out("grid", "another was picked", names.size() - 1);
+    content.summary.name = names[chosen];
+    content.summary.names = std::move(names);
+}
+
 inline void check_session(const gdal_session& session, const file_content& content) {
     if (!session.failure().empty()) {
         content.fail(0, text("GDAL cannot read it: ", session.failure()));
@@ -170,6 +197,9 @@ inline bool read_dataset(const std::filesystem::path& path, bool is_text,
     const bool package = content.summary.format == "GPKG";
     if (!package && GDALGetRasterCount(dataset.get()) > 0) {
         read_gdal_raster(std::move(dataset), request.name, content);
+    } else if (content.summary.format == "netCDF" &&
+               CSLCount(GDALGetMetadata(dataset.get(), "SUBDATASETS")) > 0) {
+        read_variable(dataset.get(), request, content);
     } else if (!package || !read_packaged_raster(dataset.get(), request, content)) {
         read_gdal_layers(dataset.get(), request, content);
     }
