@@ -16,7 +16,7 @@ void run_grade(const grade_call& call) {
     job.design = call.rules;
     job.cell = call.shared.cell;
     check_site_output(call.shared, job, files);
-    present_site(ew::plan_site(job), files, {}, call.shared);
+    present_site(ew::plan_site(job), as_flags(), files, {}, call.shared);
 }
 
 }  // namespace cli

@@ -88,7 +88,9 @@ void run_haul(const haul_call& call) {
     out.data()["cell"] = cells.layout.spacing.x;
     out.data()["haul"] = json::parse(ew::haul_summary_json(plan));
     add_mean_hauls(out, cells, plan);
-    out.add(plan.warnings);
+    for (const ew::warning& doubt : plan.warnings) {
+        out.warn(ew::respell(doubt, as_flags()).message);
+    }
     if (!call.shared.out.empty()) {
         write_haul_files(site, cells, plan, call.shared, out);
     }

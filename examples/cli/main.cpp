@@ -28,7 +28,7 @@ int main(int argc, char** argv) {
             return wrong_call;
         }
         cli::refuse_empty_values({argv + 1, argv + argc});
-        app.parse(argc, argv);
+        app.parse(cli::in_parsing_order({argv + 1, argv + argc}));
         return 0;
     } catch (const CLI::ParseError& fault) {
         if (app.exit(fault) != 0) {

@@ -100,7 +100,8 @@ void add_height_options(CLI::App& command, ew::read_options& how, const std::str
                        });
     command
         .add_option(start + "leave-out", how.leave_out,
-                    "Points to drop, by name or as line:N, with commas between")
+                    "Points to drop, by name or as line:N, with commas between; of a raster, "
+                    "pixel:C/R, below:Z or above:Z")
         ->type_name("NAMES")
         ->delimiter(',')
         ->allow_extra_args(false)
@@ -109,7 +110,7 @@ void add_height_options(CLI::App& command, ew::read_options& how, const std::str
         .add_option_function<std::string>(
             start + "breaklines",
             [&how](const std::string& file) { how.breaklines = ew::path_from_utf8(file); },
-            "Breaklines for a set of points: lists of point names, or 3D lines")
+            "Breaklines for a set of points: lists of point names, or lines")
         ->type_name("FILE")
         ->group(group);
     command
@@ -146,7 +147,7 @@ void add_reading_options(CLI::App& command, ew::read_options& how, const std::st
     command
         .add_option(start + "columns", how.columns,
                     "A letter for each column: p name, n or y north, e or x east, z height, "
-                    "s station, d other")
+                    "s station, o offset, d other")
         ->type_name("pnez|penz|xyz|...")
         ->group(group);
     add_number_options(command, how, start, group);

@@ -8,6 +8,7 @@
 #include <map>
 #include <span>
 #include <string>
+#include <vector>
 
 namespace cli {
 
@@ -16,6 +17,10 @@ inline constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 /// Adds every subcommand. Each runs when the call has been parsed.
 void add_commands(CLI::App& app);
 void add_profile_command(CLI::App& app);
+
+/// The arguments from last to first, as CLI11 takes them. A profile's `--through S Z` becomes
+/// `--through S,Z`, and so do its other heights.
+[[nodiscard]] std::vector<std::string> in_parsing_order(std::span<const char* const> arguments);
 
 /// An empty argument, as from an unset variable of a shell, would pass for an option not given.
 /// @throws wrong_call

@@ -125,6 +125,19 @@ void add_road_options(CLI::App& command, profile_call& call) {
 
 }  // namespace
 
+std::vector<std::string> in_parsing_order(std::span<const char* const> arguments) {
+    std::vector<std::string> words(arguments.begin(), arguments.end());
+    for (std::size_t i = 1; i + 2 < words.size() && words[0] == "profile"; ++i) {
+        const bool height =
+            words[i] == "--through" || words[i] == "--at-least" || words[i] == "--at-most";
+        if (height && ew::parse_number(words[i + 1]) && ew::parse_number(words[i + 2])) {
+            words[i + 1] += "," + words[i + 2];
+            words.erase(words.begin() + static_cast<std::ptrdiff_t>(i + 2));
+        }
+    }
+    return {words.rbegin(), words.rend()};
+}
+
 void add_profile_command(CLI::App& app) {
     const auto call = std::make_shared<profile_call>();
     CLI::App& command = *app.add_subcommand("profile", "Fit a grade line, and give its mass curve");

@@ -23,7 +23,8 @@ void run_site(const site_call& call) {
         given.job.cell = call.shared.cell;
     }
     check_site_output(call.shared, given.job, given.files);
-    present_site(ew::plan_site(given.job), given.files, given.currency, call.shared);
+    present_site(ew::plan_site(given.job), ew::spelled_as_key, given.files, given.currency,
+                 call.shared);
 }
 
 }  // namespace cli

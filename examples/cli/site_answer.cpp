@@ -91,8 +91,8 @@ void add_soil_rows(answer& out, const ew::site_result& result) {
 void add_wall_rows(answer& out, const ew::site_result& result) {
     if (const ew::wall_faces& walls = result.walls; walls.area() >= 0.005) {
         if (result.estimate && !result.job.prices.wall) {
-            out.note(joined("the cost leaves out walls with a face of ", figure(walls.area(), 2), ' ',
-                            out.unit(2), "; the key `wall` under [prices] prices them"));
+            out.note(joined("the cost leaves out walls with a face of ", figure(walls.area(), 2),
+                            ' ', out.unit(2), "; the key `wall` under [prices] prices them"));
         }
         out.blank_row();
         out.row("Walls round the works", figure(walls.around, 2), out.unit(2) + " of face");
@@ -154,8 +154,12 @@ void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
                          short_figure(cell), ' ', out.unit(1), ", ", gap_words(plan.gap)));
 }
 
-void present_site(const ew::site_result& result, const std::vector<ew::file_summary>& files,
-                  const std::string& currency, const shared_options& shared) {
+void present_site(ew::site_result result, const ew::option_spelling& spelling,
+                  const std::vector<ew::file_summary>& files, const std::string& currency,
+                  const shared_options& shared) {
+    for (ew::warning& doubt : result.warnings) {
+        doubt = ew::respell(std::move(doubt), spelling);
+    }
     const ew::report_options options{files.front().coordinates, files, currency, shared.colours,
                                      shared.run()};
     answer out(options.coordinates.unit);

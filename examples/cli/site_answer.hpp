@@ -13,7 +13,9 @@ namespace cli {
 void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell);
 
 /// Prints a site's result, and with `--out` writes its report and files first.
-void present_site(const ew::site_result& result, const std::vector<ew::file_summary>& files,
-                  const std::string& currency, const shared_options& shared);
+/// @param spelling For the options that its warnings name.
+void present_site(ew::site_result result, const ew::option_spelling& spelling,
+                  const std::vector<ew::file_summary>& files, const std::string& currency,
+                  const shared_options& shared);
 
 }  // namespace cli

@@ -92,6 +92,24 @@ TEST_CASE("terraces with long slopes, or that overlap by a sliver, balance") {
     }
 }
 
+TEST_CASE("a slope may be written across and up, a gap may not, and a plain 2:1 is refused") {
+    const std::string hillside = support::sample("hillside.csv");
+    CHECK(support::json_of({"grade", hillside, "--max-slope", "100H:1V"})["plane"] ==
+          support::json_of({"grade", hillside, "--max-slope", "1%"})["plane"]);
+    CHECK(support::run_command({"grade", hillside, "--max-slope", "2:1"}).err == mentions{"2H:1V"});
+    CHECK(support::run_command({"grade", hillside, "--gap", "100H:1V"}).status == 2);
+    const std::string habits =
+        support::run_command({"grade", hillside, "--max-slope", "2", "--loosening", "105"}).err;
+    CHECK(habits == mentions{"--max-slope 0.02"});
+    CHECK(habits == mentions{"--loosening 1.05"});
+}
+
+TEST_CASE("a height on a profile may follow its station after a space") {
+    const std::string line = support::sample("baran_profile.csv");
+    CHECK(support::json_of({"profile", "--through", "100", "7", line}) ==
+          support::json_of({"profile", "--through", "100,7", line}));
+}
+
 TEST_CASE("a dent in the ground lets no slope past its daylight") {
     CHECK(number(project("past-daylight/plain").result()["fill"]) < 5000);
     CHECK(number(project("past-daylight/dent").result()["fill"]) < 5000);

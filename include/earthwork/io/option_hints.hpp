@@ -16,6 +16,9 @@ using option_spelling = std::function<std::string(const option_hint&)>;
 /// hyphens for the underscores.
 [[nodiscard]] EARTHWORK_INLINE std::string option_key(const option_hint& hint);
 
+/// The `option_spelling` of a project file.
+[[nodiscard]] EARTHWORK_INLINE std::string spelled_as_key(const option_hint& hint);
+
 /// The error with its options in other words. The result has its hints, but no file or line as
 /// data.
 [[nodiscard]] EARTHWORK_INLINE invalid_input respell(const invalid_input& fault,

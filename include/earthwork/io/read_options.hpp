@@ -31,7 +31,8 @@ struct file_labels {
 /// carries it as an `option_hint`.
 struct read_options {
     /// One letter for each column of a text file: `p` name, `e` or `x` east, `n` or `y` north, `z`
-    /// or `h` height, `s` station, `d` or `-` anything else. Empty goes by the header, if any.
+    /// or `h` height, `s` station, `o` offset, `d` or `-` anything else. Empty goes by the header,
+    /// if any. For a mesh, its axes: `enh`, `ehs` or `ehn`.
     std::string columns{};
     /// The same, but only for a file that has no header and that fits it.
     std::string likely_columns{};
@@ -51,9 +52,11 @@ struct read_options {
     std::optional<double> no_data{};
     diagonal diagonals = diagonal::along_contours;  ///< For a raster.
 
-    /// Names of points to drop; `line:17` is the point on that line of a text file.
+    /// Names of points to drop; `line:17` is the point on that line of a text file. For a raster:
+    /// `pixel:COLUMN/ROW`, `below:Z` or `above:Z`.
     std::vector<std::string> leave_out{};
-    /// A file of breaklines for a set of points: lists of point names, LandXML, or 3D lines.
+    /// A file of breaklines for a set of points: lists of point names, LandXML, or lines. Those
+    /// without heights are draped.
     std::filesystem::path breaklines{};
 
     execution run{};

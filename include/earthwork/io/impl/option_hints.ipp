@@ -42,6 +42,11 @@ EARTHWORK_INLINE std::string option_key(const option_hint& hint) {
     return hint.option == "into.crs" ? "crs" : hint.option;
 }
 
+EARTHWORK_INLINE std::string spelled_as_key(const option_hint& hint) {
+    return detail::text("the key `", option_key(hint), '`', hint.value.empty() ? "" : " ",
+                        hint.value);
+}
+
 EARTHWORK_INLINE invalid_input respell(const invalid_input& fault,
                                        const option_spelling& spelling) {
     std::string message = fault.what();

@@ -16,26 +16,9 @@
 namespace earthwork::detail {
 
 /// Only formats that hold their own data. VRT, WMS and their kin name other files and servers.
-inline constexpr std::array<const char*, 20> gdal_drivers{"GTiff",
-                                                          "GPKG",
-                                                          "HFA",
-                                                          "EHdr",
-                                                          "ENVI",
-                                                          "GSAG",
-                                                          "GSBG",
-                                                          "GS7BG",
-                                                          "SAGA",
-                                                          "RST",
-                                                          "BT",
-                                                          "DTED",
-                                                          "SRTMHGT",
-                                                          "PNG",
-                                                          "RRASTER",
-                                                          "netCDF",
-                                                          "GRASSASCIIGrid",
-                                                          "GeoJSON",
-                                                          "ESRI Shapefile",
-                                                          nullptr};
+inline constexpr std::array<const char*, 18> gdal_drivers{
+    "GTiff", "GPKG", "HFA",     "EHdr", "ENVI",    "GSBG",   "GS7BG",   "SAGA",           "RST",
+    "BT",    "DTED", "SRTMHGT", "PNG",  "RRASTER", "netCDF", "GeoJSON", "ESRI Shapefile", nullptr};
 
 /// The files that GDAL may read beside `path`. It would open overviews and masks with any driver,
 /// so it is shown no overview, and a mask only if that is a TIFF.

@@ -14,10 +14,6 @@
 
 namespace earthwork::detail {
 
-[[nodiscard]] inline std::string spelled_as_key(const option_hint& one) {
-    return text("the key `", option_key(one), '`', one.value.empty() ? "" : " ", one.value);
-}
-
 /// Runs a reader, and puts the place in the project file before any fault that it finds.
 template <class Read>
 auto blamed_on(const toml_value& given, const Read& read) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/habits.hpp>
+#include <earthwork/design/detail/plane/plane_space.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
 #include <earthwork/volume/unmatched_areas.hpp>
@@ -69,7 +70,7 @@ inline void warn_of_habits(site_result& result) {
     const site_job& job = result.job;
     doubt_loosening(result.warnings, job.loosening);
     if (const auto* flat = std::get_if<plane_options>(&job.design)) {
-        doubt_grade(result.warnings, flat->max_slope.value_or(0), "max_slope");
+        doubt_slopes(result.warnings, *flat);
     }
     if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
         for (const site_terrace& one : layout->terraces) {

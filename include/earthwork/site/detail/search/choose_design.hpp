@@ -121,7 +121,8 @@ private:
             {{has_side_slopes(job), "side slopes"},
              {has_unfit_soil(job), "soil unfit for fill"},
              {job.topsoil.replaced_within && job.topsoil.replaced > 0, "topsoil on a part"},
-             {first_.locally_best, "a balance that is not convex"}});
+             {first_.locally_best,
+              job.loosening != 1 ? "a balance that is not convex" : "a solver that stalled"}});
         evidence_.proven = causes.empty() && moved <= unmoved * best_.trial.typical_height();
         if (evidence_.proven) {
             evidence_.residual = first_.residual;
