@@ -215,10 +215,10 @@ TEST_CASE("a site of many cells is planned to the job's gap") {
 
 TEST_CASE("a sliver that two fields share is counted once") {
     const ew::grid flat(std::vector(4, 0.0), {.columns = 2, .rows = 2, .spacing = {50, 50}});
-    const ew::site_result site = ew::plan_site({.ground = flat,
-                                                .design = ew::level{1},
-                                                .fields = {{"a", ew::box{{0, 0}, {25.0005, 50}}},
-                                                           {"b", ew::box{{25, 0}, {50, 50}}}}});
+    const ew::site_result site = ew::plan_site(
+        {.ground = flat,
+         .design = ew::level{1},
+         .fields = {{"a", ew::box{{0, 0}, {25.0005, 50}}}, {"b", ew::box{{25, 0}, {50, 50}}}}});
     CHECK(site.total.fill == relative(2500));
     CHECK(site.fields[0].total.fill == relative(1250.025));
 }

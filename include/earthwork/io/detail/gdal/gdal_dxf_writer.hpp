@@ -6,6 +6,7 @@
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/io/detail/formats/dxf_entities.hpp>
+#include <earthwork/io/detail/gdal/gdal_memory_file.hpp>
 #include <earthwork/io/detail/gdal/gdal_writer.hpp>
 #include <earthwork/io/detail/writing/checked_stream.hpp>
 
@@ -20,33 +21,6 @@
 #include <vector>
 
 namespace earthwork::detail {
-
-/// A file in GDAL's memory, for as long as this lives.
-class gdal_memory_draft {
-public:
-    gdal_memory_draft() = default;
-    gdal_memory_draft(const gdal_memory_draft&) = delete;
-    gdal_memory_draft& operator=(const gdal_memory_draft&) = delete;
-    ~gdal_memory_draft() { VSIUnlink(path_.c_str()); }
-
-    [[nodiscard]] const std::string& path() const { return path_; }
-
-    void hold(std::string content) {
-        held_ = std::move(content);
-        VSIFCloseL(VSIFileFromMemBuffer(path_.c_str(), reinterpret_cast<GByte*>(held_.data()),
-                                        held_.size(), 0));
-    }
-
-    [[nodiscard]] std::string content() const {
-        vsi_l_offset size = 0;
-        const GByte* bytes = VSIGetMemFileBuffer(path_.c_str(), &size, 0);
-        return {bytes, bytes + size};
-    }
-
-private:
-    std::string path_ = text("/vsimem/earthwork-", reinterpret_cast<std::uintptr_t>(this), ".dxf");
-    std::string held_;
-};
 
 /// GDAL's own header says inches. This is a copy with the right unit.
 [[nodiscard]] inline std::string dxf_header_for(const gdal_output& out,
@@ -94,9 +68,8 @@ struct dxf_layer_facts {
     for (const dxf_layer_facts& layer : facts) {
         first_sample += layer.entities - layer.samples();
     }
-    gdal_memory_draft own_header;
-    own_header.hold(dxf_header_for(out, unit));
-    const gdal_memory_draft frame;
+    const gdal_memory_file own_header("header.dxf", dxf_header_for(out, unit));
+    const gdal_memory_file frame("frame.dxf");
     const std::string header = "HEADER=" + own_header.path();
     const std::string handle = text("FIRST_ENTITY=", first_sample);
     GDALDatasetH dataset = out.create("DXF", {}, {header.c_str(), handle.c_str()}, frame.path());

@@ -16,6 +16,11 @@ namespace earthwork::detail {
 /// under the extension that its driver insists on.
 class gdal_memory_file {
 public:
+    /// One for GDAL to write.
+    explicit gdal_memory_file(std::string_view name)
+        : folder_(text("/vsimem/earthwork-", reinterpret_cast<std::uintptr_t>(this))),
+          path_(text(folder_, '/', name)) {}
+
     gdal_memory_file(std::string_view name, std::string all)
         : all_(std::move(all)),
           folder_(text("/vsimem/earthwork-", reinterpret_cast<std::uintptr_t>(this), '-',
@@ -38,10 +43,16 @@ public:
 
     [[nodiscard]] const std::string& path() const { return path_; }
 
+    [[nodiscard]] std::string content() const {
+        vsi_l_offset size = 0;
+        const GByte* bytes = VSIGetMemFileBuffer(path_.c_str(), &size, FALSE);
+        return {bytes, bytes + size};
+    }
+
 private:
     std::string all_;
-    std::string
-        folder_;  ///< GDAL remembers what an archive holds by its path, so this is by content.
+    /// GDAL remembers what an archive holds by its path, so this is by content.
+    std::string folder_;
     std::string path_;
 };
 

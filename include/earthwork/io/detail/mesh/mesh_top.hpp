@@ -212,16 +212,16 @@ private:
     }
 
     /// Adds to `seen` what `others` leave of a triangle in face `f`. Returns whether they take any.
-    bool subtract_all(const piece& triangle, std::size_t f, const std::vector<std::size_t>& others,
+    bool subtract_all(const piece& whole, std::size_t f, const std::vector<std::size_t>& others,
                       std::vector<piece>& seen) {
-        std::vector<piece> parts{triangle};
+        std::vector<piece> parts{whole};
         std::vector<piece> left;
         bool cut = false;
         for (const std::size_t g : others) {
             spend(parts.size(), f);
             left.clear();
             for (const piece& part : parts) {
-                if (subtract(part, f, g, area_tolerance * area_of(triangle), left)) {
+                if (subtract(part, f, g, area_tolerance * area_of(whole), left)) {
                     cut = true;
                 } else {
                     left.push_back(part);
@@ -234,29 +234,29 @@ private:
     }
 
     /// At the middle of its longest side.
-    [[nodiscard]] static std::array<piece, 2> halves_of(const piece& triangle) {
+    [[nodiscard]] static std::array<piece, 2> halves_of(const piece& whole) {
         const auto length = [&](std::size_t i) {
-            const point2 side = triangle[(i + 1) % 3].place() - triangle[i].place();
+            const point2 side = whole[(i + 1) % 3].place() - whole[i].place();
             return dot(side, side);
         };
         std::size_t from = length(1) > length(0) ? 1 : 0;
         from = length(2) > length(from) ? 2 : from;
-        std::array halves{triangle, triangle};
+        std::array halves{whole, whole};
         halves[0][from] = halves[1][(from + 1) % 3] =
-            crossing(triangle[from], 1, triangle[(from + 1) % 3], -1);
+            crossing(whole[from], 1, whole[(from + 1) % 3], -1);
         return halves;
     }
 
     /// The same, but a triangle under many others is halved first, for as long as that parts them.
-    bool find_seen(const piece& triangle, std::size_t f, const std::vector<std::size_t>& others,
+    bool find_seen(const piece& whole, std::size_t f, const std::vector<std::size_t>& others,
                    int depth, std::vector<piece>& seen) {
         constexpr std::size_t few = 24;
         if (others.size() <= few || depth == most_nesting / 2) {
-            return subtract_all(triangle, f, others, seen);
+            return subtract_all(whole, f, others, seen);
         }
         spend(others.size(), f);
         const point2 origin = to_point2(points_[faces_[f][0]]);
-        const std::array<piece, 2> halves = halves_of(triangle);
+        const std::array<piece, 2> halves = halves_of(whole);
         std::array<std::vector<std::size_t>, 2> own;
         for (std::size_t i = 0; i < 2; ++i) {
             const plan_triangle t{origin + halves[i][0].place(), origin + halves[i][1].place(),
@@ -268,7 +268,7 @@ private:
             }
         }
         if (own[0].size() + own[1].size() == 2 * others.size()) {
-            return subtract_all(triangle, f, others, seen);
+            return subtract_all(whole, f, others, seen);
         }
         const std::size_t before = seen.size();
         const bool first = find_seen(halves[0], f, own[0], depth + 1, seen);
@@ -276,7 +276,7 @@ private:
             return true;
         }
         seen.resize(before);
-        seen.push_back(triangle);
+        seen.push_back(whole);
         return false;
     }
 

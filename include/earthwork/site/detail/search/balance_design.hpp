@@ -28,15 +28,15 @@ namespace earthwork::detail {
 }
 
 /// How hard to try for the balance.
-struct balance_effort {
+struct balancing_budget {
     double tolerance;  ///< Of the earthwork.
     int measures;      ///< The most designs to measure.
 };
 
 /// For a design to report. The tolerance is the residual at which `sqp_solver` stops.
-inline constexpr balance_effort exact_balance{1e-9, 120};
+inline constexpr balancing_budget exact_balance{1e-9, 120};
 /// For a step of a search, which is cheaper to give up than to save.
-inline constexpr balance_effort rough_balance{1e-5, 6};
+inline constexpr balancing_budget rough_balance{1e-5, 6};
 
 /// A level at which a terrace's shortfall of soil jumps.
 struct volume_jump {
@@ -56,8 +56,8 @@ struct balanced_design {
 
 class design_balancer {
 public:
-    design_balancer(const design_trials& trials, balance_effort effort)
-        : trials_(&trials), effort_(effort) {}
+    design_balancer(const design_trials& trials, balancing_budget budget)
+        : trials_(&trials), budget_(budget) {}
 
     /// @throws infeasible if the constraints clash among themselves.
     [[nodiscard]] balanced_design solve(std::vector<double> x) && {
@@ -101,7 +101,7 @@ private:
     /// A shortfall this many times steeper than its area accounts for has jumped.
     static constexpr double sheer = 1e4;
 
-    [[nodiscard]] bool spent() const { return measured_ >= effort_.measures; }
+    [[nodiscard]] bool spent() const { return measured_ >= budget_.measures; }
 
     [[nodiscard]] design_trial measure(std::vector<double> x) {
         ++measured_;
@@ -109,7 +109,7 @@ private:
     }
 
     [[nodiscard]] bool balances(const design_trial& trial) const {
-        return std::abs(trials_->imbalance(trial)) <= effort_.tolerance * trial.typical_volume();
+        return std::abs(trials_->imbalance(trial)) <= budget_.tolerance * trial.typical_volume();
     }
 
     [[nodiscard]] bool keeps_constraints(const design_trial& trial) const {
@@ -230,7 +230,7 @@ private:
     }
 
     const design_trials* trials_;
-    balance_effort effort_;
+    balancing_budget budget_;
     int measured_ = 0;
     double gain_ = 1;
     std::vector<named_constraint> held_;  ///< The levels of terraces that stand at a jump.
@@ -239,17 +239,16 @@ private:
 
 [[nodiscard]] inline balanced_design balance_design(const design_trials& trials,
                                                     std::vector<double> x,
-                                                    balance_effort effort = exact_balance) {
-    return design_balancer(trials, effort).solve(std::move(x));
+                                                    balancing_budget budget = exact_balance) {
+    return design_balancer(trials, budget).solve(std::move(x));
 }
 
 /// An appraised design near `x`, or nothing if none there balances and can be built.
-[[nodiscard]] inline std::optional<design_trial> try_design(const design_trials& trials,
-                                                            std::vector<double> x,
-                                                            balance_effort effort = exact_balance) {
+[[nodiscard]] inline std::optional<design_trial> try_design(
+    const design_trials& trials, std::vector<double> x, balancing_budget budget = exact_balance) {
     std::optional<design_trial> trial;
     trials.survives([&] {
-        if (balanced_design found = balance_design(trials, std::move(x), effort); found.balances) {
+        if (balanced_design found = balance_design(trials, std::move(x), budget); found.balances) {
             trials.appraise(found.trial);
             trial = std::move(found.trial);
         }

@@ -67,8 +67,8 @@ struct slope_sector {
     /// True for itself, and for those of its slope that lie side by side with it round a corner.
     [[nodiscard]] bool is_beside(const slope_sector& other) const {
         const auto turns_on = [](const slope_sector& rays, const slope_sector& any) {
-            return rays.is_wedge() && (rays.first_corner == any.first_corner ||
-                                        rays.first_corner == any.last_corner);
+            return rays.is_wedge() &&
+                   (rays.first_corner == any.first_corner || rays.first_corner == any.last_corner);
         };
         return source.pad == other.source.pad && (first_corner == other.first_corner ||
                                                   turns_on(*this, other) || turns_on(other, *this));
