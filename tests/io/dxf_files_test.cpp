@@ -95,7 +95,7 @@ TEST_CASE("a layer's name is the same in UTF-8, in a code page and in escapes") 
         {"ANSI_1252", "Gel\xc3\xa4nde", "Gel\xc3\xa4nde"},
         {"ANSI_1252", "Gel\xe4nde", "Gel\xc3\xa4nde"},
         {"ANSI_1252", "Gel\\U+00e4nde", "Gel\xc3\xa4nde"},
-        {"ANSI_1252", "\\U+0420\\U+D83D\\U+DE00\\U+zz", "\xd0\xa0\xf0\x9f\x98\x80\\U+zz"},
+        {"ANSI_1252", R"(\U+0420\U+D83D\U+DE00\U+zz)", "\xd0\xa0\xf0\x9f\x98\x80\\U+zz"},
 #ifdef EARTHWORK_WITH_GDAL
         {"ANSI_1251", "\xd0\xe5\xeb", "\xd0\xa0\xd0\xb5\xd0\xbb"},
         {"ANSI_936", "\xb5\xd8\xd0\xce", "\xe5\x9c\xb0\xe5\xbd\xa2"},

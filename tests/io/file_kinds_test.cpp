@@ -157,9 +157,9 @@ TEST_CASE("an R raster is read by the name of either of its files") {
 TEST_CASE("a table of cross-sections gives its centre line, or is refused") {
     const std::string rows = "0,-10,100\n0,0,101\n0,10,100\n20,-10,100\n20,30,108\n";
     const std::string header = "Station,Offset (m),Elevation\n";
+    const std::string headed_twice = header + replaced(rows, "20,-10", header + "20,-10");
     for (const ew::profile_file& file :
-         {support::profile_in(header + replaced(rows, "20,-10", header + "20,-10")),
-          support::profile_in(rows, {.columns = "soz"})}) {
+         {support::profile_in(headed_twice), support::profile_in(rows, {.columns = "soz"})}) {
         REQUIRE(file.profile.size() == 2);
         CHECK(file.profile[0].height == 101);
         CHECK(file.profile[1].height == 102);
@@ -183,9 +183,9 @@ TEST_CASE("a table of cross-sections gives its centre line, or is refused") {
 TEST_CASE("of two headings for one coordinate, an empty column gives way") {
     const std::string header = "Name,Easting,Northing,Elevation,X,Y,Ellipsoidal height,RMS\n";
     const std::string rows = "1,@,10,20,143.5,0.01\n2,@,30,20,144.5,0.01\n";
+    const std::string table = header + rows + header;
     for (const char* unknown : {",,", "0.000,0.000,"}) {
-        const ew::point_file file =
-            support::points_in(replaced(header + rows + header, "@", unknown));
+        const ew::point_file file = support::points_in(replaced(table, "@", unknown));
         CHECK(file.points == std::vector<ew::point3>{{10, 20, 143.5}, {30, 20, 144.5}});
         CHECK(warnings_of(file.summary) == mentions{"above the ellipsoid"});
     }

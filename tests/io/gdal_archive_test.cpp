@@ -75,7 +75,8 @@ TEST_CASE("only absolute altitudes of KML are heights, in metres") {
     const auto points = [](const std::string& mode, const std::string& data = {}) {
         std::string all;
         for (const std::string_view place : {"9,0,30.48", "9.001,0,30.48", "9,0.001,30.48"}) {
-            all += tag("Placemark", data + tag("Point", mode + tag("coordinates", place)));
+            const std::string point = tag("Point", mode + tag("coordinates", place));
+            all += tag("Placemark", data + point);
         }
         return kml(all);
     };

@@ -148,13 +148,15 @@ TEST_CASE("a file with no labels is doubted beside a ground whose heights are un
     const std::string globe = R"(PROJCS["P",GEOGCS["G",DATUM["D",SPHEROID["S",6378137,298.25]],)"
                               R"(PRIMEM["Greenwich",0],UNIT["degree",0.0174532925199433]],)"
                               R"(PROJECTION["Transverse_Mercator"],UNIT["metre",1]])";
+    const auto compound = [&](const std::string& vertical) {
+        return R"(COMPD_CS["C",)" + globe + ',' + vertical + ']';
+    };
     for (const auto& [vertical, warning] :
          {std::pair(vertical_crs("Pier"), ""),
           std::pair(vertical_crs("Pier", "0.3048"), "the job's CRS has heights in ft"),
           std::pair(vertical_crs("Chart", "1", "DOWN"), "the job's CRS counts depths"),
           std::pair(vertical_crs("WGS 84 ellipsoid"), "100 m from sea level")}) {
-        ew::job_files job =
-            ew::open_job(grid_in(folder, "a", R"(COMPD_CS["C",)" + globe + ',' + vertical + ']'));
+        ew::job_files job = ew::open_job(grid_in(folder, "a", compound(vertical)));
         static_cast<void>(job.add_surface(bare));
         check_warning(job.summaries()[1], warning);
     }

@@ -56,12 +56,11 @@ TEST_CASE("a point may stand for another wherever LandXML has points") {
 
 TEST_CASE("points marked not to be included are no ground") {
     const std::string mark = " DTMAttribute=\"donotinclude\">";
-    for (const std::string& content : {
-             "<LandXML>" + replaced(corners, " pntRef=\"d\"/>", mark + "50 50 -9</CgPoint>") +
-                 "</LandXML>",
-             made_from(saddle + "<DataPoints" + mark +
-                       "<PntList3D>50 50 -9</PntList3D></DataPoints>"),
-         }) {
+    const std::array contents{
+        "<LandXML>" + replaced(corners, " pntRef=\"d\"/>", mark + "50 50 -9</CgPoint>") +
+            "</LandXML>",
+        made_from(saddle + "<DataPoints" + mark + "<PntList3D>50 50 -9</PntList3D></DataPoints>")};
+    for (const std::string& content : contents) {
         const ew::file_summary file = surface_in(content).summary;
         CHECK(file.points == 4);
         CHECK(file.lowest == 0);

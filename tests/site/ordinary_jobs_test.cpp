@@ -38,6 +38,7 @@ std::size_t lot_called(const std::string& name) {
 /// Bellman and Ford: the steps and limits clash if lowering the highest levels never ends.
 bool levels_clash(const ew::terrace_layout& layout) {
     std::vector<double> highest;
+    highest.reserve(layout.terraces.size());
     for (const auto& [lot, slopes] : layout.terraces) {
         highest.push_back(lot.level.value_or(lot.level_limits.high));
     }
@@ -74,6 +75,7 @@ double worst_violation(const ew::terrace_layout& layout, const ew::site_result& 
 
 std::vector<ew::pad> pads_of(const ew::terrace_layout& layout, const ew::site_result& site) {
     std::vector<ew::pad> pads;
+    pads.reserve(layout.terraces.size());
     for (const auto& [lot, slopes] : layout.terraces) {
         pads.push_back({lot.outline, site.terraces[pads.size()].plane, slopes});
     }

@@ -230,6 +230,7 @@ private:
         }
         constexpr int steps = 40;
         std::vector<double> shares;
+        shares.reserve(steps);
         for (int i = 0; i < steps; ++i) {
             shares.push_back((i + 0.04) / steps);
         }

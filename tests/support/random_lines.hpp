@@ -26,7 +26,7 @@ struct line_job {
 /// From 5 to 2,000 stations of rolling ground, with stretches that are flat or of one grade.
 inline ew::profile some_profile(dice& d) {
     const auto count =
-        static_cast<std::size_t>(5 * std::pow(400, std::pow(d.uniform(), 2.5)) + 0.5);
+        static_cast<std::size_t>(std::lround(5 * std::pow(400, std::pow(d.uniform(), 2.5))));
     const double spacing = one_of(d, {5, 10, 20, 20, 25, 50});
     const double precision = one_of(d, {0.01, 0.1});
     const double roughness = one_of(d, {0.003, 0.02, 0.06});
@@ -141,7 +141,7 @@ inline line_job some_line_job(dice& d) {
     ew::grade_line_options& o = job.options = some_options(d, line, chosen);
     const bool each = o.balance == ew::line_balance::each_section;
     o.tie_start = sometimes(d);
-    o.tie_end = sometimes(d) && !(each && d.below(8) > 0);
+    o.tie_end = sometimes(d) && (!each || d.below(8) == 0);
     if (o.tie_start) {
         line.vertices.front().height = job.ground.front().height;
     }

@@ -58,7 +58,7 @@ namespace earthwork::detail {
     const bool would_meet =
         (std::max)(feet.lowest - metres.highest, metres.lowest - feet.highest) > least_gap &&
         low <= metres.highest + slack && metres.lowest <= high + slack &&
-        !(may_lie_deep && other.highest < ground.lowest);
+        (!may_lie_deep || other.highest >= ground.lowest);
     if (!ends_agree && !would_meet) {
         return std::nullopt;
     }

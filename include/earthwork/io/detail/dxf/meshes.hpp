@@ -112,13 +112,15 @@ void read_mesh(const fields& mesh, const Take& take) {
     list.resize(std::clamp<std::size_t>(static_cast<unsigned>(body.whole(93)), 0, list.size()));
     std::vector<point3> corners;
     for (std::size_t at = 0; at < list.size(); at += corners.size() + 1) {
-        if (!(list[at] >= 0 && list[at] < static_cast<double>(list.size() - at))) {
+        const bool fits = list[at] >= 0 && list[at] < static_cast<double>(list.size() - at);
+        if (!fits) {
             mesh.fail("the list of this mesh's faces is cut short");
         }
         corners.clear();
         for (const double index :
              std::span(list).subspan(at + 1, static_cast<std::size_t>(list[at]))) {
-            if (!(index >= 0 && index < static_cast<double>(places.size()))) {
+            const bool known = index >= 0 && index < static_cast<double>(places.size());
+            if (!known) {
                 mesh.fail(
                     text("a face of this mesh has vertex ", index, ", of only ", places.size()));
             }

@@ -136,7 +136,7 @@ private:
             }
         }
         const bool by_rows = (2 * full_lines >= lines || lines == layout.rows) &&
-                             !(wrapped && values.size() == promised);
+                             (!wrapped || values.size() != promised);
         if (odd.first != 0 && (by_rows || (swapped_lines == lines && lines == layout.columns))) {
             content_.fail(odd.first, text("this row has ", counted(odd.second, "height"), ", but ",
                                           header_.columns_key, " is ", layout.columns));

@@ -42,7 +42,8 @@ inline void parse_surfer_grid(std::string_view all, file_content& content) {
         --cursor.line;
     }
     const auto [columns, rows, west, east, south, north, lowest, highest] = numbers;
-    if (!(west < east && south < north)) {
+    const bool ordered = west < east && south < north;
+    if (!ordered) {
         content.fail(lines[west < east ? 4 : 2], "the least coordinate must be below the greatest");
     }
     constexpr double blanked = 1.70141e38;

@@ -86,8 +86,10 @@ inline void doubt_geojson_degrees(file_content& content) {
 
 inline void read_gdal_layers(GDALDatasetH dataset, const file_request& request,
                              file_content& content) {
+    const int count = GDALDatasetGetLayerCount(dataset);
     std::vector<drawn_layer> layers;
-    for (int i = 0; i < GDALDatasetGetLayerCount(dataset); ++i) {
+    layers.reserve(static_cast<std::size_t>(count));
+    for (int i = 0; i < count; ++i) {
         layers.push_back(read_gis_layer(GDALDatasetGetLayer(dataset, i), request.kind, content));
     }
     take_layers(std::move(layers), request, content);

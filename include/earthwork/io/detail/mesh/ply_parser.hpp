@@ -103,7 +103,8 @@ private:
     /// Into `list_`. A property that is no list gives one value.
     void take_property(const ply_property& property) {
         const double length = property.length ? take(*property.length) : 1;
-        if (!(length >= 0 && length <= most_file_points) || length != std::floor(length)) {
+        const bool in_range = length >= 0 && length <= most_file_points;
+        if (!in_range || length != std::floor(length)) {
             content_.fail(row_line_, text("a list has the length ", length));
         }
         list_.clear();
@@ -171,8 +172,8 @@ private:
 
     void add_polygon(std::span<const double> indices) {
         for (const double index : indices) {
-            if (!(index >= 0 && index < static_cast<double>(vertices_)) ||
-                index != std::floor(index)) {
+            const bool in_range = index >= 0 && index < static_cast<double>(vertices_);
+            if (!in_range || index != std::floor(index)) {
                 content_.fail(row_line_, text("face ", mesh_.ends.size(), " names vertex ", index,
                                               ", but there are ", vertices_, ", counted from 0"));
             }

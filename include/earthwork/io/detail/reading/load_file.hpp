@@ -72,7 +72,7 @@ inline void check(const read_options& options) {
         }
     }
     if (options.longest_edge &&
-        !(std::isfinite(*options.longest_edge) && *options.longest_edge > 0)) {
+        (!std::isfinite(*options.longest_edge) || *options.longest_edge <= 0)) {
         throw_hinted(
             hinted(hint("longest_edge"), " must be above zero, not ", *options.longest_edge));
     }

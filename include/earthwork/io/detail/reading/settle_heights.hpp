@@ -194,7 +194,7 @@ private:
         if (!options_.assume.datum.empty()) {
             return datum_of_label(options_.assume.datum, formats_);
         }
-        const std::string own = datum_of_label(content_.summary.coordinates.height_datum, formats_);
+        std::string own = datum_of_label(content_.summary.coordinates.height_datum, formats_);
         if (!datums_differ(own, of_crs_.datum)) {
             return of_crs_.datum.empty() ? own : of_crs_.datum;
         }

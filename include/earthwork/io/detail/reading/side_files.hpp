@@ -34,8 +34,9 @@ inline void read_prj(std::filesystem::path path, file_content& content) {
 /// GDAL keeps in an `.aux.xml` what a text grid has no place for: a CRS, and the scale, offset and
 /// unit of its values. It writes each as the plain text of one element.
 inline void read_aux_xml(std::filesystem::path path, file_content& content) {
+    path += ".aux.xml";
     std::error_code fault;
-    if (!std::filesystem::is_regular_file(path += ".aux.xml", fault)) {
+    if (!std::filesystem::is_regular_file(path, fault)) {
         return;
     }
     content.summary.inputs.push_back(path);

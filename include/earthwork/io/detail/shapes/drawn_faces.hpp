@@ -31,9 +31,9 @@ struct shape_spread {
     }
 };
 
-/// A GIS has no faces, only polygons. Those of three or four corners become faces if there are no
+/// A GIS has no faces, only polygons. Those of three or four corners are faces if there are no
 /// others, and they stand alone, outweigh the points and lines, or join edge to edge.
-inline void polygons_to_faces(std::span<drawn_layer> layers) {
+[[nodiscard]] inline bool polygons_are_faces(std::span<const drawn_layer> layers) {
     shape_spread polygons;
     shape_spread rest;
     std::span<const point3> first;
@@ -50,7 +50,7 @@ inline void polygons_to_faces(std::span<drawn_layer> layers) {
             }
             if (shape.kind == shape_kind::hole || ring.front() != ring.back() || ring.size() < 4 ||
                 ring.size() > 5) {
-                return;
+                return false;
             }
             polygons.add(ring);
             const auto shared = [&](const point3& p) { return std::ranges::count(first, p) > 0; };
@@ -58,7 +58,11 @@ inline void polygons_to_faces(std::span<drawn_layer> layers) {
             first = first.empty() ? ring : first;
         }
     }
-    if (polygons.shapes == 0 || (rest.shapes > 0 && !joined && !polygons.outweighs(rest))) {
+    return polygons.shapes > 0 && (rest.shapes == 0 || joined || polygons.outweighs(rest));
+}
+
+inline void polygons_to_faces(std::span<drawn_layer> layers) {
+    if (!polygons_are_faces(layers)) {
         return;
     }
     for (drawn_layer& layer : layers) {

@@ -67,13 +67,14 @@ public:
     /// The views must outlive it.
     void add(std::string_view thing, bool used, std::string_view remark, std::size_t line,
              std::size_t count = 1) {
-        for (auto known = entries_.rbegin(); known != entries_.rend(); ++known) {
-            if (known->thing == thing && known->remark == remark) {
-                known->count += count;
-                return;
-            }
+        const auto known = std::find_if(entries_.rbegin(), entries_.rend(), [&](const auto& one) {
+            return one.thing == thing && one.remark == remark;
+        });
+        if (known != entries_.rend()) {
+            known->count += count;
+        } else {
+            entries_.push_back({thing, remark, used, count, line});
         }
-        entries_.push_back({thing, remark, used, count, line});
     }
 
     void used(const drawn_shape& shape, std::string_view as) { add_shape(shape, true, as); }

@@ -142,7 +142,7 @@ private:
             std::pair<bool, double> least{true, HUGE_VAL};
             ends_around(end, widest_gap_, [&](std::size_t other, double distance) {
                 const std::pair<bool, double> rank{!free_[other], distance};
-                if (node_[other] != end && !(tiny && node_[other] == node_[end ^ 1U]) &&
+                if (node_[other] != end && (!tiny || node_[other] != node_[end ^ 1U]) &&
                     rank < least) {
                     least = rank;
                     best = other;

@@ -163,8 +163,9 @@ inline std::size_t find_zero_contours(std::span<drawn_layer> layers) {
     std::size_t found = 0;
     for (drawn_layer& layer : layers) {
         const bool mixed = std::ranges::any_of(layer.shapes, &drawn_shape::has_heights);
-        if (!field.passes_zero() && !(mixed && field.reaches_zero(0)) &&
-            !(!mixed && layer.named && field.reaches_zero(widest_usual_interval))) {
+        const bool reaches = mixed ? field.reaches_zero(0)
+                                   : layer.named && field.reaches_zero(widest_usual_interval);
+        if (!field.passes_zero() && !reaches) {
             continue;
         }
         for (drawn_shape& shape : layer.shapes) {

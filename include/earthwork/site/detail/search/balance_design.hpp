@@ -209,9 +209,9 @@ private:
         return std::move(best);
     }
 
-    void hold_jump(const design_trial& one, const design_trial& other) {
+    void hold_jump(const design_trial& one, const design_trial& across) {
         std::vector<double> changes(one.works.parcels.size());
-        for (const auto& [trial, sign] : {std::pair(&one, 1.0), {&other, -1.0}}) {
+        for (const auto& [trial, sign] : {std::pair(&one, 1.0), {&across, -1.0}}) {
             for (const site_portion& portion : trial->works.portions) {
                 const volumes own = volumes_of_portion(portion);
                 changes[portion.zone] +=
@@ -223,7 +223,7 @@ private:
         held_.push_back({{}, {{zone * trials_->space().per_plane(), 1}}});
         if (!jump_ && one.works.grading) {
             const graded_pad& here = one.works.grading->pads[zone];
-            const graded_pad& there = other.works.grading->pads[zone];
+            const graded_pad& there = across.works.grading->pads[zone];
             const graded_pad& longer = here.reach > there.reach ? here : there;
             jump_ = {zone, one.x()[zone], std::abs(*most), longer.reach, longer.reach_place};
         }
@@ -247,7 +247,7 @@ private:
 [[nodiscard]] inline std::optional<design_trial> try_design(
     const design_trials& trials, std::vector<double> x, balancing_budget budget = exact_balance) {
     std::optional<design_trial> trial;
-    trials.survives([&] {
+    trials.attempt([&] {
         if (balanced_design found = balance_design(trials, std::move(x), budget); found.balances) {
             trials.appraise(found.trial);
             trial = std::move(found.trial);

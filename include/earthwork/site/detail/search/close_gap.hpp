@@ -20,7 +20,7 @@ inline void close_gap(fixed_cell_cost& cost) {
     const bool joint =
         size >= many_terraces && cost.start().haul->places.size() <= cells_to_each * size;
     if (!joint || !trials.survives([&] { joint_program(cost).solve(joint_rounds); })) {
-        trials.survives([&] { level_method(cost).solve((std::min)(25 + 10 * size, most_steps)); });
+        trials.attempt([&] { level_method(cost).solve((std::min)(25 + 10 * size, most_steps)); });
     }
 }
 

@@ -41,7 +41,7 @@ public:
         }
         evidence_.forced = spaces_->size() == 1 && is_forced(trials, best_->trial);
         if (!evidence_.forced) {
-            trials.survives([&] { solve_convex(); });
+            trials.attempt([&] { solve_convex(); });
         }
         if (state_gap() || evidence_.forced) {
             return std::move(evidence_);

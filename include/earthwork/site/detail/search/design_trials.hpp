@@ -100,7 +100,7 @@ public:
 
     /// Runs a part of a search. If that fails it notes why, and returns false.
     /// @throws cancelled
-    bool survives(function_ref<void()> part) const {
+    [[nodiscard]] bool survives(function_ref<void()> part) const {
         try {
             part();
         } catch (const cancelled&) {
@@ -111,6 +111,9 @@ public:
         }
         return true;
     }
+
+    /// The same, where nothing depends on the outcome.
+    void attempt(function_ref<void()> part) const { static_cast<void>(survives(part)); }
 
     [[nodiscard]] design_trial measure(std::vector<double> x) const {
         assert(x.size() == space_.size());

@@ -168,9 +168,9 @@ private:
     }
 
     /// A multiplier for something that is `value` at the start, and changes by `sign` x `terms`.
-    std::size_t add_multiplier(quadratic_program& dual, double value, double sign,
-                               const std::vector<linear_term>& terms, double unit,
-                               double low) const {
+    static std::size_t add_multiplier(quadratic_program& dual, double value, double sign,
+                                      const std::vector<linear_term>& terms, double unit,
+                                      double low) {
         const std::size_t variable = dual.add_variable(0, -value, unit);
         for (const auto& [level, weight] : terms) {
             dual.constraints[level].terms.push_back({variable, sign * weight});
