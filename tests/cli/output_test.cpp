@@ -185,6 +185,24 @@ TEST_CASE("a GeoPackage with a layer of the user's, or an edited one, is not rep
     }
 }
 
+TEST_CASE("a map that a GIS has edited stays, but not one that it has only given overviews") {
+    const auto second_run_after = [](const std::string& edit) {
+        const support::workspace folder;
+        static_cast<void>(json_of(call_of("grade", folder)));
+        REQUIRE(std::system(("cd '" + folder.path("") + "' && " + edit).c_str()) == 0);
+        return run_command(call_of("grade", folder));
+    };
+    for (const char* edit : {"ogrinfo -q site.gpkg -sql 'alter table cells add column remark text'",
+                             "ogrinfo -q site.gpkg -sql 'delete from routes where fid > 3'",
+                             "gdal_rasterize -q -burn 7 -l cells site.gpkg cut_fill.tif"}) {
+        CAPTURE(edit);
+        CHECK(second_run_after(edit).err == mentions{"has been changed since"});
+    }
+    CHECK(second_run_after("gdaladdo -q cut_fill.tif 2 4 && "
+                           "ogrinfo -q site.gpkg -sql 'pragma journal_mode=wal' > /dev/null")
+              .status == 0);
+}
+
 TEST_CASE("the beach surveys say how much of each has no counterpart" * support::real_surveys{}) {
     for (const char* command : {"volume", "haul", "compare"}) {
         const words call{command,    support::real_data("grids/beach_before_20180601.tif").string(),

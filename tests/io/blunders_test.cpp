@@ -52,6 +52,18 @@ TEST_CASE("each kind of blunder is named, and leaving it out gives the sound sur
     CHECK(refusal_of(field(), {.leave_out = {"B2"}}) == mentions{"no point has that name"});
 }
 
+TEST_CASE("a few zeros are named on a low site too, but not the rim of a pit") {
+    std::string low = "x,y,z\n130,30,0\n";
+    for (int i = 0; i < 64; ++i) {
+        low += ew::detail::text(10 * (i % 8), ',', 10 * (i / 8), ',', 5 + 0.01 * i, '\n');
+    }
+    CHECK(warnings_of(surface_in(low).summary) == mentions{"has a height of 0"});
+    const std::string pit =
+        "x,y,z\n200,0,0\n240,0,0\n240,40,0\n200,40,0\n"
+        "210,10,-3\n230,10,-3\n230,30,-3\n210,30,-3\n";
+    CHECK(warnings_of(surface_in(pit).summary).empty());
+}
+
 TEST_CASE("two heights for one place are reported by the points' names") {
     CHECK(warnings_of(surface_in(field() + "again,5000.5,2000.5,300.5\n").summary) ==
           mentions{"site:65: point \"1\" and point \"again\""});

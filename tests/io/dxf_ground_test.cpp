@@ -228,6 +228,8 @@ TEST_CASE("a survey point is its block's insertion point, with the height of its
     CHECK(warnings_of(blank) == mentions{"1 shape without heights"});
     CHECK(warnings_of(surface_in(dxf(survey("CROSS", "ELEV", plain, 2), symbols)).summary) ==
           mentions{"attribute of 4 blocks"});
+    CHECK(surface_in(dxf(survey("CROSS", "Z 1 0.000 0 ATTRIB 2 ELEV", plain), symbols))
+              .summary.highest == 12);
     CHECK(refusal_of(dxf(survey("CROSS", "NIV", plain), symbols)) ==
           mentions{"numbers in \"NIV\""});
     CHECK(warnings_of(

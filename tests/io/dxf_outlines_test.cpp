@@ -169,6 +169,19 @@ TEST_CASE("a small gap in an outline is closed with a note, and a large one refu
     CHECK(refusal(dxf(with_end({0, 30}))) == mentions{place});
 }
 
+TEST_CASE("a hatch's style says which of its islands count") {
+    std::string rings = "0 HATCH 10 0 20 0 30 0 2 SOLID 70 1 91 3 ";
+    for (const int half : {5, 15, 25}) {
+        rings += ew::detail::text("92 2 72 0 73 1 93 4 10 ", -half, " 20 ", -half, " 10 ", half,
+                                  " 20 ", -half, " 10 ", half, " 20 ", half, " 10 ", -half, " 20 ",
+                                  half, " 97 0 ");
+    }
+    for (const auto& [style, area] : {std::pair(0, 1700.0), {1, 1600.0}, {2, 2500.0}}) {
+        CHECK(boundary_in(dxf(ew::detail::text(rings, "75 ", style, " 76 1 "))).boundary.area() ==
+              area);
+    }
+}
+
 TEST_CASE("a closed line is the boundary before loose lines, hatches and blocks, which are named") {
     const std::string limit = dxf_box({0, 0}, {20, 10}, 0, "LIMIT");
     const std::string frame =

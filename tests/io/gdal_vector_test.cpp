@@ -72,6 +72,23 @@ TEST_CASE("flat contours take their heights from a field") {
     CHECK(refusal_of(replaced(contours, "ELEV", "width")) == mentions{"nothing in it has heights"});
 }
 
+TEST_CASE("of two fields for heights an empty one gives way, and any other dispute is named") {
+    const auto read = [](const std::string& fields, const std::string& z = {}) {
+        return surface_in(geojson(feature("Point", "[1000,2000" + z + ']', fields) + ',' +
+                                  feature("Point", "[1040,2000" + z + ']', fields) + ',' +
+                                  feature("Point", "[1000,2030" + z + ']', fields)))
+            .summary;
+    };
+    for (const char* fields : {R"("Z":0,"ELEV":12)", R"("Z":12,"ELEV":12.01)", R"("H":2,"Z":12)"}) {
+        CHECK(read(fields).highest == 12);
+        CHECK(warnings_of(read(fields)).empty());
+    }
+    CHECK(warnings_of(read(R"("Z":9,"ELEV":12)")) == mentions{"others in \"ELEV\""});
+    CHECK(warnings_of(read(R"("design":9,"ground":12)")) == mentions{"others in \"design\""});
+    CHECK(warnings_of(read(R"("ELEV":12)", ",9")) == mentions{"\"ELEV\" gives other heights"});
+    CHECK(warnings_of(read(R"("HEIGHT":12)", ",9")).empty());
+}
+
 TEST_CASE("a field's name gives the unit of its heights, as a heading does") {
     const support::workspace folder;
     const auto highest = [&](const std::string& field, const std::string& z) {

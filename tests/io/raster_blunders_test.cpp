@@ -49,6 +49,8 @@ const std::vector<std::pair<change, const char*>> blunders{
     {[](int x, int y, double z) { return x == 40 && y == 0 ? z - 4 : z; }, "below its neighbours"},
     {[](int x, int y, double z) { return x / 2 == 9 && y / 2 == 4 ? z + 20 : z; }, "above its"},
     {[](int x, int y, double z) { return x / 9 == 9 && y / 9 == 1 ? -800 - z : z; }, "leaps by"},
+    {[](int x, int y, double z) { return x / 6 == 9 && y / 6 == 1 ? z - 70 : z; }, "leaps by"},
+    {[](int x, int, double z) { return x >= 260 ? z + 900 : z; }, "leaps by"},
 };
 
 TEST_CASE("each blunder in a raster is named, and the options that are named leave sound ground") {
@@ -105,6 +107,23 @@ TEST_CASE("a border of zeros is named where resampling has smoothed its foot") {
         return (z + 1700) * std::pow(std::clamp((x - 100) / 6.0, 0.0, 1.0), 9);
     };
     CHECK(warnings_of(read(ground_with(smoothed))) == mentions{"read_options::no_data = 0"});
+    const change cubic = [](int x, int, double z) {
+        constexpr std::array shares{0.0, -0.02, -0.07, 0.2, 0.8, 1.07, 1.02, 1.0};
+        return (z + 85) * shares.at(static_cast<std::size_t>(std::clamp(x - 100, 0, 7)));
+    };
+    CHECK(warnings_of(read(ground_with(cubic))) == mentions{"read_options::no_data = 0"});
+    // The grid declares another mark.
+    const change holed = [](int x, int, double z) {
+        return x > 260 ? none : z * std::clamp((x - 100) / 2.0, 0.0, 1.0);
+    };
+    CHECK(warnings_of(read(ground_with(holed), {.no_data = 0})) == mentions{"blended"});
+}
+
+TEST_CASE("tiles in feet beside tiles in metres are named, whichever way their seam runs") {
+    for (const change joined : {+[](int x, int, double z) { return x < 135 ? z : z / 0.3048; },
+                                +[](int, int y, double z) { return y < 12 ? z : z / 0.3048; }}) {
+        CHECK(warnings_of(read(ground_with(joined))) == mentions{"as from metres to feet"});
+    }
 }
 
 #ifdef EARTHWORK_WITH_GDAL

@@ -31,6 +31,7 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
     const point2 corner = layout.origin - (height - 0.5) * down - 0.5 * along;
     std::array transform{corner.x, along.x, down.x, corner.y, along.y, down.y};
     GDALSetGeoTransform(dataset, transform.data());
+    GDALSetMetadataItem(dataset, "TIFFTAG_SOFTWARE", detail::unmarked_software.data(), nullptr);
     if (out.crs() != nullptr) {
         GDALSetSpatialRef(dataset, out.crs());
     }
@@ -56,6 +57,7 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
         meter.advance();
     }
     out.close();
+    out.mark(detail::geotiff_mark);
     out.file().finish();
 }
 

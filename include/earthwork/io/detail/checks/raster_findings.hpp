@@ -69,6 +69,9 @@ struct raster_findings {
     double mark = -9999;
     /// More than any real step between pixels: the width of the raster, or the highest cliff.
     float cliff = 0;
+    /// A step from here up is looked into.
+    float leap = 0;
+    std::size_t pixels_per_sample = 1;
 
     even_sample heights;
     even_sample steps;  ///< Down a column, each the median of five side by side: no spike is in it.
@@ -168,6 +171,20 @@ private:
                     in_quotes(text(z < low_ ? "below:" : "above:", about{edge + sense * gap})));
     }
 
+    /// Whether the heights get halfway from the fill to the ground within the reach of a resampling
+    /// kernel, and by steps that the ground does not take.
+    [[nodiscard]] bool rises_sheer_from_fill() const {
+        constexpr double widest_kernel = 8;  // Pixels: Lanczos's three, more than doubled.
+        const double half = off_the_ground(found_.fill) / 2;
+        const auto on_the_way = std::ranges::count_if(
+            found_.heights.values(), [&](double z) { return std::abs(z - found_.fill) < half; });
+        const double pixels =
+            static_cast<double>(on_the_way) / static_cast<double>(found_.heights.values().size()) *
+            static_cast<double>(found_.heights.count() * found_.pixels_per_sample);
+        const double width = 1 + pixels / static_cast<double>(found_.shore.count());
+        return width <= widest_kernel && half / width > (std::max)(least_step_ / 2, relief() / 20);
+    }
+
     /// The sea at 0 has beaches. A fill ends in a step nearly all the way round.
     bool report_fill(std::size_t stray_zeros) {
         const auto remedy = [](double fill) {
@@ -183,7 +200,9 @@ private:
         const bool walled = step > (std::max)(least_step_, relief() / 20);
         // Resampling may have smoothed the foot of the step, but not its middle.
         const double away = std::abs(found_.heights.quantile(0.5) - found_.fill);
-        const bool remote = found_.worst_cliff.step != 0 && away > found_.cliff;
+        const bool remote =
+            (std::abs(found_.worst_cliff.step) > found_.cliff && away > found_.cliff) ||
+            rises_sheer_from_fill();
         if (found_.shore.count() == 0 || (!walled && !remote)) {
             return false;
         }
@@ -257,10 +276,18 @@ private:
 
     void report_cliff() {
         const odd_pixel& worst = found_.worst_cliff;
-        if (std::abs(worst.step) > 5 * relief() && worst.step != 0) {
-            const double other = worst.height - worst.step;
-            const double z =
-                off_the_ground(other) > off_the_ground(worst.height) ? other : worst.height;
+        const double other = worst.height - worst.step;
+        const double z =
+            off_the_ground(other) > off_the_ground(worst.height) ? other : worst.height;
+        const double ratio = (std::max)(worst.height / other, other / worst.height);
+        // No building stands below the ground, so a hole need not be as deep as a cliff.
+        const bool hole = (z < low_) == (raster_.scale > 0);
+        const double least = hole ? (std::min)(found_.cliff, 2 * found_.leap) : found_.cliff;
+        if (std::abs(ratio * metres_in(length_unit::foot) - 1) < 0.01) {
+            warn(worst, hinted("the height leaps by ", in_height(worst.step), " at ",
+                               place_of(worst), ", as from metres to feet; if its tiles are in ",
+                               "two units, convert them before they are joined"));
+        } else if (std::abs(worst.step) > (std::max)(5 * relief(), least)) {
             warn(worst, hinted("the height leaps by ", in_height(worst.step), " at ",
                                place_of(worst), ", to ", about{z * raster_.scale + raster_.offset},
                                "; if that is no ground, ", hint_to_drop(z)));

@@ -40,6 +40,9 @@ public:
         };
         steep_ = least_steep_ = stored((std::min)(pixel.x, pixel.y) / 4);
         found_.cliff = stored((std::min)(across, highest_cliff * metre));
+        found_.leap =
+            (std::min)(found_.cliff, stored((std::max)(highest_bench * metre, 10 * pixel.x)));
+        found_.pixels_per_sample = stride_;
         if (mark && std::abs(*mark) < largest_coordinate) {
             found_.mark = *mark;
         }
@@ -76,6 +79,9 @@ private:
     static constexpr std::size_t margin = 16;  ///< Before and after each row.
     static constexpr float outside = std::numeric_limits<float>::infinity();
     static constexpr double highest_cliff = 500;  ///< In metres, from one pixel to the next.
+    static constexpr double highest_bench = 25;   ///< The same, in a quarry.
+    /// The census compares rows, so every so many are looked into for a seam that runs down them.
+    static constexpr std::size_t rows_between_looks = 64;
     static constexpr std::size_t most_spikes = 2048;
 
     struct run_census {
@@ -190,7 +196,7 @@ private:
     struct marking_kernel {
         std::array<const float*, 5> rows;
         float steep;
-        float cliff;
+        float leap;
         float fill;
 
         template <class>
@@ -208,7 +214,8 @@ private:
                 const unsigned alone = off(rows[0][i], steep) & off(rows[4][i], steep) &
                                        off(further_left[i], steep) & off(rows[2][i + 2], steep);
                 const unsigned found =
-                    (beside | off(rows[1][i], cliff)) * for_sides + alone * for_ring;
+                    (beside | off(rows[1][i], leap) | off(left[i], leap)) * for_sides +
+                    alone * for_ring;
                 marks[i] = found & (blank(z, fill) - 1U);
             }
             return marks;
@@ -237,8 +244,9 @@ private:
         const run_census own = window_[2].census[k];
         const float* const first = window_[2].data() + k * run_size;
         return own.blank < (std::min)(run_size, width_ - k * run_size) &&
-               (own.steep > 0 || own.blank > 0 || window_[1].census[k].blank > 0 ||
-                window_[3].census[k].blank > 0 || window_[0].census[k].blank > 0 ||
+               (own.steep > 0 || own.blank > 0 || next_row_ % rows_between_looks == 4 ||
+                window_[1].census[k].blank > 0 || window_[3].census[k].blank > 0 ||
+                window_[0].census[k].blank > 0 ||
                 blank(first[-1], found_.fill) + blank(first[run_size], found_.fill) > 0);
     }
 
@@ -270,7 +278,7 @@ private:
         if (found_.steps.count() > 3 * steps_known_ + 100) {
             steps_known_ = found_.steps.count();
             const double least = (std::max)(found_.unusual_step(), found_.unusual_spike()) / 2;
-            steep_ = (std::max)(least_steep_, (std::min)(static_cast<float>(least), found_.cliff));
+            steep_ = (std::max)(least_steep_, (std::min)(static_cast<float>(least), found_.leap));
         }
     }
 
@@ -281,7 +289,7 @@ private:
     }
 
     void examine_run(std::size_t first) {
-        marking_kernel marking{{}, steep_, found_.cliff, found_.fill};
+        marking_kernel marking{{}, steep_, found_.leap, found_.fill};
         for (std::size_t i = 0; i < window_.size(); ++i) {
             marking.rows[i] = window_[i].data() + first;
         }
@@ -327,7 +335,7 @@ private:
                 fall = (std::max)(fall, own_fall);
                 blended = blended || 50 * own_fall > std::abs(other - found_.mark);
                 if (std::abs(z - other) >
-                    (std::max)(found_.cliff, std::abs(found_.worst_cliff.step))) {
+                    (std::max)(found_.leap, std::abs(found_.worst_cliff.step))) {
                     found_.worst_cliff = pixel_at(column, z - other);
                 }
             }

@@ -109,14 +109,22 @@ public:
     }
 
     /// How many heights are 0 where all the others lie well above or below.
+    [[nodiscard]] std::size_t remote_zeros() const { return zeros_beyond(20); }
+
+    /// The same, or a few that stand well off a low site. Many may be the rim of a pit.
     [[nodiscard]] std::size_t stray_zeros() const {
-        const auto zeros = suspects_.find(0);
-        const bool apart = !plain_.empty() && plain_.distance_to(0) > 20;
-        return zeros != suspects_.end() && apart && !trusting_ ? zeros->second : 0;
+        const std::size_t off = zeros_beyond((std::max)(1.0, 2 * (plain_.highest - plain_.lowest)));
+        return off > 0 && 10 * off <= count_ ? off : remote_zeros();
     }
 
 private:
     static constexpr double absurd_height = 1e8;
+
+    [[nodiscard]] std::size_t zeros_beyond(double gap) const {
+        const auto zeros = suspects_.find(0);
+        const bool apart = !plain_.empty() && plain_.distance_to(0) > gap;
+        return zeros != suspects_.end() && apart && !trusting_ ? zeros->second : 0;
+    }
 
     [[nodiscard]] static bool is_usual_mark(double z) {
         constexpr std::array<double, 14> marks{999,    9999,   9999.9,  9999.99, 10000,

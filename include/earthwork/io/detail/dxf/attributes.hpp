@@ -38,7 +38,10 @@ struct point_attributes {
         // Carlson's points have ELEV2.
         const column_heading heading = read_field_name(
             std::string_view(tag).substr(0, tag.find_last_not_of("0123456789") + 1));
-        if (heading.role == 'z' && heading.rank > rank) {
+        // Of two as good, one that is empty or 0 gives way.
+        if (heading.role == 'z' &&
+            (heading.rank > rank || (heading.rank == rank && height.value_or(0) == 0 &&
+                                     labelled_height(value).has_value()))) {
             rank = heading.rank;
             height_tag = tag.substr(0, tag.find_last_not_of("0123456789") + 1);
             height = labelled_height(value);

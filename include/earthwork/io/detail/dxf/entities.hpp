@@ -278,9 +278,7 @@ private:
         if (attributes.height) {
             layer.state_height(mark, *attributes.height, attributes.height_tag);
             // HEIGHT may be a tree's, but ELEV is the ground's.
-            constexpr double labelled_to = 0.051;
-            if (attributes.rank > 2 &&
-                std::abs(layer.corners.back().z - *attributes.height) > labelled_to) {
+            if (attributes.rank > 2 && !heights_agree(layer.corners.back().z, *attributes.height)) {
                 file_.disputed_heights.add(line_);
             }
         }

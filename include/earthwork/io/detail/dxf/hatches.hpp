@@ -35,6 +35,21 @@ namespace earthwork::detail::dxf {
     }
 }
 
+/// @param style 0 hatches every other ring; 1 only up to the first holes; 2 ignores all within.
+[[nodiscard]] inline std::vector<polygon> in_hatch_style(const std::vector<polygon>& nested,
+                                                         int style) {
+    std::vector<polygon> kept;
+    for (const polygon& part : nested) {  // The largest come first.
+        const auto holds_it = [&](const polygon& larger) {
+            return ring_lies_within(part.outline, larger.outline);
+        };
+        if (style == 0 || std::ranges::none_of(kept, holds_it)) {
+            kept.push_back(style == 2 ? polygon{part.outline} : part);
+        }
+    }
+    return kept;
+}
+
 /// The area of a HATCH or an MPOLYGON, in its own coordinates. None if a path does not close.
 [[nodiscard]] inline std::vector<polygon> hatch_polygons(const fields& hatch, double widest_gap) {
     constexpr unsigned is_polyline = 2;
@@ -68,7 +83,8 @@ namespace earthwork::detail::dxf {
             rings.push_back(std::move(ring));
         }
     }
-    return nest_rings(rings);
+    return in_hatch_style(nest_rings(rings),
+                          hatch.type() == "HATCH" ? hatch.from(92).whole(75) : 0);
 }
 
 }  // namespace earthwork::detail::dxf

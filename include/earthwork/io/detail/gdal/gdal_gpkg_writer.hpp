@@ -109,6 +109,7 @@ inline void write_geopackage(const std::filesystem::path& path,
     }
     out.check(GDALDatasetCommitTransaction(dataset) == OGRERR_NONE);
     out.close();
+    out.mark(geopackage_mark);
     out.file().finish();
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/gdal/gdal_fields.hpp>
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
 #include <earthwork/io/detail/shapes/drawn_layer.hpp>
 
@@ -44,44 +45,15 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
     }
 }
 
-[[nodiscard]] inline std::string field_name(OGRLayerH layer, int field) {
-    OGRFeatureDefnH fields = OGR_L_GetLayerDefn(layer);
-    return field < 0 ? "" : gdal_text(OGR_Fld_GetNameRef(OGR_FD_GetFieldDefn(fields, field)));
-}
-
-/// The field whose name best says `role`, as a heading would; -1 if there is none.
-[[nodiscard]] inline int field_for(OGRLayerH layer, char role) {
-    int best = -1;
-    int rank = 0;
-    for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)); ++i) {
-        const column_heading heading = read_field_name(field_name(layer, i));
-        if (heading.role == role && heading.rank > rank) {
-            best = i;
-            rank = heading.rank;
-        }
-    }
-    return best;
-}
-
-[[nodiscard]] inline std::string field_text(OGRFeatureH feature, int field) {
-    return field < 0 ? "" : gdal_text(OGR_F_GetFieldAsString(feature, field));
-}
-
-[[nodiscard]] inline std::optional<double> field_number(OGRFeatureH feature, int field) {
-    const std::string words = field_text(feature, field);
-    if (!words.empty() && OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal) {
-        return OGR_F_GetFieldAsDouble(feature, field);
-    }
-    return to_field_number(words);
-}
-
 /// Flat features take their height from a field such as `ELEV`, as contours usually do.
 [[nodiscard]] inline drawn_layer read_gis_layer(OGRLayerH source, wanted kind,
                                                 const file_content& content) {
     drawn_layer layer{gdal_text(OGR_L_GetName(source)), wkt_of(OGR_L_GetSpatialRef(source))};
     const int name_field = field_for(source, 'p');
-    const int height_field = field_for(source, 'z');
+    const auto [height_field, rival] =
+        kind == wanted::boundary ? height_fields{} : find_height_fields(source);
     const std::string height_name = field_name(source, height_field);
+    layer.rival_field = field_name(source, rival);
     OGR_L_ResetReading(source);
     while (const gdal_feature feature{OGR_L_GetNextFeature(source)}) {
         const std::size_t before = layer.shapes.size();

@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/crs/restated_crs.hpp>
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
+#include <earthwork/io/detail/writing/content_marks.hpp>
 #include <earthwork/io/detail/writing/staged_file.hpp>
 #include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/io/layer.hpp>
@@ -80,6 +81,13 @@ public:
     void close() {
         dataset_.reset();
         check(true);
+    }
+
+    /// Once it is closed.
+    void mark(content_mark (*mark_of)(const std::filesystem::path&)) const {
+        if (!write_mark(file_.draft(), mark_of(file_.draft()))) {
+            file_.fail("it cannot be opened again to be marked");
+        }
     }
 
 private:

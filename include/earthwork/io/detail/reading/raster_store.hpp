@@ -30,8 +30,10 @@ public:
           content_(std::move(content)),
           screen_(raster_.no_data, options.no_data),
           filter_(options.leave_out, raster_.layout, content_),
-          watch_(raster_, raster_.no_data ? raster_.no_data : options.no_data,
-                 1 / metres_in(coordinates().unit.value_or(length_unit::metre))),
+          watch_(
+              raster_,
+              options.no_data && !std::isnan(*options.no_data) ? options.no_data : raster_.no_data,
+              1 / metres_in(coordinates().unit.value_or(length_unit::metre))),
           trusting_(options.no_data && std::isnan(*options.no_data)),
           viewing_{.order = raster_.order, .diagonals = options.diagonals},
           single_(raster_.read_floats && raster_.scale == 1 && raster_.offset == 0) {
@@ -85,7 +87,7 @@ public:
         if (screen_.count() == 0 && held_ > 0) {
             told.fail(0, "all its heights are missing");
         }
-        raster_verdict(watch_.findings(), raster_, told).report(screen_.stray_zeros(), trusting_);
+        raster_verdict(watch_.findings(), raster_, told).report(screen_.remote_zeros(), trusting_);
         told.summary.points = screen_.count();
         if (screen_.count() > 0) {
             const double one = screen_.span().lowest * raster_.scale + raster_.offset;

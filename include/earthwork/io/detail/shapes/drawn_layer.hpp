@@ -20,6 +20,12 @@ inline constexpr double arc_step = 0.25;
 /// turned or scaled block.
 inline constexpr double same_drawn_height = 1e-9;
 
+/// As a label does with the height that it gives to one decimal.
+[[nodiscard]] inline bool heights_agree(double one, double other) {
+    constexpr double labelled_to = 0.051;
+    return std::abs(one - other) <= labelled_to;
+}
+
 /// A layer that is not picked may hold any junk, so long as products of its coordinates are finite.
 [[nodiscard]] inline bool is_drawable(point2 p) {
     return std::abs(p.x) + std::abs(p.y) < 1e30;
@@ -119,6 +125,14 @@ private:
     std::vector<entry> entries_;
 };
 
+/// What the name of a field or an attribute says, as a heading would.
+[[nodiscard]] inline column_heading read_field_name(std::string_view name) {
+    if (word_key(name.substr(0, 7)) == "contour") {
+        return read_heading(text('z', name.substr(7)));
+    }
+    return read_heading(name);
+}
+
 /// A layer of a drawing or of a GIS file, or a folder of KML.
 struct drawn_layer {
     std::string name{};
@@ -130,6 +144,8 @@ struct drawn_layer {
     std::string height_field{};        ///< That gave the stated heights.
     bool hidden = false;               ///< Frozen or switched off.
     bool named = false;                ///< Picked by its own name or number.
+    std::string rival_field{};         ///< That gives other heights than `height_field`.
+    std::string disputed_field{};      ///< That gives another height than a shape's Z.
 
     [[nodiscard]] std::span<const point3> corners_of(const drawn_shape& shape) const {
         return std::span(corners).subspan(shape.first, shape.count);
@@ -177,17 +193,25 @@ struct drawn_layer {
             }
             shape.heights = shape_heights::stated;
             height_field = field;
+        } else if (disputed_field.empty() && disputes(shape, height, field)) {
+            disputed_field = field;
         }
     }
-};
 
-/// What the name of a field or an attribute says, as a heading would.
-[[nodiscard]] inline column_heading read_field_name(std::string_view name) {
-    if (word_key(name.substr(0, 7)) == "contour") {
-        return read_heading(text('z', name.substr(7)));
+private:
+    /// HEIGHT may be a tree's, ELEV_FT the same in another unit, and a sloping line has no one
+    /// height. A block's attributes are judged as it is read.
+    [[nodiscard]] bool disputes(const drawn_shape& shape, double height,
+                                std::string_view field) const {
+        const double own = corners[shape.first].z;
+        if (shape.origin == shape_origin::block || height == 0 || heights_agree(own, height) ||
+            !lies_at(corners_of(shape), own)) {
+            return false;
+        }
+        const column_heading heading = read_field_name(field);
+        return heading.rank > 2 && !heading.unit;
     }
-    return read_heading(name);
-}
+};
 
 /// A number with a decimal point or comma.
 [[nodiscard]] inline std::optional<double> to_field_number(std::string_view words) {

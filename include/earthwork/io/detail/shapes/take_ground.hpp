@@ -47,6 +47,7 @@ public:
 private:
     void take_layer(const drawn_layer& layer) {
         const bool flat = std::ranges::none_of(layer.shapes, &drawn_shape::has_heights);
+        report_other_heights(layer);
         for (const drawn_shape& shape : layer.shapes) {
             const bool is_point = shape.kind == shape_kind::point;
             if (is_point && kind_ == wanted::breaklines) {
@@ -62,6 +63,20 @@ private:
             } else {
                 take_shape(layer, shape);
             }
+        }
+    }
+
+    void report_other_heights(const drawn_layer& layer) {
+        if (!layer.rival_field.empty() && !layer.height_field.empty()) {
+            content_.warn(0, text("layer ", in_quotes(layer.name), " has heights in ",
+                                  in_quotes(layer.height_field), ", which are used, and others in ",
+                                  in_quotes(layer.rival_field),
+                                  "; export it with only the field that is meant"));
+        }
+        if (!layer.disputed_field.empty()) {
+            content_.warn(0, text("the Z of layer ", in_quotes(layer.name),
+                                  " is used, but its field ", in_quotes(layer.disputed_field),
+                                  " gives other heights; export it in 2D to use the field"));
         }
     }
 

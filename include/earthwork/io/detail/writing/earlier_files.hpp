@@ -2,8 +2,9 @@
 
 // Which files of a folder are ours. One with the seal of a run is. One without is ours if it has
 // the form that we write, as in a folder that was copied or that release 1.0 wrote; unless it is
-// younger than a sealed file of its run, for then someone has changed it since.
+// younger than a sealed file of its run, or belies its mark, for then someone has changed it since.
 
+#include <earthwork/io/detail/writing/content_marks.hpp>
 #include <earthwork/io/detail/writing/file_seal.hpp>
 #include <earthwork/io/detail/writing/known_files.hpp>
 
@@ -82,29 +83,14 @@ private:
     }
 
     [[nodiscard]] bool was_changed(const file& one) const {
-        using file_time = std::filesystem::file_time_type;
-        std::optional<std::pair<file_time, file_time>> sealed;  // The first and the last.
-        for (const file& other : files_) {
-            if (other.seal == file_seal::run && (other.form->runs & one.form->runs) != 0) {
-                const auto [first, last] =
-                    sealed.value_or(std::pair(other.modified, other.modified));
-                sealed = {(std::min)(first, other.modified), (std::max)(last, other.modified)};
-            }
-        }
-        // A GIS writes into these two merely to show them: overviews, or the mode of the journal.
-        if (!sealed || one.form->name.ends_with(".tif")) {
-            return false;
-        }
-        if (one.form->name.ends_with(".gpkg")) {
-            using std::chrono::floor;
-            using std::chrono::seconds;
-            constexpr seconds rounding(2);  // Of three times that are cut to whole seconds.
-            const auto run = floor<seconds>(std::chrono::system_clock::now()) -
-                             floor<seconds>(file_time::clock::now() - sealed->second);
-            return last_change_of_our_layers(folder_ / one.form->name) > run + rounding;
+        if (const std::optional<bool> edited = content_was_edited(folder_ / one.form->name)) {
+            return *edited;
         }
         constexpr std::chrono::milliseconds lag(50);  // Of the disk's clock, and of the seal.
-        return one.modified > sealed->first - lag;
+        return std::any_of(files_.begin(), files_.end(), [&](const file& other) {
+            return other.seal == file_seal::run && (other.form->runs & one.form->runs) != 0 &&
+                   one.modified > other.modified - lag;
+        });
     }
 
     std::filesystem::path folder_;

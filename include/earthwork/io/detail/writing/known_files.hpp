@@ -126,7 +126,7 @@ inline constexpr auto known_files = [] {
         return has_our_geotiff_form(path);
     }
     if (extension == "gpkg") {
-        return last_change_of_our_layers(path).has_value();
+        return has_our_geopackage_form(path);
     }
     const std::string head = bytes_at(path, 0, form_bytes);
     const std::string_view ending = usual_ending(extension);
