@@ -1,0 +1,109 @@
+#pragma once
+
+#include <earthwork/core/detail/runtime/function_ref.hpp>
+#include <earthwork/terrain/least_squares.hpp>
+
+#include <algorithm>
+#include <cmath>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace earthwork {
+
+namespace detail {
+
+/// A basis with its type taken away, so that the solver is compiled once.
+struct any_basis {
+    function_ref<void(point2, std::vector<double>&)> append_terms;
+    bool any_origin;
+    std::vector<std::string> names;  ///< One for each term, or none.
+};
+
+/// The adjustment, and its origin.
+[[nodiscard]] EARTHWORK_INLINE std::pair<adjustment, point2> adjust_heights(
+    const std::vector<point3>& points, const std::vector<double>& weights, const any_basis& terms,
+    const least_squares_options& options);
+
+template <range_of_heights Points>
+[[nodiscard]] std::vector<point3> copy_heights(Points&& points) {
+    if constexpr (range_of_points_3d<Points>) {
+        return copy_points<point3>(std::forward<Points>(points));
+    } else {
+        std::vector<point3> copy;
+        for (const profile_point p : points) {
+            copy.push_back({p.station, 0, p.height});
+        }
+        return copy;
+    }
+}
+
+template <fit_basis Basis>
+void append_terms(const Basis& terms, point2 place, std::vector<double>& values) {
+    for (const auto value : terms(place)) {
+        values.push_back(static_cast<double>(value));
+    }
+}
+
+template <fit_basis Basis>
+[[nodiscard]] least_squares_fit<Basis> fit_copied(const std::vector<point3>& points,
+                                                  const std::vector<double>& weights, Basis terms,
+                                                  const least_squares_options& options) {
+    const auto append = [&](point2 p, std::vector<double>& to) { append_terms(terms, p, to); };
+    any_basis erased{append, false, {}};
+    if constexpr (requires { Basis::any_origin; }) {
+        erased.any_origin = Basis::any_origin;
+    }
+    if constexpr (requires { terms.names; }) {
+        for (const auto& name : terms.names) {
+            erased.names.emplace_back(name);
+        }
+    }
+    std::pair<adjustment, point2> found = adjust_heights(points, weights, erased, options);
+    return {std::move(found.first), std::move(terms), found.second};
+}
+
+}  // namespace detail
+
+template <fit_basis Basis>
+double least_squares_fit<Basis>::height(point2 place) const {
+    double sum = 0;
+    std::size_t i = 0;
+    for (const auto value : terms(place - origin)) {
+        sum += coefficients.at(i++) * static_cast<double>(value);
+    }
+    return sum;
+}
+
+template <fit_basis Basis>
+double least_squares_fit<Basis>::height_error(point2 place) const {
+    std::vector<double> values;
+    detail::append_terms(terms, place - origin, values);
+    double variance = 0;
+    for (std::size_t i = 0; i < values.size(); ++i) {
+        for (std::size_t j = 0; j < values.size(); ++j) {
+            variance += values[i] * covariance.at(i).at(j) * values[j];
+        }
+    }
+    return std::sqrt((std::max)(variance, 0.0));
+}
+
+template <range_of_heights Points, range_of_weights Weights, fit_basis Basis>
+least_squares_fit<Basis> least_squares(Points&& points, Weights&& weights, Basis terms,
+                                       const least_squares_options& options) {
+    std::vector<double> copy;
+    for (const auto& weight : weights) {
+        copy.push_back(static_cast<double>(weight));
+    }
+    return detail::fit_copied(detail::copy_heights(std::forward<Points>(points)), copy,
+                              std::move(terms), options);
+}
+
+template <range_of_heights Points, fit_basis Basis>
+least_squares_fit<Basis> least_squares(Points&& points, Basis terms,
+                                       const least_squares_options& options) {
+    const std::vector<point3> copy = detail::copy_heights(std::forward<Points>(points));
+    return detail::fit_copied(copy, std::vector<double>(copy.size(), 1), std::move(terms), options);
+}
+
+}  // namespace earthwork
