@@ -53,6 +53,10 @@ public:
     [[nodiscard]] EARTHWORK_INLINE region add_boundary(const std::filesystem::path& file,
                                                        read_options how = {});
 
+    /// The same, polygon by polygon.
+    [[nodiscard]] EARTHWORK_INLINE outlines_file add_outlines(const std::filesystem::path& file,
+                                                              read_options how = {});
+
     /// How each file was read, in order, the ground first. For a raster in its file, the counts and
     /// heights are of the rows read so far.
     /// @throws file_error if those rows hold voids that the file does not declare.

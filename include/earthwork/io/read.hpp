@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/outlines_file.hpp>
 #include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read_errors.hpp>
 #include <earthwork/io/read_options.hpp>
@@ -27,6 +28,10 @@ inline namespace EARTHWORK_FORMATS {
 
 /// Polygons and closed lines, a LandXML surface's boundaries, or a text file of corners in order.
 [[nodiscard]] inline boundary_file read_boundary(const std::filesystem::path& file,
+                                                 const read_options& options = {});
+
+/// The same, with each polygon by itself and under its name.
+[[nodiscard]] inline outlines_file read_outlines(const std::filesystem::path& file,
                                                  const read_options& options = {});
 
 /// A text file of stations and heights, or a ground profile of LandXML.

@@ -12,3 +12,6 @@
 #include <earthwork/io/impl/table.ipp>
 #include <earthwork/io/impl/text.ipp>
 #include <earthwork/io/impl/units.ipp>
+
+// After cut_fill_by_strips.ipp, on which it builds.
+#include <earthwork/io/impl/cut_fill_by_outline.ipp>

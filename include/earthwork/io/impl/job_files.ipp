@@ -53,6 +53,14 @@ EARTHWORK_INLINE region job_files::add_boundary(const std::filesystem::path& fil
     return read.boundary;
 }
 
+EARTHWORK_INLINE outlines_file job_files::add_outlines(const std::filesystem::path& file,
+                                                       read_options how) {
+    how.into = shared_coordinates();
+    outlines_file read = detail::load_outlines(file, how, formats_);
+    join(read.summary, read.boundary.bounds(), {});
+    return read;
+}
+
 EARTHWORK_INLINE std::vector<file_summary> job_files::summaries() const {
     std::vector<file_summary> all = files_;
     for (std::size_t i = 0; i < all.size(); ++i) {

@@ -3,6 +3,7 @@
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/io/detail/reading/optional_formats.hpp>
 #include <earthwork/io/file_summary.hpp>
+#include <earthwork/io/outlines_file.hpp>
 #include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read_options.hpp>
 
@@ -22,6 +23,9 @@ namespace detail {
                                                       const read_options& options,
                                                       const optional_formats& formats);
 [[nodiscard]] EARTHWORK_INLINE boundary_file load_boundary(const std::filesystem::path& file,
+                                                           const read_options& options,
+                                                           const optional_formats& formats);
+[[nodiscard]] EARTHWORK_INLINE outlines_file load_outlines(const std::filesystem::path& file,
                                                            const read_options& options,
                                                            const optional_formats& formats);
 [[nodiscard]] EARTHWORK_INLINE profile_file load_profile(const std::filesystem::path& file,
@@ -75,6 +79,10 @@ inline point_file read_points(const std::filesystem::path& file, const read_opti
 
 inline boundary_file read_boundary(const std::filesystem::path& file, const read_options& options) {
     return detail::load_boundary(file, options, detail::linked_formats);
+}
+
+inline outlines_file read_outlines(const std::filesystem::path& file, const read_options& options) {
+    return detail::load_outlines(file, options, detail::linked_formats);
 }
 
 inline profile_file read_profile(const std::filesystem::path& file, const read_options& options) {

@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/reading/account.hpp>
 #include <earthwork/io/detail/reading/assemble.hpp>
+#include <earthwork/io/detail/reading/named_outlines.hpp>
 #include <earthwork/io/read.hpp>
 
 namespace earthwork::detail {
@@ -31,6 +32,13 @@ EARTHWORK_INLINE boundary_file load_boundary(const std::filesystem::path& file,
                                              const optional_formats& formats) {
     return accounted(
         assemble_boundary(load_file(file, wanted::boundary, options, formats), options, formats));
+}
+
+EARTHWORK_INLINE outlines_file load_outlines(const std::filesystem::path& file,
+                                             const read_options& options,
+                                             const optional_formats& formats) {
+    return accounted(
+        assemble_outlines(load_file(file, wanted::boundary, options, formats), options, formats));
 }
 
 EARTHWORK_INLINE profile_file load_profile(const std::filesystem::path& file,

@@ -143,6 +143,7 @@ private:
                 }
             }
         }
+        layer.end_feature(before, words_in(mark, "name"));
         for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {
             if (shape.kind == shape_kind::point) {
                 layer.give_name(shape, words_in(mark, "name"));

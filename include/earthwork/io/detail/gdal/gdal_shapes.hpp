@@ -63,6 +63,20 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
     return best;
 }
 
+/// The field that names outlines: one such as `name`, or else one such as `id`; -1 if there is
+/// none.
+[[nodiscard]] inline int outline_name_field(OGRLayerH layer) {
+    for (const std::string_view keys : {"name pilename stockpilename label title nom nombre nazwa",
+                                        "pile stockpile pileid pileno parcel lot zone"}) {
+        for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)); ++i) {
+            if (is_one_of(word_key(field_name(layer, i)), keys)) {
+                return i;
+            }
+        }
+    }
+    return field_for(layer, 'p');
+}
+
 [[nodiscard]] inline std::string field_text(OGRFeatureH feature, int field) {
     return field < 0 ? "" : gdal_text(OGR_F_GetFieldAsString(feature, field));
 }
@@ -80,6 +94,7 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
                                                 const file_content& content) {
     drawn_layer layer{gdal_text(OGR_L_GetName(source)), wkt_of(OGR_L_GetSpatialRef(source))};
     const int name_field = field_for(source, 'p');
+    const int outline_field = outline_name_field(source);
     const int height_field = field_for(source, 'z');
     const std::string height_name = field_name(source, height_field);
     OGR_L_ResetReading(source);
@@ -93,6 +108,10 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
         }
         if (layer.shapes.size() == before) {
             layer.passed.add("feature", false, "no geometry", 0);
+        }
+        if (kind == wanted::boundary) {
+            const std::string name = field_text(feature.get(), outline_field);
+            layer.end_feature(before, name.empty() ? field_text(feature.get(), name_field) : name);
         }
         const std::optional<double> height = field_number(feature.get(), height_field);
         for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {

@@ -114,9 +114,9 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
     return {std::move(content.points), std::move(content.names), std::move(content.summary)};
 }
 
-[[nodiscard]] inline boundary_file assemble_boundary(file_content content,
-                                                     const read_options& options,
-                                                     const optional_formats& formats) {
+/// Leaves a boundary's polygons in `content`, in the caller's coordinates.
+inline void place_outlines(file_content& content, const read_options& options,
+                           const optional_formats& formats) {
     if (content.raster) {
         content.fail(0, "it is a raster, but a boundary is a polygon or a list of its corners");
     }
@@ -125,11 +125,21 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
     if (content.polygons.empty()) {
         content.polygons.push_back({.outline = copy_points<point2>(content.points)});
     }
+}
+
+[[nodiscard]] inline boundary_file united_boundary(file_content content) {
     const region area = made_from(content, [&] { return united_region(content); });
     content.points.clear();
     content.polygons = area.polygons();
     for_each_place(content, [&](double, double) { ++content.summary.points; });
     return {area, std::move(content.summary)};
+}
+
+[[nodiscard]] inline boundary_file assemble_boundary(file_content content,
+                                                     const read_options& options,
+                                                     const optional_formats& formats) {
+    place_outlines(content, options, formats);
+    return united_boundary(std::move(content));
 }
 
 [[nodiscard]] inline profile_file assemble_profile(file_content content,

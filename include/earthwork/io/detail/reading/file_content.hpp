@@ -53,6 +53,12 @@ struct raster_content {
     std::size_t block_rows = 1;  ///< Reading is cheapest in multiples of this.
 };
 
+/// What a boundary's polygon was in its file.
+struct outline_source {
+    std::size_t order = 0;  ///< Rises through the file. The polygons of one feature share it.
+    std::string name{};
+};
+
 /// What a reader found, in the file's own coordinates. Every format goes through this, so that
 /// units, blunders and triangulation are handled once.
 struct file_content {
@@ -75,8 +81,9 @@ struct file_content {
     std::vector<std::uint32_t> lines{};  ///< The same.
     std::vector<face> faces{};
     std::vector<std::vector<std::uint32_t>> breaklines{};
-    std::vector<polyline> flat_lines{};  ///< Breaklines without heights, to be draped.
-    std::vector<polygon> polygons{};     ///< A boundary, or the limits of a surface.
+    std::vector<polyline> flat_lines{};             ///< Breaklines without heights, to be draped.
+    std::vector<polygon> polygons{};                ///< A boundary, or the limits of a surface.
+    std::vector<outline_source> outline_sources{};  ///< One for each polygon, or none.
     profile stations{};
     std::optional<raster_content> raster{};
     bool voids_only =

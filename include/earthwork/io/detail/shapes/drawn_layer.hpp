@@ -51,7 +51,8 @@ struct drawn_shape {
     std::uint32_t line = 0;  ///< In the file.
     std::uint32_t name = 0;  ///< From 1, in the layer's `names`.
     std::uint32_t count = 0;
-    std::size_t first = 0;  ///< In the layer's `corners`.
+    std::size_t first = 0;      ///< In the layer's `corners`.
+    std::uint32_t feature = 0;  ///< From 1, in the layer's `features`. A drawing has none.
 
     [[nodiscard]] bool has_heights() const { return heights >= shape_heights::drawn; }
 };
@@ -124,11 +125,12 @@ struct drawn_layer {
     std::string crs{};
     std::vector<point3> corners{};
     std::vector<drawn_shape> shapes{};
-    std::vector<std::string> names{};  ///< Of points.
-    shape_tally passed{};              ///< What has no shape: texts, dimensions, empty features.
-    std::string height_field{};        ///< That gave the stated heights.
-    bool hidden = false;               ///< Frozen or switched off.
-    bool named = false;                ///< Picked by its own name or number.
+    std::vector<std::string> names{};     ///< Of points.
+    shape_tally passed{};                 ///< What has no shape: texts, dimensions, empty features.
+    std::string height_field{};           ///< That gave the stated heights.
+    bool hidden = false;                  ///< Frozen or switched off.
+    bool named = false;                   ///< Picked by its own name or number.
+    std::vector<std::string> features{};  ///< The names of those that are more than points.
 
     [[nodiscard]] std::span<const point3> corners_of(const drawn_shape& shape) const {
         return std::span(corners).subspan(shape.first, shape.count);
@@ -163,6 +165,17 @@ struct drawn_layer {
         if (!words.empty()) {
             names.emplace_back(words);
             shape.name = static_cast<std::uint32_t>(names.size());
+        }
+    }
+
+    /// Makes one feature of the shapes from `first` on.
+    void end_feature(std::size_t first, std::string_view words) {
+        const std::span<drawn_shape> own = std::span(shapes).subspan(first);
+        if (std::ranges::any_of(own, [](const auto& s) { return s.kind != shape_kind::point; })) {
+            features.emplace_back(trimmed(words));
+            for (drawn_shape& shape : own) {
+                shape.feature = static_cast<std::uint32_t>(features.size());
+            }
         }
     }
 

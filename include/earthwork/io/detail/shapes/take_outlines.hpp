@@ -5,6 +5,8 @@
 #include <earthwork/io/detail/shapes/drawn_layer.hpp>
 #include <earthwork/io/detail/shapes/join_lines.hpp>
 
+#include <array>
+#include <map>
 #include <optional>
 #include <span>
 #include <utility>
@@ -57,12 +59,19 @@ public:
     void take(std::span<const drawn_layer> layers) {
         for (const drawn_layer& layer : layers) {
             const shape_origin origin = outlines_of(layer, options_).origin;
+            const bool names_it = layers.size() > 1 && layer.shapes.size() == 1;
+            std::uint32_t feature = 0;
             for (const drawn_shape& shape : layer.shapes) {
+                if (std::exchange(feature, shape.feature) != shape.feature || feature == 0) {
+                    const std::string name = feature > 0 ? layer.features[feature - 1] : "";
+                    source_ = {source_.order + 1, name.empty() && names_it ? layer.name : name};
+                }
                 take_shape(layer, shape, origin);
             }
         }
         join_loose_lines();
         for (polygon& part : nest_rings(rings_)) {
+            content_.outline_sources.push_back(ring_sources_.at(key_of(part.outline)));
             content_.polygons.push_back(std::move(part));
         }
         if (content_.polygons.empty()) {
@@ -77,6 +86,13 @@ public:
     }
 
 private:
+    /// Tells rings apart once they have been nested, which changes their order.
+    using ring_key = std::array<double, 3>;
+
+    [[nodiscard]] static ring_key key_of(const polyline& ring) {
+        return {ring[0].x, ring[0].y, signed_area(ring)};
+    }
+
     void take_shape(const drawn_layer& layer, const drawn_shape& shape, shape_origin origin) {
         if (shape.kind == shape_kind::point) {
             tally_.left_out(shape, "a point is no outline");
@@ -102,11 +118,13 @@ private:
         tally_.used(shape, "outlines");
         if (shape.kind == shape_kind::line) {
             trim_overshoot(plan);
+            ring_sources_.emplace(key_of(plan), source_);
             rings_.push_back(std::move(plan));
         } else if (shape.kind == shape_kind::hole) {
             content_.polygons.back().holes.push_back(std::move(plan));
         } else {
             content_.polygons.push_back({.outline = std::move(plan)});
+            content_.outline_sources.push_back(source_);
         }
     }
 
@@ -159,6 +177,7 @@ private:
                                about{found.widest_closed.width}, " at ", found.widest_closed.from));
         }
         for (polyline& ring : found.rings) {
+            ring_sources_.emplace(key_of(ring), outline_source{++source_.order});
             rings_.push_back(std::move(ring));
         }
     }
@@ -177,6 +196,8 @@ private:
     shape_tally& tally_;
     file_content& content_;
     std::vector<polyline> rings_;  ///< Closed lines, which do not say whether they are holes.
+    std::map<ring_key, outline_source> ring_sources_;
+    outline_source source_;  ///< Of the shape in hand.
     std::vector<polyline> loose_;
     std::vector<const drawn_shape*> loose_shapes_;
     line_tally in_blocks_;
