@@ -1,0 +1,1 @@
+earthwork_add_benchmark(measure_bench SOURCES measure_bench.cpp)

@@ -1,0 +1,3 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/measure/impl/measure_storage.ipp>
