@@ -61,17 +61,22 @@ namespace earthwork::detail {
                   "note"));
 }
 
-[[nodiscard]] inline std::string page_of(const site_result& result, const report_options& options,
-                                         const site_drawings& drawings) {
-    const std::string& name = result.job.name;
-    const std::string title = name.empty() ? "Earthwork report" : name;
+/// @param named Whether the title is the job's own, so that the page must say what it is.
+[[nodiscard]] inline std::string page_frame(const std::string& title, bool named,
+                                            const std::string& body) {
     return text("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n",
                 R"(<meta name="viewport" content="width=device-width, initial-scale=1"/>)", '\n',
                 html_text("title", title), "\n<style>", page_style, page_foot_style(title),
                 "</style>\n</head>\n<body>\n",
-                name.empty() ? "" : html_text("p", "Earthwork report", "kind"),
-                html_text("h1", title), '\n', page_body(result, options, drawings),
-                "</body>\n</html>\n");
+                named ? html_text("p", "Earthwork report", "kind") : "", html_text("h1", title),
+                '\n', body, "</body>\n</html>\n");
+}
+
+[[nodiscard]] inline std::string page_of(const site_result& result, const report_options& options,
+                                         const site_drawings& drawings) {
+    const std::string& name = result.job.name;
+    return page_frame(name.empty() ? "Earthwork report" : name, !name.empty(),
+                      page_body(result, options, drawings));
 }
 
 }  // namespace earthwork::detail
