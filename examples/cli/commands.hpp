@@ -6,6 +6,7 @@
 #include <earthwork/haul/haul_options.hpp>
 #include <earthwork/haul/mass_curve.hpp>
 #include <earthwork/io/read_options.hpp>
+#include <earthwork/measure/uncertainty.hpp>
 #include <earthwork/report/drawing_options.hpp>
 #include <earthwork/site/site_job.hpp>
 
@@ -38,13 +39,15 @@ struct shared_options {
 
 /// Which files to read, and how.
 struct input_options {
-    std::string ground;
-    std::string design;
-    std::optional<double> level;
-    std::string boundary;
-    ew::read_options read;
-    ew::read_options read_design;
-    ew::read_options read_boundary;
+    std::string ground{};
+    std::string design{};
+    std::optional<double> level{};
+    std::string boundary{};
+    ew::read_options read{};
+    ew::read_options read_design{};
+    ew::read_options read_boundary{};
+    const char* design_prefix = "design-";  ///< Of the flags for reading it.
+    bool by_outline = false;                ///< Whether the boundary's polygons are needed singly.
 };
 
 struct grade_call {
@@ -55,10 +58,11 @@ struct grade_call {
 };
 
 struct volume_call {
-    input_options input;
+    input_options input{.by_outline = true};
     shared_options shared;
     std::string method = "triangles";
     bool method_given = false;
+    ew::survey_errors errors;
 
     /// Without `--method`, `--cell` sizes only the cartogram of `--out`.
     [[nodiscard]] std::optional<double> method_cell() const {
@@ -69,7 +73,7 @@ struct volume_call {
 
     /// Strips add up to the whole for the exact volume, and for a formula on a raster's own cells.
     [[nodiscard]] bool may_stream() const {
-        return shared.out.empty() && !method_cell() &&
+        return shared.out.empty() && !method_cell() && errors.random == 0 &&
                (exact() || (input.level && input.boundary.empty()));
     }
 };

@@ -59,21 +59,40 @@ inputs::inputs(const input_options& options, const ew::execution& run, bool may_
           ew::path_from_utf8(options.ground), with_run(options.read, run),
           {.most_nodes_held = may_stream ? std::optional(most_nodes_held) : std::nullopt})),
       level_(options.level),
-      has_design_file_(!options.level && !options.design.empty()) {
+      has_design_file_(!options.level && !options.design.empty()),
+      options_(options) {
     if (level_) {
         design_ = ew::surface(ew::level{*level_});
     } else if (has_design_file_) {
-        design_ = read_following("design-", [&] {
+        design_ = read_following(options.design_prefix, [&] {
             return job_.add_surface(ew::path_from_utf8(options.design),
                                     following(with_run(options.read_design, run), options.read));
         });
     }
-    if (!options.boundary.empty()) {
-        boundary_ = read_following("boundary-", [&] {
-            return job_.add_boundary(ew::path_from_utf8(options.boundary),
+    if (!options.boundary.empty() && options.by_outline) {
+        ew::outlines_file read = read_following("boundary-", [&] {
+            return job_.add_outlines(ew::path_from_utf8(options.boundary),
                                      following(options.read_boundary, options.read));
         });
+        boundary_ = read.boundary;
+        outlines_ = std::move(read.outlines);
+    } else if (!options.boundary.empty()) {
+        boundary_ = add_region(options.boundary);
     }
+}
+
+ew::region inputs::add_region(const std::string& file) {
+    return read_following("boundary-", [&] {
+        return job_.add_boundary(ew::path_from_utf8(file),
+                                 following(options_.read_boundary, options_.read));
+    });
+}
+
+ew::surface inputs::add_surface(const std::string& file) {
+    return *read_following(options_.design_prefix, [&] {
+                return job_.add_surface(ew::path_from_utf8(file),
+                                        following(options_.read_design, options_.read));
+            }).as_surface();
 }
 
 bool inputs::has_grid() const {
@@ -86,7 +105,7 @@ bool inputs::has_grid() const {
 std::vector<ew::file_summary> inputs::files() const {
     std::vector<ew::file_summary> all = job_.summaries();
     for (std::size_t i = 0; i < all.size(); ++i) {
-        const char* later = i == 1 && has_design_file_ ? "design-" : "boundary-";
+        const char* later = i == 1 && has_design_file_ ? options_.design_prefix : "boundary-";
         all[i] = ew::respell(std::move(all[i]), as_flags(i == 0 ? "" : later));
     }
     return all;
@@ -102,7 +121,8 @@ answer inputs::start_answer() const {
         if (const auto doubt = level_ ? ew::compare_with_level(all[0], *level_)
                                       : ew::compare_heights(all[0], all[1])) {
             const bool of_design = doubt->where.elements == std::vector<std::size_t>{1};
-            out.warn(ew::respell(*doubt, as_flags(of_design ? "design-" : "")).message);
+            out.warn(
+                ew::respell(*doubt, as_flags(of_design ? options_.design_prefix : "")).message);
         }
     }
     return out;

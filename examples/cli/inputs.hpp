@@ -28,6 +28,13 @@ public:
 
     [[nodiscard]] const std::optional<ew::region>& boundary() const { return boundary_; }
 
+    /// The boundary's polygons, for a call that is `by_outline`.
+    [[nodiscard]] const std::vector<ew::named_region>& outlines() const { return outlines_; }
+
+    // Further files, which are read with the flags of the boundary and of the design.
+    [[nodiscard]] ew::region add_region(const std::string& file);
+    [[nodiscard]] ew::surface add_surface(const std::string& file);
+
     /// Whether either surface is a grid, in memory or on disk.
     [[nodiscard]] bool has_grid() const;
 
@@ -46,6 +53,8 @@ private:
     std::optional<ew::region> boundary_;
     std::optional<double> level_;
     bool has_design_file_;  ///< It is then the second of the files.
+    input_options options_;
+    std::vector<ew::named_region> outlines_;
 };
 
 /// An answer in a file's unit that holds its notes and warnings.

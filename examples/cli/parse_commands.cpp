@@ -73,6 +73,7 @@ void add_volume_command(CLI::App& app) {
     command.add_option("--method", call->method, "A grid formula, in place of the exact volume")
         ->type_name("NAME")
         ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
+    add_error_options(command, call->errors);
     add_shared_options(command, call->shared);
     command.callback([call, &command] {
         call->method_given = command.count("--method") > 0;
@@ -135,6 +136,7 @@ void add_commands(CLI::App& app) {
     add_haul_command(app);
     add_profile_command(app);
     add_site_command(app);
+    add_measure_commands(app);
     add_info_command(app);
 }
 

@@ -11,39 +11,6 @@
 namespace cli {
 namespace {
 
-/// An option that takes numbers with commas between, as often as it is given. CLI11's own lists
-/// pass over an empty item, and fill up a pair that is short.
-/// @param count How many numbers, or 0 for any.
-template <class Take>
-CLI::Option* add_numbers_option(CLI::App& command, const std::string& name, const std::string& form,
-                                std::size_t count, const std::string& help, const Take& take) {
-    const auto read = [=](const std::string& words) {
-        std::vector<double> numbers;
-        bool good = true;
-        for (std::size_t start = 0; start <= words.size();) {
-            const std::size_t end = std::min(words.find(',', start), words.size());
-            const std::optional<double> number =
-                ew::parse_number(CLI::detail::trim_copy(words.substr(start, end - start)));
-            good = good && number.has_value();
-            numbers.push_back(number.value_or(0));
-            start = end + 1;
-        }
-        if (!good || (count > 0 && numbers.size() != count)) {
-            throw CLI::ValidationError(
-                name, "'" + words + "' is not " + form + ", with points for the decimals");
-        }
-        take(numbers);
-    };
-    const auto read_all = [read](const std::vector<std::string>& given) {
-        for (const std::string& words : given) {
-            read(words);
-        }
-    };
-    return command.add_option_function<std::vector<std::string>>(name, read_all, help)
-        ->allow_extra_args(false)
-        ->type_name(form);
-}
-
 void add_height_option(CLI::App& command, const std::string& name, ew::profile& points,
                        const std::string& help) {
     add_numbers_option(command, name, "S,Z", 2, help, [&points](const std::vector<double>& pair) {

@@ -34,6 +34,7 @@
 #include <earthwork/haul/transport_plan.hpp>
 #include <earthwork/haul/verify_transport.hpp>
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/cut_fill_by_outline.hpp>
 #include <earthwork/io/cut_fill_by_strips.hpp>
 #include <earthwork/io/esri_grid.hpp>
 #include <earthwork/io/file_summary.hpp>
@@ -41,6 +42,7 @@
 #include <earthwork/io/landxml.hpp>
 #include <earthwork/io/layer.hpp>
 #include <earthwork/io/option_hints.hpp>
+#include <earthwork/io/outlines_file.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read.hpp>
@@ -50,6 +52,13 @@
 #include <earthwork/io/table.hpp>
 #include <earthwork/io/text.hpp>
 #include <earthwork/io/units.hpp>
+#include <earthwork/measure/estimate_errors.hpp>
+#include <earthwork/measure/measure_change.hpp>
+#include <earthwork/measure/measure_piles.hpp>
+#include <earthwork/measure/measure_storage.hpp>
+#include <earthwork/measure/pile_options.hpp>
+#include <earthwork/measure/pile_toe.hpp>
+#include <earthwork/measure/uncertainty.hpp>
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/comparison_tables.hpp>
 #include <earthwork/report/draw_cartogram.hpp>
@@ -58,6 +67,8 @@
 #include <earthwork/report/draw_profile.hpp>
 #include <earthwork/report/drawing_options.hpp>
 #include <earthwork/report/layers.hpp>
+#include <earthwork/report/measure_reports.hpp>
+#include <earthwork/report/measure_tables.hpp>
 #include <earthwork/report/profile_tables.hpp>
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/report/report_page.hpp>
@@ -68,6 +79,7 @@
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/site/site_result.hpp>
+#include <earthwork/terrain/basis.hpp>
 #include <earthwork/terrain/contour.hpp>
 #include <earthwork/terrain/cross_sections.hpp>
 #include <earthwork/terrain/grid.hpp>
@@ -75,10 +87,12 @@
 #include <earthwork/terrain/height_at.hpp>
 #include <earthwork/terrain/interpolation.hpp>
 #include <earthwork/terrain/interpolator.hpp>
+#include <earthwork/terrain/least_squares.hpp>
 #include <earthwork/terrain/make_contours.hpp>
 #include <earthwork/terrain/make_profile.hpp>
 #include <earthwork/terrain/make_tin.hpp>
 #include <earthwork/terrain/measure_area.hpp>
+#include <earthwork/terrain/named_region.hpp>
 #include <earthwork/terrain/plane.hpp>
 #include <earthwork/terrain/polar_survey.hpp>
 #include <earthwork/terrain/polygon.hpp>

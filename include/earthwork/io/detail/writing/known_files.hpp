@@ -22,6 +22,9 @@ inline constexpr unsigned volume_run = 2;
 inline constexpr unsigned haul_run = 4;
 inline constexpr unsigned profile_run = 8;
 inline constexpr unsigned compare_run = 16;
+inline constexpr unsigned piles_run = 256;
+inline constexpr unsigned change_run = 512;
+inline constexpr unsigned storage_run = 1024;
 
 /// What its form proves.
 enum class form_proof : std::uint8_t {
@@ -60,6 +63,10 @@ inline constexpr auto known_files = [] {
     constexpr auto table = [](std::string_view name, std::string_view heading) {
         return known_file{name, site_run, form_proof::table, heading};
     };
+    constexpr auto page = [](std::string_view name, unsigned runs) {
+        return known_file{name, runs, form_proof::enough, "<!DOCTYPE html>\n",
+                          "\n@page { size: A4; margin: 13mm 11mm 15mm;\n"};
+    };
     return std::array{
         known_file{"report.html", site_run, form_proof::enough, "<!DOCTYPE html>\n",
                    "\n@page { size: A4; margin: 13mm 11mm 15mm;\n"},
@@ -89,6 +96,20 @@ inline constexpr auto known_files = [] {
         list("mass_curve.csv", profile_run, "station,running_cut_less_fill\r\n"),
         list("methods.csv", compare_run,
              "method,cut,fill,area,cut_error,fill_error,worst_x,worst_y,worst_error\r\n"),
+        list("parts.csv", volume_run, "name,cut,fill,net,area,missing_area\r\n"),
+        page("piles.html", piles_run),
+        drawing("piles.svg", piles_run),
+        list("piles.csv", piles_run, "name,volume,below,area,missing_area,height,"),
+        page("change.html", change_run),
+        drawing("change_map.svg", change_run),
+        drawing("change_histogram.svg", change_run),
+        list("change.csv", change_run, "name,cut,fill,net,area,missing_area,detected_cut,"),
+        list("change_histogram.csv", change_run, "from,to,area\r\n"),
+        known_file{"change.tif", change_run, form_proof::weak},
+        page("storage.html", storage_run),
+        drawing("storage_map.svg", storage_run),
+        drawing("storage_curve.svg", storage_run),
+        list("storage.csv", storage_run, "level,depth,area,volume\r\n"),
         table("balance.csv", "side,item,volume\r\n"),
         table("topsoil.csv", "item,volume\r\nStripped,"),
         table("layers.csv", "layer,fit_for_fill,"),
