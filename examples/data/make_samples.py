@@ -30,6 +30,25 @@ def works_rock(x: float, y: float) -> float:
     return works_ground(x, y) - cover
 
 
+def yard_floor(x: float, y: float) -> float:
+    return 52 + 0.015 * x - 0.01 * y - 1.8 * mound(x, y, (66, 12), 6)
+
+
+def yard(x: float, y: float) -> float:
+    """Three cones, of which two lean on each other."""
+    cones = ((18, 24, 12), (43, 35, 11), (57, 35, 11))
+    return yard_floor(x, y) + max(0, *(0.6 * (r - math.hypot(x - a, y - b)) for a, b, r in cones))
+
+
+def write_outlines(name: str, outlines: list[list[tuple[int, int]]]) -> None:
+    words = ["0", "SECTION", "2", "ENTITIES"]
+    for ring in outlines:
+        words += ["0", "LWPOLYLINE", "8", "Piles", "90", str(len(ring)), "70", "1"]
+        for x, y in ring:
+            words += ["10", str(EAST + x), "20", str(NORTH + y)]
+    (HERE / name).write_text("\n".join(words + ["0", "ENDSEC", "0", "EOF"]) + "\n")
+
+
 def write_survey(name: str, height: Height, size: tuple[int, int], step: int) -> None:
     """Shots about `step` apart, and along the sides of the rectangle."""
     dice = random.Random(1)
@@ -46,3 +65,9 @@ if __name__ == "__main__":
     write_survey("hillside.csv", hillside, (200, 160), 10)
     write_survey("works_ground.csv", works_ground, (380, 260), 10)
     write_survey("works_rock.csv", works_rock, (380, 260), 20)
+    write_survey("yard_empty.csv", yard_floor, (80, 50), 2)
+    write_survey("yard.csv", yard, (80, 50), 2)
+    write_outlines("yard_piles.dxf", [
+        [(12, 10), (24, 10), (31, 18), (31, 28), (24, 38), (12, 38), (4, 30), (4, 18)],
+        [(37, 22), (50, 22), (50, 48), (37, 48), (31, 41), (31, 30)],
+        [(50, 22), (63, 22), (70, 29), (70, 41), (63, 48), (50, 48)]])
