@@ -1,7 +1,9 @@
+#include <earthwork/io/cut_fill_by_outline.hpp>
 #include <earthwork/io/cut_fill_by_strips.hpp>
 #include <earthwork/io/esri_grid.hpp>
 #include <earthwork/report/draw_cut_fill_map.hpp>
 #include <earthwork/report/layers.hpp>
+#include <earthwork/report/measure_tables.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/volume/cut_fill.hpp>
@@ -13,6 +15,7 @@
 
 #include "inputs.hpp"
 #include "left_out.hpp"
+#include "measure_answers.hpp"
 
 #include <string>
 #include <vector>
@@ -20,15 +23,22 @@
 namespace cli {
 namespace {
 
-std::vector<std::string> volume_file_names() {
+std::vector<std::string> volume_file_names(const inputs& site) {
+    std::vector<std::string> names{"cut_fill_map.svg", "cells.csv"};
     if (written_cells == ew::cell_files::maps) {
-        return {"cut_fill_map.svg", "cells.csv", "cut_fill.tif", "cartogram.gpkg", "cartogram.dxf"};
+        names.insert(names.end(), {"cut_fill.tif", "cartogram.gpkg", "cartogram.dxf"});
+    } else {
+        names.emplace_back("cut_fill.asc");
     }
-    return {"cut_fill_map.svg", "cells.csv", "cut_fill.asc"};
+    if (site.outlines().size() > 1) {
+        names.emplace_back("parts.csv");
+    }
+    return names;
 }
 
 /// The cut and fill map as a drawing, a table and a raster, and the cartogram for GIS and CAD.
-void write_volume_files(const inputs& site, const volume_call& call, answer& out) {
+void write_volume_files(const inputs& site, const volume_call& call,
+                        const std::vector<ew::volumes>& parts, answer& out) {
     const std::filesystem::path folder = ew::path_from_utf8(call.shared.out);
     const ew::execution run = call.shared.run();
     const ew::cartogram cells =
@@ -43,6 +53,10 @@ void write_volume_files(const inputs& site, const volume_call& call, answer& out
     const ew::write_options& how = out.start_output(folder, site.writing(run));
     ew::write_file(folder / "cut_fill_map.svg", map, how);
     ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
+    if (parts.size() > 1) {
+        ew::write_file(folder / "parts.csv", ew::to_csv(ew::outline_table(site.outlines(), parts)),
+                       how);
+    }
 #if defined(EARTHWORK_WITH_GDAL)
     ew::write_geotiff(folder / "cut_fill.tif", heights, how);
     const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
@@ -78,6 +92,39 @@ measured_volumes measure(const inputs& site, const volume_call& call, const ew::
             exact.area - total.area};
 }
 
+/// Exact, whatever the method.
+std::vector<ew::volumes> measure_parts(const inputs& site, const volume_call& call,
+                                       const ew::volumes& total, const ew::execution& run) {
+    if (site.outlines().empty() || (site.outlines().size() == 1 && call.exact())) {
+        return std::vector(site.outlines().size(), total);
+    }
+    return ew::cut_fill_by_outline(site.ground_source(), site.design_source(), site.outlines(),
+                                   run);
+}
+
+void add_volume_parts(answer& out, const inputs& site, const volume_call& call,
+                      const std::vector<ew::volumes>& parts) {
+    std::vector<std::vector<std::string>> rows{part_headings(out)};
+    for (std::size_t i = 0; i < parts.size(); ++i) {
+        out.data()["parts"].push_back(part_json(site.outlines()[i].name, parts[i]));
+        rows.push_back(part_row(site.outlines()[i].name, parts[i]));
+    }
+    if (parts.size() > 1) {
+        out.paragraph(aligned(rows));
+        if (!call.exact()) {
+            out.note("the parts are exact, and only the whole is by " + call.method);
+        }
+    }
+}
+
+/// The random error is at the ground's nodes.
+ew::volume_uncertainty volume_doubt(const inputs& site, const volume_call& call, double area,
+                                    const ew::execution& run) {
+    return call.errors.random == 0 ? ew::uncertainty_of(area, 0, call.errors)
+                                   : ew::uncertainty_of(site.ground(), site.design(), call.errors,
+                                                        {site.boundary(), run});
+}
+
 }  // namespace
 
 void run_volume(const volume_call& call) {
@@ -88,7 +135,7 @@ void run_volume(const volume_call& call) {
         throw wrong_call("--method " + call.method + " needs --cell, as no surface is a grid");
     }
     if (!call.shared.out.empty()) {
-        check_output(call.shared, volume_file_names(), site.files());
+        check_output(call.shared, volume_file_names(site), site.files());
         ew::require_memory(site.ground(), site.design(),
                            {.cell = call.shared.cell, .boundary = site.boundary()}, written_cells);
     }
@@ -99,6 +146,7 @@ void run_volume(const volume_call& call) {
             site.files()[0].file, " has no ground ", site.boundary() ? "inside the boundary " : "",
             level ? "that makes up a whole cell or triangle" : "where the design has heights"));
     }
+    const std::vector<ew::volumes> parts = measure_parts(site, call, total, run);
     answer out = site.start_answer();
     out.add(total);
     add_left_out(out, site, found, found.outside_cells);
@@ -107,8 +155,13 @@ void run_volume(const volume_call& call) {
     }
     out.data().update({{"method", call.method}, {"exact", call.exact()}});
     out.words_row("Method", call.exact() ? "triangles, exact" : call.method);
+    if (const ew::volume_uncertainty doubt = volume_doubt(site, call, total.area, run);
+        doubt.net > 0) {
+        add_uncertainty(out, total.net(), doubt);
+    }
+    add_volume_parts(out, site, call, parts);
     if (!call.shared.out.empty()) {
-        write_volume_files(site, call, out);
+        write_volume_files(site, call, parts, out);
     }
     out.print(call.shared);
 }
