@@ -81,6 +81,11 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
     return field < 0 ? "" : gdal_text(OGR_F_GetFieldAsString(feature, field));
 }
 
+/// That of the second field where the first is empty.
+[[nodiscard]] inline std::string first_field_text(OGRFeatureH feature, int first, int second) {
+    return field_text(feature, field_text(feature, first).empty() ? second : first);
+}
+
 [[nodiscard]] inline std::optional<double> field_number(OGRFeatureH feature, int field) {
     const std::string words = field_text(feature, field);
     if (!words.empty() && OGR_Fld_GetType(OGR_F_GetFieldDefnRef(feature, field)) == OFTReal) {
@@ -110,8 +115,7 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
             layer.passed.add("feature", false, "no geometry", 0);
         }
         if (kind == wanted::boundary) {
-            const std::string name = field_text(feature.get(), outline_field);
-            layer.end_feature(before, name.empty() ? field_text(feature.get(), name_field) : name);
+            layer.end_feature(before, first_field_text(feature.get(), outline_field, name_field));
         }
         const std::optional<double> height = field_number(feature.get(), height_field);
         for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {
