@@ -28,6 +28,12 @@ void run_storage(const storage_call& call) {
     out.row("Area when full", figure(pond.area, 2), out.unit(2));
     add_place("spill", "Spills at", pond.spill);
     add_place("bottom", "Bottom", pond.bottom);
+    add_place("deepest", "Deepest", pond.deepest);
+    if (pond.deepest.z < pond.bottom.z) {
+        out.note(
+            "a deeper hollow joins this one on the way up; --at its deepest place gives the stages "
+            "from there");
+    }
     out.data()["spill"]["at_edge"] = pond.spills_at_edge;
     out.data().update({{"capacity", pond.capacity}, {"area", pond.area}});
 

@@ -95,8 +95,11 @@ measured_volumes measure(const inputs& site, const volume_call& call, const ew::
 /// Exact, whatever the method.
 std::vector<ew::volumes> measure_parts(const inputs& site, const volume_call& call,
                                        const ew::volumes& total, const ew::execution& run) {
-    if (site.outlines().empty() || (site.outlines().size() == 1 && call.exact())) {
-        return std::vector(site.outlines().size(), total);
+    if (site.outlines().empty()) {
+        return {};
+    }
+    if (site.outlines().size() == 1 && call.exact()) {
+        return {total};
     }
     return ew::cut_fill_by_outline(site.ground_source(), site.design_source(), site.outlines(),
                                    run);

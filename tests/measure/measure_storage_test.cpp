@@ -32,6 +32,8 @@ TEST_CASE("a second hollow counts only once the water has reached it") {
     };
     CHECK(pond.spill.z == 5);
     CHECK(pond.spill.x == 40);
+    CHECK(ew::measure_storage(ground, {31, 15}).bottom.z == 1);
+    CHECK(ew::measure_storage(ground, {31, 15}).deepest.z == 0);
     CHECK_FALSE(pond.spills_at_edge);
     CHECK(pond.capacity == relative(held(5, 40)));
     REQUIRE(pond.stages.size() == 4);
@@ -79,6 +81,11 @@ void check_by_relaxation(const ew::tin& mesh, const ew::storage_result& pond) {
         }
     }
     CHECK(pond.spill.z == spill);
+    double deepest = HUGE_VAL;
+    for (std::size_t v = 0; v < levels.size(); ++v) {
+        deepest = levels[v] < spill ? std::min(deepest, mesh.vertices()[v].z) : deepest;
+    }
+    CHECK(pond.deepest.z == deepest);
     for (const ew::storage_stage& stage : pond.stages) {
         std::vector<ew::face> wet;
         std::ranges::copy_if(mesh.faces(), std::back_inserter(wet), [&](const ew::face& f) {

@@ -108,7 +108,8 @@ TEST_CASE("public names: storage") {
     const ew::storage_result pond = ew::measure_storage(
         pit, {1, 1}, ew::storage_options{.step = 1, .levels = {0.5}, .volumes = {1}, .run = {}});
     const ew::storage_stage& top = pond.stages.back();
-    are<double>(top.level, top.area, pond.area, pond.bottom.z, pond.spill.z);
+    are<double>(top.level, top.area, pond.area, pond.bottom.z, pond.spill.z, pond.deepest.z,
+                pond.place.x);
     are<ew::surface>(pond.ground);
     CHECK(top.volume == pond.capacity);
     CHECK((pond.spills_at_edge && pond.shore.size() == 1 && pond.warnings.size() == 1));

@@ -77,14 +77,18 @@ TEST_CASE("a broken line as the caller's basis gives the grade line of Baran and
         return std::array{1.0, std::min(p.x, 217.0), std::clamp(p.x - 217, 0.0, 155.0),
                           std::max(p.x - 372, 0.0)};
     };
-    const auto free = ew::least_squares(ground, sections);
+    // Each section passes through the ground's mean height at its middle.
+    ew::least_squares_options balanced{
+        .through = {{108.5, 0, 7.436357143}, {294.5, 0, 7.159422581}, {436, 0, 6.8643125}}};
+    const auto free = ew::least_squares(ground, sections, balanced);
     CHECK(free.coefficients[1] == relative(0.01265529501, 1e-8));
     CHECK(free.coefficients[2] == relative(-0.0212907622, 1e-8));
     CHECK(free.coefficients[3] == relative(0.02117068734, 1e-8));
     CHECK(free.residuals[3] == relative(-0.7055433486, 1e-8));
-    const auto tied = ew::least_squares(ground, sections, {.constraints = {{{1, 0, 0, 0}, 6.071}}});
+    balanced.constraints = {{{1, 0, 0, 0}, 6.071}};
+    const auto tied = ew::least_squares(ground, sections, balanced);
     CHECK(tied.coefficients[1] == relative(0.0125839368, 1e-8));
-    CHECK(tied.unit_error == relative(std::sqrt(1.858695202 / 6), 1e-8));
+    CHECK(tied.unit_error == relative(std::sqrt(1.858695202 / 9), 1e-8));
 }
 
 TEST_CASE("a constrained quadric and its covariance are those of the bordered normal equations") {
@@ -150,6 +154,7 @@ TEST_CASE("a quadric at map coordinates of millions keeps its digits") {
 TEST_CASE("points on one line leave a plane's rank short, even when rounding scatters them") {
     for (const ew::point2 way : {ew::point2{1, 0}, ew::point2{0.6, 0.8}, ew::point2{1e-11, 1}}) {
         std::vector<ew::point3> points;
+        points.reserve(20);
         for (int i = 0; i < 20; ++i) {
             points.push_back({698'000.1 + 3.3 * i * way.x, 5'243'000.7 + 3.3 * i * way.y, 0.1 * i});
         }

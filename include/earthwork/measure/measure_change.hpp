@@ -64,7 +64,8 @@ struct change_band {
 };
 
 /// The whole area in up to about 25 bands of a round width, from 100,000 evenly spread places. The
-/// first and the last band reach on to the extremes of those.
+/// first and the last band reach on to the extremes of those. No change lies in the middle of a
+/// band.
 [[nodiscard]] EARTHWORK_INLINE std::vector<change_band> change_histogram(
     const change_result& change);
 

@@ -31,15 +31,18 @@ struct storage_result {
     point3 bottom{};  ///< Where water that falls at the place comes to rest.
     /// The saddle over which the water first leaves the survey, at its rim or into a void.
     point3 spill{};
-    /// The survey ends at the saddle itself, so the real ground may hold more.
+    /// The ground does not fall from there before the survey ends, so it may hold more.
     bool spills_at_edge = false;
-    double capacity = 0;                  ///< At the spill level.
-    double area = 0;                      ///< Of the water there.
+    point3 deepest{};     ///< When full. It may be in another hollow, which joins on the way up.
+    double capacity = 0;  ///< At the spill level.
+    double area = 0;      ///< Of the water there.
     std::vector<storage_stage> stages{};  ///< From the lowest.
     std::vector<polyline> shore{};        ///< At the highest stage, with the water on the left.
     std::vector<warning> warnings{};
 
-    surface ground{};  ///< What was measured.
+    // What was measured.
+    surface ground{};
+    point2 place{};
 };
 
 /// The stage-storage curve of the hollow into which a place drains, on ground or on a design. It is

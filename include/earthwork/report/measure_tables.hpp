@@ -16,7 +16,7 @@ namespace earthwork {
 /// A row for each part, and a last one, named `whole`, for the whole.
 [[nodiscard]] EARTHWORK_INLINE data_table change_table(const change_result& change);
 
-/// The level, greatest depth, area and volume of each stage.
+/// The level, depth over the bottom, area and volume of each stage.
 [[nodiscard]] EARTHWORK_INLINE data_table stage_storage_table(const storage_result& pond);
 
 /// A row for each outline and its volumes.

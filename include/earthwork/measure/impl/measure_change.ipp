@@ -140,15 +140,15 @@ EARTHWORK_INLINE std::vector<change_band> change_histogram(const change_result& 
     const double high = values[values.size() - 1 - few];
     constexpr double least_width = 0.001;  // Below what a survey measures.
     const double width = detail::round_size_from((std::max)((high - low) / 25, least_width));
-    const double first = std::floor(low / width);
-    std::vector<change_band> bands(static_cast<std::size_t>(std::floor(high / width) - first) + 1);
+    const double first = std::round(low / width);
+    std::vector<change_band> bands(static_cast<std::size_t>(std::round(high / width) - first) + 1);
     for (const double value : values) {
-        const double band = std::clamp(std::floor(value / width) - first, 0.0,
+        const double band = std::clamp(std::round(value / width) - first, 0.0,
                                        static_cast<double>(bands.size() - 1));
         bands[static_cast<std::size_t>(band)].area += 1;
     }
     for (std::size_t i = 0; i < bands.size(); ++i) {
-        const double steps = first + static_cast<double>(i);
+        const double steps = first + static_cast<double>(i) - 0.5;
         bands[i] = {steps / (1 / width), (steps + 1) / (1 / width),
                     bands[i].area / static_cast<double>(values.size()) * change.whole.total.area};
     }

@@ -86,8 +86,10 @@ template <class Mesh>
     }
     const flooded_hollow hollow = priority_flood(mesh).from(first, options.run);
     const auto placed = [&](const point3& p) { return point3{place.x + p.x, place.y + p.y, p.z}; };
-    storage_result pond{placed(hollow.bottom), placed(hollow.spill), hollow.spills_at_edge};
+    storage_result pond{placed(hollow.bottom), placed(hollow.spill), hollow.spills_at_edge,
+                        placed(hollow.deepest)};
     pond.ground = ground;
+    pond.place = place;
     if (!(pond.spill.z > pond.bottom.z)) {
         throw invalid_input(text("no water stands at ", place,
                                  ": it runs off the survey, by way of ", to_point2(pond.bottom)),
@@ -102,9 +104,10 @@ template <class Mesh>
              {.place = place}});
     }
     if (pond.spills_at_edge) {
-        pond.warnings.push_back({text("the water reaches the edge of the survey or of a void at ",
-                                      to_point2(pond.spill), ", so the ground may hold more"),
-                                 {.place = to_point2(pond.spill)}});
+        pond.warnings.push_back(
+            {"at its spill level the water reaches the edge of the survey or of a void, so the "
+             "ground may hold more",
+             {.place = to_point2(pond.spill)}});
     }
     return pond;
 }

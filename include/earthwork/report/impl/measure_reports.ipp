@@ -69,7 +69,7 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_storage_report(
     // The drawings show the whole hollow, whichever stages were asked for.
     constexpr double curve_steps = 100;
     const storage_result whole =
-        measure_storage(pond.ground, to_point2(pond.bottom),
+        measure_storage(pond.ground, pond.place,
                         {.step = (pond.spill.z - pond.bottom.z) / curve_steps, .run = options.run});
     const std::string map = detail::storage_map(pond, whole.shore, detail::drawn_for(options));
     const std::string curve = detail::storage_curve(pond, whole.stages, detail::drawn_for(options));

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <string>
 #include <utility>
 #include <vector>
@@ -31,9 +32,9 @@ template <range_of_heights Points>
         return copy_points<point3>(std::forward<Points>(points));
     } else {
         std::vector<point3> copy;
-        for (const profile_point p : points) {
-            copy.push_back({p.station, 0, p.height});
-        }
+        std::ranges::transform(points, std::back_inserter(copy), [](profile_point p) {
+            return point3{p.station, 0, p.height};
+        });
         return copy;
     }
 }
@@ -92,9 +93,8 @@ template <range_of_heights Points, range_of_weights Weights, fit_basis Basis>
 least_squares_fit<Basis> least_squares(Points&& points, Weights&& weights, Basis terms,
                                        const least_squares_options& options) {
     std::vector<double> copy;
-    for (const auto& weight : weights) {
-        copy.push_back(static_cast<double>(weight));
-    }
+    std::ranges::transform(weights, std::back_inserter(copy),
+                           [](const auto& weight) { return static_cast<double>(weight); });
     return detail::fit_copied(detail::copy_heights(std::forward<Points>(points)), copy,
                               std::move(terms), options);
 }

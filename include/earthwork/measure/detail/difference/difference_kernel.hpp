@@ -72,11 +72,7 @@ struct difference_kernel {
                                       width);
                 }
                 if constexpr (Threshold) {
-                    add_side(beyond.fill, beyond.width, {r, mean, low, high, width}, limit);
-                    const cell_lanes<Real> turned{zero - r.sw, zero - r.se, zero - r.ne,
-                                                  zero - r.nw, zero - r.twice_centre};
-                    add_side(beyond.cut, beyond.width,
-                             {turned, zero - mean, zero - high, zero - low, width}, limit);
+                    add_beyond_limit<Real>(beyond, {r, mean, low, high, width}, limit);
                 } else {
                     lowest = if_less(zero, width, minimum(low, lowest), lowest);
                 }
@@ -107,23 +103,47 @@ private:
         return !all_at_least(zero, if_less(value, low, zero, if_less(value, high, width, zero)));
     }
 
-    /// Adds what is above `limit`.
     template <class Real>
-    EARTHWORK_KERNEL static void add_side(Real& volume, Real& area,
-                                          const bounded_cells<Real>& cells, const Real& limit) {
+    EARTHWORK_KERNEL static void add_signed(band_sums<Real>& sums, const Real& sign,
+                                            const positive_part<Real>& part) {
+        const Real fill = simd::if_less(Real(0.0), sign, part.integral, Real(0.0));
+        sums.fill = sums.fill + fill;
+        sums.cut = sums.cut + (part.integral - fill);
+        sums.width = sums.width + part.share;
+    }
+
+    /// Each cell is turned so that its further extreme is above zero. Few reach both limits.
+    template <class Real>
+    EARTHWORK_KERNEL static void add_beyond_limit(band_sums<Real>& sums,
+                                                  const bounded_cells<Real>& cells,
+                                                  const Real& limit) {
         using namespace simd;
         const Real zero = 0.0;
-        if (!any_spans(cells.low, cells.high, limit, cells.width)) {
-            const Real counted = if_less(limit, cells.low, cells.width, zero);
-            volume = volume + cells.mean * counted;
-            area = area + counted;
+        const Real side = flip_sign(Real(1.0), cells.low + cells.high);
+        const Real nearer =
+            minimum(cells.high, zero - cells.low);  // Below zero if it has one sign.
+        if (!any_spans(zero - nearer, maximum(cells.high, zero - cells.low), limit, cells.width)) {
+            const Real counted = if_less(limit, zero - nearer, cells.width, zero);
+            add_signed<Real>(sums, side, {counted, abs(cells.mean) * counted});
             return;
         }
-        const Real centre = cells.r.twice_centre * 0.5 - limit;
-        const Real sw = cells.r.sw - limit;
-        const Real se = cells.r.se - limit;
-        const Real ne = cells.r.ne - limit;
-        const Real nw = cells.r.nw - limit;
+        add_signed<Real>(sums, side, above_limit(cells, side, limit));
+        if (!all_at_least(zero, if_less(limit, nearer, cells.width, zero))) {
+            add_signed<Real>(sums, zero - side, above_limit(cells, zero - side, limit));
+        }
+    }
+
+    /// Where the working height times `sign` is above `limit`: the width of that, and its volume.
+    template <class Real>
+    [[nodiscard]] EARTHWORK_KERNEL static positive_part<Real> above_limit(
+        const bounded_cells<Real>& cells, const Real& sign, const Real& limit) {
+        using namespace simd;
+        const Real zero = 0.0;
+        const Real centre = cells.r.twice_centre * 0.5 * sign - limit;
+        const Real sw = cells.r.sw * sign - limit;
+        const Real se = cells.r.se * sign - limit;
+        const Real ne = cells.r.ne * sign - limit;
+        const Real nw = cells.r.nw * sign - limit;
         const positive_part<Real> south = positive_part_of(sw, se, centre);
         const positive_part<Real> east = positive_part_of(se, ne, centre);
         const positive_part<Real> north = positive_part_of(ne, nw, centre);
@@ -131,8 +151,8 @@ private:
         const Real share = (south.share + north.share) + (east.share + west.share);
         const Real excess = (south.integral + north.integral) + (east.integral + west.integral);
         const Real quarter = cells.width * 0.25;
-        volume = volume + if_less(zero, quarter, (excess + share * limit) * quarter, zero);
-        area = area + if_less(zero, quarter, share * quarter, zero);
+        return {if_less(zero, quarter, share * quarter, zero),
+                if_less(zero, quarter, (excess + share * limit) * quarter, zero)};
     }
 };
 

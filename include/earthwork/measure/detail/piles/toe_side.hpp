@@ -138,6 +138,7 @@ private:
         const auto exit = [](double cell, double at, double step) {
             return step == 0 ? HUGE_VAL : (cell + (step > 0 ? 1 : 0) - at) / step;
         };
+        fetch_along(nodes, cells, start, way);
         point2 cell{std::floor(start.x), std::floor(start.y)};
         for (double t = 0; t < 1;) {
             if (!cells.contains(cell)) {
@@ -159,6 +160,26 @@ private:
             t = next;
         }
         return true;
+    }
+
+    /// Each row of the walk lies far from the last in memory. Asked for together, they arrive
+    /// together.
+    EARTHWORK_HOT static void fetch_along(const grid_view& nodes, const box& cells, point2 start,
+                                          point2 way) {
+        const double steps =
+            std::ceil((std::min)(std::abs(way.y) + std::abs(way.x) / 8, 512.0)) + 1;
+        for (int i = 0; i <= steps; ++i) {
+            if (const point2 at = start + i / steps * way; cells.contains(at)) {
+                const auto row = static_cast<std::size_t>(at.y);
+                const std::size_t column =
+                    static_cast<std::size_t>(at.x) * nodes.options().column_stride;
+                if (const auto* floats = nodes.row_data<float>(row)) {
+                    prefetch(floats + column);
+                } else {
+                    prefetch(nodes.row_data<double>(row) + column);
+                }
+            }
+        }
     }
 
     /// @param line Its start and its length, in cells from this one's south-west corner.

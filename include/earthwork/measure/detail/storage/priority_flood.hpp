@@ -22,6 +22,7 @@ struct flooded_hollow {
     point3 bottom{};
     point3 spill{};
     bool spills_at_edge = false;
+    point3 deepest{};
     std::vector<std::uint32_t> faces{};  ///< In the order entered.
     std::vector<double> entries{};       ///< The level above which each is connected.
     /// For those entered below the spill, and some more: no shore above this height lies in it.
@@ -38,7 +39,7 @@ public:
         found_.bottom = (std::ranges::min)(mesh_->corners(f), {}, &point3::z);
         while (step_down(f)) {
         }
-        found_.spill = found_.bottom;
+        found_.spill = found_.deepest = lowest_ = found_.bottom;
         enter(f);
         // The list of faces is also the queue of those whose sides are still to be tried.
         for (std::size_t next = 0;
@@ -53,6 +54,7 @@ public:
         }
         if (!found_.spills_at_edge && found_.spill.z > found_.bottom.z) {
             found_.spill = last_sill();
+            found_.spills_at_edge = exit_.z == found_.spill.z;
         }
         return std::move(found_);
     }
@@ -110,6 +112,9 @@ private:
         found_.tops.push_back((std::max)({t[0].z, t[1].z, t[2].z}));
         for (std::size_t i = 0; i < 3; ++i) {
             const point3& to = t[i == 2 ? 0 : i + 1];
+            if (to.z < lowest_.z) {
+                lowest_ = to;
+            }
             if (beside[i] == no_face) {
                 found_.tops.back() = HUGE_VAL;
                 try_rim(t[i], to);
@@ -149,12 +154,14 @@ private:
         if (shore_.empty() || exit_.z <= shore_.top().level) {
             assert(std::isfinite(exit_.z));
             found_.spill = exit_;
+            found_.deepest = lowest_;
             found_.spills_at_edge = true;
             return false;
         }
         last_ = shore_.top();
         shore_.pop();
         assert(last_.level >= found_.spill.z);
+        found_.deepest = last_.level > found_.spill.z ? lowest_ : found_.deepest;
         found_.spill.z = last_.level;
         enter(last_.into);
         return true;
@@ -182,6 +189,7 @@ private:
     std::priority_queue<waiting> shore_;
     std::vector<rim_crossing> walls_;
     waiting last_{};
+    point3 lowest_{};  ///< Of the faces entered, some of which may lie beyond the spill.
     point3 exit_{0, 0, HUGE_VAL};  ///< The lowest way off the survey from the faces entered.
     flooded_hollow found_;         ///< Its spill is at the water's level so far.
 };

@@ -62,15 +62,15 @@ namespace earthwork::detail {
     colours.insert(colours.end(), fill.begin(), fill.end());
     key_bands(sheet, "After less before", std::move(colours), std::move(figures));
     sheet.note(threshold > 0
-                   ? "Cut is hatched. Grey is within the threshold, and white lacks a survey."
-                   : "Cut is hatched, and white lacks a survey.");
+                   ? "Cut is hatched. Grey is within the threshold, and white is not measured."
+                   : "Cut is hatched, and white is not measured.");
 
     for (const named_region& part : change.options.parts) {
-        draw_mark(sheet.canvas, frame, {part.name, "", closed_rings_of(part.outline)});
+        draw_mark(sheet.canvas, frame, {part.name, "", closed_rings(part.outline)});
     }
     if (change.options.stable) {
         draw_mark(sheet.canvas, frame,
-                  {"", "", closed_rings_of(*change.options.stable), mark_kind::field});
+                  {"", "", closed_rings(*change.options.stable), mark_kind::field});
         sheet.key("Stable ground", pen_of(mark_kind::field));
     }
     return finish_map(sheet, frame);
@@ -99,8 +99,10 @@ namespace earthwork::detail {
     const auto [cut, fill] = change_colours(options);
     for (const auto& [from, to, area] : bands) {
         const box bar{plot.at(from, area), plot.at(to, 0)};
-        const bool is_cut = from + to < 0;
-        sheet.canvas.fill(path_data(bar), (is_cut ? cut : fill)[1], {grey_ink, 0.5});
+        const bool is_cut = to < 0;
+        sheet.canvas.fill(path_data(bar),
+                          from < 0 && !is_cut ? unchanged_tint : (is_cut ? cut : fill)[1],
+                          {grey_ink, 0.5});
         if (is_cut) {
             sheet.canvas.hatch(path_data(bar), bar, black_ink);
         }

@@ -79,19 +79,6 @@ private:
     double left_out_ = 0;
 };
 
-/// Closed.
-[[nodiscard]] inline std::vector<polyline> closed_rings_of(const region& area) {
-    std::vector<polyline> rings;
-    for (const polygon& part : area.polygons()) {
-        rings.push_back(part.outline);
-        rings.insert(rings.end(), part.holes.begin(), part.holes.end());
-    }
-    for (polyline& ring : rings) {
-        ring.push_back(ring.front());
-    }
-    return rings;
-}
-
 [[nodiscard]] inline std::string finish_map(drawing_sheet& sheet, const plan_frame& frame) {
     draw_coordinates(sheet, frame);
     draw_scale_and_north(sheet, frame);

@@ -75,7 +75,7 @@ namespace earthwork::detail {
     for (const pile& p : survey.piles) {
         const bool roomy = static_cast<double>(survey.piles.size()) <= most_with_volumes;
         draw_mark(sheet.canvas, frame,
-                  {p.name, roomy ? sheet.units.volume(p.volume) : "", closed_rings_of(p.outline)});
+                  {p.name, roomy ? sheet.units.volume(p.volume) : "", closed_rings(p.outline)});
     }
     sheet.key("Outline", pen_of(mark_kind::terrace));
     contours.label(sheet, frame);

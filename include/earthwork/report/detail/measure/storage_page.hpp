@@ -32,7 +32,7 @@ namespace earthwork::detail {
     const std::string shore = thin_lines(frame.to_paper(pond.shore)).data;
     if (!shore.empty()) {
         constexpr band_colours depths{"#dcebf7", "#bcd9ee", "#96c3e3", "#6daad6", "#4a8fc7"};
-        const double step = round_size_from((height - pond.bottom.z) / 6);
+        const double step = round_size_from((height - pond.deepest.z) / 6);
         sheet.canvas.within(shore, [&] { paint_bands(sheet.canvas, zones, depths, 1, 0, step); });
         key_depths(sheet, "Depth", depths, step);
     }
@@ -54,6 +54,9 @@ namespace earthwork::detail {
     };
     mark(pond.spill, "Spills at ", red_bands[3], -10);
     mark(pond.bottom, "Bottom ", black_ink, 18);
+    if (pond.deepest.z < pond.bottom.z) {
+        mark(pond.deepest, "Deepest ", blue_bands[4], 18);
+    }
     contours.label(sheet, frame);
     return finish_map(sheet, frame);
 }
@@ -96,9 +99,9 @@ namespace earthwork::detail {
                                               const std::vector<std::string>& drawings,
                                               const report_options& options) {
     const unit_words units{options.coordinates.unit};
-    const double depth = pond.spill.z - pond.bottom.z;
+    const double depth = pond.spill.z - pond.deepest.z;
     report_table table{.columns = {{"", "Level", units.length(), 3},
-                                   {"", "Depth", units.length(), 3},
+                                   {"", "Over the bottom", units.length(), 3},
                                    {"", "Area", units.area(), 1},
                                    {"", "Volume", units.volume(), 1},
                                    {"", "Of the capacity", "%", 1}}};
@@ -118,7 +121,7 @@ namespace earthwork::detail {
                          pond.spills_at_edge ? "at the survey's edge" : "over a saddle"},
                         {"Area", units.area(pond.area), "when full"},
                         {"Depth", units.length(depth),
-                         text("from ", fixed_figure(pond.bottom.z, 3), ' ', units.length())}});
+                         text("from ", fixed_figure(pond.deepest.z, 3), ' ', units.length())}});
     return measure_page("Storage", html_text("p", lead, "lead") + tiles, pond.warnings,
                         page_figures(drawings) + page_section("Stages", html_table(table)),
                         options);
