@@ -43,6 +43,25 @@ namespace earthwork::detail {
     return to_field_number(words);
 }
 
+/// The field that names outlines: one such as `name`, or else one such as `id`; -1 if there is
+/// none.
+[[nodiscard]] inline int outline_name_field(OGRLayerH layer) {
+    for (const std::string_view keys : {"name pilename stockpilename label title nom nombre nazwa",
+                                        "pile stockpile pileid pileno parcel lot zone"}) {
+        for (int i = 0; i < OGR_FD_GetFieldCount(OGR_L_GetLayerDefn(layer)); ++i) {
+            if (is_one_of(word_key(field_name(layer, i)), keys)) {
+                return i;
+            }
+        }
+    }
+    return field_for(layer, 'p');
+}
+
+/// That of the second field where the first is empty.
+[[nodiscard]] inline std::string first_field_text(OGRFeatureH feature, int first, int second) {
+    return field_text(feature, field_text(feature, first).empty() ? second : first);
+}
+
 /// The field of a layer's heights, and one that says otherwise with as good a name; -1 for none.
 struct height_fields {
     int chosen = -1;

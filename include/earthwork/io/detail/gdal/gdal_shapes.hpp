@@ -50,6 +50,7 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
                                                 const file_content& content) {
     drawn_layer layer{gdal_text(OGR_L_GetName(source)), wkt_of(OGR_L_GetSpatialRef(source))};
     const int name_field = field_for(source, 'p');
+    const int outline_field = outline_name_field(source);
     const auto [height_field, rival] =
         kind == wanted::boundary ? height_fields{} : find_height_fields(source);
     const std::string height_name = field_name(source, height_field);
@@ -65,6 +66,9 @@ inline void add_shapes(OGRGeometryH geometry, drawn_layer& layer, const file_con
         }
         if (layer.shapes.size() == before) {
             layer.passed.add("feature", false, "no geometry", 0);
+        }
+        if (kind == wanted::boundary) {
+            layer.end_feature(before, first_field_text(feature.get(), outline_field, name_field));
         }
         const std::optional<double> height = field_number(feature.get(), height_field);
         for (drawn_shape& shape : std::span(layer.shapes).subspan(before)) {
