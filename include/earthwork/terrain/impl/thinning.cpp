@@ -1,0 +1,3 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/terrain/impl/thin.ipp>
