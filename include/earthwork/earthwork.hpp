@@ -87,6 +87,7 @@
 #include <earthwork/terrain/scattered_interpolation.hpp>
 #include <earthwork/terrain/subdivide.hpp>
 #include <earthwork/terrain/surface.hpp>
+#include <earthwork/terrain/thin.hpp>
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
