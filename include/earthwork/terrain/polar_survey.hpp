@@ -46,6 +46,8 @@ struct polar_shot {
 
 }  // namespace earthwork
 
+#include <earthwork/terrain/impl/polar_survey.hpp>
+
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/terrain/impl/polar_survey.ipp>
 #endif

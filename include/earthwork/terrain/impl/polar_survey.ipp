@@ -11,7 +11,7 @@ namespace earthwork {
 
 namespace detail {
 
-[[nodiscard]] inline double in_degrees(double angle, angle_unit unit, std::string_view name) {
+EARTHWORK_INLINE double in_degrees(double angle, angle_unit unit, std::string_view name) {
     const double circle = unit == angle_unit::gon ? 400 : 360;
     if (!(std::abs(angle) <= circle)) {
         throw invalid_input(
