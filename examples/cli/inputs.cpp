@@ -22,6 +22,7 @@ ew::read_options with_run(ew::read_options how, const ew::execution& run) {
 /// The flags of a later file, with those that it inherits from the ground.
 ew::read_options following(ew::read_options how, const ew::read_options& first) {
     how.likely_columns = first.columns;
+    how.likely_classes = first.classes;
     how.decimal = how.decimal ? how.decimal : first.decimal;
     how.unit = how.unit ? how.unit : first.unit;
     how.no_data = how.no_data ? how.no_data : first.no_data;

@@ -120,6 +120,33 @@ void add_height_options(CLI::App& command, ew::read_options& how, const std::str
         ->group(group);
 }
 
+void add_point_options(CLI::App& command, ew::read_options& how, const std::string& start,
+                       const std::string& group) {
+    command
+        .add_option(start + "classes", how.classes,
+                    "The classes to take from a LAS or LAZ cloud; the ground unless given")
+        ->type_name("2,9")
+        ->delimiter(',')
+        ->allow_extra_args(false)
+        ->group(group);
+    command
+        .add_option(start + "tolerance", how.tolerance,
+                    "Thin points or a raster to a TIN within this height of them all")
+        ->type_name("H")
+        ->group(group);
+    add_checked_option(command, start + "angles", "degrees|dms|gon",
+                       "The unit of polar shots' angles; in dms, 12.3045 is 12-30-45", group,
+                       [&how](const std::string& word) {
+                           const std::map<std::string, ew::angle_unit> units{
+                               {"degrees", ew::angle_unit::degrees},
+                               {"dms", ew::angle_unit::dms},
+                               {"gon", ew::angle_unit::gon}};
+                           const auto unit = units.find(word);
+                           how.angles = unit != units.end() ? unit->second : how.angles;
+                           return unit != units.end();
+                       });
+}
+
 }  // namespace
 
 void refuse_empty_values(std::span<const char* const> arguments) {
@@ -153,6 +180,7 @@ void add_reading_options(CLI::App& command, ew::read_options& how, const std::st
     add_number_options(command, how, start, group);
     if (prefix != "boundary-") {
         add_height_options(command, how, start, group);
+        add_point_options(command, how, start, group);
     }
     add_label_options(command, how.assume, start, group, prefix != "boundary-");
     if (!prefix.empty()) {

@@ -17,7 +17,8 @@ inline namespace EARTHWORK_FORMATS {
 // help.
 
 /// Points and lines become their Delaunay triangulation, faces a TIN as they stand, and a raster a
-/// grid with a node at the centre of each pixel.
+/// grid with a node at the centre of each pixel. With a `tolerance`, points and rasters are
+/// thinned.
 [[nodiscard]] inline surface_file read_surface(const std::filesystem::path& file,
                                                const read_options& options = {});
 
@@ -34,7 +35,7 @@ inline namespace EARTHWORK_FORMATS {
                                                const read_options& options = {});
 
 /// Opens a raster through GDAL and reads no heights yet. Nothing for any other file, Esri ASCII
-/// grids included: those are for `read_surface`.
+/// grids included, or with a `tolerance`: those are for `read_surface`.
 [[nodiscard]] inline std::optional<raster_strips> open_raster(const std::filesystem::path& file,
                                                               const read_options& options = {});
 
@@ -47,6 +48,9 @@ inline namespace EARTHWORK_FORMATS {
 #include <earthwork/io/impl/read.ipp>
 #if defined(EARTHWORK_WITH_LANDXML)
 #include <earthwork/io/impl/landxml_reading.ipp>
+#endif
+#if defined(EARTHWORK_WITH_LAZ)
+#include <earthwork/io/impl/laz_reading.ipp>
 #endif
 #if defined(EARTHWORK_WITH_GDAL)
 #include <earthwork/io/impl/gdal_crs.ipp>

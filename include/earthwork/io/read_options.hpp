@@ -3,6 +3,7 @@
 #include <earthwork/core/execution.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/terrain/grid.hpp>
+#include <earthwork/terrain/polar_survey.hpp>
 
 #include <cstdint>
 #include <filesystem>
@@ -66,6 +67,19 @@ struct read_options {
     std::optional<double> longest_edge{};
 
     file_labels assume{};
+
+    /// Of a LAS or LAZ cloud, the classes to take. Empty takes the ground, or if the cloud has no
+    /// such class, all but noise and what stands on the ground.
+    std::vector<int> classes{};
+    /// The same, but with no warning for a file that is no cloud.
+    std::vector<int> likely_classes{};
+
+    /// Thins points or a raster to a TIN that passes within this height of every one, in the unit
+    /// of the result.
+    std::optional<double> tolerance{};
+
+    /// Of polar shots whose headings do not say.
+    std::optional<angle_unit> angles{};
 };
 
 }  // namespace earthwork

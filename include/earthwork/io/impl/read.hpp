@@ -35,6 +35,10 @@ namespace detail {
 EARTHWORK_INLINE void read_with_pugixml(std::string_view all, const file_request& request,
                                         file_content& content);
 #endif
+#if defined(EARTHWORK_WITH_LAZ)
+EARTHWORK_INLINE void read_with_laszip(const std::filesystem::path& path, const las_header& header,
+                                       las_points& points);
+#endif
 #if defined(EARTHWORK_WITH_GDAL)
 [[nodiscard]] EARTHWORK_INLINE std::string recode_by_gdal(std::string_view bytes,
                                                           const std::string& code_page);
@@ -57,6 +61,9 @@ inline constexpr optional_formats linked_formats {
 #if defined(EARTHWORK_WITH_GDAL)
     .recode = recode_by_gdal, .gdal = read_with_gdal, .describe_crs = facts_by_gdal,
     .reproject = reproject_by_gdal, .locate = locate_by_gdal,
+#endif
+#if defined(EARTHWORK_WITH_LAZ)
+    .laz = read_with_laszip,
 #endif
 };
 

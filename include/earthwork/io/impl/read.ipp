@@ -44,7 +44,7 @@ EARTHWORK_INLINE std::optional<raster_strips> load_raster(const std::filesystem:
                                                           const read_options& options,
                                                           const optional_formats& formats) {
     const file_signature signature = signature_of_file(split_name(file).path);
-    if (signature.reader != file_signature::gdal || signature.vector) {
+    if (signature.reader != file_signature::gdal || signature.vector || options.tolerance) {
         return std::nullopt;
     }
     file_content content = load_file(file, wanted::surface, options, formats);

@@ -15,11 +15,9 @@ namespace earthwork::detail {
 inline void drop_points(file_content& content, const std::vector<bool>& dropped) {
     if (content.names.empty() && content.lines.empty()) {
         // Points known by their position must keep that name.
-        std::vector<std::string> names(dropped.size());
-        for (std::size_t i = 0; i < names.size(); ++i) {
-            names[i] = content.name_of(i);
+        for (std::size_t i = content.positions.size(); i < dropped.size(); ++i) {
+            content.positions.push_back(static_cast<std::uint32_t>(i));
         }
-        content.names = std::move(names);
     }
     std::vector<std::uint32_t> moved_to(dropped.size());
     std::uint32_t kept = 0;
@@ -37,6 +35,7 @@ inline void drop_points(file_content& content, const std::vector<bool>& dropped)
     close_up(content.points);
     close_up(content.names);
     close_up(content.lines);
+    close_up(content.positions);
     const auto renumber = [&](std::uint32_t i) { return moved_to[i]; };
     for (face& f : content.faces) {
         std::ranges::transform(f, f.begin(), renumber);

@@ -38,7 +38,6 @@ template <std::size_t N, class Test>
         foreign_format{"7z\xbc\xaf", "a 7z archive; unpack it"},
         foreign_format{"Rar!\x1a", "a RAR archive; unpack it"},
         foreign_format{"\xfd\x37zXZ", "compressed with xz; unpack it"},
-        foreign_format{"LASF", "a LAS point cloud; export its ground as XYZ or GeoTIFF"},
         foreign_format{"%PDF", "a PDF document; ask for the drawing as DXF or LandXML"},
         foreign_format{"ASTM-E57", "an E57 point cloud; export its ground as XYZ, PLY or GeoTIFF"},
         foreign_format{"\x08\x09\xfe\x02", "a DGN drawing; save it as DXF"},

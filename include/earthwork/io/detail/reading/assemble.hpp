@@ -7,6 +7,7 @@
 #include <earthwork/io/detail/reading/content_tin.hpp>
 #include <earthwork/io/detail/reading/load_file.hpp>
 #include <earthwork/io/detail/reading/placement.hpp>
+#include <earthwork/io/detail/reading/thin_content.hpp>
 #include <earthwork/io/detail/reading/unite_polygons.hpp>
 #include <earthwork/io/raster_strips.hpp>
 
@@ -77,7 +78,14 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
                                                    const read_options& options,
                                                    const optional_formats& formats) {
     if (content.raster) {
-        return strips_of(std::move(content), options, formats).read_all();
+        surface_file whole = strips_of(std::move(content), options, formats).read_all();
+        if (options.tolerance) {
+            content = {.summary = std::move(whole.summary)};
+            const tin mesh = made_from(
+                content, [&] { return thin_raster(*whole.surface.as_grid(), options, content); });
+            return {mesh, std::move(content.summary)};
+        }
+        return whole;
     }
     if (!options.breaklines.empty() && !content.faces.empty()) {
         content.fail(0, hinted("it has triangles of its own, so it takes no ", hint("breaklines")));
@@ -88,11 +96,18 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
     if (drawn) {
         add_drawn_breaklines(content, options, formats);
     }
-    const tin mesh = made_from(content, [&] { return triangulate_content(content, options); });
-    take_warnings(content, mesh);
-    report_spikes(content, mesh, named.zeros);
     const bool limited = options.longest_edge || (!content.polygons.empty() && !content.voids_only);
-    if (content.faces.empty() && !limited && !named.far_points) {
+    const bool may_bridge = content.faces.empty() && !limited && !named.far_points;
+    const bool thinned = is_to_be_thinned(content, options);
+    const tin mesh = made_from(content, [&] {
+        return thinned ? thin_content(content, options, may_bridge)
+                       : triangulate_content(content, options);
+    });
+    if (!thinned) {
+        take_warnings(content, mesh);
+    }
+    report_spikes(content, mesh, named.zeros);
+    if (may_bridge && !thinned) {
         invented_ground(mesh, content).report();
     }
     height_span heights;
@@ -111,6 +126,12 @@ inline blunders_named prepare_points(file_content& content, const read_options& 
         content.fail(0, "it is a raster, not a set of points");
     }
     prepare_points(content, options, formats);
+    if (is_to_be_thinned(content, options)) {
+        made_from(content, [&] { thin_content(content, options, false); });
+    }
+    for (std::size_t i = 0; i < content.positions.size(); ++i) {
+        content.names.push_back(content.name_of(i));
+    }
     return {std::move(content.points), std::move(content.names), std::move(content.summary)};
 }
 

@@ -39,8 +39,9 @@ inline void take_warnings(file_content& content, const tin& mesh) {
 }
 
 /// @param whole Whether to leave aside the file's limits and the longest edge.
-[[nodiscard]] inline tin triangulate_lines(const file_content& content, const read_options& options,
-                                           bool whole) {
+[[nodiscard]] inline triangulation_options lines_and_limits(const file_content& content,
+                                                            const read_options& options,
+                                                            bool whole) {
     triangulation_options how{.run = options.run, .open_gaps = true};
     for (const std::vector<std::uint32_t>& line : content.breaklines) {
         breakline& corners = how.breaklines.emplace_back(line.size());
@@ -50,7 +51,19 @@ inline void take_warnings(file_content& content, const tin& mesh) {
         how.boundary = region(content.polygons);
     }
     how.longest_edge = whole ? std::nullopt : options.longest_edge;
-    return triangulate(content.points, how);
+    return how;
+}
+
+[[nodiscard]] inline tin triangulate_lines(const file_content& content, const read_options& options,
+                                           bool whole) {
+    return triangulate(content.points, lines_and_limits(content, options, whole));
+}
+
+inline void note_longest_edge(file_content& content, const read_options& options) {
+    if (options.longest_edge) {
+        content.note(text("the ground under triangles with a side of over ", *options.longest_edge,
+                          " is left missing"));
+    }
 }
 
 inline void warn_of_idle_longest_edge(file_content& content, const read_options& options) {
@@ -69,10 +82,7 @@ inline void warn_of_idle_longest_edge(file_content& content, const read_options&
                          content.flat_lines.size());
         return make_tin(content.points, content.faces);
     }
-    if (options.longest_edge) {
-        content.note(text("the ground under triangles with a side of over ", *options.longest_edge,
-                          " is left missing"));
-    }
+    note_longest_edge(content, options);
     if (!content.flat_lines.empty()) {
         content.summary.breaklines += content.flat_lines.size();
         tin ground = triangulate_lines(content, options, true);

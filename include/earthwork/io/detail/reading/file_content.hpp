@@ -66,6 +66,8 @@ struct file_content {
     bool depths = false;               ///< It states that its values count downwards.
     bool named_depth = false;          ///< It calls them depths, which leaves their sign open.
     std::string height_doubt{};        ///< Why its values may be no heights at all.
+    bool has_classes = false;
+    bool has_angles = false;
     wanted kind = wanted::surface;
     std::size_t header_line = 0;
     std::size_t header_width = 0;  ///< In headings.
@@ -73,6 +75,8 @@ struct file_content {
     std::vector<point3> points{};
     std::vector<std::string> names{};    ///< One for each point, or none.
     std::vector<std::uint32_t> lines{};  ///< The same.
+    /// Where points with neither have been dropped, the position that each had in the file.
+    std::vector<std::uint32_t> positions{};
     std::vector<face> faces{};
     std::vector<std::vector<std::uint32_t>> breaklines{};
     std::vector<polyline> flat_lines{};  ///< Breaklines without heights, to be draped.
@@ -125,7 +129,8 @@ struct file_content {
     /// For points that were entered as used, and are dropped after all.
     void left_out_after_all(std::string_view why, std::size_t count, std::size_t line = 0) {
         for (account_entry& entry : summary.account) {
-            if (entry.used && entry.thing == "point" && entry.count >= count) {
+            if (entry.used && (entry.thing == "point" || entry.thing.starts_with("point of ")) &&
+                entry.count >= count) {
                 entry.count -= count;
                 break;
             }
@@ -151,7 +156,8 @@ struct file_content {
         if (point < names.size() && !names[point].empty()) {
             return names[point];
         }
-        return lines.empty() ? text("point:", point + 1) : text("line:", line_of(point));
+        const std::size_t position = point < positions.size() ? positions[point] : point;
+        return lines.empty() ? text("point:", position + 1) : text("line:", line_of(point));
     }
 
     [[nodiscard]] std::string label_of(std::size_t point) const {

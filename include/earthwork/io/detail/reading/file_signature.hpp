@@ -17,7 +17,7 @@ namespace earthwork::detail {
 
 /// Whose business a file is, from its first bytes.
 struct file_signature {
-    enum : std::uint8_t { table, xml, gdal, foreign, mesh, dxf } reader = table;
+    enum : std::uint8_t { table, xml, gdal, foreign, mesh, dxf, las } reader = table;
     std::string_view format{};  ///< What follows "it is"; of a mesh, its name.
     bool vector = false;        ///< Certainly not a raster.
     bool text = false;          ///< For GDAL, but in whatever encoding an editor saved it.
@@ -73,6 +73,7 @@ inline constexpr std::string_view kml_format = "KML";
         std::pair("SQLite format 3"sv, is{is::gdal, "a GeoPackage"}),
         std::pair("\0\0\x27\x0a"sv, is{is::gdal, "a Shapefile", true}),
         std::pair("PK\3\4"sv, is{is::gdal, zip_format, true}),
+        std::pair("LASF"sv, is{is::las, "a LAS point cloud", true}),
         std::pair("AutoCAD Binary DXF"sv, is{is::dxf, "a DXF drawing", true}),
     };
     for (const auto& [start, signature] : magic) {

@@ -5,7 +5,9 @@
 #include <earthwork/io/detail/formats/grass_parser.hpp>
 #include <earthwork/io/detail/formats/surfer_parser.hpp>
 #include <earthwork/io/detail/formats/text_formats.hpp>
+#include <earthwork/io/detail/las/read_las.hpp>
 #include <earthwork/io/detail/mesh/read_mesh.hpp>
+#include <earthwork/io/detail/polar/read_polar.hpp>
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/reading/file_content.hpp>
 #include <earthwork/io/detail/reading/file_signature.hpp>
@@ -14,6 +16,7 @@
 #include <earthwork/io/detail/text/encoding.hpp>
 
 #include <filesystem>
+#include <fstream>
 #include <string>
 #include <utility>
 
@@ -59,7 +62,8 @@ inline void parse_text(std::string_view all, const file_request& request, file_c
         parse_profile(all, request.options, content);
     } else if (request.kind == wanted::breaklines) {
         content.fail(0, "breaklines must be lists of point names, LandXML, or lines in a drawing");
-    } else {
+    } else if (request.kind == wanted::boundary ||
+               !read_polar_shots(all, request.options, content)) {
         parse_points(all, request.kind, request.options, content);
     }
 }
@@ -71,20 +75,40 @@ inline void check(const read_options& options) {
             throw_hinted(hinted(hint(name), " must be above zero, not ", scale));
         }
     }
-    if (options.longest_edge &&
-        !(std::isfinite(*options.longest_edge) && *options.longest_edge > 0)) {
-        throw_hinted(
-            hinted(hint("longest_edge"), " must be above zero, not ", *options.longest_edge));
+    for (const auto& [name, length] : {std::pair("longest_edge", options.longest_edge),
+                                       std::pair("tolerance", options.tolerance)}) {
+        if (length && !(std::isfinite(*length) && *length > 0)) {
+            throw_hinted(hinted(hint(name), " must be above zero, not ", *length));
+        }
+    }
+    for (const int number : options.classes.empty() ? options.likely_classes : options.classes) {
+        if (number < 0 || number > 255) {
+            throw_hinted(hinted(hint("classes"), " must be from 0 to 255, not ", number));
+        }
     }
     if (options.decimal && options.decimal != '.' && options.decimal != ',') {
         throw invalid_input("the decimal mark must be a point or a comma");
     }
 }
 
-/// Reads a file of any format, in its own coordinates.
-[[nodiscard]] inline file_content load_file(const std::filesystem::path& given, wanted kind,
-                                            const read_options& options,
-                                            const optional_formats& formats) {
+inline void warn_of_idle_options(file_content& content, const read_options& options) {
+    if (!options.classes.empty() && !content.has_classes) {
+        content.warn(0,
+                     hinted("it is no LAS or LAZ cloud, so ", hint("classes"), " picks nothing"));
+    }
+    if (options.angles && !content.has_angles) {
+        content.warn(0,
+                     hinted("it is not read as polar shots, so ", hint("angles"), " is not used"));
+    }
+    if (options.tolerance &&
+        (content.kind == wanted::profile || content.kind == wanted::boundary)) {
+        content.warn(0, hinted(hint("tolerance"), " thins only points and rasters"));
+    }
+}
+
+[[nodiscard]] inline file_content parse_file(const std::filesystem::path& given, wanted kind,
+                                             const read_options& options,
+                                             const optional_formats& formats) {
     check(options);
     auto [path, name] = split_name(given);
     path = file_to_open(path);
@@ -97,6 +121,14 @@ inline void check(const read_options& options) {
     if (signature.reader == file_signature::mesh) {
         read_mesh(signature.format, file_bytes(path), request, content);
         read_prj(path, content);
+        return content;
+    }
+    if (signature.reader == file_signature::las) {
+        std::ifstream in(path, std::ios::binary);
+        read_las(in, path, request, formats, content);
+        if (content.summary.coordinates.crs.empty()) {
+            read_prj(path, content);
+        }
         return content;
     }
     if (signature.reader == file_signature::dxf) {
@@ -137,6 +169,15 @@ inline void check(const read_options& options) {
     if (all.code_page_assumed) {
         content.note("it is not UTF-8, so names are read as Windows-1252; numbers are unaffected");
     }
+    return content;
+}
+
+/// Reads a file of any format, in its own coordinates.
+[[nodiscard]] inline file_content load_file(const std::filesystem::path& given, wanted kind,
+                                            const read_options& options,
+                                            const optional_formats& formats) {
+    file_content content = parse_file(given, kind, options, formats);
+    warn_of_idle_options(content, options);
     return content;
 }
 

@@ -10,7 +10,15 @@
 
 // Each set of formats has its own namespace, so one program may be built partly with and partly
 // without them.
-#if defined(EARTHWORK_WITH_LANDXML) && defined(EARTHWORK_WITH_GDAL)
+#if defined(EARTHWORK_WITH_LAZ) && defined(EARTHWORK_WITH_LANDXML) && defined(EARTHWORK_WITH_GDAL)
+#define EARTHWORK_FORMATS with_landxml_gdal_and_laz
+#elif defined(EARTHWORK_WITH_LAZ) && defined(EARTHWORK_WITH_LANDXML)
+#define EARTHWORK_FORMATS with_landxml_and_laz
+#elif defined(EARTHWORK_WITH_LAZ) && defined(EARTHWORK_WITH_GDAL)
+#define EARTHWORK_FORMATS with_gdal_and_laz
+#elif defined(EARTHWORK_WITH_LAZ)
+#define EARTHWORK_FORMATS with_laz
+#elif defined(EARTHWORK_WITH_LANDXML) && defined(EARTHWORK_WITH_GDAL)
 #define EARTHWORK_FORMATS with_landxml_and_gdal
 #elif defined(EARTHWORK_WITH_LANDXML)
 #define EARTHWORK_FORMATS with_landxml
@@ -25,6 +33,8 @@ namespace earthwork::detail {
 struct crs_facts;
 struct file_content;
 struct file_request;
+struct las_header;
+class las_points;
 class raster_store;
 
 /// What a projection does at one place.
@@ -37,8 +47,8 @@ struct site_facts {
     std::optional<bool> in_area{};  ///< Of use of the CRS. Nothing if it states none.
 };
 
-/// What pugixml and GDAL add; null where one is not linked. They come as an argument so that no
-/// function outside the namespace `EARTHWORK_FORMATS` depends on a macro.
+/// What pugixml, GDAL and LASzip add; null where one is not linked. They come as an argument so
+/// that no function outside the namespace `EARTHWORK_FORMATS` depends on a macro.
 struct optional_formats {
     void (*landxml)(std::string_view all, const file_request&, file_content&) = nullptr;
     /// To UTF-8, from a code page such as `CP1251`. Empty if it cannot.
@@ -50,6 +60,7 @@ struct optional_formats {
     bool (*reproject)(const std::string& from, const std::string& to, std::span<point2>) = nullptr;
     /// Nothing for a place, in the unit of the CRS, that is not on the earth.
     std::optional<site_facts> (*locate)(const std::string& crs, point2) = nullptr;
+    void (*laz)(const std::filesystem::path&, const las_header&, las_points&) = nullptr;
     /// Off for the later files of a job, which share the projection that its first was checked in.
     bool checks_projection = true;
 };

@@ -207,10 +207,13 @@ inline void refuse_observations(std::string_view all, const text_dialect& dialec
             return is_one_of(word_key(heading.substr(0, heading.find_first_of("(["))), observed);
         };
         if (std::ranges::count_if(row.fields, is_observed) >= 2) {
-            content.fail(row.line,
-                         hinted("its headings are those of an instrument's readings, not of ",
-                                "coordinates; reduce them first, or name the columns with ",
-                                hint("columns")));
+            content.fail(
+                row.line,
+                hinted("its headings are those of an instrument's readings, not of ",
+                       "coordinates; polar shots need columns headed station, hi, point, ",
+                       "hz, v, sd and ht, and rows that give known points their east, ",
+                       "north and height; else reduce them first, or name the columns with ",
+                       hint("columns")));
         }
     }
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/table/summary_rows.hpp>
 #include <earthwork/io/detail/table/table_layout.hpp>
 
 #include <algorithm>
@@ -82,8 +83,10 @@ public:
         table_record record;
         while (!cursor_.done()) {
             record.line = cursor_.line;
-            if (take_plain_row(record) || take_any_row(record)) {
+            const line_cursor start = cursor_;
+            if ((take_plain_row(record) || take_any_row(record)) && !is_summary(record, start)) {
                 in_data_ = true;
+                above_.add(record.numbers, !record.name.empty());
                 take(record);
             }
         }
@@ -148,6 +151,49 @@ private:
         return ends;
     }
 
+    /// Whether a row with all its numbers sums up the others, and is therefore left out.
+    bool is_summary(const table_record& record, line_cursor start) {
+        // Without names, a label may stand in a first column that is not read.
+        const std::string_view label = has_names() || slots_[0] < needed_
+                                           ? record.name
+                                           : first_field(start, dialect_.separator);
+        const summary_kind fitting = above_.fitting(record.numbers);
+        summary_kind said = summary_named(label);
+        if (said == summary_kind::none && fitting == summary_kind::none) {
+            return false;
+        }
+        take_row(start, dialect_.separator, row_);
+        if (said == summary_kind::extreme && in_data_ && !above_.is_extreme(record.numbers) &&
+            (last_summary_ == 0 || last_summary_ + 2 < record.line)) {
+            content_.warn(record.line, text(in_quotes(label), " is read as a point, since its ",
+                                            "numbers are not the extremes of the rows above"));
+            return false;
+        }
+        std::string_view word = label;
+        for (std::size_t i = 0; said == summary_kind::none && i < row_.fields.size(); ++i) {
+            word = row_[i];
+            said = summary_named(word) == fitting ? fitting : said;
+        }
+        if (said == summary_kind::none) {
+            word = {};
+            if (!above_.is_plainly(fitting, record.numbers, label.empty(), start)) {
+                return false;
+            }
+        } else if (said != fitting && said != summary_kind::other && last_summary_ == 0) {
+            content_.warn(record.line, text("skipped the row ", in_quotes(word), " for its name, ",
+                                            "although its numbers do not sum up the rows above"));
+        }
+        leave_out_summary(word);
+        content_.count_skipped(record.line);
+        return true;
+    }
+
+    void leave_out_summary(std::string_view label) {
+        last_summary_ = row_.line;
+        content_.left_out(label.empty() ? "row without a label" : "row named " + in_quotes(label),
+                          "it sums up the other rows", 1, row_.line);
+    }
+
     bool take_any_row(table_record& record) {
         take_row(cursor_, dialect_.separator, row_);
         if (row_.fields.empty()) {
@@ -170,6 +216,9 @@ private:
             check_whole_row();
             record.name = row_[name_column_];
             return true;
+        } else if (const std::string_view label = summary_label_of(row_, name_column_);
+                   in_data_ && !label.empty()) {
+            leave_out_summary(label);
         } else if (count + 1 == needed_ && kind_ != wanted::boundary &&
                    row_[columns_[needed_ - 1]].empty() && (in_data_ || needed_ > 2)) {
             heightless_.add(row_.line);
@@ -309,6 +358,8 @@ private:
     std::string_view header_;  ///< The line that gave the letters.
     std::string_view heights_name_ = "height";
     text_row row_;
+    rows_above above_{needed_};
+    std::size_t last_summary_ = 0;  ///< Its line.
     line_tally heightless_;
     line_tally commented_;
     line_tally notes_;

@@ -48,7 +48,7 @@ template <class... Parts>
     if (option == "columns" || option.ends_with(".crs")) {
         return text('"', value, '"');
     }
-    if (option == "leave_out") {
+    if (option == "leave_out" || option == "classes") {
         return text('{', value, '}');
     }
     if (option == "decimal") {

@@ -85,6 +85,21 @@ inline file_labels labels_in(const toml_value& file) {
     return labels;
 }
 
+/// A list of a cloud's classes, or one alone.
+inline std::vector<int> classes_in(const toml_value& given) {
+    std::vector<int> classes;
+    for (const toml_value& one : given.is_list() ? given.items() : std::vector{given}) {
+        if (one.count() > 255) {
+            one.refuse("a class is a number from 0 to 255");
+        }
+        classes.push_back(static_cast<int>(one.count()));
+    }
+    if (classes.empty()) {
+        given.refuse("it is empty; give it a class, or leave the key out");
+    }
+    return classes;
+}
+
 /// @param shared What holds for every file of the project.
 inline read_options read_options_in(const toml_value& given, const read_options& shared,
                                     const std::filesystem::path& folder) {
@@ -92,9 +107,16 @@ inline read_options read_options_in(const toml_value& given, const read_options&
     if (!given.is_table()) {
         return how;
     }
-    given.allow({"file", "columns", "decimal", "unit", "height_unit", "plan_scale", "height_scale",
-                 "nodata", "diagonals", "leave_out", "breaklines", "longest_edge", "assume_unit",
-                 "assume_height_unit", "assume_crs", "assume_datum", "assume_sense"});
+    given.allow({"file",         "columns",
+                 "decimal",      "unit",
+                 "height_unit",  "plan_scale",
+                 "height_scale", "nodata",
+                 "diagonals",    "leave_out",
+                 "breaklines",   "longest_edge",
+                 "assume_unit",  "assume_height_unit",
+                 "assume_crs",   "assume_datum",
+                 "assume_sense", "classes",
+                 "tolerance",    "angles"});
     how.assume = labels_in(given);
     if (given["columns"]) {
         how.columns = filled_in(given["columns"]);
@@ -102,6 +124,14 @@ inline read_options read_options_in(const toml_value& given, const read_options&
     given["plan_scale"].into(how.plan_scale, &toml_value::size);
     given["height_scale"].into(how.height_scale, &toml_value::number);
     given["longest_edge"].into(how.longest_edge, &toml_value::size);
+    given["tolerance"].into(how.tolerance, &toml_value::size);
+    if (const toml_value classes = given["classes"]) {
+        how.classes = classes_in(classes);
+    }
+    if (const toml_value angles = given["angles"]) {
+        constexpr std::array units{angle_unit::degrees, angle_unit::dms, angle_unit::gon};
+        how.angles = units.at(angles.one_of({"degrees", "dms", "gon"}));
+    }
     if (const toml_value mark = given["decimal"]) {
         how.decimal = mark.one_of({"point", "comma"}) == 0 ? '.' : ',';
     }
