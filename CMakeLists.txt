@@ -10,6 +10,7 @@ project(earthwork
 
 option(EARTHWORK_WITH_LANDXML "Provide earthwork::landxml, which needs pugixml" OFF)
 option(EARTHWORK_WITH_GDAL "Provide earthwork::gdal, which needs GDAL" OFF)
+option(EARTHWORK_WITH_LAZ "Provide earthwork::laz, which needs LASzip" OFF)
 option(EARTHWORK_WITH_PROJECT "Provide earthwork::project, which needs toml++ and nlohmann-json" OFF)
 option(EARTHWORK_REQUIRE_BOOST "Fail without Boost, which is otherwise used if it is there" OFF)
 option(EARTHWORK_FETCH_EIGEN "Download Eigen if it is not found" OFF)
@@ -58,7 +59,7 @@ elseif(EARTHWORK_REQUIRE_BOOST)
 endif()
 
 set(earthwork_components "")
-foreach(component landxml gdal project)
+foreach(component landxml gdal laz project)
   string(TOUPPER "EARTHWORK_WITH_${component}" switch)
   if(${switch})
     earthwork_find_component(${component})

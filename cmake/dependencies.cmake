@@ -29,7 +29,28 @@ macro(earthwork_find_eigen)
   endif()
 endmacro()
 
-# For boost, landxml, gdal or project. Sets earthwork_libraries to the targets behind it.
+# LASzip 3.4 has no package file. Its liblaszip_api only loads liblaszip at run time, so it is the
+# latter that is linked.
+macro(earthwork_find_laszip)
+  if(NOT TARGET earthwork::laszip)
+    find_path(EARTHWORK_LASZIP_INCLUDE_DIR laszip/laszip_api.h)
+    find_library(EARTHWORK_LASZIP_LIBRARY NAMES laszip laszip3)
+    if(EARTHWORK_LASZIP_INCLUDE_DIR AND EARTHWORK_LASZIP_LIBRARY)
+      add_library(earthwork::laszip UNKNOWN IMPORTED)
+      set_target_properties(earthwork::laszip PROPERTIES
+        IMPORTED_LOCATION "${EARTHWORK_LASZIP_LIBRARY}"
+        INTERFACE_INCLUDE_DIRECTORIES "${EARTHWORK_LASZIP_INCLUDE_DIR}")
+    endif()
+  endif()
+  list(APPEND earthwork_libraries earthwork::laszip)
+  if(NOT TARGET earthwork::laszip)
+    string(APPEND earthwork_problem "earthwork needs LASzip for earthwork::laz, and found none. "
+      "Install it (vcpkg install laszip, or conda-forge's laszip), "
+      "or add the folder that it is installed in to CMAKE_PREFIX_PATH. ")
+  endif()
+endmacro()
+
+# For boost, landxml, gdal, laz or project. Sets earthwork_libraries to the targets behind it.
 macro(earthwork_find_component component)
   set(earthwork_problem "")
   set(earthwork_libraries "")
@@ -44,6 +65,8 @@ macro(earthwork_find_component component)
     earthwork_look_for(GDAL::GDAL GDAL CONFIG)
     earthwork_look_for(GDAL::GDAL GDAL)  # Before 3.5, GDAL has no package file of its own.
     earthwork_need(GDAL::GDAL "GDAL for earthwork::gdal" libgdal-dev gdal)
+  elseif("${component}" MATCHES "^laz$")
+    earthwork_find_laszip()
   else()
     earthwork_look_for(nlohmann_json::nlohmann_json nlohmann_json CONFIG)
     earthwork_need(nlohmann_json::nlohmann_json "nlohmann-json for earthwork::project"

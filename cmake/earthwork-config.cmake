@@ -1,4 +1,4 @@
-# find_package(earthwork CONFIG REQUIRED [COMPONENTS landxml gdal project boost])
+# find_package(earthwork CONFIG REQUIRED [COMPONENTS landxml gdal laz project boost])
 
 cmake_policy(VERSION 3.21)
 include("${CMAKE_CURRENT_LIST_DIR}/dependencies.cmake")

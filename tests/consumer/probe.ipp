@@ -10,6 +10,9 @@
 #ifdef EARTHWORK_WITH_GDAL
 #include <gdal.h>
 #endif
+#ifdef EARTHWORK_WITH_LAZ
+#include <laszip/laszip_api.h>
+#endif
 #if defined(EARTHWORK_WITH_PROJECT) && \
     !(__has_include(<toml++/toml.h>) && __has_include(<nlohmann/json.hpp>))
 #error "earthwork::project brings toml++ and nlohmann-json"
@@ -24,6 +27,10 @@ const char* earthwork_probe() {
 #endif
 #ifdef EARTHWORK_WITH_GDAL
     earthwork_probed += GDALVersionInfo("VERSION_NUM") != nullptr ? ",gdal" : "";
+#endif
+#ifdef EARTHWORK_WITH_LAZ
+    laszip_POINTER reader = nullptr;
+    earthwork_probed += laszip_create(&reader) == 0 && laszip_destroy(reader) == 0 ? ",laz" : "";
 #endif
 #ifdef EARTHWORK_WITH_PROJECT
     earthwork_probed += ",project";
