@@ -25,7 +25,7 @@ using ew::detail::about;
 using ew::detail::text;
 
 constexpr std::size_t cloud_size = 20'000'000;
-constexpr double tolerance = 0.0305;  // It leaves about a million triangles.
+constexpr double tolerance = 0.0265;  // It leaves about a million triangles.
 constexpr ew::point2 corner{500'000, 4'000'000};
 
 /// Hills, hummocks and a quarry's benches, on a square kilometre.

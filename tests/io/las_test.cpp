@@ -257,7 +257,7 @@ TEST_CASE("a real LAZ gives the volumes of SciPy's triangulation" * support::rea
 
 TEST_CASE("without LASzip, LAZ and COPC are refused with advice") {
     for (const std::string name : packed_lattices) {
-        CHECK(refusal_of(packed(name)) == mentions{"link earthwork::laz, or convert it to LAS"});
+        CHECK(refusal_of(packed(name)) == mentions{"earthwork::laz, or convert it to LAS"});
     }
 }
 

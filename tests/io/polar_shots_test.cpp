@@ -124,7 +124,7 @@ TEST_CASE("a field book that leaves something open is refused, with its line") {
     CHECK(refusal("A,1.5,B,0\n,,1,420,100,30,2\n") == mentions{"full circle of 400"});
     CHECK(refusal("A,1.5,B,0\n,,1,20-61-00,100,30,2\n") == mentions{"not an angle"});
     CHECK(refusal("A,1.5,B,0\n,,1,20,100,-30,2\n") == mentions{"site:5: the slope distance"});
-    CHECK(refusal(",,A,,,,,1,0,9\n") == mentions{"other coordinates"});
+    CHECK(refusal(",,A,,,,,1,0,9\nA,1.5,B,0\n") == mentions{"other coordinates"});
     CHECK(refusal("A,1.5,B,0\n") == mentions{"no shot at a new point"});
 }
 
@@ -132,6 +132,7 @@ TEST_CASE("an export with coordinates beside every shot is read by those") {
     const ew::point_file read = points_in(
         "station,point,hz,v,sd,east,north,height\nA,1,10,90,5,100,200,7\nA,2,20,90,6,110,205,8\n");
     CHECK(read.points == std::vector<ew::point3>{{100, 200, 7}, {110, 205, 8}});
+    CHECK(points_in("x,y,z,station,angle,slope\n100,200,7\n110,205,8\n").points == read.points);
 }
 
 }  // namespace polar_shots_test

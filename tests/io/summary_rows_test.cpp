@@ -46,6 +46,7 @@ TEST_CASE("a table without names may be summed up too") {
 
 TEST_CASE("a point that only looks like a summary stays") {
     CHECK(points_in("0,0,1\n10,0,1\n0,10,1\n10,10,3\n").points.size() == 4);
+    CHECK(support::profile_in("0,0\n10,0\n20,0\n30,0\n40,0\n100,0\n").profile.size() == 6);
     CHECK(points_in(bare + std::string("112.5,220,12\n")).points.size() == 5);
     CHECK(points_in(named + std::string("E,110,210,11,avg\nSUM1,111,212,11\n")).points.size() == 6);
     const ew::point_file hill = points_in(named + std::string("Max,110,220,19\n"));

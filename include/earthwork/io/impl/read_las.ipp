@@ -70,9 +70,10 @@ EARTHWORK_INLINE void read_las(std::istream& in, const std::filesystem::path& pa
         content.summary.format = "LAS";
         check_las_room(header, content);
     } else if (formats.laz == nullptr) {
-        content.fail(0, text("it is a ", content.summary.format, " cloud, and this build has no ",
-                             "LASzip to unpack it; install LASzip and link earthwork::laz, or ",
-                             "convert it to LAS, as `laszip -i FILE.laz` and `pdal translate` do"));
+        content.fail(
+            0, text("it is a ", content.summary.format, " cloud, and this build has no ",
+                    "LASzip to unpack it; install LASzip and build with EARTHWORK_WITH_LAZ ",
+                    "and earthwork::laz, or convert it to LAS, as `laszip -i FILE.laz` does"));
     }
     if (header.count == 0) {
         content.fail(0, "it holds no points");

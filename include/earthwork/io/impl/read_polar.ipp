@@ -12,21 +12,21 @@
 namespace earthwork::detail {
 namespace polar {
 
-/// An export that has coordinates beside every shot is a point file.
+/// An export that has coordinates beside most of its shots is a point file.
 [[nodiscard]] inline bool needs_reducing(line_cursor cursor, const header& columns) {
     text_row row;
     const auto has_digit = [&](field one) {
         return std::ranges::any_of(row[columns.columns[one].at], is_digit);
     };
-    bool placed = false;
-    bool unplaced = false;
+    std::size_t placed = 0;
+    std::size_t unplaced = 0;
     while (!cursor.done()) {
         take_row(cursor, columns.separator, row);
-        if (!is_comment(row.whole) && (has_digit(slope_distance) || has_digit(level_distance))) {
-            (has_digit(east) ? placed : unplaced) = true;
+        if (!is_comment(row.whole) && (has_digit(circle) || has_digit(azimuth))) {
+            ++(has_digit(east) ? placed : unplaced);
         }
     }
-    return unplaced || !placed;
+    return unplaced > 0 && unplaced >= placed;
 }
 
 [[nodiscard]] inline std::vector<reading> readings_of(line_cursor cursor, const header& columns,

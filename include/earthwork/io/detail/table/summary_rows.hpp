@@ -102,21 +102,23 @@ public:
 
     /// Whether a row that fits so needs no label: it alone has no name, or it is the last row and
     /// the sum of many, far beyond them all. The fourth corner of a square is a sum too.
+    /// @param after The text that follows the row.
     [[nodiscard]] bool is_plainly(summary_kind fit, const numbers& row, bool unnamed,
                                   line_cursor after) const {
         if (fit != summary_kind::sum) {
             return fit == summary_kind::mean && unnamed && all_named_;
         }
-        const bool last =
-            numbers_among({after.at, (std::min)(after.end - after.at, longest_tail) + after.at}) ==
-            0;
-        const bool beyond =
-            std::abs(row[0]) > 2 * (std::max)(std::abs(low_[0]), std::abs(high_[0]));
+        const auto rest = static_cast<std::size_t>(after.end - after.at);
+        const bool last = rest < longest_tail && std::none_of(after.at, after.end, is_digit);
+        bool beyond = true;
+        for (std::size_t i = 0; i < width_; ++i) {
+            beyond = beyond && std::abs(row[i]) > 2 * (std::max)(-low_[i], high_[i]);
+        }
         return beyond && (last || (unnamed && all_named_));
     }
 
 private:
-    static constexpr std::ptrdiff_t longest_tail = 256;
+    static constexpr std::size_t longest_tail = 256;
     /// A sheet may show a summary with as few as two decimals.
     static constexpr double print_rounding = 0.00501;
 

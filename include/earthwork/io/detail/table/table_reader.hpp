@@ -176,7 +176,7 @@ private:
         }
         if (said == summary_kind::none) {
             word = {};
-            if (!above_.is_plainly(fitting, record.numbers, label.empty(), start)) {
+            if (!above_.is_plainly(fitting, record.numbers, label.empty(), cursor_)) {
                 return false;
             }
         } else if (said != fitting && said != summary_kind::other && last_summary_ == 0) {
