@@ -37,6 +37,9 @@ TEST_CASE("a table without names may be summed up too") {
         INFO(row);
         CHECK(points_in(bare + row).points == points_in(bare).points);
     }
+    CHECK(points_in(bare + std::string("450,880,48\n112.5,220,12\n")).points.size() == 4);
+    CHECK(points_in(named + std::string("Yhteensa,450,880,48\nMin,95,200,10\n")).points.size() ==
+          4);
     CHECK(points_in("A 100 200 10\nB 130 205 11\nC 125 240 12\nGrand total 355 645 33\n")
               .points.size() == 3);
     CHECK(support::profile_in("station,height\n0,10\n20,11\n40,13\nTotal,34\n").profile.size() ==

@@ -14,7 +14,7 @@ using support::warnings_of;
 std::string bowl(bool bay = false) {
     std::string all = "name,x,y,z\n";
     for (int i = 0; i <= 40; ++i) {
-        for (int j = 0; j <= 40 && !(bay && i > 15 && j > 15); ++j) {
+        for (int j = 0; j <= (bay && i > 15 ? 15 : 40); ++j) {
             all += ew::detail::text('P', i, '_', j, ',', i, ',', j, ',',
                                     50 + (i * i + j * j) / 1024.0, '\n');
         }

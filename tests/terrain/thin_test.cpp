@@ -193,6 +193,10 @@ TEST_CASE("thinning refuses what cannot be thinned, and can be cancelled") {
               return ew::thin_grid(ew::grid(std::vector<double>{1, 2, 3, NAN}, {2, 2}), 1);
           }) == mentions{"no cell"});
 
+    CHECK(support::message_of([] {
+              return ew::thin_points({{0, 0, 0}, {2, 0, 0}, {1, 1e-30, 0}}, 1, {.longest_edge = 5});
+          }) == mentions{"no wider than the rounding"});
+
     std::vector<double> told;
     const ew::execution run{.on_progress = [&](const ew::progress& now) {
         if (now.stage == "thinning") {

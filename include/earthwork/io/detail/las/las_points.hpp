@@ -36,7 +36,7 @@ namespace earthwork::detail {
                                                      "ignored ground",
                                                      "snow",
                                                      "temporal exclusion"};
-    const bool named = number < names.size() && !(extended && (number == 8 || number == 12));
+    const bool named = number < names.size() && (!extended || (number != 8 && number != 12));
     return named ? text("class ", number, " (", names[number], ')') : text("class ", number);
 }
 

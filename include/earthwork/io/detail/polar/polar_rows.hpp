@@ -42,7 +42,7 @@ struct reading {
         }
         parts.push_back(*number);
     }
-    if (parts.size() != 3 && !(marked && (parts.size() == 1 || parts.size() == 2))) {
+    if (parts.size() > 3 || parts.size() < (marked ? 1U : 3U)) {
         return std::nullopt;
     }
     parts.resize(3);

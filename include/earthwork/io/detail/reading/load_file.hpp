@@ -77,7 +77,7 @@ inline void check(const read_options& options) {
     }
     for (const auto& [name, length] : {std::pair("longest_edge", options.longest_edge),
                                        std::pair("tolerance", options.tolerance)}) {
-        if (length && !(std::isfinite(*length) && *length > 0)) {
+        if (length && (!std::isfinite(*length) || *length <= 0)) {
             throw_hinted(hinted(hint(name), " must be above zero, not ", *length));
         }
     }

@@ -100,8 +100,8 @@ public:
         return is_extreme(row) ? summary_kind::extreme : summary_kind::none;
     }
 
-    /// Whether a row that fits so needs no label: it alone has no name, or it is the last row and
-    /// the sum of many, far beyond them all. The fourth corner of a square is a sum too.
+    /// Whether a row that fits so needs no known label: it alone has no name, or it is the sum of
+    /// many and far beyond them all. The fourth corner of a square is a sum too.
     /// @param after The text that follows the row.
     [[nodiscard]] bool is_plainly(summary_kind fit, const numbers& row, bool unnamed,
                                   line_cursor after) const {
@@ -114,7 +114,7 @@ public:
         for (std::size_t i = 0; i < width_; ++i) {
             beyond = beyond && std::abs(row[i]) > 2 * (std::max)(-low_[i], high_[i]);
         }
-        return beyond && (last || (unnamed && all_named_));
+        return beyond && (last || (unnamed && all_named_) || (width_ == 3 && count_ > 3));
     }
 
 private:

@@ -175,8 +175,9 @@ private:
             said = summary_named(word) == fitting ? fitting : said;
         }
         if (said == summary_kind::none) {
-            word = {};
-            if (!above_.is_plainly(fitting, record.numbers, label.empty(), cursor_)) {
+            word = label;
+            const bool follows = last_summary_ != 0 && last_summary_ + 1 == record.line;
+            if (!follows && !above_.is_plainly(fitting, record.numbers, label.empty(), cursor_)) {
                 return false;
             }
         } else if (said != fitting && said != summary_kind::other && last_summary_ == 0) {

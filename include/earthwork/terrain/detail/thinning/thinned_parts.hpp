@@ -37,6 +37,9 @@ struct thinned_parts {
             }
         }
     }
+    if (faces.empty()) {
+        throw invalid_input("the ground is no wider than the rounding of its coordinates");
+    }
     thinned_parts made{{.warnings = surface.warnings, .clashes = start.clashes}, {}};
     tin_parts& parts = made.parts;
     // The frame's last warning may be of the boundary, which a reader looks for there.
