@@ -180,6 +180,15 @@ TEST_CASE("a table of cross-sections gives its centre line, or is refused") {
     CHECK(support::profile_in("0,5\n9,5\n9,7\n20,7\n20,9\n30,9\n").profile.size() == 6);
 }
 
+TEST_CASE("a row of units under the header counts as part of it") {
+    const std::string rows = "1,1000,2000,100\n2,1040,2000,100\n3,1000,2030,100\n";
+    for (const std::string header : {"Pt,E,N,Z\n,m,m,ft\n", "Pt,E,N,Z\n-,[m],[m],[ft]\n"}) {
+        const ew::file_summary file = support::points_in(header + rows).summary;
+        CHECK(file.coordinates.unit == ew::length_unit::metre);
+        CHECK(file.highest == support::relative(30.48));
+    }
+}
+
 TEST_CASE("of two headings for one coordinate, an empty column gives way") {
     const std::string header = "Name,Easting,Northing,Elevation,X,Y,Ellipsoidal height,RMS\n";
     const std::string rows = "1,@,10,20,143.5,0.01\n2,@,30,20,144.5,0.01\n";

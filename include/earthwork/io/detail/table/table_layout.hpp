@@ -95,6 +95,18 @@ inline void pass_over_empty_columns(table_header& header, const std::vector<colu
     }
 }
 
+/// A row such as `,m,m,ft` gives its units to the headings above it.
+inline void take_unit_row(const text_row& row, char separator, table_header& header) {
+    if (separator == ' ' && row.fields.size() != header.headings.size()) {
+        return;
+    }
+    for (std::size_t i = 0; i < (std::min)(row.fields.size(), header.headings.size()); ++i) {
+        if (!header.headings[i].unit) {
+            take_heading_unit(row.fields[i], header.headings[i]);
+        }
+    }
+}
+
 /// Of the rows above the numbers, the last that names the most roles. A title that happens to hold
 /// one such word is not a header.
 [[nodiscard]] inline table_header find_header(std::string_view all, const text_dialect& dialect,
@@ -116,6 +128,8 @@ inline void pass_over_empty_columns(table_header& header, const std::vector<colu
         const bool as_wide = dialect.separator != ' ' && row.fields.size() >= first.fields.size();
         if (next.roles_named() >= (std::max<std::size_t>)(as_wide ? 1 : 2, best.roles_named())) {
             best = std::move(next);
+        } else if (row.line == best.line + 1) {
+            take_unit_row(row, dialect.separator, best);
         }
     }
     return best;
