@@ -1,8 +1,15 @@
+#include <earthwork/io/job_files.hpp>
+#include <earthwork/project/result_json.hpp>
 #include <earthwork/report/comparison_tables.hpp>
+#include <earthwork/site/compare_estimates.hpp>
 #include <earthwork/volume/compare_methods.hpp>
 
 #include "inputs.hpp"
 #include "left_out.hpp"
+#include "site_answer.hpp"
+
+#include <algorithm>
+#include <utility>
 
 namespace cli {
 namespace {
@@ -87,17 +94,173 @@ void add_spacing_error(answer& out, const ew::method_comparison& result) {
                             share(gross, result.exact.cut + result.exact.fill)}}));
 }
 
+/// The most cells whose sheet is printed, put in the JSON, and written.
+constexpr std::size_t most_printed = 50;
+constexpr std::size_t most_in_json = 2'500;
+constexpr std::size_t most_written = 250'000;
+
+/// Files by name, with their content.
+using text_files = std::vector<std::pair<std::string, std::string>>;
+
+json to_json(const ew::method_sheet& sheet, const ew::method_sheet_row& line) {
+    json all{{"column", line.column},
+             {"row", line.row},
+             {"x", line.centre.x},
+             {"y", line.centre.y},
+             {"exact", {{"cut", line.exact.cut}, {"fill", line.exact.fill}}}};
+    for (std::size_t i = 0; i < sheet.methods.size(); ++i) {
+        all[sheet.methods[i]] = {{"cut", line.found[i].cut}, {"fill", line.found[i].fill}};
+    }
+    return all;
+}
+
+/// A line for the cut of each cell, below zero, and one for its fill.
+std::string sheet_table(const ew::method_sheet& sheet) {
+    std::vector<std::vector<std::string>> rows{{"Cell", "exact"}};
+    for (const std::string& name : sheet.methods) {
+        rows[0].push_back(name.substr(0, name.find('-')));
+    }
+    for (const ew::method_sheet_row& line : sheet.rows) {
+        for (const auto& [kind, sign] :
+             {std::pair(&ew::volumes::cut, -1.0), {&ew::volumes::fill, 1.0}}) {
+            std::vector<std::string> row{
+                joined('C', std::to_string(line.column + 1), 'R', std::to_string(line.row + 1)),
+                figure(sign * (line.exact.*kind), 1)};
+            double largest = line.exact.*kind;
+            for (const ew::volumes& one : line.found) {
+                row.push_back(figure(sign * (one.*kind), 1));
+                largest = std::max(largest, one.*kind);
+            }
+            if (largest >= 0.05) {
+                rows.push_back(std::move(row));
+            }
+        }
+    }
+    return aligned(rows);
+}
+
+void add_sheet(answer& out, const ew::method_sheet& sheet, const shared_options& shared,
+               text_files& files) {
+    if (sheet.rows.size() <= most_printed) {
+        out.paragraph(sheet_table(sheet));
+    }
+    for (std::size_t i = 0; i < sheet.rows.size() && sheet.rows.size() <= most_in_json; ++i) {
+        out.data()["cells"].push_back(to_json(sheet, sheet.rows[i]));
+    }
+    if (!shared.out.empty()) {
+        files.emplace_back("method_cells.csv", ew::to_csv(ew::method_cell_table(sheet)));
+    }
+}
+
+void add_estimates(answer& out, const ew::estimate_comparison& result, const shared_options& shared,
+                   text_files& files) {
+    std::vector<std::vector<std::string>> rows{{"Method", "Cut", "Fill", "Mean haul", "Work",
+                                                "Import", "Export", "Moved twice", "Cut missed"}};
+    const std::optional<ew::cost_estimate>& exact = result.methods.front().estimate;
+    if (exact) {
+        rows[0].insert(rows[0].end(), {"Total cost", "Error"});
+    }
+    for (const ew::method_estimate& m : result.methods) {
+        rows.push_back({m.name, figure(m.total.cut, 0), figure(m.total.fill, 0),
+                        figure(m.haul.mean_distance, 1), figure(m.haul.work, 0),
+                        figure(m.haul.imported, 0), figure(m.haul.exported, 0),
+                        figure(m.moved_twice, 0), figure(m.cut_missed, 0)});
+        json own{{"name", m.name},
+                 {"cut", m.total.cut},
+                 {"fill", m.total.fill},
+                 {"net", m.total.net()},
+                 {"haul", json::parse(ew::haul_summary_json(m.haul))},
+                 {"moved_twice", m.moved_twice},
+                 {"cut_missed", m.cut_missed}};
+        if (m.estimate && exact) {
+            rows.back().insert(rows.back().end(),
+                               {figure(m.estimate->total, 2),
+                                percent(m.estimate->total - exact->total, exact->total)});
+            own["estimate"] = {{"direct", m.estimate->direct}, {"total", m.estimate->total}};
+            if (!m.estimate->warnings.empty()) {
+                out.warn(
+                    "the costs leave out soil that is imported or exported, which has no price");
+            }
+        }
+        out.data()["estimates"].push_back(std::move(own));
+    }
+    out.paragraph(aligned(rows));
+    if (!shared.out.empty()) {
+        files.emplace_back("method_costs.csv", ew::to_csv(ew::method_cost_table(result)));
+    }
+}
+
+void write_texts(answer& out, const text_files& files, const shared_options& shared,
+                 const ew::write_options& writing) {
+    if (!shared.out.empty()) {
+        const std::filesystem::path folder = ew::path_from_utf8(shared.out);
+        const ew::write_options& how = out.start_output(folder, writing);
+        for (const auto& [name, content] : files) {
+            ew::write_file(folder / name, content, how);
+        }
+    }
+}
+
+void compare_project(const compare_call& call) {
+    const input_options& input = call.input;
+    if (input.level || !input.design.empty() || !input.boundary.empty() || call.priced) {
+        throw wrong_call("a project gives its own design, boundary and prices");
+    }
+    const ew::project_file given = project_of(input.ground, call.shared);
+    check_output(call.shared, {"method_cells.csv", "method_costs.csv"}, given.files);
+    const ew::estimate_comparison result = ew::compare_estimates(given.job);
+    answer out(given.coordinates.unit);
+    for (const ew::file_summary& file : given.files) {
+        out.add(file);
+    }
+    out.add(result.site.total);
+    for (const ew::warning& doubt : result.site.warnings) {
+        out.warn(ew::respell(doubt, ew::spelled_as_key).message);
+    }
+    const double cell = result.site.cells.layout.spacing.x;
+    out.words_row("Cells", figure(cell, 2) + " by " + figure(cell, 2) + " " + out.unit(1));
+    out.data().update({{"spacing", {{"x", cell}, {"y", cell}}}, {"currency", given.currency}});
+    text_files files;
+    add_estimates(out, result, call.shared, files);
+    add_sheet(out, result.sheet, call.shared, files);
+    write_texts(out, files, call.shared, ew::output_options(given.files));
+    out.print(call.shared);
+}
+
+/// The job of a call with prices, on the cells that the methods were compared on.
+ew::site_job priced_job(const compare_call& call, const inputs& site,
+                        const ew::grid_layout& cells) {
+    ew::site_job job = call.priced.value_or(ew::site_job{});
+    job.ground = site.ground();
+    job.boundary = site.boundary();
+    job.design = site.design();
+    job.cell = cells.spacing.x;
+    job.origin = cells.node(0, 0);
+    job.rotation = cells.rotation;
+    job.run = call.shared.run();
+    return job;
+}
+
 }  // namespace
 
 void run_compare(const compare_call& call) {
+    if (call.input.ground.ends_with(".toml") || call.input.ground.ends_with(".TOML")) {
+        compare_project(call);
+        return;
+    }
+    if (!call.input.level && call.input.design.empty()) {
+        throw wrong_call("--design or --level is required");
+    }
     const inputs site(call.input, call.shared.run());
     if (!call.shared.cell && !site.has_grid()) {
         throw wrong_call("--cell is required");
     }
-    check_output(call.shared, {"methods.csv"}, site.files());
-    const ew::method_comparison result = ew::compare_methods(
-        site.ground(), site.design(),
-        {.cell = call.shared.cell, .boundary = site.boundary(), .run = call.shared.run()});
+    std::vector<std::string> names{"methods.csv", "method_cells.csv", "method_costs.csv"};
+    names.resize(call.priced ? 3 : 2);
+    check_output(call.shared, names, site.files());
+    const ew::method_options options{
+        .cell = call.shared.cell, .boundary = site.boundary(), .run = call.shared.run()};
+    const ew::method_comparison result = ew::compare_methods(site.ground(), site.design(), options);
 
     answer out = site.start_answer();
     out.add(result.total);
@@ -119,10 +282,21 @@ void run_compare(const compare_call& call) {
     out.paragraph(totals_table(result, out));
     out.paragraph(worst_cells_table(result, out));
     add_spacing_error(out, result);
-    if (!call.shared.out.empty()) {
-        out.write(ew::path_from_utf8(call.shared.out),
-                  {{"methods.csv", ew::to_csv(ew::comparison_table(result))}}, site.writing());
+    text_files files{{"methods.csv", ew::to_csv(ew::comparison_table(result))}};
+    if (call.priced) {
+        add_estimates(out, ew::compare_estimates(priced_job(call, site, result.layout)),
+                      call.shared, files);
     }
+    const auto cells = static_cast<std::size_t>(result.exact.area / (cell.x * cell.y));
+    if (cells <= (call.shared.out.empty() ? most_in_json : most_written)) {
+        add_sheet(out, ew::compare_cells(site.ground(), site.design(), options), call.shared,
+                  files);
+    } else if (!call.shared.out.empty()) {
+        out.note(
+            "the sheet of each cell is left out, for it would have over 250,000 rows; give a "
+            "larger --cell");
+    }
+    write_texts(out, files, call.shared, site.writing());
     out.print(call.shared);
 }
 

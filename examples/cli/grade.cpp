@@ -13,6 +13,8 @@ void run_grade(const grade_call& call) {
     job.name = ew::path_to_utf8(ew::path_from_utf8(files.front().file).stem());
     job.ground = read.ground();
     job.boundary = read.boundary();
+    job.obstacles = read.obstacles();
+    job.metres_per_unit = read.metres_per_unit();
     job.design = call.rules;
     job.cell = call.shared.cell;
     check_site_output(call.shared, job, files);

@@ -1,9 +1,11 @@
+#include <earthwork/haul/around.hpp>
 #include <earthwork/haul/mean_haul.hpp>
 #include <earthwork/haul/plan_haul.hpp>
 #include <earthwork/project/result_json.hpp>
 #include <earthwork/report/draw_cartogram.hpp>
 #include <earthwork/report/draw_haul.hpp>
 #include <earthwork/report/tables.hpp>
+#include <earthwork/volume/check_method_range.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #if defined(EARTHWORK_WITH_GDAL)
 #include <earthwork/io/gdal.hpp>
@@ -21,7 +23,8 @@ namespace cli {
 namespace {
 
 std::vector<std::string> haul_file_names() {
-    std::vector<std::string> names{"routes.csv", "cells.csv", "cartogram.svg", "haul.svg"};
+    std::vector<std::string> names{"routes.csv", "cells.csv", "nodes.csv", "cartogram.svg",
+                                   "haul.svg"};
     if (written_cells == ew::cell_files::maps) {
         names.insert(names.end(), {"haul.gpkg", "haul.dxf"});
     }
@@ -32,10 +35,13 @@ void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::
                       const shared_options& shared, answer& out) {
     const std::filesystem::path folder = ew::path_from_utf8(shared.out);
     const ew::write_options& how = out.start_output(folder, site.writing(shared.run()));
-    const ew::drawing_options style{
-        .unit = how.coordinates.unit, .colours = shared.colours, .boundary = site.boundary()};
+    const ew::drawing_options style{.unit = how.coordinates.unit,
+                                    .colours = shared.colours,
+                                    .boundary = site.boundary(),
+                                    .obstacles = site.obstacles()};
     ew::write_file(folder / "routes.csv", ew::to_csv(ew::route_table(cells, plan)), how);
     ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
+    ew::write_file(folder / "nodes.csv", ew::to_csv(ew::node_table(cells)), how);
     ew::write_file(folder / "cartogram.svg",
                    ew::draw_cartogram(site.ground(), site.design(), cells, plan, style), how);
     ew::write_file(folder / "haul.svg",
@@ -73,23 +79,38 @@ void run_haul(const haul_call& call) {
     const ew::cartogram_options sheet{.cell = call.shared.cell,
                                       .boundary = site.boundary(),
                                       .run = options.run,
-                                      .zero_line = !call.shared.out.empty()};
+                                      .zero_line = !call.shared.out.empty(),
+                                      .method = call.method};
     if (!call.shared.out.empty()) {
         check_output(call.shared, haul_file_names(), site.files());
         ew::require_memory(site.ground(), site.design(), sheet, written_cells);
     }
     const ew::cartogram cells = ew::make_cartogram(site.ground(), site.design(), sheet);
-    const ew::haul_plan plan = ew::plan_haul(cells, options);
+    const ew::haul_plan plan =
+        site.obstacles().empty()
+            ? ew::plan_haul(cells, options)
+            : ew::plan_haul(cells, ew::haul_cost::around(site.obstacles()), options);
 
     answer out = site.start_answer();
     out.add(cells.total);
     add_left_out(out, site, cells.total, options.run);
+    add_method_row(out, cells);
     add_haul_rows(out, plan, cells.layout.spacing.x);
     out.data()["cell"] = cells.layout.spacing.x;
     out.data()["haul"] = json::parse(ew::haul_summary_json(plan));
     add_mean_hauls(out, cells, plan);
+    if (!plan.turns.empty() && out.data().contains("mean_haul")) {
+        out.note("the mean hauls found without a plan know nothing of the obstacles");
+    }
     for (const ew::warning& doubt : plan.warnings) {
         out.warn(ew::respell(doubt, as_flags()).message);
+    }
+    for (const std::optional<ew::warning>& doubt :
+         {ew::check_method_range(cells, site.metres_per_unit()),
+          site.boundary() ? ew::check_holes(plan, *site.boundary()) : std::nullopt}) {
+        if (doubt) {
+            out.warn(ew::respell(*doubt, as_flags()).message);
+        }
     }
     if (!call.shared.out.empty()) {
         write_haul_files(site, cells, plan, call.shared, out);

@@ -45,10 +45,11 @@ void add_proof_rows(answer& out, const ew::site_result& result, const std::strin
 }
 
 void add_design_rows(answer& out, const ew::site_result& result, const std::string& currency) {
-    if (const ew::plane* flat = result.design.as_plane()) {
-        add_plane_rows(out, *flat);
+    if (result.plane) {
+        add_plane_rows(out, *result.plane);
     }
-    constexpr std::array aims{"least volume", "least squares", "least haul", "least cost"};
+    constexpr std::array aims{"least volume", "least squares", "least haul", "least cost",
+                              "variable weights"};
     const ew::design_evidence& evidence = *result.evidence;
     if (evidence.forced) {
         out.words_row("Design", "as its constraints require: nothing to choose");
@@ -75,6 +76,14 @@ void add_design_rows(answer& out, const ew::site_result& result, const std::stri
 }
 
 void add_soil_rows(answer& out, const ew::site_result& result) {
+    add_method_row(out, result.cells);
+    if (result.plane_slopes) {
+        out.volume_row("Cut in the side slopes", result.plane_slopes->total.cut);
+        out.volume_row("Fill in the side slopes", result.plane_slopes->total.fill);
+    }
+    if (result.balance.extra_fill.value > 0) {
+        out.volume_row("Extra fill", result.balance.extra_fill.value);
+    }
     if (result.job.loosening != 1) {
         out.row("Loosening", figure(result.job.loosening, 3), "fill from a unit of cut");
     }
@@ -115,6 +124,20 @@ std::string terrace_table(const answer& out, const ew::site_result& result) {
     return aligned(rows);
 }
 
+/// By field, and then by stage.
+std::string field_table(const answer& out, const ew::site_result& result) {
+    std::vector<std::vector<std::string>> rows{{"Field", "Cut, " + out.unit(3),
+                                                "Fill, " + out.unit(3), "Hauled, " + out.unit(3),
+                                                "Mean haul, " + out.unit(1)}};
+    for (const std::vector<ew::site_account>* accounts : {&result.fields, &result.stages}) {
+        for (const ew::site_account& one : *accounts) {
+            rows.push_back({one.name, figure(one.total.cut, 2), figure(one.total.fill, 2),
+                            figure(one.hauled, 2), figure(one.mean_haul(), 2)});
+        }
+    }
+    return aligned(rows);
+}
+
 void write_site(const ew::site_result& result, ew::report_options options,
                 const std::filesystem::path& folder, answer& out) {
     const ew::write_options& how =
@@ -129,6 +152,17 @@ void write_site(const ew::site_result& result, ew::report_options options,
 }
 
 }  // namespace
+
+void add_method_row(answer& out, const ew::cartogram& cells) {
+    if (cells.method.empty()) {
+        return;
+    }
+    const double rest = cells.total.area - cells.method_area;
+    out.words_row("Method", rest < 0.005 ? cells.method
+                                         : joined(cells.method, "; exact on ", figure(rest, 2), ' ',
+                                                  out.unit(2), " in parts of cells"));
+    out.data().update({{"method", cells.method}, {"method_area", cells.method_area}});
+}
 
 void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
     out.blank_row();
@@ -187,6 +221,9 @@ void present_site(ew::site_result result, const ew::option_spelling& spelling,
     }
     if (!result.terraces.empty()) {
         out.paragraph(terrace_table(out, result));
+    }
+    if (!result.fields.empty()) {
+        out.paragraph(field_table(out, result));
     }
     out.add(result.warnings);
     if (!shared.out.empty()) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/project/read_project.hpp>
 #include <earthwork/site/site_result.hpp>
 
 #include "answer.hpp"
@@ -8,6 +9,12 @@
 #include <vector>
 
 namespace cli {
+
+/// The formula of the cells, if there is one, in the table and in the JSON.
+void add_method_row(answer& out, const ew::cartogram& cells);
+
+/// Reads a project file, with the options of the call that override it.
+[[nodiscard]] ew::project_file project_of(const std::string& file, const shared_options& shared);
 
 /// The rows of the table that sum up a haul plan.
 void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell);

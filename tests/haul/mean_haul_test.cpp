@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <numbers>
 
 namespace mean_haul_test {
 
@@ -74,10 +75,46 @@ TEST_CASE("a tilted square hauls two thirds of its side, whichever way it falls"
     }
 }
 
-TEST_CASE("Mulin's method refuses a hill, and a zero line from corner to corner") {
-    const auto dome = [](ew::point2 p) { return 6 - (p.x * p.x + p.y * p.y) / 100; };
+TEST_CASE("zero lines side by side are taken in balanced strips") {
+    // Ground of cos(k x) over whole waves hauls 2 / k on average, whichever way the strips run.
+    const double k = std::numbers::pi / 30;
+    for (const bool east : {true, false}) {
+        for (const double waves : {1.0, 2.0}) {
+            const auto ridges = [&](ew::point2 p) {
+                return std::cos(waves * k * (east ? p.x : p.y));
+            };
+            const auto cells = ew::make_cartogram(support::ground_grid(ridges, 30, 0.5),
+                                                  ew::level{0}, {.cell = 0.5});
+            CHECK(ew::mean_haul(cells, kutinov) < 1e-6);
+            CHECK(ew::mean_haul(cells, mulin) == relative(2 / (waves * k), 2e-3));
+        }
+    }
+}
+
+TEST_CASE("a closed zero line is taken in four sectors") {
+    // Soil on a round site moves along the radii: 8/15 of the radius for a paraboloid. Projected on
+    // the axes of its sectors, that is shorter by the mean cosine over 45 degrees each way.
+    ew::polyline rim;
+    for (int i = 0; i < 180; ++i) {
+        rim.push_back(
+            {30 * std::cos(i * std::numbers::pi / 90), 30 * std::sin(i * std::numbers::pi / 90)});
+    }
+    for (const double sign : {1.0, -1.0}) {
+        const auto dome = [&](ew::point2 p) {
+            return sign * (4.5 - (p.x * p.x + p.y * p.y) / 100);
+        };
+        const auto cells = ew::make_cartogram(support::ground_grid(dome, 30, 1), ew::level{0},
+                                              {.cell = 1, .boundary = rim});
+        const double radial = 30 * 8.0 / 15;
+        CHECK(ew::mean_haul(cells, mulin) ==
+              relative(radial * std::sqrt(8.0) / std::numbers::pi, 0.035));
+    }
+}
+
+TEST_CASE("Mulin's method refuses a saddle, and a zero line from corner to corner") {
+    const auto saddle = [](ew::point2 p) { return p.x * p.y / 100; };
     const auto hill =
-        ew::make_cartogram(support::ground_grid(dome, 30, 5), ew::level{0}, {.cell = 5});
+        ew::make_cartogram(support::ground_grid(saddle, 30, 5), ew::level{0}, {.cell = 5});
     CHECK(message_of([&] { return ew::mean_haul(hill, mulin); }) == mentions{"% of the soil"});
     const auto found = ew::compare_mean_hauls(hill, ew::plan_haul(hill));
     CHECK(found.static_moments < 1e-9);

@@ -88,9 +88,17 @@ void check_accounts(const ew::site_result& site) {
     const ew::site_job& job = site.job;
     const double slack = 1e-7 * (site.total.cut + site.total.fill) + 1e-8 * site.total.area;
     const ew::volumes again =
-        ew::strip_topsoil(job.ground, site.design, job.topsoil, {.boundary = job.boundary}).total;
-    CHECK(site.total.cut == within(again.cut, slack));
-    CHECK(site.total.fill == within(again.fill, slack));
+        ew::strip_topsoil(job.ground, site.design, job.topsoil, {.boundary = job.works_boundary()})
+            .total;
+    if (job.method.exact()) {
+        CHECK(site.total.cut == within(again.cut, slack));
+        CHECK(site.total.fill == within(again.fill, slack));
+    }
+    double layered = 0;
+    for (const ew::layer_cut& layer : site.layers) {
+        layered += layer.cut;
+    }
+    CHECK(layered == within(site.total.cut, slack));
     std::array<ew::volumes, 2> sums{};
     double walls = 0;
     for (std::size_t i = 0; i < site.terraces.size(); ++i) {
@@ -103,17 +111,31 @@ void check_accounts(const ew::site_result& site) {
     for (const ew::volumes& sum : sums) {
         CHECK((sum.area == 0 || sum.net() == within(site.total.net(), slack)));
     }
-    CHECK(walls == relative(site.walls.area()));
+    CHECK((site.plane || walls == relative(site.walls.area())));
 
     const double came = site.haul.imported + pit_volume(site.haul.borrow_pits);
     const double went = site.haul.exported + pit_volume(site.haul.spoil_tips);
-    CHECK(site.total.fill / job.loosening ==
+    CHECK((site.total.fill + site.balance.extra_fill.value) / job.loosening ==
           within(site.total.cut + site.balance.extra_spoil.value + came - went, slack));
     double billed = 0;
     for (const ew::estimate_item& item : site.estimate->items) {
         billed += item.quantity * item.price;
     }
     CHECK(billed == relative(site.estimate->direct));
+}
+
+/// Each route is as long as its way.
+void check_ways(const ew::site_result& site) {
+    double worst = 0;
+    for (std::size_t i = 0; i < site.haul.routes.size(); ++i) {
+        const ew::polyline way = site.haul.way(i);
+        double length = 0;
+        for (std::size_t k = 1; k < way.size(); ++k) {
+            length += std::hypot(way[k].x - way[k - 1].x, way[k].y - way[k - 1].y);
+        }
+        worst = std::max(worst, std::abs(length - site.haul.routes[i].distance));
+    }
+    CHECK(worst <= 1e-7);
 }
 
 /// Beyond what the job states, and what its pit and tip can serve.
@@ -141,7 +163,9 @@ void check_evidence(const ew::site_result& site) {
     if (is_unbalanced(site)) {
         CHECK_FALSE(evidence.proven);
         CHECK((evidence.forced || std::ranges::any_of(site.warnings, [](const ew::warning& one) {
-                   return one.message.starts_with("no level");
+                   return one.message.starts_with("no level") ||
+                          one.message.starts_with("no plane") ||
+                          one.message == support::mentions{"none near it does"};
                })));
     }
 }
@@ -195,6 +219,7 @@ void check_job(support::random_job made, outcomes& seen) {
         return;
     }
     check_accounts(site);
+    check_ways(site);
     check_evidence(site);
     ++(is_unbalanced(site) ? seen.unbalanced
                            : (site.evidence->proven ? seen.proven : seen.unproven));

@@ -3,6 +3,7 @@
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/terrain/height_at.hpp>
 #include <earthwork/terrain/triangulate.hpp>
+#include <earthwork/volume/named_methods.hpp>
 
 #include "support/check.hpp"
 
@@ -11,6 +12,7 @@
 #include <cmath>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 namespace support {
@@ -51,6 +53,7 @@ public:
         }
         add_soils();
         add_haul();
+        add_parts();
     }
 
     [[nodiscard]] const ew::site_job& job() const { return job_; }
@@ -231,6 +234,33 @@ private:
             job_.cell = lot_.x / pick({1.5, 2.0, 3.0});
         }
         job_.run.threads = 1;
+    }
+
+    /// A formula, obstacles, slopes round a plane, extra fill, and haul by layer and by weight.
+    void add_parts() {
+        const auto side = static_cast<double>(columns_);
+        if (one_in(6)) {
+            job_.method = ew::method_names().at(roll_.below(ew::method_names().size()));
+            job_.cell = std::min(lot_.x, lot_.y) / 4;
+        }
+        for (std::size_t left = one_in(4) ? 1 + roll_.below(4) : 0; left > 0; --left) {
+            const ew::point2 at{roll_.uniform(-0.2, side), roll_.uniform(-0.2, side)};
+            const ew::point2 size{roll_.uniform(0.05, 0.8), roll_.uniform(0.05, 0.8)};
+            job_.obstacles.push_back(
+                {"shed " + std::to_string(left), block(at.x, at.y, size.x, size.y)});
+        }
+        if (std::holds_alternative<ew::plane_options>(job_.design) && !one_in(3)) {
+            job_.plane_slopes = pick({ew::side_slopes{1, 2.0 / 3}, {2, 1}, {HUGE_VAL, 1}});
+        }
+        if (one_in(8)) {
+            job_.extra_fill = {{"floor", place(0.6, 0.4), side * side * lot_.x * lot_.y / 40}};
+        }
+        if (one_in(8)) {
+            job_.prices.density = 1.8;
+            job_.prices.haul.back().price_per_weight_distance = 0.002;
+            job_.strata.layers.back().density = pick({1.8, 2.6});
+            job_.strata.layers.back().haul_factor = pick({1.0, 1.3});
+        }
     }
 
     dice roll_;

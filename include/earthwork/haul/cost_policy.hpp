@@ -15,7 +15,8 @@ inline constexpr double forbidden = std::numeric_limits<double>::infinity();
 
 /// `policy(from, to)` is the cost of carrying one unit, or `forbidden`. It takes two `point3`, or
 /// else two `point2`. It is called from several threads at once, and also on places between the
-/// given ones.
+/// given ones. If it also has `way(from, to)`, which gives the `polyline` from one `point2` to the
+/// other, a plan keeps the turns and the drawings follow them.
 template <class Policy>
 concept cost_policy = requires(const Policy& policy, const point3& place) {
     { policy(place, place) } -> std::convertible_to<double>;

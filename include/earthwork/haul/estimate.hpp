@@ -21,7 +21,9 @@ struct haul_band {
     std::string machine{};
     double up_to = std::numeric_limits<double>::infinity();  ///< This distance included.
     double price = 0;
-    double price_per_distance = 0;  ///< On top of `price`, over the whole route.
+    double price_per_distance = 0;         ///< On top of `price`, over the whole route.
+    double price_per_weight = 0;           ///< On top of those. It needs a density.
+    double price_per_weight_distance = 0;  ///< The same, as for a tonne-kilometre.
 };
 
 /// Prices for one unit of volume or area, all in one currency. Digging is priced by its layers, and
@@ -37,6 +39,10 @@ struct estimate_prices {
     double overhead = 0;           ///< A share of the direct cost: 0.18 for 18%.
     double profit = 0;             ///< A share of the direct cost with its overhead.
     std::optional<double> wall{};  ///< Per area of face. Without it, walls are not on the bill.
+    /// Weight per bank volume of soil that is in no layer, or in one that states none.
+    std::optional<double> density{};
+    std::optional<double> imported_per_weight{};  ///< On top of `imported`.
+    std::optional<double> exported_per_weight{};  ///< On top of `exported`.
 };
 
 /// The work that a haul plan does not hold.
@@ -46,6 +52,10 @@ struct estimate_quantities {
     topsoil_account topsoil{};
     double face_area = 0;
     double wall_area = 0;
+    /// For each route, the share of each layer in its soil; none for soil from elsewhere. Without
+    /// these, every route from a cell carries the site's mix of fit, or of unfit, layers.
+    std::vector<std::vector<double>> route_layers{};
+    compacted_volume extra_fill{};
 };
 
 enum class work_kind : std::uint8_t {
@@ -89,15 +99,15 @@ struct cost_estimate {
 };
 
 /// Sums the routes by distance, prices each band for its machine, adds the other work, and then
-/// overhead and profit (Mulin 1974, tables 22, 24 and 25).
-/// @throws invalid_input for a price or quantity below zero, or a route that no band reaches.
+/// overhead and profit (Mulin 1974, tables 22, 24 and 25). Where the layers differ in what they
+/// cost to carry, each band has a line for each layer.
+/// @throws invalid_input for a price or quantity below zero, a price by weight without a density,
+/// or a route that no band reaches.
 [[nodiscard]] EARTHWORK_INLINE cost_estimate
 make_estimate(const haul_plan& plan, const estimate_prices& prices,
               const estimate_quantities& quantities = {});
 
 }  // namespace earthwork
-
-#include <earthwork/haul/impl/estimate.hpp>
 
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/haul/impl/estimate.ipp>

@@ -77,6 +77,18 @@ struct haul_plan {
     double imbalance_price = 0;
 
     std::vector<warning> warnings{};
+
+    /// For each route, where it turns between its ends, if the cost policy tells its ways. Empty
+    /// if every route is straight.
+    std::vector<polyline> turns{};
+
+    /// The line that a route follows in plan, its ends included.
+    [[nodiscard]] polyline way(std::size_t route) const {
+        polyline line = turns.size() == routes.size() ? turns[route] : polyline{};
+        line.insert(line.begin(), to_point2(routes[route].from.place));
+        line.push_back(to_point2(routes[route].to.place));
+        return line;
+    }
 };
 
 }  // namespace earthwork

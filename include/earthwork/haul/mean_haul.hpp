@@ -22,6 +22,8 @@ enum class mean_haul_method : std::uint8_t {
     kutinov,
     /// Along one axis, with the zero line straightened onto a grid line. Mulin puts its error at
     /// 3.5% where the haul is within 15 degrees of square to that line; there is no proven bound.
+    /// A site with several zero lines side by side is first divided into balanced strips, and one
+    /// with a closed line into four sectors, which comes out about 10% short on a round hill.
     mulin,
 };
 
@@ -35,8 +37,8 @@ struct mean_hauls {
 };
 
 /// The mean haul distance by one method; 0 if there is no cut or no fill.
-/// @throws invalid_input for a volume below zero. `mulin` also refuses a site on which more than 2%
-/// of the soil lies beyond further zero lines, or where it comes out over 3.5% short of `kutinov`.
+/// @throws invalid_input for a volume below zero. `mulin` also refuses a site with further zero
+/// lines that fit neither strips nor sectors, or where it comes out over 3.5% short of `kutinov`.
 [[nodiscard]] EARTHWORK_INLINE double mean_haul(const cartogram& cells, mean_haul_method method);
 
 /// The three methods beside the plan for the same cells. It warns if more than 5% of the soil is

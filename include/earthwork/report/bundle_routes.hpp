@@ -16,6 +16,9 @@ struct haul_arrow {
     point2 to{};    ///< The same for their ends.
     double volume = 0;
     std::size_t routes = 0;
+    /// In a plan whose routes turn, the whole way of the route that is most like the rest. A line
+    /// between the two centres could pass through an obstacle.
+    polyline way{};
 };
 
 struct bundle_options {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/haul/obstacle.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/terrain/region.hpp>
 
@@ -7,6 +8,7 @@
 #include <cstdint>
 #include <optional>
 #include <string>
+#include <vector>
 
 namespace earthwork {
 
@@ -25,6 +27,7 @@ struct drawing_options {
     std::optional<std::size_t> arrows{};  ///< For haul, as in `bundle_options`.
     /// For the cut and fill map. Without one, a round interval that gives about fifteen heights.
     std::optional<double> contour_interval{};
+    std::vector<obstacle> obstacles{};  ///< For haul: drawn under the arrows.
 };
 
 }  // namespace earthwork

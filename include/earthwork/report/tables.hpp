@@ -12,6 +12,12 @@ namespace earthwork {
 /// @throws invalid_input for cells that do not fill their layout.
 [[nodiscard]] EARTHWORK_INLINE data_table cell_table(const cartogram& cells);
 
+/// One row for each corner of the cells that lies on the site (Baran and Marushchak 2011): `node`
+/// (from 1), `column` and `row` (from 0 at the south-west), `x`, `y`, `ground`, `design` and
+/// `working_height`.
+/// @throws invalid_input as `cell_table` does.
+[[nodiscard]] EARTHWORK_INLINE data_table node_table(const cartogram& cells);
+
 /// One row for each route: `from` and `to` (a cell as `C3R5`, or a pit's name), their places, bank
 /// `volume`, `distance`, `work`, and `soil` (`fit` or `unfit`).
 /// @throws invalid_input as `cell_table` does.

@@ -2,9 +2,12 @@
 
 #include <earthwork/design/plane_options.hpp>
 #include <earthwork/design/terrace.hpp>
+#include <earthwork/haul/any_cost.hpp>
+#include <earthwork/haul/around.hpp>
 #include <earthwork/haul/estimate.hpp>
 #include <earthwork/haul/haul_options.hpp>
 #include <earthwork/terrain/surface.hpp>
+#include <earthwork/volume/any_method.hpp>
 #include <earthwork/volume/side_slope.hpp>
 #include <earthwork/volume/strata.hpp>
 #include <earthwork/volume/topsoil.hpp>
@@ -20,10 +23,11 @@ namespace earthwork {
 
 /// What a site's design makes least.
 enum class site_aim : std::uint8_t {
-    volume,   ///< Cut and fill.
-    squares,  ///< The squared working height over the area. For a plane only.
-    haul,     ///< Volume times distance.
-    cost,     ///< Excavation, placing, haul, borrow and spoil.
+    volume,            ///< Cut and fill.
+    squares,           ///< The squared working height over the area. For a plane only.
+    haul,              ///< Volume times distance.
+    cost,              ///< Excavation, placing, haul, borrow and spoil.
+    variable_weights,  ///< As in `terrace_aim`. For terraces only.
 };
 
 /// A terrace and the slopes that join it to the ground.
@@ -55,6 +59,14 @@ struct spoil_source {
     std::optional<unsigned> stage{};  ///< Without one, any stage may take it.
 };
 
+/// Soil that is placed beyond the design, under floors and roads.
+struct fill_demand {
+    std::string name{};
+    point2 place{};
+    double volume = 0;                ///< As placed.
+    std::optional<unsigned> stage{};  ///< Without one, any stage may supply it.
+};
+
 /// A whole site, for `plan_site`. Only the ground is needed.
 struct site_job {
     std::string name{};
@@ -66,9 +78,10 @@ struct site_job {
     std::variant<plane_options, terrace_layout, surface> design{};
     site_aim aim = site_aim::volume;
 
-    /// A chosen design is in balance: fill = loosening (cut fit for fill + extra spoil + imported -
-    /// exported). Unless one of those two is stated, pits and tips make up a difference: for the
-    /// aims `haul` and `cost` where that pays, and for the others where there is no other way.
+    /// A chosen design is in balance: fill + extra fill = loosening (cut fit for fill + extra
+    /// spoil + imported - exported). Unless one of those two is stated, pits and tips make up a
+    /// difference: for the aims `haul` and `cost` where that pays, and for the others where there
+    /// is no other way.
     double loosening = 1;
     std::vector<spoil_source> extra_spoil{};
     double imported = 0;  ///< Bank volume.
@@ -92,6 +105,28 @@ struct site_job {
     /// plan of over 20,000 cells. A smaller plan is optimal.
     double gap = 1e-3;
     execution run{};
+
+    /// Gives the volumes of the whole cells, as in `cartogram_options`, and so the balance, the
+    /// haul and the estimate. A design is chosen by its exact volumes, and then balanced by these.
+    any_method method{};
+    double metres_per_unit = 1;  ///< For `check_method_range` alone.
+
+    std::vector<obstacle> obstacles{};  ///< Soil goes round them, by `haul_cost::around`.
+    /// Measures the routes, in place of straight lines. It cannot be given with obstacles.
+    std::optional<any_cost> haul_policy{};
+
+    /// Carries a chosen plane out to daylight. The boundary is then the plane's edge.
+    std::optional<side_slopes> plane_slopes{};
+    std::vector<fill_demand> extra_fill{};
+
+    /// For terraces, as in `terrace_options`. The aims `haul` and `cost` take no tolerance.
+    double tolerance = 0;
+    std::optional<double> step_weight{};
+
+    /// What the works stay inside: the boundary, unless slopes run out from it.
+    [[nodiscard]] std::optional<region> works_boundary() const {
+        return plane_slopes ? std::nullopt : boundary;
+    }
 };
 
 }  // namespace earthwork

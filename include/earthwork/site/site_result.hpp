@@ -26,6 +26,11 @@ struct site_account {
     double placing_cost = 0;
     /// Of carrying its cut away, and of bringing its fill from pits and from extra spoil.
     double haul_cost = 0;
+    double hauled = 0;     ///< The bank volume of that haul.
+    double haul_work = 0;  ///< Its volume times distance.
+
+    /// 0 if nothing moves.
+    [[nodiscard]] double mean_haul() const { return hauled > 0 ? haul_work / hauled : 0; }
 
     /// Without what pits and tips charge, import and export, finishing, walls and mark-ups.
     [[nodiscard]] double cost() const {
@@ -37,6 +42,12 @@ struct terrace_account {
     site_account account{};    ///< Its side slopes included.
     earthwork::plane plane{};  ///< About the anchor, so `z0` is the finished level.
     double face_area = 0;      ///< Of its side slopes.
+};
+
+/// The side slopes round a plane. They are part of the site's totals.
+struct plane_slope_account {
+    volumes total{};  ///< Exact, between the ground and the design as finished.
+    double face_area = 0;
 };
 
 /// How good a chosen design is known to be.
@@ -73,9 +84,9 @@ struct design_evidence {
 struct site_result {
     site_job job{};  ///< As given. Its surfaces and regions are shared, not copied.
 
-    surface design{};  ///< As finished: a plane, a TIN of terraces and slopes, or the one given.
-    std::vector<polyline> daylight{};           ///< The limit of the works, for terraces.
-    double wall_area = 0;                       ///< Of the vertical steps between terraces.
+    surface design{};  ///< As finished: a plane, a TIN with slopes or terraces, or the one given.
+    std::vector<polyline> daylight{};  ///< The limit of the works, for terraces and slopes.
+    double wall_area = 0;              ///< Of the vertical steps between terraces.
     std::optional<design_evidence> evidence{};  ///< Nothing for a finished design.
 
     volumes total{};
@@ -98,6 +109,9 @@ struct site_result {
 
     wall_faces walls{};                       ///< Round the terraces and between them.
     std::vector<wall_faces> terrace_walls{};  ///< A step belongs to its upper terrace.
+
+    std::optional<earthwork::plane> plane{};  ///< The one chosen, with or without slopes.
+    std::optional<plane_slope_account> plane_slopes{};
 };
 
 }  // namespace earthwork

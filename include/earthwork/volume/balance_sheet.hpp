@@ -24,6 +24,7 @@ struct balance_options {
     bank_volume unfit{};        ///< The part of the cut that may not go into the fill.
     bank_volume extra_spoil{};  ///< From foundations and trenches, fit for fill.
     topsoil_account topsoil{};
+    compacted_volume extra_fill{};  ///< Under floors and roads, beyond the design.
 };
 
 /// Where a site's soil comes from and goes: cut + extra_spoil + borrow = needed + surplus + unfit.
@@ -33,13 +34,14 @@ struct balance_sheet {
     bank_volume unfit{};
     bank_volume usable{};  ///< cut + extra_spoil - unfit.
     compacted_volume fill{};
-    bank_volume needed{};   ///< To make the fill.
+    bank_volume needed{};   ///< To make the fill and the extra fill.
     bank_volume borrow{};   ///< To bring in.
     bank_volume surplus{};  ///< Fit for fill, and left over.
     double loosening = 1;
     /// (needed - usable) over the larger of the two: positive when soil is short, like `net()`.
     double imbalance = 0;
     topsoil_account topsoil{};
+    compacted_volume extra_fill{};
 
     /// All that leaves the site, topsoil apart.
     [[nodiscard]] constexpr bank_volume spoil() const { return surplus + unfit; }

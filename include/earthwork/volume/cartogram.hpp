@@ -5,11 +5,12 @@
 #include <earthwork/volume/volumes.hpp>
 
 #include <cstddef>
+#include <string>
 #include <vector>
 
 namespace earthwork {
 
-/// The exact earthwork of one cell.
+/// The earthwork of one cell: exact, unless the cartogram names a method.
 struct cartogram_cell {
     double cut = 0;
     double fill = 0;
@@ -33,6 +34,8 @@ struct cartogram {
     std::vector<cartogram_node> nodes{};  ///< Row by row from the south-west.
     std::vector<polyline> zero_line{};    ///< Each runs with the cut on its left.
     volumes total{};
+    std::string method{};    ///< The formula of the whole cells. Empty if all are exact.
+    double method_area = 0;  ///< Of the cells that the formula gave. The rest are exact.
 
     [[nodiscard]] std::size_t columns() const { return layout.columns - 1; }  ///< Of cells.
     [[nodiscard]] std::size_t rows() const { return layout.rows - 1; }        ///< Of cells.

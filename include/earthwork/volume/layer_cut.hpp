@@ -2,6 +2,7 @@
 
 #include <earthwork/core/point.hpp>
 
+#include <optional>
 #include <string>
 
 namespace earthwork {
@@ -12,7 +13,9 @@ struct layer_cut {
     double cut = 0;  ///< Bank volume.
     double price = 0;
     bool fit_for_fill = true;
-    point3 centre{};  ///< Of gravity, if there is any cut.
+    point3 centre{};                  ///< Of gravity, if there is any cut.
+    double haul_factor = 1;           ///< As in `soil_layer`.
+    std::optional<double> density{};  ///< The same.
 
     [[nodiscard]] double cost() const { return cut * price; }
 };

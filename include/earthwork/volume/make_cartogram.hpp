@@ -4,6 +4,7 @@
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/region.hpp>
 #include <earthwork/terrain/surface.hpp>
+#include <earthwork/volume/any_method.hpp>
 #include <earthwork/volume/cartogram.hpp>
 
 #include <optional>
@@ -21,12 +22,16 @@ struct cartogram_options {
     /// False leaves it empty. Between two surveys that differ by noise it is as long as the site
     /// has cells, and takes much of the time and memory.
     bool zero_line = true;
+    /// Gives the cut and the fill of each whole cell from the heights at its corners. Parts of
+    /// cells, the centres of gravity and the zero line stay exact.
+    any_method method{};
 };
 
-/// The exact cut and fill in each square cell of a site, with their centres of gravity and the zero
-/// line. Empty rows and columns round the site are left out.
+/// The cut and fill in each square cell of a site, exact unless a method is given, with their
+/// centres of gravity and the zero line. Empty rows and columns round the site are left out.
 /// @throws invalid_input for a cell size that is not above zero or whose cells cannot fit in
-/// memory, or if the surfaces and the boundary have no area in common.
+/// memory, or if the surfaces and the boundary have no area in common; for an unknown method, or
+/// one that finds no whole cell or gives a volume below zero.
 /// @throws cancelled
 [[nodiscard]] EARTHWORK_INLINE cartogram make_cartogram(const surface& ground,
                                                         const surface& design,

@@ -14,6 +14,8 @@ struct soil_layer {
     std::string name{};
     double price = 0;  ///< To dig one unit of bank volume.
     bool fit_for_fill = true;
+    double haul_factor = 1;           ///< Multiplies the price of carrying it.
+    std::optional<double> density{};  ///< Weight per bank volume, for prices by weight.
 };
 
 /// Where a layer begins, going down.

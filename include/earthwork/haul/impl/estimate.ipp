@@ -1,6 +1,8 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
+#include <earthwork/core/detail/runtime/function_ref.hpp>
+#include <earthwork/haul/detail/places/haul_rates.hpp>
 #include <earthwork/haul/estimate.hpp>
 
 #include <algorithm>
@@ -8,27 +10,17 @@
 namespace earthwork {
 namespace detail {
 
-/// The band that holds a distance, or the number of bands if none does.
-[[nodiscard]] inline std::size_t band_index(const std::vector<haul_band>& bands, double distance) {
-    // Cells a whole band apart must not change machines by the rounding of their centres.
-    constexpr double distance_noise = 1e-9;
-    const auto band =
-        std::ranges::lower_bound(bands, distance * (1 - distance_noise), {}, &haul_band::up_to);
-    return static_cast<std::size_t>(band - bands.begin());
-}
-
-EARTHWORK_INLINE double band_price(const std::vector<haul_band>& bands, double distance) {
-    const haul_band& band = bands[(std::min)(band_index(bands, distance), bands.size() - 1)];
-    return band.price + band.price_per_distance * distance;
-}
-
 [[nodiscard]] inline std::vector<band_total> totals_by_band(const haul_plan& plan,
-                                                            const std::vector<haul_band>& bands) {
+                                                            const std::vector<haul_band>& bands,
+                                                            const haul_rates& rates) {
     std::vector<band_total> totals;
     for (std::size_t i = 0; i < bands.size(); ++i) {
         const haul_band& band = bands[i];
         require_not_negative(band.price, text("the price of band ", i));
         require_not_negative(band.price_per_distance, text("the price per distance of band ", i));
+        require_not_negative(band.price_per_weight, text("the price per weight of band ", i));
+        require_not_negative(band.price_per_weight_distance,
+                             text("the price per weight and distance of band ", i));
         if (!(band.up_to >= 0) || (i > 0 && band.up_to <= bands[i - 1].up_to)) {
             throw invalid_input(
                 text("haul bands must rise in distance, but band ", i, " goes up to ", band.up_to),
@@ -48,7 +40,7 @@ EARTHWORK_INLINE double band_price(const std::vector<haul_band>& bands, double d
         ++sum.routes;
         sum.volume += route.volume;
         sum.work += route.volume * route.distance;
-        sum.cost += route.volume * band_price(bands, route.distance);
+        sum.cost += rates.cost(i);
     }
     return totals;
 }
@@ -61,6 +53,37 @@ inline void bill(cost_estimate& estimate, work_kind kind, const std::string& nam
         estimate.items.push_back({kind, name, quantity, price, quantity * price});
         estimate.direct += estimate.items.back().cost;
     }
+}
+
+/// A line for each band and each kind of soil.
+inline void bill_haul_by_layer(cost_estimate& estimate, const haul_plan& plan,
+                               const std::vector<haul_band>& bands,
+                               const std::vector<layer_cut>& layers, const haul_rates& rates) {
+    const std::size_t kinds = layers.size() + 1;
+    std::vector<band_total> sums(bands.size() * kinds);
+    for (std::size_t i = 0; i < plan.routes.size(); ++i) {
+        const std::size_t band = band_index(bands, plan.routes[i].distance);
+        rates.for_each_load(i, [&](std::size_t kind, double volume, double cost) {
+            sums[band * kinds + kind].volume += volume;
+            sums[band * kinds + kind].cost += cost;
+        });
+    }
+    for (std::size_t i = 0; i < sums.size(); ++i) {
+        const std::string& machine = bands[i / kinds].machine;
+        const std::string soil = i % kinds < layers.size() ? layers[i % kinds].name : "other soil";
+        bill(estimate, work_kind::haul, machine.empty() ? soil : text(machine, ", ", soil),
+             sums[i].volume, sums[i].volume > 0 ? sums[i].cost / sums[i].volume : 0);
+    }
+}
+
+/// The price of a unit of volume. The density is asked for only if there is soil to weigh.
+[[nodiscard]] inline std::optional<double> with_weight(std::optional<double> by_volume,
+                                                       std::optional<double> by_weight,
+                                                       double volume,
+                                                       function_ref<double()> density) {
+    require_not_negative(by_weight.value_or(0),
+                         "the price per weight of imported or exported soil");
+    return by_weight && volume > 0 ? by_volume.value_or(0) + *by_weight * density() : by_volume;
 }
 
 /// Bills the pits or the tips, and then what they could not cope with.
@@ -87,7 +110,8 @@ EARTHWORK_INLINE cost_estimate make_estimate(const haul_plan& plan, const estima
                                              const estimate_quantities& quantities) {
     detail::require_not_negative(prices.overhead, "the overhead");
     detail::require_not_negative(prices.profit, "the profit");
-    cost_estimate estimate{.bands = detail::totals_by_band(plan, prices.haul)};
+    const detail::haul_rates rates(plan, prices, quantities);
+    cost_estimate estimate{.bands = detail::totals_by_band(plan, prices.haul, rates)};
     detail::bill(estimate, work_kind::topsoil, "topsoil stripped",
                  quantities.topsoil.stripped.value, prices.topsoil_stripped);
     detail::bill(estimate, work_kind::topsoil, "topsoil replaced",
@@ -95,14 +119,24 @@ EARTHWORK_INLINE cost_estimate make_estimate(const haul_plan& plan, const estima
     for (const layer_cut& layer : quantities.layers) {
         detail::bill(estimate, work_kind::excavation, layer.name, layer.cut, layer.price);
     }
-    for (const band_total& sum : estimate.bands) {
-        detail::bill(estimate, work_kind::haul, sum.band.machine, sum.volume,
-                     sum.volume > 0 ? sum.cost / sum.volume : 0);
+    if (detail::hauls_by_layer(prices, quantities.layers)) {
+        detail::bill_haul_by_layer(estimate, plan, prices.haul, quantities.layers, rates);
+    } else {
+        for (const band_total& sum : estimate.bands) {
+            detail::bill(estimate, work_kind::haul, sum.band.machine, sum.volume,
+                         sum.volume > 0 ? sum.cost / sum.volume : 0);
+        }
     }
-    detail::bill_pits(estimate, work_kind::borrow, plan.borrow_pits, plan.imported,
-                      prices.imported);
-    detail::bill_pits(estimate, work_kind::spoil, plan.spoil_tips, plan.exported, prices.exported);
+    detail::bill_pits(
+        estimate, work_kind::borrow, plan.borrow_pits, plan.imported,
+        detail::with_weight(prices.imported, prices.imported_per_weight, plan.imported,
+                            [&] { return rates.density(rates.elsewhere()); }));
+    detail::bill_pits(estimate, work_kind::spoil, plan.spoil_tips, plan.exported,
+                      detail::with_weight(prices.exported, prices.exported_per_weight,
+                                          plan.exported, [&] { return rates.exported_density(); }));
     detail::bill(estimate, work_kind::placing, "fill placed", quantities.fill.value,
+                 prices.placing);
+    detail::bill(estimate, work_kind::placing, "extra fill placed", quantities.extra_fill.value,
                  prices.placing);
     detail::bill(estimate, work_kind::finishing, "slopes finished", quantities.face_area,
                  prices.face_finishing);

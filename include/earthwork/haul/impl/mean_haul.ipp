@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/haul/detail/mass_curve/haul_projection.hpp>
+#include <earthwork/haul/detail/mean_haul/balanced_parts.hpp>
 #include <earthwork/haul/mean_haul.hpp>
 
 #include <cmath>
@@ -38,15 +39,26 @@ namespace detail {
     return std::hypot(shift.x, shift.y);
 }
 
-[[nodiscard]] inline double by_straightening(const haul_projection& axis, double kutinov) {
+/// @param axis The one along which the soil moves further on the whole.
+[[nodiscard]] inline double by_straightening(const cartogram& cells, const haul_projection& axis,
+                                             const haul_projection& across, double kutinov) {
     constexpr double most_stray = 0.02;    // Of the soil, beyond further zero lines.
     constexpr double least_share = 0.965;  // Mulin puts the error of the method at 3.5%.
-    const std::string need = "Mulin's mean haul needs one zero line across the site, but ";
-    if (const double stray = axis.share_out_of_order(); stray > most_stray) {
-        throw invalid_input(
-            text(need, std::round(100 * stray), "% of the soil lies beyond others"));
+    const double stray = axis.share_out_of_order();
+    const double distance = stray > most_stray ? 0 : axis.straightened_shift();
+    // Hauls in opposite directions cancel, so further zero lines may show only across the axis.
+    if (stray > most_stray || across.share_out_of_order() > most_stray) {
+        if (const auto by_parts = mean_haul_by_parts(cells);
+            by_parts && *by_parts >= least_share * kutinov && least_share * *by_parts > distance) {
+            return *by_parts;
+        }
     }
-    const double distance = axis.straightened_shift();
+    const std::string need = "Mulin's mean haul needs one zero line across the site, but ";
+    if (stray > most_stray) {
+        throw invalid_input(text(need, std::round(100 * stray),
+                                 "% of the soil lies beyond others, which are neither side by side "
+                                 "nor one closed line"));
+    }
     if (distance == 0 || distance < least_share * kutinov) {
         throw invalid_input(text(need, "this one runs along no grid line"));
     }
@@ -70,7 +82,8 @@ EARTHWORK_INLINE double mean_haul(const cartogram& cells, mean_haul_method metho
         return kutinov;
     }
     const bool eastwards = std::abs(east.shift()) >= std::abs(north.shift());
-    return detail::by_straightening(eastwards ? east : north, kutinov);
+    return detail::by_straightening(cells, eastwards ? east : north, eastwards ? north : east,
+                                    kutinov);
 }
 
 EARTHWORK_INLINE mean_hauls compare_mean_hauls(const cartogram& cells, const haul_plan& plan) {

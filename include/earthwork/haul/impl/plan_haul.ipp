@@ -5,16 +5,34 @@
 #include <earthwork/haul/detail/simplex/solve_problem.hpp>
 #include <earthwork/haul/plan_haul.hpp>
 
+#include <utility>
+
 namespace earthwork {
 namespace detail {
 
 EARTHWORK_INLINE haul_plan plan_priced_haul(std::span<const haul_place> places,
-                                            const place_pricer& pricer,
-                                            const haul_options& options) {
+                                            const place_pricer& pricer, const haul_options& options,
+                                            function_ref<bool(std::size_t)> is_part) {
     site_problem site(places, options);
     haul_plan plan = site.read(solve_by_place(site.pose(), pricer, {options.gap, options.run}));
     doubt_loosening(plan.warnings, options.loosening);
+    for (std::size_t i = 0; i < plan.routes.size(); ++i) {
+        const haul_route& route = plan.routes[i];
+        if (polyline turns = pricer.turns(to_point2(route.from.place), to_point2(route.to.place));
+            !turns.empty()) {
+            plan.turns.resize(plan.routes.size());
+            plan.turns[i] = std::move(turns);
+        }
+    }
+    pricer.doubt_places(plan, places, is_part);
     return plan;
+}
+
+EARTHWORK_INLINE haul_plan plan_priced_haul(const cartogram& cells, const place_pricer& pricer,
+                                            const haul_options& options) {
+    return plan_priced_haul(haul_places(cells), pricer, options, [&](std::size_t i) {
+        return is_part_of_cell(cells.cells[i].area, cells.layout);
+    });
 }
 
 }  // namespace detail

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/haul/detail/pricing/policy_pricer.hpp>
+#include <earthwork/haul/detail/pricing/pricer_maker.hpp>
 #include <earthwork/haul/transport.hpp>
 
 namespace earthwork {
@@ -14,7 +14,8 @@ namespace detail {
 template <cost_policy Policy>
 transport_plan solve_transport(const transport_points& points, const Policy& policy,
                                const transport_options& options) {
-    return detail::solve_priced_transport(points, detail::policy_pricer<Policy>(policy), options);
+    return detail::solve_priced_transport(points, *detail::pricer_maker<Policy>::make(policy),
+                                          options);
 }
 
 }  // namespace earthwork

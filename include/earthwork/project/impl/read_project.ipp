@@ -29,11 +29,12 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
     if (const toml_value format = root["format"]; !format || format.count() != project_format) {
         format.refuse(text("this version of earthwork reads `format = ", project_format, '`'));
     }
-    root.allow({"format",   "name",      "unit",    "crs",      "currency",   "ground",
-                "boundary", "design",    "plane",   "terrace",  "step",       "aim",
-                "gap",      "loosening", "balance", "imported", "exported",   "extra_spoil",
-                "topsoil",  "layer",     "top",     "field",    "borrow_pit", "spoil_tip",
-                "machine",  "prices",    "cell",    "origin",   "rotation"});
+    root.allow({"format",   "name",       "unit",      "crs",        "currency",   "ground",
+                "boundary", "design",     "plane",     "terrace",    "step",       "aim",
+                "gap",      "loosening",  "balance",   "imported",   "exported",   "extra_spoil",
+                "topsoil",  "layer",      "top",       "field",      "borrow_pit", "spoil_tip",
+                "machine",  "prices",     "cell",      "origin",     "rotation",   "method",
+                "obstacle", "extra_fill", "tolerance", "step_weight"});
     project_inputs files(root, path.parent_path(), run, formats);
 
     project_file found{{.name = utf8_of(path.stem()), .ground = files.ground(), .run = run}};
@@ -59,6 +60,7 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
 
     found.files = files.summaries();
     found.coordinates = found.files.front().coordinates;
+    job.metres_per_unit = found.coordinates.unit ? metres_in(*found.coordinates.unit) : 1;
     found.files.front().inputs.push_back(path);
     return found;
 }

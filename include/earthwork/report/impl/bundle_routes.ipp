@@ -12,6 +12,7 @@
 #include <cmath>
 #include <functional>
 #include <map>
+#include <numeric>
 #include <span>
 #include <utility>
 
@@ -22,24 +23,28 @@ struct bundled_route {
     point2 from;
     point2 to;
     double volume;
+    point2 bulge;  ///< From the middle of the straight line to the mean of its turns.
+    std::size_t index;
 };
 
 /// Routes, their mean, and how they scatter about it.
 struct route_bundle {
     std::span<bundled_route> routes;
     haul_arrow mean;
+    point2 bulge{};
     point2 along{1, 0};  ///< The mean direction.
     /// Volume times squared `offsets`. Scatter along a shared direction counts for less, because
     /// arrows split that way would lie on each other.
-    std::array<double, 4> scatter{};
+    std::array<double, 5> scatter{};
 
     explicit route_bundle(std::span<bundled_route> members)
         : routes(members), mean{.routes = members.size()} {
         double work = 0;
-        for (const auto& [from, to, volume] : routes) {
+        for (const auto& [from, to, volume, own_bulge, index] : routes) {
             mean.volume += volume;
             mean.from = mean.from + (volume / mean.volume) * (from - mean.from);
             mean.to = mean.to + (volume / mean.volume) * (to - mean.to);
+            bulge = bulge + (volume / mean.volume) * (own_bulge - bulge);
             work += volume * std::sqrt(dot(to - from, to - from));
         }
         const double length = std::sqrt(dot(mean.to - mean.from, mean.to - mean.from));
@@ -49,24 +54,44 @@ struct route_bundle {
             lengthwise -= 0.92 * (std::min)(1.0, length * mean.volume / work);
         }
         for (const bundled_route& route : routes) {
-            const std::array<double, 4> off = offsets(route);
+            const std::array<double, 5> off = offsets(route);
             for (std::size_t k = 0; k < off.size(); ++k) {
                 scatter[k] += route.volume * off[k] * off[k] * (k < 2 ? lengthwise : 1);
             }
         }
     }
 
-    /// Of its start and its end from the mean's: first along the bundle, then across it.
-    [[nodiscard]] std::array<double, 4> offsets(const bundled_route& route) const {
+    /// Of its start and its end from the mean's: first along the bundle, then across it. Last,
+    /// of its bulge, which tells the two sides of an obstacle apart.
+    [[nodiscard]] std::array<double, 5> offsets(const bundled_route& route) const {
         const point2 from = route.from - mean.from;
         const point2 to = route.to - mean.to;
-        return {dot(along, from), dot(along, to), cross(along, from), cross(along, to)};
+        return {dot(along, from), dot(along, to), cross(along, from), cross(along, to),
+                cross(along, route.bulge - bulge)};
     }
 
     [[nodiscard]] double whole_scatter() const {
-        return scatter[0] + scatter[1] + scatter[2] + scatter[3];
+        return scatter[0] + scatter[1] + scatter[2] + scatter[3] + scatter[4];
+    }
+
+    /// The route nearest to the mean.
+    [[nodiscard]] std::size_t most_typical() const {
+        const auto distance = [&](const bundled_route& route) {
+            const std::array<double, 5> off = offsets(route);
+            return std::inner_product(off.begin(), off.end(), off.begin(), 0.0);
+        };
+        return std::ranges::min_element(routes, {}, distance)->index;
     }
 };
+
+[[nodiscard]] inline point2 bulge_of(const polyline& way) {
+    point2 bulge;
+    for (std::size_t i = 1; i + 1 < way.size(); ++i) {
+        bulge = bulge + (1 / static_cast<double>(way.size() - 2)) *
+                            (way[i] - 0.5 * (way.front() + way.back()));
+    }
+    return bulge;
+}
 
 /// Parts the most scattered bundle at its mean, on its widest axis. False if none can be parted.
 inline bool split_widest_bundle(std::vector<route_bundle>& bundles) {
@@ -99,10 +124,13 @@ EARTHWORK_INLINE std::vector<haul_arrow> bundle_routes(const haul_plan& plan,
     };
     std::map<std::pair<std::size_t, std::size_t>, std::vector<detail::bundled_route>> groups;
     std::size_t routes = 0;
-    for (const haul_route& route : plan.routes) {
+    const bool turning = !plan.turns.empty();
+    for (std::size_t i = 0; i < plan.routes.size(); ++i) {
+        const haul_route& route = plan.routes[i];
         if (route.volume > 0 && !detail::stays_in_its_cell(route)) {
             groups[{site_or_pit(route.from), site_or_pit(route.to)}].push_back(
-                {to_point2(route.from.place), to_point2(route.to.place), route.volume});
+                {to_point2(route.from.place), to_point2(route.to.place), route.volume,
+                 turning ? detail::bulge_of(plan.way(i)) : point2{}, i});
             ++routes;
         }
     }
@@ -118,6 +146,7 @@ EARTHWORK_INLINE std::vector<haul_arrow> bundle_routes(const haul_plan& plan,
     arrows.reserve(bundles.size());
     for (const detail::route_bundle& bundle : bundles) {
         arrows.push_back(bundle.mean);
+        arrows.back().way = turning ? plan.way(bundle.most_typical()) : polyline{};
     }
     std::ranges::stable_sort(arrows, std::greater{}, &haul_arrow::volume);
     return arrows;

@@ -19,10 +19,11 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report_gdal(
                                              folder / "site.dxf"};
     detail::check_cartogram(result.cells);
     const site_job& job = result.job;
-    write_geotiff(paths[0],
-                  detail::sample_working_heights(job.ground, result.design, job.topsoil,
-                                                 {.boundary = job.boundary, .run = options.run}),
-                  writing);
+    write_geotiff(
+        paths[0],
+        detail::sample_working_heights(job.ground, result.design, job.topsoil,
+                                       {.boundary = job.works_boundary(), .run = options.run}),
+        writing);
     std::vector<map_layer> layers = cartogram_layers(result.cells, result.haul);
     if (!result.daylight.empty()) {
         layers.push_back(detail::line_layer("daylight", result.daylight));

@@ -102,8 +102,7 @@ EARTHWORK_INLINE std::vector<map_layer> cartogram_layers(const cartogram& cells,
     for (std::size_t i = 0; i < plan.routes.size(); ++i) {
         const haul_route& route = plan.routes[i];
         routes.features.push_back(
-            {polyline{to_point2(route.from.place), to_point2(route.to.place)},
-             std::move(table.rows[i]),
+            {plan.way(i), std::move(table.rows[i]),
              detail::fixed_figure(route.volume, detail::decimals_for(route.volume))});
     }
     layers.push_back(std::move(routes));

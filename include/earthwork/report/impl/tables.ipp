@@ -25,6 +25,25 @@ EARTHWORK_INLINE data_table cell_table(const cartogram& cells) {
     return table;
 }
 
+EARTHWORK_INLINE data_table node_table(const cartogram& cells) {
+    detail::check_cartogram(cells);
+    data_table table{
+        .columns = {"node", "column", "row", "x", "y", "ground", "design", "working_height"}};
+    for (std::size_t row = 0; row < cells.layout.rows; ++row) {
+        for (std::size_t column = 0; column < cells.layout.columns; ++column) {
+            if (const cartogram_node& node = cells.node(column, row);
+                !std::isnan(node.working_height())) {
+                const point2 place = cells.layout.node(column, row);
+                table.rows.push_back({static_cast<double>(table.rows.size() + 1),
+                                      static_cast<double>(column), static_cast<double>(row),
+                                      place.x, place.y, node.ground, node.design,
+                                      node.working_height()});
+            }
+        }
+    }
+    return table;
+}
+
 EARTHWORK_INLINE data_table route_table(const cartogram& cells, const haul_plan& plan) {
     detail::check_cartogram(cells);
     const auto name = [&](const route_end& end) {

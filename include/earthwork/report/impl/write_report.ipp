@@ -10,6 +10,8 @@
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/write_report.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <string>
 #include <variant>
 
@@ -18,7 +20,7 @@ namespace earthwork {
 EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job) {
     std::vector<std::string> names{"report.html", "cartogram.svg", "cut_fill_map.svg",
                                    "haul.svg",    "cells.csv",     "routes.csv",
-                                   "balance.csv", "design.xml"};
+                                   "balance.csv", "design.xml",    "nodes.csv"};
     const bool priced = !job.prices.haul.empty() || job.prices.placing > 0;
     const auto add_if = [&](bool wanted, const std::string& table) {
         if (wanted) {
@@ -36,6 +38,13 @@ EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job)
     add_if(!job.borrow_pits.empty() || !job.spoil_tips.empty(), "pits");
     add_if(!job.prices.haul.empty(), "haul_bands");
     add_if(priced, "estimate");
+    const auto sloped = [](const side_slopes& slopes) {
+        return std::isfinite(slopes.cut) || std::isfinite(slopes.fill);
+    };
+    add_if(terraces ? std::ranges::any_of(std::get<terrace_layout>(job.design).terraces, sloped,
+                                          &site_terrace::slopes)
+                    : job.plane_slopes && sloped(*job.plane_slopes),
+           "stake_out");
     return names;
 }
 
@@ -54,9 +63,13 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     stage("cut_fill_map.svg", drawings.map());
     stage("haul.svg", drawings.haul());
     stage("cells.csv", to_csv(cell_table(result.cells)));
+    stage("nodes.csv", to_csv(node_table(result.cells)));
     stage("routes.csv", to_csv(route_table(result.cells, result.haul)));
     for (const detail::report_table& table : detail::site_tables(result, options).all()) {
         stage(table.name + ".csv", to_csv(table.plain()));
+    }
+    if (const detail::report_table stakes = detail::stake_table(result, {}); !stakes.rows.empty()) {
+        stage("stake_out.csv", to_csv(stakes.plain()));
     }
     stage("design.xml",
           to_landxml(detail::design_as_tin(result),

@@ -2,6 +2,7 @@
 
 #include <earthwork/site/detail/works/portion_summer.hpp>
 #include <earthwork/site/detail/works/site_works.hpp>
+#include <earthwork/site/detail/works/works_by_method.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>
@@ -18,6 +19,10 @@
 namespace earthwork::detail {
 
 EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job, const std::vector<plane>& planes) {
+    if (job.plane_slopes) {
+        return grade_pads(job.ground, {{*job.boundary, planes[0], *job.plane_slopes, "plane"}},
+                          {.run = job.run});
+    }
     std::vector<pad> pads;
     for (const site_terrace& one : std::get<terrace_layout>(job.design).terraces) {
         pads.push_back({one.terrace.outline, planes[pads.size()], one.slopes, one.terrace.name});
@@ -26,7 +31,7 @@ EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job, const std::vect
 }
 
 [[nodiscard]] inline std::vector<pieces> zones_of(const site_job& job, site_works& works) {
-    if (!std::holds_alternative<terrace_layout>(job.design)) {
+    if (zone_slopes(job).empty()) {
         const surface design =
             works.planes.empty() ? std::get<surface>(job.design) : surface(works.planes[0]);
         return {pieces(job.ground, design, job.boundary)};
@@ -34,7 +39,7 @@ EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job, const std::vect
     works.grading = grade_terraces(job, works.planes);
     std::vector<pieces> zones;
     for (const graded_pad& graded : works.grading->pads) {
-        zones.emplace_back(job.ground, graded.design, job.boundary);
+        zones.emplace_back(job.ground, graded.design, job.works_boundary());
     }
     return zones;
 }
@@ -98,6 +103,9 @@ EARTHWORK_INLINE site_works measure_works(const site_job& job, std::vector<plane
         add_zone(works, job, zone, unsurveyed);
     }
     merge_portions(works.portions);
+    if (!job.method.exact() && !works.portions.empty()) {
+        take_works_by_method(works, job);
+    }
 
     layered_volumes& soil = works.soil;
     soil.total = total_of(works.portions, volumes_of_portion);

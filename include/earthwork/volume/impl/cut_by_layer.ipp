@@ -17,7 +17,8 @@ EARTHWORK_INLINE void price_layers(layered_volumes& result, const strata& soils,
         const soil_layer& layer = soils.layers[i];
         const double cut = solids[i].volume;
         result.layers.push_back({layer.name, cut, layer.price, layer.fit_for_fill,
-                                 cut > 0 ? solids[i].centre(origin) : point3{}});
+                                 cut > 0 ? solids[i].centre(origin) : point3{}, layer.haul_factor,
+                                 layer.density});
         result.unfit.value += layer.fit_for_fill ? 0 : cut;
         result.cost += result.layers.back().cost();
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
+#include <earthwork/volume/detail/cartogram/cell_formula.hpp>
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/detail/tracts/site_parts.hpp>
@@ -45,14 +46,22 @@ namespace detail {
 
 EARTHWORK_INLINE cartogram make_cartogram(const surface& ground, const surface& design,
                                           const cartogram_options& options) {
+    detail::check_method(options.method);
     const detail::pieces site(ground, design, options.boundary);
     if (site.bounds().size().x <= 0 || site.bounds().size().y <= 0) {
         detail::refuse_empty_site();
     }
     const grid_layout layout = detail::cells_over(site, options.cell, options.origin,
                                                   options.rotation, detail::cartogram_cell_cost);
-    cartogram sheet =
-        detail::assemble_cartogram(layout, detail::sum_cells(site, layout, options), site.origin());
+    detail::summed_cells sums = detail::sum_cells(site, layout, options);
+    const double by_method =
+        options.method.exact()
+            ? 0
+            : detail::apply_method(options.method, {ground, design, layout, site.origin()},
+                                   sums.cells, options.run);
+    cartogram sheet = detail::assemble_cartogram(layout, std::move(sums), site.origin());
+    sheet.method = options.method.name();
+    sheet.method_area = by_method;
     sheet.total.missing_area = site.missing_area(sheet.total.area);
     return sheet;
 }

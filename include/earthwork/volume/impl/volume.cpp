@@ -1,6 +1,9 @@
 // A unit of earthwork::compiled.
 
 #include <earthwork/volume/impl/balance_sheet.ipp>
+#include <earthwork/volume/impl/cell_formula.ipp>
+#include <earthwork/volume/impl/check_method_range.ipp>
+#include <earthwork/volume/impl/compare_cells.ipp>
 #include <earthwork/volume/impl/compare_methods.ipp>
 #include <earthwork/volume/impl/cut_fill.ipp>
 #include <earthwork/volume/impl/error_laws.ipp>

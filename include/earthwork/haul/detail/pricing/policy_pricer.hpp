@@ -8,13 +8,18 @@
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/haul/detail/pricing/best_partners.hpp>
 #include <earthwork/haul/detail/pricing/gradient_origin.hpp>
+#include <earthwork/haul/detail/pricing/pair_pricing.hpp>
 #include <earthwork/haul/detail/pricing/policy_calls.hpp>
 #include <earthwork/haul/detail/pricing/potential_tree.hpp>
+#include <earthwork/haul/haul_options.hpp>
+#include <earthwork/haul/haul_plan.hpp>
 
 #include <algorithm>
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <optional>
+#include <span>
 #include <vector>
 
 namespace earthwork::detail {
@@ -22,7 +27,7 @@ namespace earthwork::detail {
 /// Which coordinates of a place a policy's gradient bounds the cost by.
 enum class gradient_kind : std::uint8_t { none, in_plan, with_height };
 
-/// A cost policy as the solver sees it.
+/// A cost policy as the solver sees it. Only `search` is called from several threads at once.
 class place_pricer {
 public:
     place_pricer(const place_pricer&) = delete;
@@ -39,6 +44,20 @@ public:
     /// does.
     virtual void search(const potential_tree& tree, const point3& place,
                         best_partners& best) const = 0;
+
+    /// As `price_terminals`, for a policy that knows better than to `search` for each terminal.
+    [[nodiscard]] virtual std::optional<std::vector<haul_arc>> price_all(
+        const terminal_set& /*ends*/, const pricing_request& /*request*/,
+        std::span<double> /*potentials*/, unsigned /*threads*/) const {
+        return std::nullopt;
+    }
+
+    /// Where the way between two places turns.
+    [[nodiscard]] virtual polyline turns(point2 from, point2 to) const = 0;
+
+    /// Adds to a plan's warnings the places that the policy cannot serve as they stand.
+    virtual void doubt_places(haul_plan& /*plan*/, std::span<const haul_place> /*places*/,
+                              function_ref<bool(std::size_t)> /*is_part*/) const {}
 
 protected:
     place_pricer() = default;
@@ -58,6 +77,16 @@ public:
     [[nodiscard]] double cost(const point3& from, const point3& to) const override;
     void search(const potential_tree& tree, const point3& place,
                 best_partners& best) const override;
+
+    [[nodiscard]] polyline turns([[maybe_unused]] point2 from,
+                                 [[maybe_unused]] point2 to) const override {
+        if constexpr (requires { polyline(policy_->way(from, to)); }) {
+            const polyline way(policy_->way(from, to));
+            return way.size() > 2 ? polyline(way.begin() + 1, way.end() - 1) : polyline{};
+        } else {
+            return {};
+        }
+    }
 
 private:
     static constexpr std::size_t leaf = potential_tree::leaf;

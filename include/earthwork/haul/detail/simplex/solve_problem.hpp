@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <utility>
 #include <vector>
@@ -114,7 +115,11 @@ inline void price_empty_terminals(const terminal_set& ends, bool sinks, const co
     };
     const auto price = [&](const terminal_set& ends, const pricing_request& request,
                            std::span<double> potentials) {
-        return price_by_tree(ends, request, potentials, pricer, gradient, options.run.threads);
+        const unsigned threads = options.run.threads;
+        std::optional<std::vector<haul_arc>> arcs =
+            pricer.price_all(ends, request, potentials, threads);
+        return arcs ? std::move(*arcs)
+                    : price_by_tree(ends, request, potentials, pricer, gradient, threads);
     };
     const auto lend = [&](const terminal_selection&, function_ref<void(const pair_costs&)> use) {
         use({between, price});

@@ -50,7 +50,10 @@ inline json account_json(const site_account& a) {
             {"excavation_cost", a.excavation_cost},
             {"placing_cost", a.placing_cost},
             {"haul_cost", a.haul_cost},
-            {"cost", a.cost()}};
+            {"cost", a.cost()},
+            {"hauled", a.hauled},
+            {"haul_work", a.haul_work},
+            {"mean_haul", a.mean_haul()}};
 }
 
 inline json terrace_json(const terrace_account& terrace) {
@@ -88,7 +91,8 @@ inline json balance_json(const balance_sheet& b) {
             {"surplus", b.surplus.value},
             {"imbalance", b.imbalance},
             {"topsoil_stripped", b.topsoil.stripped.value},
-            {"topsoil_replaced", b.topsoil.replaced.value}};
+            {"topsoil_replaced", b.topsoil.replaced.value},
+            {"extra_fill", b.extra_fill.value}};
 }
 
 inline json estimate_json(const cost_estimate& estimate) {
@@ -114,7 +118,7 @@ inline json estimate_json(const cost_estimate& estimate) {
 }
 
 inline json evidence_json(const design_evidence& e, site_aim aim) {
-    constexpr std::array aims{"volume", "squares", "haul", "cost"};
+    constexpr std::array aims{"volume", "squares", "haul", "cost", "variable_weights"};
     return {{"aim", aims.at(static_cast<std::size_t>(aim))},
             {"proven", e.proven},
             {"reason", e.reason},
@@ -147,10 +151,20 @@ inline json haul_json(const haul_plan& plan) {
 inline json site_json(const site_result& result) {
     json all{{"name", result.job.name}, {"cell", result.cells.layout.spacing.x}};
     if (result.evidence) {
-        if (const plane* flat = result.design.as_plane()) {
+        if (const plane* flat = result.plane ? &*result.plane : result.design.as_plane()) {
             all["plane"] = plane_json(*flat);
         }
         all["evidence"] = evidence_json(*result.evidence, result.job.aim);
+    }
+    if (const auto& slopes = result.plane_slopes) {
+        all["slopes"] = {{"cut", slopes->total.cut},
+                         {"fill", slopes->total.fill},
+                         {"area", slopes->total.area},
+                         {"face_area", slopes->face_area}};
+    }
+    if (!result.cells.method.empty()) {
+        all["method"] = result.cells.method;
+        all["method_area"] = result.cells.method_area;
     }
     all["balance"] = balance_json(result.balance);
     all["haul"] = haul_json(result.haul);

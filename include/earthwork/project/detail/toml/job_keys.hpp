@@ -2,9 +2,11 @@
 
 #include <earthwork/project/detail/toml/project_inputs.hpp>
 #include <earthwork/site/site_job.hpp>
+#include <earthwork/volume/named_methods.hpp>
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <functional>
 #include <string>
 #include <string_view>
@@ -41,7 +43,7 @@ auto list_in(const toml_value& given, const Read& read) {
 
 inline plane_options plane_in(const toml_value& given) {
     given.allow({"max_slope", "level", "through", "at_least", "at_most", "fall", "fall_along",
-                 "min_fall", "slope_x", "slope_y", "fall_to"});
+                 "min_fall", "slope_x", "slope_y", "fall_to", "slopes"});
     plane_options rules{.through = list_in(given["through"], &toml_value::point),
                         .at_least = list_in(given["at_least"], &toml_value::point),
                         .at_most = list_in(given["at_most"], &toml_value::point),
@@ -63,6 +65,15 @@ inline plane_options plane_in(const toml_value& given) {
     return rules;
 }
 
+/// A wall for one that is left out.
+inline side_slopes side_slopes_in(const toml_value& given) {
+    given.allow({"cut", "fill"});
+    side_slopes slopes{HUGE_VAL, HUGE_VAL};
+    given["cut"].into(slopes.cut, &toml_value::slope);
+    given["fill"].into(slopes.fill, &toml_value::slope);
+    return slopes;
+}
+
 inline site_terrace terrace_in(const toml_value& given, project_inputs& files) {
     given.allow({"name", "outline", "fall", "anchor", "level", "level_limits", "slopes"});
     site_terrace one{{.name = given["name"].string(),
@@ -73,9 +84,7 @@ inline site_terrace terrace_in(const toml_value& given, project_inputs& files) {
     if (given["fall"]) {
         one.terrace.fall = gradient_in(given["fall"]);
     }
-    given["slopes"].allow({"cut", "fill"});
-    given["slopes"]["cut"].into(one.slopes.cut, &toml_value::slope);
-    given["slopes"]["fill"].into(one.slopes.fill, &toml_value::slope);
+    one.slopes = side_slopes_in(given["slopes"]);
     return one;
 }
 
@@ -113,10 +122,26 @@ inline void read_design_keys(const toml_value& root, project_inputs& files, site
     } else {
         job.design = plane_in(root["plane"]);
     }
+    if (const toml_value slopes = root["plane"]["slopes"]) {
+        job.plane_slopes = side_slopes_in(slopes);
+        if (!job.boundary) {
+            slopes.refuse("they run out from the `boundary`, and there is none");
+        }
+    }
+    if (root["tolerance"] && !terraced) {
+        root["tolerance"].refuse("only terraces take one");
+    }
+    root["tolerance"].into(job.tolerance, &toml_value::amount);
+    root["step_weight"].into(job.step_weight, &toml_value::amount);
+    if (root["method"]) {
+        const std::vector<std::string_view> names = method_names();
+        job.method = names.at(root["method"].one_of(names));
+    }
     if (root["aim"]) {
         constexpr std::array aims{site_aim::volume, site_aim::squares, site_aim::haul,
-                                  site_aim::cost};
-        job.aim = aims.at(root["aim"].one_of({"volume", "squares", "haul", "cost"}));
+                                  site_aim::cost, site_aim::variable_weights};
+        job.aim =
+            aims.at(root["aim"].one_of({"volume", "squares", "haul", "cost", "variable_weights"}));
     }
 }
 
@@ -133,10 +158,12 @@ inline topsoil_depths topsoil_in(const toml_value& given, project_inputs& files)
 
 inline strata strata_in(const toml_value& root, project_inputs& files) {
     strata soils{list_in(root["layer"], [](const toml_value& given) {
-        given.allow({"name", "price", "fit_for_fill"});
+        given.allow({"name", "price", "fit_for_fill", "haul_factor", "density"});
         soil_layer layer{given["name"].string()};
         given["price"].into(layer.price, &toml_value::amount);
         given["fit_for_fill"].into(layer.fit_for_fill, &toml_value::flag);
+        given["haul_factor"].into(layer.haul_factor, &toml_value::amount);
+        given["density"].into(layer.density, &toml_value::size);
         return layer;
     })};
     std::vector<std::string_view> names;
@@ -167,13 +194,18 @@ inline strata strata_in(const toml_value& root, project_inputs& files) {
 inline estimate_prices prices_in(const toml_value& root) {
     const toml_value given = root["prices"];
     given.allow({"placing", "imported", "exported", "topsoil_stripped", "topsoil_replaced",
-                 "face_finishing", "wall", "overhead", "profit"});
+                 "face_finishing", "wall", "overhead", "profit", "density", "imported_per_weight",
+                 "exported_per_weight"});
     estimate_prices prices{list_in(root["machine"], [](const toml_value& machine) {
-        machine.allow({"name", "up_to", "price", "price_per_distance"});
+        machine.allow({"name", "up_to", "price", "price_per_distance", "price_per_weight",
+                       "price_per_weight_distance"});
         haul_band band{machine["name"].string()};
         machine["up_to"].into(band.up_to, &toml_value::amount);
         machine["price"].into(band.price, &toml_value::amount);
         machine["price_per_distance"].into(band.price_per_distance, &toml_value::amount);
+        machine["price_per_weight"].into(band.price_per_weight, &toml_value::amount);
+        machine["price_per_weight_distance"].into(band.price_per_weight_distance,
+                                                  &toml_value::amount);
         return band;
     })};
     for (std::size_t i = 1; i < prices.haul.size(); ++i) {
@@ -190,6 +222,9 @@ inline estimate_prices prices_in(const toml_value& root) {
     given["wall"].into(prices.wall, &toml_value::amount);
     given["overhead"].into(prices.overhead, &toml_value::ratio);
     given["profit"].into(prices.profit, &toml_value::ratio);
+    given["density"].into(prices.density, &toml_value::size);
+    given["imported_per_weight"].into(prices.imported_per_weight, &toml_value::amount);
+    given["exported_per_weight"].into(prices.exported_per_weight, &toml_value::amount);
     return prices;
 }
 
@@ -203,6 +238,14 @@ PitOrTip pit_in(const toml_value& given) {
     return pit;
 }
 
+template <class SpoilOrFill>
+SpoilOrFill extra_soil_in(const toml_value& given) {
+    given.allow({"name", "place", "volume", "stage"});
+    SpoilOrFill soil{given["name"].string(), given["place"].place(), given["volume"].amount()};
+    given["stage"].into(soil.stage, &toml_value::count);
+    return soil;
+}
+
 inline void read_haul_keys(const toml_value& root, project_inputs& files, site_job& job) {
     job.fields = list_in(root["field"], [&](const toml_value& given) {
         given.allow({"name", "outline", "stage"});
@@ -210,12 +253,11 @@ inline void read_haul_keys(const toml_value& root, project_inputs& files, site_j
         given["stage"].into(field.stage, &toml_value::count);
         return field;
     });
-    job.extra_spoil = list_in(root["extra_spoil"], [](const toml_value& given) {
-        given.allow({"name", "place", "volume", "stage"});
-        spoil_source source{given["name"].string(), given["place"].place(),
-                            given["volume"].amount()};
-        given["stage"].into(source.stage, &toml_value::count);
-        return source;
+    job.extra_spoil = list_in(root["extra_spoil"], extra_soil_in<spoil_source>);
+    job.extra_fill = list_in(root["extra_fill"], extra_soil_in<fill_demand>);
+    job.obstacles = list_in(root["obstacle"], [&](const toml_value& given) {
+        given.allow({"name", "outline"});
+        return obstacle{given["name"].string(), files.region_in(given["outline"])};
     });
     job.borrow_pits = list_in(root["borrow_pit"], pit_in<borrow_pit>);
     job.spoil_tips = list_in(root["spoil_tip"], pit_in<spoil_tip>);

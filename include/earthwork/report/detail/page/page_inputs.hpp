@@ -64,17 +64,42 @@ inline void list_constraints(fact_list& facts, const plane_options& given,
     heights("at most ", given.at_most);
 }
 
-inline void list_constraints(fact_list& facts, const terrace_layout& given,
-                             const unit_words& units) {
-    const auto height = [&](double value) { return units.size(value); };
+[[nodiscard]] inline std::string side_words(const side_slopes& slopes) {
     const auto side = [](double slope) {
         return std::isinf(slope) ? "a wall" : text("1 in ", short_figure(1 / slope, 2));
     };
+    return text(side(slopes.cut), " in cut, ", side(slopes.fill), " in fill");
+}
+
+/// What only some jobs have.
+inline void list_extras(fact_list& facts, const site_job& job, const unit_words& units) {
+    for (const fill_demand& demand : job.extra_fill) {
+        facts.add("Extra fill", text(units.volume(demand.volume),
+                                     demand.name.empty() ? "" : " for ", demand.name));
+    }
+    for (const obstacle& one : job.obstacles) {
+        facts.add("Obstacle",
+                  text(one.name, one.name.empty() ? "" : ", ", units.area(one.outline.area())));
+    }
+    if (!job.method.exact()) {
+        facts.add("Method", job.method.name());
+    }
+    if (job.tolerance > 0) {
+        facts.add("Tolerance of the balance", units.volume(job.tolerance));
+    }
+    if (job.plane_slopes) {
+        facts.add("Sides", side_words(*job.plane_slopes));
+    }
+}
+
+inline void list_constraints(fact_list& facts, const terrace_layout& given,
+                             const unit_words& units) {
+    const auto height = [&](double value) { return units.size(value); };
     for (const auto& [pad, slopes] : given.terraces) {
         const std::string range =
             pad.level ? "fixed at " + height(*pad.level) : limit_words(pad.level_limits, height);
-        facts.add(pad.name, text("level ", range.empty() ? "free" : range, "; sides ",
-                                 side(slopes.cut), " in cut, ", side(slopes.fill), " in fill"));
+        facts.add(pad.name,
+                  text("level ", range.empty() ? "free" : range, "; sides ", side_words(slopes)));
     }
     for (const terrace_step& step : given.steps) {
         facts.add(text(step.upper, " above ", step.lower), limit_words(step.height, height));
@@ -121,6 +146,7 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
             facts.add(name, units.volume(volume));
         }
     }
+    list_extras(facts, job, units);
     if (const auto* given = std::get_if<plane_options>(&job.design)) {
         list_constraints(facts, *given, units);
     } else if (const auto* layout_given = std::get_if<terrace_layout>(&job.design)) {

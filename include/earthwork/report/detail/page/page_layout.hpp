@@ -3,6 +3,7 @@
 #include <earthwork/report/detail/page/page_inputs.hpp>
 #include <earthwork/report/detail/page/page_style.hpp>
 #include <earthwork/report/detail/page/site_drawings.hpp>
+#include <earthwork/report/detail/page/stake_table.hpp>
 #include <earthwork/report/report_options.hpp>
 
 #include <string>
@@ -52,6 +53,7 @@ namespace earthwork::detail {
         page_figures(drawings.enlarged_maps()), page_figures(drawings.sections()),
         page_section("Quantities", accounts + html_table(tables.layers())),
         page_section("Estimate", html_table(tables.estimate())),
+        page_section("Staking out the slopes", stake_html(result, {options.coordinates.unit})),
         page_section("Evidence of optimality", evidence_html(result, options)),
         page_section("Inputs", files_html(options) + parameters_html(result, options)),
         page_section("Assumptions", html_list(result.assumptions)),

@@ -26,9 +26,9 @@ inline constexpr double gap_noise = 1e-9;
 }
 
 [[nodiscard]] inline std::string_view aim_words(site_aim aim) {
-    constexpr std::array<std::string_view, 4> words{"the least cut and fill",
-                                                    "the least squared working height",
-                                                    "the least haul work", "the least cost"};
+    constexpr std::array<std::string_view, 5> words{
+        "the least cut and fill", "the least squared working height", "the least haul work",
+        "the least cost", "the least variable weights"};
     return words.at(static_cast<std::size_t>(aim));
 }
 
@@ -38,6 +38,11 @@ inline constexpr double gap_noise = 1e-9;
     const auto nearest =
         static_cast<std::size_t>(std::lround(flat.fall_azimuth() / 45)) % points.size();
     return text(fixed_figure(100 * flat.slope(), 2), "% to the ", points.at(nearest));
+}
+
+/// Null unless the design is a plane, with or without slopes.
+[[nodiscard]] inline const plane* graded_plane(const site_result& result) {
+    return result.plane ? &*result.plane : result.design.as_plane();
 }
 
 /// The page's first part, in plain words.
@@ -56,12 +61,13 @@ public:
 private:
     [[nodiscard]] std::string design_words() const {
         std::string words = "The design is a finished surface";
-        if (const plane* flat = result_.design.as_plane()) {
+        if (const plane* flat = graded_plane(result_)) {
             constexpr double level_slope = 5e-7;  // Half a millimetre in a kilometre.
             words = flat->slope() < level_slope
                         ? text("The site is graded level at ", fixed_figure(flat->z0, 3), ' ',
                                units_.length())
                         : "The site is graded to a plane that falls " + fall_words(*flat);
+            words += result_.plane_slopes ? ", with side slopes" : "";
         } else if (!result_.terraces.empty()) {
             words = "The site is graded as " + counted(result_.terraces.size(), "terrace");
         }
@@ -100,6 +106,13 @@ private:
         if (result_.balance.extra_spoil.value > 0) {
             words += text(" Foundations and trenches give another ",
                           units_.volume(result_.balance.extra_spoil.value), '.');
+        }
+        if (!result_.cells.method.empty()) {
+            words += text(" These volumes are by the method ", result_.cells.method, '.');
+        }
+        if (result_.balance.extra_fill.value > 0) {
+            words += text(" Floors and roads take another ",
+                          units_.volume(result_.balance.extra_fill.value), " of fill.");
         }
         if (result_.job.loosening != 1) {
             words += text(" Soil makes ", short_figure(result_.job.loosening),
@@ -183,7 +196,7 @@ private:
                                              const report_options& options) {
     const unit_words units{options.coordinates.unit};
     fact_list facts;
-    if (const plane* flat = result.design.as_plane()) {
+    if (const plane* flat = graded_plane(result)) {
         const bool sloping = flat->slope() > 0;
         facts.add("Height", text(fixed_figure(flat->z0, 3), ' ', units.length(),
                                  sloping ? text(" at E ", grouped_figure(flat->x0, 3), ", N ",
@@ -195,6 +208,11 @@ private:
             facts.add("Steepest fall", text(fall_words(*flat), ", azimuth ",
                                             fixed_figure(flat->fall_azimuth(), 1), "°"));
         }
+    }
+    if (const auto& slopes = result.plane_slopes) {
+        facts.add("Side slopes", text(units.volume(slopes->total.cut), " of cut and ",
+                                      units.volume(slopes->total.fill), " of fill, with a face of ",
+                                      units.area(slopes->face_area)));
     }
     report_table levels = site_tables(result, options).terrace_levels();
     if (const wall_faces& walls = result.walls; walls.area() > 0) {

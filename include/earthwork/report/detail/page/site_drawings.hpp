@@ -54,11 +54,12 @@ public:
         : result_(result),
           options_{.unit = options.coordinates.unit,
                    .colours = options.colours,
-                   .width = a4_sheet_width} {
+                   .width = a4_sheet_width,
+                   .obstacles = result.job.obstacles} {
         check_cartogram(result.cells);
         tell_progress(options.run, {"drawings", 0});
         lines_ = section_lines(result);
-        bounds_ = pieces(result.job.ground, result.design, result.job.boundary).bounds();
+        bounds_ = pieces(result.job.ground, result.design, result.job.works_boundary()).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
         tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
@@ -110,8 +111,9 @@ public:
             const site_job& job = result_.job;
             const profile ground =
                 lowered_profile(make_profile(job.ground, lines_[i].ends()), job.topsoil.stripped);
-            const profile design = under_topsoil(
-                section_within(result_.design, lines_[i], job.boundary), lines_[i], job.topsoil);
+            const profile design =
+                under_topsoil(section_within(result_.design, lines_[i], job.works_boundary()),
+                              lines_[i], job.topsoil);
             profile_content content(design);
             content.height = 0.23;
             content.topsoil = job.topsoil;
@@ -133,19 +135,8 @@ private:
     [[nodiscard]] static std::string letter(std::size_t i) { return i == 0 ? "A" : "B"; }
 
     [[nodiscard]] working_height_reader heights() const {
-        return {result_.job.ground, result_.design, result_.job.boundary, result_.job.topsoil};
-    }
-
-    [[nodiscard]] static std::vector<polyline> closed_rings(const region& area) {
-        std::vector<polyline> rings;
-        for (const polygon& part : area.polygons()) {
-            rings.push_back(part.outline);
-            rings.insert(rings.end(), part.holes.begin(), part.holes.end());
-        }
-        for (polyline& ring : rings) {
-            ring.push_back(ring.front());
-        }
-        return rings;
+        return {result_.job.ground, result_.design, result_.job.works_boundary(),
+                result_.job.topsoil};
     }
 
     [[nodiscard]] map_content whole_map() const {
@@ -159,6 +150,9 @@ private:
                 content.marks.push_back({pad.name, fixed_figure(result_.terraces.at(i).plane.z0, 2),
                                          closed_rings(pad.outline)});
             }
+        }
+        if (job.plane_slopes && job.boundary) {
+            content.marks.push_back({"", "", closed_rings(*job.boundary), mark_kind::edge});
         }
         for (const site_field& field : job.fields) {
             content.marks.push_back({field.name,

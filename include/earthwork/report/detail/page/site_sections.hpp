@@ -134,13 +134,13 @@ struct busiest_strip {
     const double reach = paper_length(result.cells.layout.bounds().size());
     const section_line line{strip.centre - reach * strip.way, strip.way, 2 * reach};
     const profile_pair pair(make_profile(result.job.ground, line.ends()),
-                            section_within(result.design, line, result.job.boundary));
+                            section_within(result.design, line, result.job.works_boundary()));
     if (pair.lenses.empty()) {
         return std::nullopt;
     }
     const double from = pair.lenses.front().ground.front().station;
     const double length = pair.lenses.back().ground.back().station - from;
-    const double margin = result.terraces.empty() ? 0 : 0.015 * length;
+    const double margin = result.daylight.empty() ? 0 : 0.015 * length;
     return section_line{line.at(from - margin), strip.way, length + 2 * margin};
 }
 

@@ -43,7 +43,9 @@ public:
         line("Source", "Spoil from foundations and trenches", sheet.extra_spoil);
         line("Source", "Brought in", sheet.borrow);
         table.add_sum({"", "All sources", (sheet.cut + sheet.extra_spoil + sheet.borrow).value});
-        table.add({"Use", "Needed for fill", sheet.needed.value});
+        const bank_volume extra{sheet.extra_fill.value / sheet.loosening};
+        table.add({"Use", "Needed for fill", (sheet.needed - extra).value});
+        line("Use", "Fill under floors and roads", extra);
         line("Use", "Surplus, taken away", sheet.surplus);
         line("Use", "Unfit for fill, taken away", sheet.unfit);
         table.add_sum({"", "All uses", (sheet.needed + sheet.spoil()).value});
@@ -201,8 +203,8 @@ public:
     }
 
     [[nodiscard]] report_table estimate() const {
-        static constexpr std::array kinds{"Topsoil", "Excavation", "Haul",     "Borrow",
-                                          "Spoil",   "Placing",    "Finishing"};
+        static constexpr std::array kinds{"Topsoil", "Excavation", "Haul",      "Borrow",
+                                          "Spoil",   "Placing",    "Finishing", "Wall"};
         report_table table{"estimate",
                            "",
                            {{"work", "Work"},
@@ -310,6 +312,12 @@ private:
             table.columns.push_back(unless_zero(volume("topsoil_stripped", "Topsoil stripped")));
             table.columns.push_back(unless_zero(volume("topsoil_replaced", "Topsoil replaced")));
         }
+        const std::size_t volume_columns = table.columns.size();
+        if (kind != "terrace") {
+            table.columns.push_back(volume("hauled", "Hauled"));
+            table.columns.push_back({"mean_haul", "Mean haul", units_.length(), 1});
+        }
+        site_account all;
         for (const site_account& account : list) {
             std::vector<field_value> row{account.name, account.total.area, account.total.cut};
             for (std::size_t i = 0; i < layers; ++i) {
@@ -317,10 +325,17 @@ private:
             }
             row.insert(row.end(), {account.total.fill, account.topsoil.stripped.value,
                                    account.topsoil.replaced.value});
+            row.resize(volume_columns);
+            row.insert(row.end(), {account.hauled, account.mean_haul()});
             row.resize(table.columns.size());
+            all.hauled += account.hauled;
+            all.haul_work += account.haul_work;
             table.add(std::move(row));
         }
         table.add_total(1);
+        if (kind != "terrace" && list.size() > 1) {
+            table.rows.back().values.back() = all.mean_haul();
+        }
         table.note = kind == "terrace" ? "Each terrace includes its side slopes." : "";
         return table;
     }

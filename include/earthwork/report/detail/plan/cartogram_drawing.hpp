@@ -33,7 +33,11 @@ namespace earthwork::detail {
     const cartogram_figures figures(cells, frame);
     sheet.note_topsoil(heights.topsoil());
     draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
+    draw_obstacles(sheet, frame, options.obstacles);
     figures.draw_grid(sheet);
+    if (!cells.method.empty()) {
+        sheet.note(text("Whole cells are by the method ", cells.method, '.'));
+    }
 
     std::optional<haul_overlay> overlay;
     if (haul != nullptr) {
@@ -45,6 +49,7 @@ namespace earthwork::detail {
     figures.write_volumes(sheet);
     figures.write_nodes(sheet);
     figures.write_numbers(sheet);
+    figures.write_row_totals(sheet);
     if (overlay) {
         overlay->label_arrows(sheet, 8);
     }

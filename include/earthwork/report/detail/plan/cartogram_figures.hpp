@@ -3,6 +3,7 @@
 #include <earthwork/report/detail/plan/plan_frame.hpp>
 #include <earthwork/volume/cartogram.hpp>
 
+#include <array>
 #include <vector>
 
 namespace earthwork::detail {
@@ -94,35 +95,97 @@ public:
         }
     }
 
-    /// Each column's cut and fill underneath it, and the site's at the right.
+    /// Each column's cut, fill and running sum underneath it, and the site's at the right.
     void write_column_totals(drawing_sheet& sheet) const {
         const double top = frame_.paper().high.y + 20;
-        for (const bool cut : {true, false}) {
-            const double y = cut ? top : top + 17;
-            const svg_font font{size_, text_anchor::middle, cut ? sheet.cut.ink : sheet.fill.ink};
-            const auto amount = [&](const volumes& sum) { return cut ? -sum.cut : sum.fill; };
+        const std::vector<double> running = running_sums(column_sums_, cells_.total);
+        const std::size_t lines = running.empty() ? 2 : 3;
+        for (std::size_t line = 0; line < lines; ++line) {
+            const double y = top + 17 * static_cast<double>(line);
             const auto entry = [&](double left, double right, const std::string& words, bool bold) {
-                svg_font fitted = font;
-                fitted.bold = bold;
-                fitted.size *= (std::min)(1.0, (right - left - 3) / text_width(words, fitted));
-                sheet.canvas.stroke(path_data(box{{left, y}, {right, y + 17}}), {grey_ink, 0.6});
-                sheet.canvas.write({(left + right) / 2, y + 8.5 + fitted.size / 3}, words, fitted);
+                const box room{{left, y}, {right, y + 17}};
+                sheet.canvas.stroke(path_data(room), {grey_ink, 0.6});
+                write_fitted(sheet, room, words,
+                             {size_, text_anchor::middle, ink_of_total(sheet, line), bold});
             };
             const double left = frame_.paper().low.x;
             double right = left;
-            entry(left - 34, left, cut ? "Cut" : "Fill", true);
+            entry(left - 34, left, std::array{"Cut", "Fill", "Σ"}.at(line), true);
             for (std::size_t column = 0; column < columns_; ++column) {
                 const double from = corner_at(column, 0).x;
                 right = figure_box(column, 0).high.x;
-                entry(from, right, figure(amount(column_sums_[column])), false);
+                entry(from, right, figure(total_on(line, column_sums_, running, column)), false);
             }
-            entry(right, (std::min)(right + 72, sheet.width - 2), figure(amount(cells_.total)),
-                  true);
+            if (line < 2) {
+                entry(right, (std::min)(right + 72, sheet.width - 2),
+                      figure(line == 0 ? -cells_.total.cut : cells_.total.fill), true);
+            }
         }
-        sheet.bottom = top + 34;
+        sheet.bottom = top + 17 * static_cast<double>(lines);
+        if (!running.empty()) {
+            sheet.note(
+                "Σ is Kutinov's running sum, from the left and from the foot, with the fill scaled "
+                "to the cut.");
+        }
+    }
+
+    /// The same for each row, at its right (Mulin 1974, figures 38 and 39).
+    void write_row_totals(drawing_sheet& sheet) const {
+        const std::vector<double> running = running_sums(row_sums_, cells_.total);
+        const std::size_t lines = running.empty() ? 2 : 3;
+        const double left = (std::min)(frame_.paper().high.x + 40, sheet.width - 56);
+        for (std::size_t row = 0; row < rows_; ++row) {
+            const box block = block_box(0, row);
+            // The last block may be a sliver, which then reaches up beyond it.
+            const box room{{left, (std::min)(block.low.y, block.high.y - 33)},
+                           {left + 54, block.high.y}};
+            sheet.canvas.stroke(path_data(room), {grey_ink, 0.6});
+            const double pitch = (std::min)(13.0, (room.size().y - 2) / 3);
+            for (std::size_t line = 0; line < lines; ++line) {
+                const double y = room.centre().y + pitch * (static_cast<double>(line) -
+                                                            static_cast<double>(lines) / 2);
+                write_fitted(
+                    sheet, {{left, y}, {room.high.x, y + pitch}},
+                    (line == 2 ? "Σ " : "") + figure(total_on(line, row_sums_, running, row)),
+                    {(std::min)(size_, pitch - 2), text_anchor::middle, ink_of_total(sheet, line)});
+            }
+        }
     }
 
 private:
+    /// Of fill less cut, with the fill scaled to the cut so that they end at zero. Their sum times
+    /// the spacing, over the cut, is the mean haul along that axis. None without both.
+    [[nodiscard]] static std::vector<double> running_sums(const std::vector<volumes>& sums,
+                                                          const volumes& total) {
+        std::vector<double> running;
+        double sum = 0;
+        for (std::size_t i = 0; i < sums.size() && total.cut > 0 && total.fill > 0; ++i) {
+            sum += sums[i].fill / total.fill * total.cut - sums[i].cut;
+            running.push_back(sum);
+        }
+        return running;
+    }
+
+    /// @param line 0 for the cut, 1 for the fill and 2 for the running sum.
+    [[nodiscard]] static double total_on(std::size_t line, const std::vector<volumes>& sums,
+                                         const std::vector<double>& running, std::size_t i) {
+        if (line == 2) {
+            return running[i];
+        }
+        return line == 0 ? -sums[i].cut : sums[i].fill;
+    }
+
+    [[nodiscard]] static std::string_view ink_of_total(const drawing_sheet& sheet,
+                                                       std::size_t line) {
+        return std::array{sheet.cut.ink, sheet.fill.ink, black_ink}.at(line);
+    }
+
+    static void write_fitted(drawing_sheet& sheet, const box& room, const std::string& words,
+                             svg_font font) {
+        font.size *= (std::min)(1.0, (room.size().x - 3) / text_width(words, font));
+        sheet.canvas.write(room.centre() + point2{0, font.size / 3}, words, font);
+    }
+
     /// Visits each cut, below zero, and each fill that does not round to nothing.
     template <class Visit>
     void each_volume(const Visit& visit) const {
@@ -147,6 +210,7 @@ private:
         rows_ = (cells_.rows() + block_ - 1) / block_;
         sums_.assign(columns_ * rows_, {});
         column_sums_.assign(columns_, {});
+        row_sums_.assign(rows_, {});
         double largest = 0;
         for (std::size_t row = 0; row < cells_.rows(); ++row) {
             for (std::size_t column = 0; column < cells_.columns(); ++column) {
@@ -154,6 +218,7 @@ private:
                 volumes& sum = sums_[row / block_ * columns_ + column / block_];
                 sum += {cell.cut, cell.fill, cell.area};
                 column_sums_[column / block_] += {cell.cut, cell.fill, cell.area};
+                row_sums_[row / block_] += {cell.cut, cell.fill, cell.area};
                 largest = (std::max)({largest, sum.cut, sum.fill});
             }
         }
@@ -238,6 +303,7 @@ private:
     std::size_t rows_ = 0;
     std::vector<volumes> sums_;
     std::vector<volumes> column_sums_;
+    std::vector<volumes> row_sums_;
     int decimals_ = 0;
     double size_ = 0;    ///< Of the volumes' font.
     double widest_ = 0;  ///< Of the volumes' figures.

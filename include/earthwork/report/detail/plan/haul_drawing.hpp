@@ -19,6 +19,7 @@ namespace earthwork::detail {
     write_haul_totals(sheet, haul);
     const plan_frame frame(cells.layout, plan_room(sheet, 36, 26));
     draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
+    draw_obstacles(sheet, frame, options.obstacles);
     const haul_overlay overlay(haul, frame, {options.arrows});
     const point2 size = frame.paper().size();
     overlay.draw_arrows(sheet, std::clamp((std::min)(size.x, size.y) / 20, 4.0, 11.0));

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <earthwork/report/bundle_routes.hpp>
+#include <earthwork/report/detail/plan/arrow_line.hpp>
+#include <earthwork/report/detail/plan/map_marks.hpp>
 #include <earthwork/report/detail/plan/plan_frame.hpp>
 #include <earthwork/report/detail/plan/route_kinds.hpp>
 
@@ -13,49 +15,6 @@ namespace earthwork::detail {
 inline constexpr std::string_view haul_ink = "#1d5c3a";
 inline constexpr std::string_view haul_tint = "#9fd3b0";
 inline constexpr svg_pen haul_pen{haul_ink, 0.6};
-
-/// The line of an arrow on paper. It bows, so that hauls along one line do not hide each other.
-struct bowed_line {
-    point2 from;
-    point2 to;
-    double bow = 0;  ///< At the middle, as a share of the length.
-
-    [[nodiscard]] point2 at(double t) const {
-        const point2 chord = to - from;
-        return from + t * chord + 4 * t * (1 - t) * bow * point2{chord.y, -chord.x};
-    }
-
-    /// The outline of an arrow along the part of the line from `start` to `end`.
-    [[nodiscard]] std::string arrow(double width, double start = 0, double end = 1) const {
-        // In pixels. They keep an arrow of no length from dividing by zero.
-        constexpr double least_length = 1e-9;
-        constexpr double least_chord = 1e-12;
-        constexpr double half_chord = 1e-3;  // Of the line: the step that finds its direction.
-        const double length = (std::max)(paper_length(to - from), least_length);
-        const double head =
-            (std::min)(7 + 1.2 * width, (std::max)(0.7 * length * (end - start), 4.0));
-        const double neck = end - (std::min)(head / length, end - start);
-        const auto beside = [&](double t, double offset) {
-            const point2 way = at(t + half_chord) - at(t - half_chord);
-            return at(t) +
-                   (offset / (std::max)(paper_length(way), least_chord)) * point2{way.y, -way.x};
-        };
-        const double shaft = (std::min)(width, head) / 2;
-        polyline outline;
-        for (const double hand : {1.0, -1.0}) {
-            for (int i = 0; i <= 12; ++i) {
-                const double share = (hand > 0 ? i : 12 - i) / 12.0;
-                outline.push_back(beside(start + share * (neck - start), hand * shaft));
-            }
-            if (hand > 0) {
-                const double barb = 0.3 * head + 0.6 * shaft;
-                outline.insert(outline.end(), {beside(neck, barb), at(end), beside(neck, -barb)});
-            }
-        }
-        outline.push_back(outline.front());
-        return path_data(outline);
-    }
-};
 
 /// A haul plan over a plan of its site. Arrows go under the figures, and their labels after them.
 class haul_overlay {
@@ -138,8 +97,19 @@ private:
 
     /// One too short to show its direction is drawn out about its middle.
     [[nodiscard]] bowed_line line_of(const haul_arrow& arrow) const {
-        const point2 from = on_paper(arrow.from);
-        const point2 to = on_paper(arrow.to);
+        polyline way;
+        for (const point2 place : arrow.way) {
+            if (way.empty() || paper_length(on_paper(place) - way.back()) > 0.5) {
+                way.push_back(on_paper(place));
+            }
+        }
+        if (bowed_line line{.way = way}; line.length() >= 12) {
+            line.from = way.front();
+            line.to = way.back();
+            return line;
+        }
+        const point2 from = on_paper(arrow.way.empty() ? arrow.from : arrow.way.front());
+        const point2 to = on_paper(arrow.way.empty() ? arrow.to : arrow.way.back());
         const double length = paper_length(to - from);
         const point2 more = (length > 0 && length < 12 ? 6 / length - 0.5 : 0) * (to - from);
         return {from - more, to + more, length > 200 ? 16 / length : 0.08};
@@ -245,6 +215,9 @@ private:
             sheet.note(text(count_figure(routes, "route"), " are bundled into ",
                             count_figure(arrows_.size(), "arrow"), '.'));
         }
+        if (routes > arrows_.size() && !plan_.turns.empty()) {
+            sheet.note("Each follows the way of its most typical route.");
+        }
         if (!is_speck(local)) {
             sheet.note(text(sheet.units.volume(local), " stays within its cell and has no arrow."));
         }
@@ -257,6 +230,28 @@ private:
     plan_frame frame_;
     std::vector<haul_arrow> arrows_;
 };
+
+inline void draw_obstacles(drawing_sheet& sheet, const plan_frame& frame,
+                           const std::vector<obstacle>& obstacles) {
+    static constexpr std::string_view tint = "#d9d9d9";
+    static constexpr svg_pen pen{black_ink, 1.1};
+    for (const obstacle& one : obstacles) {
+        const std::vector<polyline> rings = frame.to_paper(closed_rings(one.outline));
+        sheet.canvas.within(path_data(frame.paper()),
+                            [&] { sheet.canvas.fill(thin_lines(rings).data, tint, pen); });
+        const svg_font font{9.5, text_anchor::middle, black_ink, false, true};
+        const std::string name = shortened(one.name, font, 160);
+        const auto at = label_place(sheet.canvas, frame.paper(), rings,
+                                    {text_width(name, font) / 2 + 1, 6}, mark_kind::terrace);
+        if (at && !name.empty()) {
+            sheet.canvas.label(*at + point2{0, 3.5}, name, font);
+        }
+    }
+    if (!obstacles.empty()) {
+        sheet.key("Obstacle",
+                  [](svg_canvas& on, const box& b) { on.fill(path_data(b), tint, pen); });
+    }
+}
 
 inline void write_haul_totals(drawing_sheet& sheet, const haul_plan& plan) {
     const unit_words& units = sheet.units;

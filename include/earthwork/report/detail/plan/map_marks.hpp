@@ -12,7 +12,7 @@
 
 namespace earthwork::detail {
 
-enum class mark_kind : std::uint8_t { terrace, field, section };
+enum class mark_kind : std::uint8_t { terrace, field, section, edge };
 
 /// A named outline on a map, or the line of a section.
 struct map_mark {
@@ -23,9 +23,23 @@ struct map_mark {
 };
 
 [[nodiscard]] constexpr svg_pen pen_of(mark_kind kind) {
-    constexpr std::array<svg_pen, 3> pens{
-        {{black_ink, 1.3}, {"#5b2c83", 1.6, "1.5 2.5"}, {black_ink, 0.7, "12 3 2 3"}}};
+    constexpr std::array<svg_pen, 4> pens{{{black_ink, 1.3},
+                                           {"#5b2c83", 1.6, "1.5 2.5"},
+                                           {black_ink, 0.7, "12 3 2 3"},
+                                           {black_ink, 1.3}}};
     return pens.at(static_cast<std::size_t>(kind));
+}
+
+[[nodiscard]] inline std::vector<polyline> closed_rings(const region& area) {
+    std::vector<polyline> rings;
+    for (const polygon& part : area.polygons()) {
+        rings.push_back(part.outline);
+        rings.insert(rings.end(), part.holes.begin(), part.holes.end());
+    }
+    for (polyline& ring : rings) {
+        ring.push_back(ring.front());
+    }
+    return rings;
 }
 
 /// How far inside closed rings a label of that half size is, in half sizes. Below zero outside.
@@ -119,9 +133,10 @@ inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mar
 
 inline void draw_marks(drawing_sheet& sheet, const plan_frame& frame,
                        const std::vector<map_mark>& marks) {
-    for (const auto& [kind, name] : {std::pair(mark_kind::section, "Section"),
-                                     std::pair(mark_kind::terrace, "Terrace and its level"),
-                                     std::pair(mark_kind::field, "Field")}) {
+    for (const auto& [kind, name] :
+         {std::pair(mark_kind::section, "Section"),
+          std::pair(mark_kind::terrace, "Terrace and its level"),
+          std::pair(mark_kind::field, "Field"), std::pair(mark_kind::edge, "Edge of the plane")}) {
         bool any = false;
         for (const map_mark& mark : marks) {
             if (mark.kind == kind) {

@@ -20,6 +20,7 @@ namespace earthwork::detail {
     }
     cartogram sheet = assemble_cartogram(works.cells, std::move(sums), works.origin);
     sheet.total = works.soil.total;
+    sheet.method_area = works.method_area;
     return sheet;
 }
 
@@ -52,25 +53,34 @@ namespace earthwork::detail {
 
 [[nodiscard]] inline site_result result_of(const site_job& job, site_works works, site_haul haul) {
     site_result result{.total = works.soil.total, .cells = cartogram_of(works)};
+    result.cells.method = job.method.name();
     result.layers = works.soil.layers;
     for (std::size_t i = 0; i < result.layers.size(); ++i) {
         result.layers[i].price = job.strata.layers[i].price;
+        result.layers[i].haul_factor = job.strata.layers[i].haul_factor;
     }
     works.soil.layers = result.layers;
     result.balance = make_balance_sheet(
-        result.total,
-        {job.loosening, works.soil.unfit, bank_volume{extra_spoil_of(job)}, works.soil.topsoil});
+        result.total, {job.loosening, works.soil.unfit, bank_volume{extra_spoil_of(job)},
+                       works.soil.topsoil, compacted_volume{extra_fill_of(job)}});
     drop_rounding(haul.plan, result.total);
     enter_accounts(result, job, works, haul);
+    const estimate_quantities quantities = quantities_of(job, works, haul);
     result.haul = plan_by_cells(std::move(haul), job, result.cells);
-    result.estimate = estimate_works(job, works, result.haul);
+    result.estimate = make_estimate(result.haul, job.prices, quantities);
+    if (std::holds_alternative<plane_options>(job.design)) {
+        result.plane = works.planes[0];
+    }
     if (works.grading) {
         result.design = works.grading->design;
         result.daylight = works.grading->daylight;
         result.wall_area = works.grading->wall_area;
         result.walls = works.grading->walls;
-        for (const graded_pad& graded : works.grading->pads) {
-            result.terrace_walls.push_back(graded.walls);
+        for (std::size_t i = 0; i < result.terraces.size(); ++i) {
+            result.terrace_walls.push_back(works.grading->pads[i].walls);
+        }
+        if (job.plane_slopes) {
+            result.plane_slopes = {works.grading->pads[0].slopes, works.grading->face_area};
         }
         result.warnings = works.grading->warnings;
     } else {
@@ -78,6 +88,10 @@ namespace earthwork::detail {
     }
     result.warnings.insert(result.warnings.end(), works.soil.warnings.begin(),
                            works.soil.warnings.end());
+    for (warning& doubt : std::exchange(result.haul.warnings, {})) {
+        doubt.where.elements.clear();  // They count the haul's places.
+        result.warnings.push_back(std::move(doubt));
+    }
     return result;
 }
 

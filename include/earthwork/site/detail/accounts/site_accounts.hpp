@@ -20,6 +20,8 @@ inline void add_account(site_account& sum, const site_account& part) {
     sum.excavation_cost += part.excavation_cost;
     sum.placing_cost += part.placing_cost;
     sum.haul_cost += part.haul_cost;
+    sum.hauled += part.hauled;
+    sum.haul_work += part.haul_work;
 }
 
 [[nodiscard]] inline site_account account_of(const site_job& job, const parcel_sum& parcel) {
@@ -33,6 +35,13 @@ inline void add_account(site_account& sum, const site_account& part) {
     return account;
 }
 
+/// The haul that is charged to a place, for each unit of its cut or of its fill.
+struct haul_share {
+    double volume = 0;
+    double work = 0;
+    double cost = 0;
+};
+
 /// The account of what each zone and each field have in common.
 [[nodiscard]] inline std::vector<std::vector<site_account>> parcel_accounts(const site_job& job,
                                                                             const site_works& works,
@@ -45,25 +54,34 @@ inline void add_account(site_account& sum, const site_account& part) {
         }
     }
 
-    // What the haul costs for each unit of a place's cut, and of its fill.
-    std::vector<marginal_cost> rates(haul.places.size());
-    const std::size_t in_cells = haul.places.size() - job.extra_spoil.size();
-    for (const haul_route& route : haul.plan.routes) {
-        const double cost = route.volume * band_price(job.prices.haul, route.distance);
-        if (route.from.kind == place_kind::cell && route.from.index < in_cells) {
-            rates[route.from.index].cut += cost / haul.places[route.from.index].cut;
+    const estimate_quantities quantities = quantities_of(job, works, haul);
+    const haul_rates rates(haul.plan, job.prices, quantities);
+    std::vector<haul_share> of_cut(haul.places.size());
+    std::vector<haul_share> of_fill(haul.places.size());
+    for (std::size_t i = 0; i < haul.plan.routes.size(); ++i) {
+        const haul_route& route = haul.plan.routes[i];
+        const auto charge = [&](haul_share& share, double whole) {
+            share.volume += route.volume / whole;
+            share.work += route.volume * route.distance / whole;
+            share.cost += rates.cost(i) / whole;
+        };
+        if (route.from.kind == place_kind::cell && route.from.index < haul.in_cells()) {
+            charge(of_cut[route.from.index], haul.places[route.from.index].cut);
         } else if (route.to.kind == place_kind::cell) {
-            rates[route.to.index].fill += cost / haul.places[route.to.index].fill;
+            charge(of_fill[route.to.index], haul.places[route.to.index].fill);
         }
     }
     for (std::size_t i = 0; i < works.portions.size(); ++i) {
         const site_portion& portion = works.portions[i];
         const volumes own = volumes_of_portion(portion);
-        const marginal_cost& rate = rates[haul.place_of[i]];
+        const haul_share& cut = of_cut[haul.place_of[i]];
+        const haul_share& fill = of_fill[haul.place_of[i]];
         site_account& account = accounts[portion.zone][portion.field];
         account.total += own;
         account.placing_cost += own.fill * job.prices.placing;
-        account.haul_cost += own.cut * rate.cut + own.fill * rate.fill;
+        account.haul_cost += own.cut * cut.cost + own.fill * fill.cost;
+        account.hauled += own.cut * cut.volume + own.fill * fill.volume;
+        account.haul_work += own.cut * cut.work + own.fill * fill.work;
     }
     return accounts;
 }

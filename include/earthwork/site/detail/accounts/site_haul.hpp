@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/haul/detail/places/haul_rates.hpp>
 #include <earthwork/haul/estimate.hpp>
 #include <earthwork/haul/plan_haul.hpp>
 #include <earthwork/site/detail/works/prepared_job.hpp>
@@ -10,6 +11,7 @@
 #include <algorithm>
 #include <cassert>
 #include <cmath>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -36,15 +38,18 @@ struct haul_tariff {
     const double longest = std::hypot(reach.size().x, reach.size().y);
 
     const std::vector<haul_band>& bands = job.prices.haul;
-    haul_tariff line{bands.front().price, bands.front().price_per_distance};
+    const double density = job.prices.density.value_or(job.strata.layers[0].density.value_or(0));
+    haul_tariff line{
+        band_price(bands, 0, density),
+        bands.front().price_per_distance + bands.front().price_per_weight_distance * density};
     if (bands.size() > 1) {
         constexpr int samples = 200;
         double mean = 0;
         double trend = 0;
         for (int i = 0; i < samples; ++i) {
             const double share = (i + 0.5) / samples;
-            mean += band_price(bands, share * longest) / samples;
-            trend += band_price(bands, share * longest) * (share - 0.5) * 12 / samples;
+            mean += band_price(bands, share * longest, density) / samples;
+            trend += band_price(bands, share * longest, density) * (share - 0.5) * 12 / samples;
         }
         line = {(std::max)(mean - trend / 2, 0.0), trend / longest};
     }
@@ -80,11 +85,18 @@ enum class soil_at : std::uint8_t {
     middle,  ///< Of its area, wherever the design lies. Only the net of cut and fill then travels.
 };
 
-/// A design's haul. Its places are what each field has of each cell, and then the extra spoil.
+/// A design's haul. Its places are what each field has of each cell, and then the extra spoil and
+/// the extra fill.
 struct site_haul {
     std::vector<haul_place> places{};
     std::vector<std::size_t> place_of{};  ///< For each portion.
     haul_plan plan{};
+    std::vector<std::vector<double>> layers{};  ///< For each place of a cell, as in `portion_sum`.
+
+    /// How many of the places are of cells.
+    [[nodiscard]] std::size_t in_cells() const {
+        return place_of.empty() ? 0 : place_of.back() + 1;
+    }
 };
 
 [[nodiscard]] inline haul_place place_of(const portion_sum& sum, point2 origin, soil_at where) {
@@ -119,7 +131,8 @@ inline void price_pits(haul_plan& plan, const site_job& job) {
     return of_earthwork * (total.cut + total.fill) + height_tolerance * total.area;
 }
 
-/// Takes out of a plan what is only rounding, and the warnings, which a site gives for itself.
+/// Takes out of a plan what is only rounding, and the warnings that have no place, which a site
+/// gives for itself.
 inline void drop_rounding(haul_plan& plan, const volumes& total) {
     const double rounding = rounding_volume(total);
     for (std::vector<pit_use>* uses : {&plan.borrow_pits, &plan.spoil_tips}) {
@@ -127,12 +140,20 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
             use = use.volume <= rounding ? pit_use{use.name, use.place} : use;
         }
     }
-    std::erase_if(plan.routes, [&](const haul_route& route) {
+    const auto is_rounding = [&](const haul_route& route) {
         return plan.volume <= rounding ||
                (route.from.kind != place_kind::cell &&
                 plan.borrow_pits[route.from.index].volume == 0) ||
                (route.to.kind != place_kind::cell && plan.spoil_tips[route.to.index].volume == 0);
-    });
+    };
+    std::vector<polyline> turns;
+    for (std::size_t i = 0; i < plan.turns.size(); ++i) {
+        if (!is_rounding(plan.routes[i])) {
+            turns.push_back(std::move(plan.turns[i]));
+        }
+    }
+    plan.turns = std::move(turns);
+    std::erase_if(plan.routes, is_rounding);
     if (plan.routes.empty()) {
         plan.volume = plan.work = plan.mean_distance = plan.cost = plan.lower_bound = plan.gap = 0;
     }
@@ -144,7 +165,7 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         plan.exported = 0;
         plan.exports.clear();
     }
-    plan.warnings.clear();
+    std::erase_if(plan.warnings, [](const warning& doubt) { return !doubt.where.place; });
 }
 
 /// The plan, with marginal costs. Its `cost` includes the flat price on borrowed soil, since that
@@ -152,6 +173,7 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
 [[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,
                                           const haul_tariff& tariff, soil_at where) {
     site_haul haul;
+    std::vector<bool> parts;
     for (std::size_t first = 0, last = 0; first < works.portions.size(); first = last) {
         const site_portion& head = works.portions[first];
         portion_sum sum;
@@ -163,12 +185,19 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         }
         haul.places.push_back(place_of(sum, works.origin, where));
         haul.places.back().stage = stage_of(job, head.field);
+        parts.push_back(is_part_of_cell(sum.cell.area, works.cells));
+        haul.layers.push_back(std::move(sum.layers));
     }
     for (const spoil_source& source : job.extra_spoil) {
         const point3 at{source.place.x, source.place.y,
                         height_at(job.ground, source.place).value_or(0)};
         haul.places.push_back(
             {source.volume, 0, at, at, 0, source.stage.value_or(stage_of(job, job.fields.size()))});
+    }
+    for (const fill_demand& demand : job.extra_fill) {
+        const point3 at{demand.place.x, demand.place.y,
+                        height_at(job.ground, demand.place).value_or(0)};
+        haul.places.push_back({0, demand.volume, at, at, 0, demand.stage.value_or(0)});
     }
 
     // The optimum of a large site would take hours. A proof needs room within the job's own gap.
@@ -186,20 +215,52 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         pit.price += tariff.flat;
     }
     assert(haul.place_of.size() == works.portions.size());
-    haul.plan = plan_haul(haul.places, options);
+    haul.plan =
+        plan_priced_haul(haul.places, *pricer_maker<any_cost>::make(*job.haul_policy), options,
+                         [&](std::size_t i) { return i < parts.size() && parts[i]; });
     price_pits(haul.plan, job);
     return haul;
 }
 
-[[nodiscard]] inline cost_estimate estimate_works(const site_job& job, const site_works& works,
-                                                  const haul_plan& plan) {
-    estimate_quantities quantities{works.soil.layers, compacted_volume{works.soil.total.fill},
-                                   works.soil.topsoil};
+/// The share of each layer in the fit, or the unfit, cut of a place.
+[[nodiscard]] inline std::vector<double> layer_shares(std::vector<double> cut, const strata& soils,
+                                                      bool unfit) {
+    cut.resize(soils.layers.size());
+    double sum = 0;
+    for (std::size_t i = 0; i < cut.size(); ++i) {
+        cut[i] = soils.layers[i].fit_for_fill == unfit ? 0 : cut[i];
+        sum += cut[i];
+    }
+    if (sum == 0) {
+        cut.front() = sum = 1;  // There is only the first, or the route carries only rounding.
+    }
+    for (double& share : cut) {
+        share /= sum;
+    }
+    return cut;
+}
+
+/// What the estimate needs beside the plan, whose routes must still count the haul's places.
+[[nodiscard]] inline estimate_quantities quantities_of(const site_job& job, const site_works& works,
+                                                       const site_haul& haul) {
+    estimate_quantities quantities{.layers = works.soil.layers,
+                                   .fill = compacted_volume{works.soil.total.fill},
+                                   .topsoil = works.soil.topsoil,
+                                   .extra_fill = compacted_volume{extra_fill_of(job)}};
     if (works.grading) {
         quantities.face_area = works.grading->face_area;
         quantities.wall_area = works.grading->walls.area();
     }
-    return make_estimate(plan, job.prices, quantities);
+    if (hauls_by_layer(job.prices, job.strata.layers)) {
+        for (const haul_route& route : haul.plan.routes) {
+            const bool dug =
+                route.from.kind == place_kind::cell && route.from.index < haul.in_cells();
+            quantities.route_layers.push_back(
+                dug ? layer_shares(haul.layers[route.from.index], job.strata, route.unfit)
+                    : std::vector<double>{});
+        }
+    }
+    return quantities;
 }
 
 }  // namespace earthwork::detail

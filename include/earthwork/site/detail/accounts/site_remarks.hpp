@@ -4,6 +4,7 @@
 #include <earthwork/design/detail/plane/plane_space.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
+#include <earthwork/volume/check_method_range.hpp>
 #include <earthwork/volume/unmatched_areas.hpp>
 
 #include <string>
@@ -11,14 +12,40 @@
 
 namespace earthwork::detail {
 
+[[nodiscard]] inline std::string volume_assumption(const cartogram& cells) {
+    if (cells.method.empty()) {
+        return "Volumes are exact for the ground and the design as surfaces of flat triangles. "
+               "They hold "
+               "no allowance for the error of the survey.";
+    }
+    const double rest = cells.total.area - cells.method_area;
+    return text("Volumes are by the method ", cells.method,
+                ", from the heights at the corners of each cell. ",
+                rest > 1e-6 * cells.total.area
+                    ? text("Parts of cells, with an area of ", about{rest},
+                           " in all, have their exact volumes. ")
+                    : "",
+                "They hold no allowance for the error of the survey.");
+}
+
+[[nodiscard]] inline std::string route_assumption(const site_job& job) {
+    if (job.haul_policy) {
+        return "The job's own cost policy measures each route, from centre of gravity to centre of "
+               "gravity.";
+    }
+    return text(
+        "Soil travels ",
+        job.obstacles.empty() ? "in straight lines" : "by the shortest way round the obstacles",
+        " in plan, from centre of gravity to centre of gravity.");
+}
+
 [[nodiscard]] inline std::vector<std::string> assumptions_of(const site_result& result) {
     const site_job& job = result.job;
     std::vector<std::string> all{
-        "Volumes are exact for the ground and the design as surfaces of flat triangles. They hold "
-        "no allowance for the error of the survey.",
+        volume_assumption(result.cells),
         text("Cut is measured in the bank and fill as placed. One unit of cut makes ",
              job.loosening, " of fill."),
-        "Soil travels in straight lines in plan, from centre of gravity to centre of gravity."};
+        route_assumption(job)};
     const auto add_if = [&](bool applies, std::string sentence) {
         if (applies) {
             all.push_back(std::move(sentence));
@@ -34,6 +61,11 @@ namespace earthwork::detail {
              "balance. Where terraces touch, or have no slopes, the step is a vertical wall; walls "
              "are ",
              job.prices.wall ? "priced by their face, whatever their height." : "not priced."));
+    add_if(job.plane_slopes.has_value(),
+           "Side slopes run from the boundary to the ground, and count in the volumes, the balance "
+           "and the haul.");
+    add_if(job.tolerance > 0,
+           text("The two sides of the balance may differ by ", job.tolerance, " of fill."));
     add_if(!result.stages.empty(),
            "A stage may take cut from a later stage, but not leave it for one.");
     add_if(result.haul.imported + result.haul.exported > 0,
@@ -41,12 +73,16 @@ namespace earthwork::detail {
     add_if(job.prices.haul.size() > 1,
            "The haul plan has the least volume times distance, weighed against the prices of pits "
            "and tips. Each route is then priced for the machine that suits its length.");
+    add_if(hauls_by_layer(job.prices, job.strata.layers) && job.strata.layers.size() > 1,
+           "The haul plan weighs all soil alike. Each route is then priced for the layers of the "
+           "cell that it starts in.");
     return all;
 }
 
 /// Soil that must come or go beyond what the job states.
 inline void warn_of_imbalance(site_result& result) {
-    const double rounding = rounding_volume(result.total);
+    const double rounding =
+        rounding_volume(result.total) + result.job.tolerance / result.job.loosening;
     const double lacking = result.haul.imported - result.job.imported;
     const double spare = result.haul.exported - result.job.exported;
     const double unfit = result.balance.unfit.value;
@@ -83,7 +119,8 @@ inline void warn_of_habits(site_result& result) {
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
 inline void add_site_warnings(site_result& result) {
     std::vector<warning>& all = result.warnings;
-    double missing = result.terraces.empty() ? result.total.missing_area : 0;
+    double missing =
+        result.terraces.empty() && !result.plane_slopes ? result.total.missing_area : 0;
     if (!result.job.boundary && result.design.as_grid() != nullptr) {
         // The empty margins of a raster are no part of its design.
         missing = measure_unmatched(result.job.ground, result.design, result.total).design;
@@ -99,6 +136,14 @@ inline void add_site_warnings(site_result& result) {
     for (const site_account& field : result.fields) {
         if (field.total.area == 0) {
             all.push_back({text("field ", field.name, " has no part of the works in it")});
+        }
+    }
+    if (auto doubt = check_method_range(result.cells, result.job.metres_per_unit)) {
+        all.push_back(std::move(*doubt));
+    }
+    if (const site_job& job = result.job; job.boundary && !job.haul_policy) {
+        if (auto doubt = check_holes(result.haul, *job.boundary)) {
+            all.push_back(std::move(*doubt));
         }
     }
     warn_of_habits(result);

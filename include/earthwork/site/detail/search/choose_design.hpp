@@ -3,11 +3,13 @@
 // The order of the search. `first_design_of` solves the site between walls and in one soil, and
 // `balance_design` balances that design on the real site. `improve_design` goes on
 // from it if it is not proven, unless the aim is least squares. For least haul or cost,
-// `cost_search` starts from that design of least volume.
+// `cost_search` starts from that design of least volume. All that is on exact volumes; a job's
+// formula comes last, in `balance_by_method`.
 //
 // The design in hand is replaced only by one that is no worse, as the result would report it, and
 // a part of the search that fails leaves it in hand.
 
+#include <earthwork/site/detail/search/balance_by_method.hpp>
 #include <earthwork/site/detail/search/convex_job.hpp>
 #include <earthwork/site/detail/search/cost_search.hpp>
 #include <earthwork/site/detail/search/first_design.hpp>
@@ -46,10 +48,13 @@ struct site_choice {
 class design_chooser {
 public:
     explicit design_chooser(const site_job& job)
-        : job_(with_search_progress(job, tally_)), first_(first_design_of(job)) {
+        : job_(with_search_progress(job, tally_)),
+          first_(first_design_of(job)),
+          method_(std::exchange(job_.method, {})) {
+        const std::vector<double> x = first_.spaces[0].parameters(first_.planes);
         // Of a range of fall in two halves, the one that holds the first design comes first.
         if (std::vector<design_space>& spaces = first_.spaces;
-            spaces.size() == 2 && violation_in(spaces[1]) < violation_in(spaces[0])) {
+            spaces.size() == 2 && violation_of(spaces[1], x) < violation_of(spaces[0], x)) {
             std::swap(spaces[0], spaces[1]);
         }
     }
@@ -60,9 +65,13 @@ public:
     /// The trial's haul, if it has one, is the plan to report.
     [[nodiscard]] site_choice choose() && {
         const bool balances = least_volume();
+        const tangent plainest = best_.trial.shortfall;
         if (balances && (job_.aim == site_aim::haul || job_.aim == site_aim::cost)) {
             const site_job priced = job_.aim == site_aim::haul ? priced_by_work(job_) : job_;
             evidence_ = cost_search(priced, first_.spaces, tally_, best_).run();
+        }
+        if (!method_.exact()) {
+            take_by_method(balances, plainest);
         }
         if (evidence_.forced && balances) {
             evidence_.proven = true;
@@ -81,16 +90,6 @@ private:
     /// The share of the volume that a step must promise.
     static constexpr double volume_tolerance = 1e-5;
 
-    /// Of the first design.
-    [[nodiscard]] double violation_in(const design_space& space) const {
-        const std::vector<double> x = space.parameters(first_.planes);
-        double violation = 0;
-        for (const named_constraint& rule : space.constraints) {
-            violation += rule.violation(x);
-        }
-        return violation;
-    }
-
     [[nodiscard]] design_trials trials_in(const site_job& job, std::size_t space, bool use_pits) {
         return {job, first_.spaces[space], use_pits, tally_};
     }
@@ -98,7 +97,8 @@ private:
     /// False if no design balances.
     [[nodiscard]] bool least_volume() {
         site_job job = job_;
-        job.aim = job.aim == site_aim::squares ? job.aim : site_aim::volume;
+        job.aim =
+            job.aim == site_aim::haul || job.aim == site_aim::cost ? site_aim::volume : job.aim;
         const std::vector<double> x = first_.spaces[0].parameters(first_.planes);
         design_trials trials = trials_in(job, 0, false);
         balanced_design found = balance_design(trials, x);
@@ -141,19 +141,61 @@ private:
         return true;
     }
 
+    /// @param plainest The shortfall of the design of least volume, which the result must not be
+    /// worse than.
+    void take_by_method(bool balances, const tangent& plainest) {
+        site_job job = job_.aim == site_aim::haul ? priced_by_work(job_) : job_;
+        job.method = method_;
+        if (!balances) {
+            best_.trial = trials_in(job, 0, false).measure(best_.trial.x());
+            return;
+        }
+        balanced_design found =
+            balance_by_method(job, first_.spaces, best_.trial.shortfall, tally_);
+        evidence_ = {.reason = text("Not proven best, because of the method ", method_.name(),
+                                    ". The design was chosen by its exact volumes, and then "
+                                    "balanced by that method's."),
+                     .forced = evidence_.forced};
+        if (found.trial.haul) {
+            balanced_design plain = balance_by_method(job, first_.spaces, plainest, tally_);
+            if (plain.balances && !plain.trial.strands_soil) {
+                evidence_.at_least_volume = plain.trial.aim.value;
+            }
+            if (plain.balances &&
+                (!found.balances || plain.trial.aim.value < found.trial.aim.value)) {
+                found = std::move(plain);
+            }
+        }
+        if (!found.balances) {
+            warnings_.push_back(
+                {text("the design balances in exact volumes, but none near it does by the method ",
+                      method_.name())});
+        }
+        best_.trial = std::move(found.trial);
+    }
+
     /// Terraces that cannot balance still make a design, with an import or an export.
-    /// @throws infeasible for a plane.
+    /// So does a plane whose slopes jump across the balance.
+    /// @throws infeasible for any other plane.
     void leave_unbalanced(const design_trials& trials, const std::optional<volume_jump>& jump) {
         const quadratic_program moves =
             trials.moves_from(best_.trial, best_.trial.typical_height());
         const auto* layout = std::get_if<terrace_layout>(&job_.design);
-        if (layout == nullptr) {
+        if (layout == nullptr && !(jump && job_.plane_slopes)) {
             refuse_qp(moves);
         }
         std::erase_if(best_.binding, [](const constraint_label& one) { return one.balance; });
         evidence_.forced = freedom_of(trials.space().as_qp()) == 0;
         if (evidence_.forced) {
             evidence_.reason = "Every level is given, so there is nothing to choose.";
+            return;
+        }
+        if (layout == nullptr) {
+            evidence_.reason = "No plane brings the site into balance, and this one comes nearest.";
+            warnings_.push_back({text("no plane balances the site: its volume jumps by ",
+                                      about{jump->volume}, " where a slope runs away for ",
+                                      about{jump->reach}, " to ", jump->reach_place),
+                                 {.place = jump->reach_place}});
             return;
         }
         evidence_.reason = "No levels bring the site into balance, and these come nearest.";
@@ -178,6 +220,7 @@ private:
     search_tally tally_;
     site_job job_;
     first_design first_;
+    any_method method_;  ///< Taken out of `job_`.
     chosen_design best_;
     design_evidence evidence_;
     std::vector<warning> warnings_;

@@ -14,9 +14,12 @@ namespace earthwork::detail {
 
 [[nodiscard]] inline bool has_side_slopes(const site_job& job) {
     const auto* layout = std::get_if<terrace_layout>(&job.design);
-    return layout != nullptr && std::ranges::any_of(layout->terraces, [](const site_terrace& one) {
-               return !std::isinf(one.slopes.cut) || !std::isinf(one.slopes.fill);
-           });
+    if (layout == nullptr) {
+        return job.plane_slopes.has_value();
+    }
+    return std::ranges::any_of(layout->terraces, [](const site_terrace& one) {
+        return !std::isinf(one.slopes.cut) || !std::isinf(one.slopes.fill);
+    });
 }
 
 [[nodiscard]] inline bool has_pits(const site_job& job) {
@@ -25,6 +28,15 @@ namespace earthwork::detail {
 
 [[nodiscard]] inline bool has_unfit_soil(const site_job& job) {
     return !std::ranges::all_of(job.strata.layers, &soil_layer::fit_for_fill);
+}
+
+/// Whether the routes are known to keep the triangle inequality, to be no shorter than straight
+/// lines, and to need no heights. The proof on fixed cells rests on all three.
+[[nodiscard]] inline bool has_plan_metric(const site_job& job) {
+    const any_cost& policy = *job.haul_policy;
+    return policy.as<haul_cost::straight_line>() != nullptr ||
+           policy.as<haul_cost::along_axes>() != nullptr ||
+           policy.as<haul_cost::around>() != nullptr;
 }
 
 /// The causes that apply, as "a, b and c".
@@ -49,7 +61,9 @@ namespace earthwork::detail {
                          {has_side_slopes(job), "side slopes"},
                          {has_unfit_soil(job), "soil unfit for fill"},
                          {std::ranges::any_of(layers, differs), "layers at different prices"},
-                         {job.prices.haul.size() > 1, "several haul prices"}});
+                         {job.prices.haul.size() > 1, "several haul prices"},
+                         {hauls_by_layer(job.prices, layers), "haul priced by layer"},
+                         {!has_plan_metric(job), "the job's own cost policy"}});
 }
 
 /// The job with those obstacles taken out.
@@ -62,6 +76,9 @@ namespace earthwork::detail {
     job.loosening = 1;
     job.strata = {.layers = {{.price = dig}}};
     job.prices.haul = {{.price = tariff.flat, .price_per_distance = tariff.per_distance}};
+    job.haul_policy = has_plan_metric(job) ? job.haul_policy : any_cost();
+    job.prices.imported_per_weight = job.prices.exported_per_weight = std::nullopt;
+    job.plane_slopes.reset();
     if (auto* layout = std::get_if<terrace_layout>(&job.design)) {
         job.prices.wall = has_side_slopes(job) ? std::nullopt : job.prices.wall;
         for (site_terrace& one : layout->terraces) {
@@ -80,6 +97,9 @@ namespace earthwork::detail {
         }
     };
     make_free(job.strata.layers);
+    for (soil_layer& layer : job.strata.layers) {
+        layer.haul_factor = 1;
+    }
     make_free(job.borrow_pits);
     make_free(job.spoil_tips);
     return job;

@@ -50,9 +50,10 @@ public:
         if (state_gap() || approach_proof()) {
             return std::move(evidence_);
         }
-        const std::string_view cause = best_->trial.strands_soil
-                                           ? "the stages strand soil"
-                                           : "cells this large are too coarse for a proof";
+        const std::string_view stranded =
+            job_->obstacles.empty() ? "the stages strand soil" : "obstacles or stages strand soil";
+        const std::string_view cause =
+            best_->trial.strands_soil ? stranded : "cells this large are too coarse for a proof";
         evidence_.reason =
             text("Not proven best, because ", obstacles_.empty() ? cause : "of ", obstacles_,
                  ". It is the best design that a downhill search found, and no worse than the one "

@@ -130,8 +130,10 @@ public:
             return {};
         }
         const double room = capacity_of(job_->spoil_tips) - trial.works.soil.unfit.value;
-        return use_pits_ ? limits{(std::min)(-room, 0.0), capacity_of(job_->borrow_pits)}
-                         : limits{0, 0};
+        const double slack = job_->tolerance / job_->loosening;
+        return use_pits_
+                   ? limits{(std::min)(-room, 0.0) - slack, capacity_of(job_->borrow_pits) + slack}
+                   : limits{0 - slack, slack};
     }
 
     /// The shortfall beyond that, with its sign.
@@ -173,7 +175,10 @@ public:
             return;
         }
         const haul_plan& plan = solve(trial, soil_at::centre_of_gravity);
-        const double cost = estimate_works(*job_, trial.works, plan).direct + stranding_cost(trial);
+        const double cost =
+            make_estimate(plan, job_->prices, quantities_of(*job_, trial.works, *trial.haul))
+                .direct +
+            stranding_cost(trial);
         trial.aim = tangent_of(trial, cost, [&](const site_portion& portion) {
             marginal_cost worth = plan.marginals[place_index(trial, portion)];
             worth.unfit = job_->spoil_tips.empty()
@@ -184,8 +189,8 @@ public:
                                   worth.unfit + tariff_.flat});
             return rate += -1 * portion.sum.dig_price;
         });
-        for (std::size_t i = 0; trial.works.grading && i < space_.size(); ++i) {
-            trial.aim.gradient[i] +=
+        for (std::size_t i = 0; trial.works.grading && i < space_.bases.size(); ++i) {
+            trial.aim.gradient[i * space_.per_plane()] +=
                 job_->prices.wall.value_or(0) * trial.works.grading->pads[i].wall_growth;
         }
         take_out_balance(trial);

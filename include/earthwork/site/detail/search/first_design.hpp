@@ -15,7 +15,8 @@
 
 namespace earthwork::detail {
 
-/// The design of least volume or squares between vertical walls, in soil that is all fit for fill.
+/// The design of least volume, squares or variable weights between vertical walls, in soil that is
+/// all fit for fill.
 struct first_design {
     std::vector<plane> planes{};
     std::vector<design_space> spaces{};  ///< All that the constraints allow.
@@ -34,7 +35,7 @@ void take_balance(Options& options, const site_job& job) {
     options.loosening = job.loosening;
     options.extra_spoil = extra_spoil_of(job);
     options.imported = job.imported;
-    options.exported = job.exported;
+    options.exported = job.exported + extra_fill_of(job) / job.loosening;
     options.balance = job.balance;
     options.run = job.run;
 }
@@ -70,7 +71,10 @@ template <class Design>
 [[nodiscard]] inline first_design first_terraces(const site_job& job,
                                                  const terrace_layout& layout) {
     const double lift = topsoil_lift(job.topsoil);
-    terrace_options options{.steps = layout.steps};
+    terrace_options options{
+        .steps = layout.steps, .tolerance = job.tolerance, .step_weight = job.step_weight};
+    options.aim =
+        job.aim == site_aim::variable_weights ? terrace_aim::variable_weights : terrace_aim::volume;
     take_balance(options, job);
     std::vector<terrace> terraces;
     terraces.reserve(layout.terraces.size());

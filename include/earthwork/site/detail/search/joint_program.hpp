@@ -8,13 +8,15 @@
 //
 // If between any two cells the potentials rise by at most s times the cost, no design's haul is
 // cheaper than 1/s of what these arcs allow. That is the lower bound, and each round adds the arcs
-// that stretch it most. The rounds do not grow in number with the terraces.
+// that stretch it most. The rounds do not grow in number with the terraces. No route is shorter
+// than the straight line, so that picks the few pairs whose true length is needed.
 
 #include <earthwork/site/detail/search/fixed_cell_cost.hpp>
 
 #include <algorithm>
 #include <cmath>
 #include <cstdint>
+#include <memory>
 #include <utility>
 #include <vector>
 
@@ -26,6 +28,7 @@ public:
     explicit joint_program(fixed_cell_cost& cost)
         : cost_(&cost),
           places_(&cost.start().haul->places),
+          pricer_(pricer_maker<any_cost>::make(*cost.trials().job().haul_policy)),
           price_(cost.trials().tariff().per_distance),
           cell_(*cost.trials().job().cell),
           tolerance_(program_tolerance * cost.gap()) {
@@ -90,6 +93,10 @@ private:
         return to_point2((*places_)[i].cut_centre);
     }
 
+    [[nodiscard]] double length_between(point2 from, point2 to) const {
+        return pricer_->cost({from.x, from.y, 0}, {to.x, to.y, 0});
+    }
+
     /// Every pair of places that the stages let soil travel between.
     template <class Visit>
     void for_each_pair(const Visit& visit) const {
@@ -116,7 +123,8 @@ private:
             const double rise = (potentials[to] - potentials[from]) / price_;
             // Nearer pairs are all arcs.
             if (rise > first_reach * cell_ && rise * rise > squared_length) {
-                const double squared = rise * rise / squared_length;
+                const double length = length_between(place_of(from), place_of(to));
+                const double squared = rise * rise / (length * length);
                 outward[from] =
                     squared > outward[from].squared_stretch ? partner{squared, to} : outward[from];
                 inward[to] =
@@ -161,8 +169,10 @@ private:
         add_zone_costs(dual);
         add_pits_and_tips(dual);
         for (const auto& [from, to] : arcs_) {
-            const double length = length_of(place_of(to) - place_of(from));
-            dual.constraints.push_back({{}, {{to, 1}, {from, -1}}, {.high = price_ * length}});
+            if (const double length = length_between(place_of(from), place_of(to));
+                length != forbidden) {
+                dual.constraints.push_back({{}, {{to, 1}, {from, -1}}, {.high = price_ * length}});
+            }
         }
         return dual;
     }
@@ -236,7 +246,10 @@ private:
                 rent = {{add_multiplier(dual, -capacity, 1, {}, price_ * cell_, 0), -1}};
             }
             for (std::size_t i = 0; i < places_->size(); ++i) {
-                const double way = at != nullptr ? length_of(to_point2(*at) - place_of(i)) : 0;
+                const double way = at != nullptr ? length_between(to_point2(*at), place_of(i)) : 0;
+                if (way == forbidden) {
+                    continue;
+                }
                 dual.constraints.push_back({{}, rent, {.high = price + price_ * way}});
                 dual.constraints.back().terms.push_back({i, sign});
             }
@@ -267,6 +280,7 @@ private:
 
     fixed_cell_cost* cost_;
     const std::vector<haul_place>* places_;
+    std::shared_ptr<const place_pricer> pricer_;
     double price_;  ///< Per volume and distance.
     double cell_;
     double tolerance_;  ///< Of the programs.

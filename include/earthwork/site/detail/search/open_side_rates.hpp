@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <variant>
 #include <vector>
 
 namespace earthwork::detail {
@@ -18,13 +17,13 @@ namespace earthwork::detail {
 inline void add_open_side_rates(site_works& works, const site_job& job, double lift) {
     // Of the slopes' own face. Smaller sides are the ragged edge that any rough ground gives.
     constexpr double worth_measuring = 0.02;
-    const auto* layout = std::get_if<terrace_layout>(&job.design);
-    if (layout == nullptr) {
+    const std::vector<side_slopes> zones = zone_slopes(job);
+    if (zones.empty()) {
         return;
     }
     const std::vector<graded_pad>& pads = works.grading->pads;
     const auto is_open = [&](std::size_t i) {
-        const side_slopes& slopes = layout->terraces[i].slopes;
+        const side_slopes& slopes = zones[i];
         return std::isfinite(slopes.cut + slopes.fill) &&
                pads[i].walls.around >
                    worth_measuring * (pads[i].cut_face_area + pads[i].fill_face_area);
@@ -53,7 +52,7 @@ inline void add_open_side_rates(site_works& works, const site_job& job, double l
         if (const std::size_t i = portion.zone; is_open(i)) {
             const graded_pad& now = pads[i];
             const graded_pad& then = higher.pads[i];
-            const side_slopes& slopes = layout->terraces[i].slopes;
+            const side_slopes& slopes = zones[i];
             portion.sum.scale_rates(
                 factor(now.slopes.cut - then.slopes.cut, now.cut_face_area + then.cut_face_area,
                        slopes.cut, areas[i].cut),

@@ -5,6 +5,7 @@
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
 #include <earthwork/volume/topsoil.hpp>
 
+#include <algorithm>
 #include <vector>
 
 namespace earthwork::detail {
@@ -30,12 +31,20 @@ struct first_moments {
 struct portion_sum {
     cell_sum cell;
     double unfit = 0;
+    std::vector<double> layers;  ///< The cut in each. Empty if it is all in the first.
 
     first_moments area;
     first_moments cut_area;
     first_moments unfit_area;  ///< Where the design lies in soil unfit for fill.
     first_moments
         dig_price;  ///< The cut area, weighed by the price of the layer that the design lies in.
+
+    [[nodiscard]] double cut_in(std::size_t layer) const {
+        if (layers.empty()) {
+            return layer == 0 ? cell.cut.volume : 0;
+        }
+        return layers[layer];
+    }
 
     /// How fast something grows as the design rises, if it is worth so much for each unit of fit
     /// cut, of unfit cut and of fill.
@@ -57,6 +66,10 @@ struct portion_sum {
     portion_sum& operator+=(const portion_sum& other) {
         cell += other.cell;
         unfit += other.unfit;
+        layers.resize((std::max)(layers.size(), other.layers.size()));
+        for (std::size_t i = 0; i < other.layers.size(); ++i) {
+            layers[i] += other.layers[i];
+        }
         area += other.area;
         cut_area += other.cut_area;
         unfit_area += other.unfit_area;

@@ -127,6 +127,10 @@ private:
         splitter_.split(cut, [&](std::size_t layer, const Part& body) {
             const solid dug = weigh(layer, body, layered ? -1 / deeper : 0);
             parcel.layers[layer] += dug;
+            if (layered) {
+                portion.layers.resize(layers.size());
+                portion.layers[layer] += dug.volume;
+            }
             portion.unfit += layers[layer].fit_for_fill ? 0 : dug.volume;
         });
 

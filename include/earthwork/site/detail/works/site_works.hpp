@@ -10,6 +10,7 @@
 #include <earthwork/volume/zero_line.hpp>
 
 #include <optional>
+#include <variant>
 #include <vector>
 
 namespace earthwork::detail {
@@ -30,7 +31,7 @@ struct site_portion {
 /// All that one design takes to build, before any haul.
 struct site_works {
     std::vector<plane> planes{};           ///< One for each zone, unless the design was given.
-    std::optional<pad_grading> grading{};  ///< For terraces.
+    std::optional<pad_grading> grading{};  ///< For terraces, and for a plane with slopes.
     grid_layout cells{};
     point2 origin{};  ///< Of all the sums.
 
@@ -38,9 +39,23 @@ struct site_works {
     std::vector<std::vector<parcel_sum>> parcels{};  ///< By zone, then field.
     zero_segments zero{};
     layered_volumes soil{};
+    double method_area = 0;  ///< Of the cells that the job's formula gave.
 };
 
-/// Carries a job's terraces out to daylight.
+/// The side slopes of each zone. None unless the design is graded as pads.
+[[nodiscard]] inline std::vector<side_slopes> zone_slopes(const site_job& job) {
+    std::vector<side_slopes> slopes;
+    if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
+        for (const site_terrace& one : layout->terraces) {
+            slopes.push_back(one.slopes);
+        }
+    } else if (job.plane_slopes) {
+        slopes.push_back(*job.plane_slopes);
+    }
+    return slopes;
+}
+
+/// Carries a job's terraces, or its plane, out to daylight.
 [[nodiscard]] EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job,
                                                           const std::vector<plane>& planes);
 
@@ -56,10 +71,20 @@ struct site_works {
     return sum;
 }
 
+/// As placed.
+[[nodiscard]] inline double extra_fill_of(const site_job& job) {
+    double sum = 0;
+    for (const fill_demand& demand : job.extra_fill) {
+        sum += demand.volume;
+    }
+    return sum;
+}
+
 /// The bank volume that the fill lacks, once all that the job states is counted.
 [[nodiscard]] inline double shortfall_of(const site_job& job, const site_works& works) {
     const double usable = works.soil.total.cut - works.soil.unfit.value + extra_spoil_of(job);
-    return works.soil.total.fill / job.loosening - usable - job.imported + job.exported;
+    return (works.soil.total.fill + extra_fill_of(job)) / job.loosening - usable - job.imported +
+           job.exported;
 }
 
 }  // namespace earthwork::detail

@@ -1,0 +1,1 @@
+earthwork_add_benchmark(obstacles_bench SOURCES obstacles_bench.cpp)

@@ -1,0 +1,3 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/haul/impl/around.ipp>
