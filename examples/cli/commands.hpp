@@ -13,6 +13,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace cli {
 
@@ -45,6 +46,7 @@ struct input_options {
     ew::read_options read;
     ew::read_options read_design;
     ew::read_options read_boundary;
+    std::vector<std::string> avoid;  ///< Files of obstacles, read as the boundary is.
 };
 
 struct grade_call {
@@ -77,12 +79,14 @@ struct volume_call {
 struct compare_call {
     input_options input;
     shared_options shared;
+    std::optional<ew::site_job> priced;  ///< Its soil and its prices, if any are given.
 };
 
 struct haul_call {
     input_options input;
     shared_options shared;
     ew::haul_options options;
+    ew::any_method method;
 };
 
 struct profile_call {

@@ -74,6 +74,18 @@ inputs::inputs(const input_options& options, const ew::execution& run, bool may_
                                      following(options.read_boundary, options.read));
         });
     }
+    for (const std::string& file : options.avoid) {
+        const std::filesystem::path path = ew::path_from_utf8(file);
+        obstacles_.push_back({ew::path_to_utf8(path.stem()), read_following("boundary-", [&] {
+                                  return job_.add_boundary(
+                                      path, following(options.read_boundary, options.read));
+                              })});
+    }
+}
+
+double inputs::metres_per_unit() const {
+    const std::optional<ew::length_unit> unit = job_.coordinates().unit;
+    return unit ? ew::metres_in(*unit) : 1;
 }
 
 bool inputs::has_grid() const {

@@ -28,6 +28,11 @@ public:
 
     [[nodiscard]] const std::optional<ew::region>& boundary() const { return boundary_; }
 
+    [[nodiscard]] const std::vector<ew::obstacle>& obstacles() const { return obstacles_; }
+
+    /// 1 if no file states a unit.
+    [[nodiscard]] double metres_per_unit() const;
+
     /// Whether either surface is a grid, in memory or on disk.
     [[nodiscard]] bool has_grid() const;
 
@@ -44,6 +49,7 @@ private:
     ew::job_files job_;
     ew::surface_source design_;
     std::optional<ew::region> boundary_;
+    std::vector<ew::obstacle> obstacles_;
     std::optional<double> level_;
     bool has_design_file_;  ///< It is then the second of the files.
 };

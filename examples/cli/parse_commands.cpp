@@ -5,6 +5,7 @@
 
 #include <cmath>
 #include <memory>
+#include <optional>
 #include <string>
 #include <utility>
 #include <vector>
@@ -31,6 +32,64 @@ void add_points_option(CLI::App& command, const std::string& name, std::vector<e
     command.add_option_function<std::vector<std::string>>(name, take, help)
         ->type_name("X,Y,Z")
         ->allow_extra_args(false);
+}
+
+/// The formula of the cells, and the obstacles to the haul.
+void add_haul_options(CLI::App& command, input_options& input, ew::any_method& method) {
+    const std::vector<std::string_view> names = ew::method_names();
+    command
+        .add_option_function<std::string>(
+            "--method", [&method](const std::string& name) { method = name; },
+            "A grid formula for each whole cell, in place of its exact volumes")
+        ->type_name("NAME")
+        ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
+    command
+        .add_option("--avoid", input.avoid,
+                    "Polygons that the soil must go round; read as the boundary is")
+        ->type_name("FILE")
+        ->allow_extra_args(false);
+}
+
+/// A side that is not given is a wall.
+void add_plane_slope_option(CLI::App& command, const std::string& name, ew::site_job& job,
+                            double ew::side_slopes::*side) {
+    const auto take = [&job, side](double slope) {
+        job.plane_slopes = job.plane_slopes.value_or(ew::side_slopes{HUGE_VAL, HUGE_VAL});
+        (*job.plane_slopes).*side = slope;
+    };
+    command
+        .add_option_function<double>(name, take, "From the boundary out to daylight: 0.5 or 2H:1V")
+        ->type_name("S")
+        ->transform(slope_format())
+        ->needs("--boundary");
+}
+
+/// Any of them asks for each method's haul and cost.
+void add_price_options(CLI::App& command, std::optional<ew::site_job>& priced) {
+    const auto add = [&](const std::string& name, const std::string& help,
+                         void (*set)(ew::site_job&, double)) {
+        const auto take = [&priced, set](double value) {
+            if (!priced) {
+                priced =
+                    ew::site_job{.strata = {.layers = {{"soil"}}}, .prices = {.haul = {{"haul"}}}};
+            }
+            set(*priced, value);
+        };
+        return command.add_option_function<double>(name, take, help)->type_name("P");
+    };
+    add("--cut-price", "To dig a unit of volume",
+        [](ew::site_job& job, double p) { job.strata.layers[0].price = p; });
+    add("--fill-price", "To place one",
+        [](ew::site_job& job, double p) { job.prices.placing = p; });
+    add("--haul-price", "To carry one a unit of distance",
+        [](ew::site_job& job, double p) { job.prices.haul[0].price_per_distance = p; });
+    add("--import-price", "To bring one in",
+        [](ew::site_job& job, double p) { job.prices.imported = p; });
+    add("--export-price", "To take one away",
+        [](ew::site_job& job, double p) { job.prices.exported = p; });
+    add("--loosening", "The fill that a unit of cut makes", [](ew::site_job& job, double k) {
+        job.loosening = k;
+    })->type_name("K");
 }
 
 void add_grade_command(CLI::App& app) {
@@ -60,6 +119,9 @@ void add_grade_command(CLI::App& app) {
                     "Where the search for least haul, or a large plan, may stop")
         ->type_name("G")
         ->transform(ratio_format());
+    add_plane_slope_option(command, "--cut-slope", call->job, &ew::side_slopes::cut);
+    add_plane_slope_option(command, "--fill-slope", call->job, &ew::side_slopes::fill);
+    add_haul_options(command, call->input, call->job.method);
     add_shared_options(command, call->shared);
     command.callback([call] { run_grade(*call); });
 }
@@ -86,6 +148,9 @@ void add_compare_command(CLI::App& app) {
     const auto call = std::make_shared<compare_call>();
     add_ground_options(command, call->input);
     add_design_options(command, call->input);
+    command.get_option("GROUND")->description("Points, a raster or a TIN; or a project, FILE.toml");
+    command.get_option_group("The design")->require_option(0, 1);
+    add_price_options(command, call->priced);
     add_shared_options(command, call->shared);
     command.callback([call] { run_compare(*call); });
 }
@@ -101,6 +166,7 @@ void add_haul_command(CLI::App& app) {
         ->transform(ratio_format());
     command.add_option("--loosening", call->options.loosening, "The fill that a unit of cut makes")
         ->type_name("K");
+    add_haul_options(command, call->input, call->method);
     add_shared_options(command, call->shared);
     command.callback([call] { run_haul(*call); });
 }

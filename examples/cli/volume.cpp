@@ -4,6 +4,7 @@
 #include <earthwork/report/layers.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
+#include <earthwork/volume/check_method_range.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/make_cartogram.hpp>
 #include <earthwork/volume/named_methods.hpp>
@@ -78,6 +79,23 @@ measured_volumes measure(const inputs& site, const volume_call& call, const ew::
             exact.area - total.area};
 }
 
+void add_method_range(answer& out, const inputs& site, const volume_call& call,
+                      const ew::execution& run) {
+    if (site.ground_source().as_strips() != nullptr ||
+        site.design_source().as_strips() != nullptr) {
+        if (call.method == "squares") {
+            out.note(
+                "the method of squares was meant for working heights up to 0.8 m; those of a "
+                "raster that is left on disk are not checked");
+        }
+    } else if (const auto doubt = ew::check_method_range(
+                   site.ground(), site.design(), call.method,
+                   {.cell = call.method_cell(), .boundary = site.boundary(), .run = run},
+                   site.metres_per_unit())) {
+        out.warn(doubt->message);
+    }
+}
+
 }  // namespace
 
 void run_volume(const volume_call& call) {
@@ -107,6 +125,7 @@ void run_volume(const volume_call& call) {
     }
     out.data().update({{"method", call.method}, {"exact", call.exact()}});
     out.words_row("Method", call.exact() ? "triangles, exact" : call.method);
+    add_method_range(out, site, call, run);
     if (!call.shared.out.empty()) {
         write_volume_files(site, call, out);
     }

@@ -64,7 +64,7 @@ std::string aligned(const std::vector<std::vector<std::string>>& rows) {
 
 earthwork::option_spelling as_flags(std::string prefix) {
     return [prefix = std::move(prefix)](const earthwork::option_hint& hint) {
-        std::string key = earthwork::option_key(hint);
+        std::string key = hint.option == "obstacle" ? "avoid" : earthwork::option_key(hint);
         const bool inherited = key == "decimal" || key == "unit" || key == "nodata" || key == "crs";
         std::ranges::replace(key, '_', '-');
         return joined("--", inherited ? "" : prefix, key, hint.value.empty() ? "" : " ",

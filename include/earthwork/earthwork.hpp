@@ -5,6 +5,8 @@
 
 #if __has_include(<boost/geometry/core/access.hpp>)
 #include <earthwork/adapt/boost_geometry.hpp>
+#include <earthwork/haul/obstacle.hpp>
+#include <earthwork/volume/check_method_range.hpp>
 #endif
 
 #include <earthwork/adapt/eigen.hpp>
@@ -22,6 +24,8 @@
 #include <earthwork/design/plane_options.hpp>
 #include <earthwork/design/separate_sections.hpp>
 #include <earthwork/design/terrace.hpp>
+#include <earthwork/haul/any_cost.hpp>
+#include <earthwork/haul/around.hpp>
 #include <earthwork/haul/cost_policy.hpp>
 #include <earthwork/haul/estimate.hpp>
 #include <earthwork/haul/haul_loop.hpp>
@@ -65,9 +69,11 @@
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
+#include <earthwork/site/compare_estimates.hpp>
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/site/site_result.hpp>
+#include <earthwork/site/stake_out_site.hpp>
 #include <earthwork/terrain/contour.hpp>
 #include <earthwork/terrain/cross_sections.hpp>
 #include <earthwork/terrain/grid.hpp>
@@ -91,8 +97,10 @@
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
 #include <earthwork/version.hpp>
+#include <earthwork/volume/any_method.hpp>
 #include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/cartogram.hpp>
+#include <earthwork/volume/compare_cells.hpp>
 #include <earthwork/volume/compare_methods.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/cut_fill.hpp>
