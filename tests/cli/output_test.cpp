@@ -82,7 +82,8 @@ TEST_CASE("each command's files are known without their times, and go when their
 #endif
     CHECK(names_in(folder.path("")) ==
           "cartogram.svg cells.csv " + maps +
-              "haul.svg index.html mass_curve.csv methods.csv profile.csv profile.svg routes.csv");
+              "haul.svg index.html mass_curve.csv method_cells.csv methods.csv nodes.csv "
+ "profile.csv profile.svg routes.csv");
     CHECK(content_of(users) == "mine");
 }
 
@@ -110,7 +111,7 @@ TEST_CASE(
         CHECK(run_command(call_of("volume", folder, {"--cell", "2.5"}), script).status == status);
         CHECK(names_in(folder.path("")) == (status == 137 ? ".earthwork-0" : ""));
         static_cast<void>(json_of(call_of("compare", folder)));
-        CHECK(names_in(folder.path("")) == "methods.csv");
+        CHECK(names_in(folder.path("")) == "method_cells.csv methods.csv");
     }
 }
 

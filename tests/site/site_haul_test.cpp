@@ -51,6 +51,9 @@ TEST_CASE("a site's soil goes round its obstacles, and the arrows follow") {
     CHECK(site.haul.mean_distance == relative(32));
     CHECK(ew::bundle_routes(site.haul).at(0).way.at(1) == ew::point2{17, 0});
     CHECK(site.warnings.empty());
+    job.obstacles.push_back({"oak", ew::box{{3, 3}, {6, 6}}});
+    CHECK(ew::plan_site(job).warnings.at(0).message ==
+          mentions{"at (5, 5) lies inside the obstacle oak"});
     job.haul_policy = ew::haul_cost::along_axes{};
     CHECK(message_of([&] { return ew::plan_site(job); }) == mentions{"not both"});
 }

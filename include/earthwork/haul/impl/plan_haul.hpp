@@ -8,13 +8,8 @@
 namespace earthwork {
 namespace detail {
 
-[[nodiscard]] inline bool is_part_of_cell(double area, const grid_layout& cells) {
-    constexpr double whole_share = 0.999;
-    return area < whole_share * cells.spacing.x * cells.spacing.y;
-}
-
-/// @param is_part Whether a place is only a part of a cell. Such a part may lie round an obstacle,
-/// and have its centre inside it.
+/// @param is_part Whether a place may be a part of a cell that lies round an obstacle. Its centre
+/// inside that obstacle is then no cause for a warning.
 [[nodiscard]] EARTHWORK_INLINE haul_plan plan_priced_haul(std::span<const haul_place> places,
                                                           const place_pricer& pricer,
                                                           const haul_options& options,

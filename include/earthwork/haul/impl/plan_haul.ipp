@@ -31,7 +31,8 @@ EARTHWORK_INLINE haul_plan plan_priced_haul(std::span<const haul_place> places,
 EARTHWORK_INLINE haul_plan plan_priced_haul(const cartogram& cells, const place_pricer& pricer,
                                             const haul_options& options) {
     return plan_priced_haul(haul_places(cells), pricer, options, [&](std::size_t i) {
-        return is_part_of_cell(cells.cells[i].area, cells.layout);
+        constexpr double whole_share = 0.999;
+        return cells.cells[i].area < whole_share * cells.layout.spacing.x * cells.layout.spacing.y;
     });
 }
 

@@ -112,6 +112,18 @@ struct site_haul {
             fill.volume > 0 ? fill.centre(origin) : middle, (std::min)(sum.unfit, cut.volume)};
 }
 
+/// Whether a place's soil has its centre where there are no works, as it can round a hole.
+[[nodiscard]] inline bool is_off_the_works(const site_job& job, const site_works& works,
+                                           const haul_place& place) {
+    const auto is_off = [&](double volume, const point3& centre) {
+        const point2 at = to_point2(centre);
+        return volume > 0 && (works.grading ? !height_at(works.grading->design, at)
+                                            : !height_at(job.ground, at) ||
+                                                  (job.boundary && !job.boundary->contains(at)));
+    };
+    return is_off(place.cut, place.cut_centre) || is_off(place.fill, place.fill_centre);
+}
+
 /// Charges what the pits gave and the tips took at the job's prices.
 inline void price_pits(haul_plan& plan, const site_job& job) {
     for (std::size_t i = 0; i < job.borrow_pits.size(); ++i) {
@@ -173,7 +185,6 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
 [[nodiscard]] inline site_haul haul_works(const site_job& job, const site_works& works,
                                           const haul_tariff& tariff, soil_at where) {
     site_haul haul;
-    std::vector<bool> parts;
     for (std::size_t first = 0, last = 0; first < works.portions.size(); first = last) {
         const site_portion& head = works.portions[first];
         portion_sum sum;
@@ -185,7 +196,6 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         }
         haul.places.push_back(place_of(sum, works.origin, where));
         haul.places.back().stage = stage_of(job, head.field);
-        parts.push_back(is_part_of_cell(sum.cell.area, works.cells));
         haul.layers.push_back(std::move(sum.layers));
     }
     for (const spoil_source& source : job.extra_spoil) {
@@ -215,9 +225,10 @@ inline void drop_rounding(haul_plan& plan, const volumes& total) {
         pit.price += tariff.flat;
     }
     assert(haul.place_of.size() == works.portions.size());
-    haul.plan =
-        plan_priced_haul(haul.places, *pricer_maker<any_cost>::make(*job.haul_policy), options,
-                         [&](std::size_t i) { return i < parts.size() && parts[i]; });
+    haul.plan = plan_priced_haul(
+        haul.places, *pricer_maker<any_cost>::make(*job.haul_policy), options, [&](std::size_t i) {
+            return i < haul.in_cells() && is_off_the_works(job, works, haul.places[i]);
+        });
     price_pits(haul.plan, job);
     return haul;
 }
