@@ -83,7 +83,7 @@ TEST_CASE("each command's files are known without their times, and go when their
     CHECK(names_in(folder.path("")) ==
           "cartogram.svg cells.csv " + maps +
               "haul.svg index.html mass_curve.csv method_cells.csv methods.csv nodes.csv "
- "profile.csv profile.svg routes.csv");
+              "profile.csv profile.svg routes.csv");
     CHECK(content_of(users) == "mine");
 }
 

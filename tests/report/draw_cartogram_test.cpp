@@ -80,7 +80,7 @@ TEST_CASE("Mulin's cartogram has each cell's volumes, each node's three heights,
     CHECK(drawing.count("−93,167") == 2);  // The first column's cut is also its running sum.
     // The south row, and the running sum of two columns: 972 x 151,211 / 159,378 - 143,972.
     CHECK(drawing.count("−28,710") == 1);
-    CHECK(drawing.count("−143,050") == 1);        // The first column's.
+    CHECK(drawing.count("−143,050") == 1);
     CHECK(drawing.count("0.00") == 42 + 2 * 2);  // Two nodes lie on the zero line.
 
     // Only the south-west node is 2.75 high. Its working height stands top left of it.

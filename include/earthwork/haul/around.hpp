@@ -14,6 +14,8 @@ namespace earthwork {
 
 namespace detail {
 class obstacle_map;
+template <class Policy>
+struct pricer_maker;
 }  // namespace detail
 
 namespace haul_cost {
@@ -42,7 +44,7 @@ public:
     [[nodiscard]] EARTHWORK_INLINE polyline way(point2 from, point2 to) const;
 
 private:
-    friend detail::obstacle_map;
+    friend detail::pricer_maker<around>;
 
     std::shared_ptr<const detail::obstacle_map> map_;
 };

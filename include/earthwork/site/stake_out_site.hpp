@@ -2,31 +2,13 @@
 
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/site/site_result.hpp>
-#include <earthwork/volume/side_slope.hpp>
+#include <earthwork/site/slope_stake.hpp>
 
-#include <cstddef>
 #include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork {
-
-/// A stake on an outline and one where its slope ends, with the earthwork since the row before.
-struct slope_stake {
-    std::size_t edge = 0;  ///< From 0, on through the holes. A corner has a row on both its edges.
-    double station = 0;    ///< Along the edges.
-    point3 place{};        ///< On the outline, at the design's height.
-    double ground = 0;     ///< There. NaN where the survey has none, and the section is then empty.
-    point3 toe{};          ///< Where the slope ends, square to the edge.
-    slope_section section{};
-    /// False where a wall, a neighbour, the boundary or the end of the survey comes first.
-    bool meets_ground = true;
-    double cut = 0;
-    double fill = 0;
-    double face_area = 0;
-
-    [[nodiscard]] double working_height() const { return place.z - ground; }
-};
 
 /// The stakes round one terrace, or round the plane: anticlockwise, and clockwise round a hole.
 struct staked_outline {

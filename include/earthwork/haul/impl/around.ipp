@@ -14,7 +14,7 @@ namespace detail {
 
 EARTHWORK_INLINE std::shared_ptr<const place_pricer> pricer_maker<haul_cost::around>::make(
     const haul_cost::around& policy) {
-    return std::make_shared<around_pricer>(policy);
+    return std::make_shared<around_pricer<haul_cost::around>>(policy, *policy.map_);
 }
 
 /// Whether a leg goes into a ring and out again. One that runs along it, or ends in it, does not.

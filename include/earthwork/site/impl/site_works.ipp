@@ -2,7 +2,6 @@
 
 #include <earthwork/site/detail/works/portion_summer.hpp>
 #include <earthwork/site/detail/works/site_works.hpp>
-#include <earthwork/site/detail/works/works_by_method.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>

@@ -14,10 +14,10 @@ namespace earthwork::detail {
 
 /// `haul_cost::around` for one plan. It keeps the view from each place that it meets. The policy
 /// must outlive it.
+template <class Around>
 class around_pricer final : public place_pricer {
 public:
-    explicit around_pricer(const haul_cost::around& policy)
-        : map_(&obstacle_map::of(policy)), plain_(policy) {}
+    around_pricer(const Around& policy, const obstacle_map& map) : map_(&map), plain_(policy) {}
 
     [[nodiscard]] gradient_kind gradient() const override { return gradient_kind::in_plan; }
     [[nodiscard]] gradient_origin origin() const override { return gradient_origin::library; }
@@ -74,7 +74,7 @@ private:
     }
 
     const obstacle_map* map_;
-    policy_pricer<haul_cost::around> plain_;
+    policy_pricer<Around> plain_;
     mutable std::unordered_map<point2, place_view, place_hash> views_;
 };
 

@@ -7,7 +7,8 @@
 
 #include <earthwork/core/detail/index/box_tree.hpp>
 #include <earthwork/core/detail/numeric/predicates.hpp>
-#include <earthwork/haul/around.hpp>
+#include <earthwork/haul/cost_policy.hpp>
+#include <earthwork/haul/obstacle.hpp>
 
 #include <algorithm>
 #include <cmath>

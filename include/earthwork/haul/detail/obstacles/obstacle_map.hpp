@@ -48,10 +48,6 @@ public:
         join_corners();
     }
 
-    [[nodiscard]] static const obstacle_map& of(const haul_cost::around& policy) {
-        return *policy.map_;
-    }
-
     [[nodiscard]] const obstacle_edges& edges() const { return edges_; }
     [[nodiscard]] std::size_t corners() const { return corners_.size(); }
 

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/require.hpp>
-#include <earthwork/haul/estimate.hpp>
+#include <earthwork/haul/estimate_prices.hpp>
+#include <earthwork/haul/haul_plan.hpp>
 
 #include <algorithm>
 #include <array>

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <earthwork/site/stake_out_site.hpp>
+#include <earthwork/site/site_result.hpp>
+#include <earthwork/site/slope_stake.hpp>
 #include <earthwork/terrain/height_at.hpp>
 #include <earthwork/terrain/make_profile.hpp>
 

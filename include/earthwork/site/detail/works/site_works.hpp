@@ -59,6 +59,10 @@ struct site_works {
 [[nodiscard]] EARTHWORK_INLINE pad_grading grade_terraces(const site_job& job,
                                                           const std::vector<plane>& planes);
 
+/// Puts the job's formula in place of the exact volumes of the whole cells. The rates of change
+/// stay exact.
+EARTHWORK_INLINE void take_works_by_method(site_works& works, const site_job& job);
+
 /// Measures a design of a prepared job: its planes, or with none the finished surface.
 [[nodiscard]] EARTHWORK_INLINE site_works measure_works(const site_job& job,
                                                         std::vector<plane> planes);
@@ -91,4 +95,5 @@ struct site_works {
 
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/site/impl/site_works.ipp>
+#include <earthwork/site/impl/works_by_method.ipp>
 #endif

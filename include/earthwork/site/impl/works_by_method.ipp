@@ -64,9 +64,7 @@ inline void share_out_cell(portion_sum& portion, parcel_sum& parcel, const cell_
     portion.cell.cut = cut;
 }
 
-/// Puts the job's formula in place of the exact volumes of the whole cells. The rates of change
-/// stay exact.
-inline void take_works_by_method(site_works& works, const site_job& job) {
+EARTHWORK_INLINE void take_works_by_method(site_works& works, const site_job& job) {
     const std::vector<cell_sum> exact = cells_in_one_zone(works);
     std::vector<cell_sum> found = exact;
     const auto* given = std::get_if<surface>(&job.design);
