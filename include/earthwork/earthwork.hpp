@@ -5,7 +5,9 @@
 
 #if __has_include(<boost/geometry/core/access.hpp>)
 #include <earthwork/adapt/boost_geometry.hpp>
+#include <earthwork/haul/estimate_prices.hpp>
 #include <earthwork/haul/obstacle.hpp>
+#include <earthwork/site/slope_stake.hpp>
 #include <earthwork/volume/check_method_range.hpp>
 #endif
 
