@@ -14,6 +14,7 @@
 #include <optional>
 #include <stdexcept>
 #include <string>
+#include <vector>
 
 namespace cli {
 
@@ -48,6 +49,7 @@ struct input_options {
     ew::read_options read_boundary{};
     const char* design_prefix = "design-";  ///< Of the flags for reading it.
     bool by_outline = false;                ///< Whether the boundary's polygons are needed singly.
+    std::vector<std::string> avoid{};  ///< Files of obstacles, read as the boundary is.
 };
 
 struct grade_call {
@@ -81,12 +83,14 @@ struct volume_call {
 struct compare_call {
     input_options input;
     shared_options shared;
+    std::optional<ew::site_job> priced;  ///< Its soil and its prices, if any are given.
 };
 
 struct haul_call {
     input_options input;
     shared_options shared;
     ew::haul_options options;
+    ew::any_method method;
 };
 
 struct profile_call {

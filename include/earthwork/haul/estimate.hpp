@@ -2,6 +2,7 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
+#include <earthwork/haul/estimate_prices.hpp>
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/layer_cut.hpp>
@@ -15,38 +16,6 @@
 #include <vector>
 
 namespace earthwork {
-
-/// The machine for routes longer than the band before allows, and its prices per bank volume.
-struct haul_band {
-    std::string machine{};
-    double up_to = std::numeric_limits<double>::infinity();  ///< This distance included.
-    double price = 0;
-    double price_per_distance = 0;  ///< On top of `price`, over the whole route.
-};
-
-/// Prices for one unit of volume or area, all in one currency. Digging is priced by its layers, and
-/// pits and tips by the plan.
-struct estimate_prices {
-    std::vector<haul_band> haul{};     ///< By rising distance.
-    double placing = 0;                ///< Per compacted volume.
-    std::optional<double> imported{};  ///< Per bank volume, delivered.
-    std::optional<double> exported{};  ///< Per bank volume, taken away.
-    double topsoil_stripped = 0;
-    double topsoil_replaced = 0;
-    double face_finishing = 0;     ///< Per area of side slope.
-    double overhead = 0;           ///< A share of the direct cost: 0.18 for 18%.
-    double profit = 0;             ///< A share of the direct cost with its overhead.
-    std::optional<double> wall{};  ///< Per area of face. Without it, walls are not on the bill.
-};
-
-/// The work that a haul plan does not hold.
-struct estimate_quantities {
-    std::vector<layer_cut> layers{};  ///< From `cut_by_layer`, or one for all the cut.
-    compacted_volume fill{};
-    topsoil_account topsoil{};
-    double face_area = 0;
-    double wall_area = 0;
-};
 
 enum class work_kind : std::uint8_t {
     topsoil,
@@ -89,15 +58,15 @@ struct cost_estimate {
 };
 
 /// Sums the routes by distance, prices each band for its machine, adds the other work, and then
-/// overhead and profit (Mulin 1974, tables 22, 24 and 25).
-/// @throws invalid_input for a price or quantity below zero, or a route that no band reaches.
+/// overhead and profit (Mulin 1974, tables 22, 24 and 25). Where the layers differ in what they
+/// cost to carry, each band has a line for each layer.
+/// @throws invalid_input for a price or quantity below zero, a price by weight without a density,
+/// or a route that no band reaches.
 [[nodiscard]] EARTHWORK_INLINE cost_estimate
 make_estimate(const haul_plan& plan, const estimate_prices& prices,
               const estimate_quantities& quantities = {});
 
 }  // namespace earthwork
-
-#include <earthwork/haul/impl/estimate.hpp>
 
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/haul/impl/estimate.ipp>
