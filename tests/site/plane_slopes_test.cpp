@@ -114,4 +114,36 @@ TEST_CASE("a stake's slope ends at a neighbour, and slopes round a plane need it
           }) == mentions{"need a boundary"});
 }
 
+TEST_CASE("priced walls round a plane are measured, billed and reported") {
+    const ew::surface ground = ew::plane{.z0 = 10, .slope_x = 0.1};
+    ew::site_job job{.ground = ground,
+                     .boundary = ew::box{{0, 0}, {60, 40}},
+                     .design = ew::plane_options{.level = true},
+                     .prices = {.placing = 1, .overhead = 12},
+                     .cell = 10};
+    job.prices.wall = 100;
+    const ew::site_result level = ew::plan_site(job);
+    const double face = 2 * 40 * 3 + 4 * 30 * 1.5;
+    CHECK(level.walls.area() == relative(face, 1e-5));
+    CHECK(level.estimate->direct == relative(40 * 30 * 1.5 + 100 * face, 1e-5));
+    CHECK(ew::report_page(level) == mentions{"walls with a face of"});
+    CHECK(level.warnings.at(0).message == mentions{"if 12% was meant"});
+
+    // A ridge along one side: the volume barely feels it, but the wall stands in it.
+    job.ground =
+        ew::grid(std::vector{8.0, 0.0, 0.0, 8.0, 0.0, 0.0},
+                 {.columns = 3, .rows = 2, .column_offsets = {0, 2, 60}, .row_offsets = {0, 400}});
+    job.boundary = ew::box{{0, 0}, {60, 400}};
+    job.design = ew::plane_options{};
+    job.aim = ew::site_aim::cost;
+    const ew::site_result cheapest = ew::plan_site(job);
+    CHECK_FALSE(cheapest.evidence->proven);
+    CHECK(cheapest.estimate->direct <= *cheapest.evidence->at_least_volume);
+
+    job.boundary.reset();
+    job.aim = ew::site_aim::volume;
+    job.prices.overhead = 0;
+    CHECK(ew::plan_site(job).warnings.at(0).message == mentions{"price of walls is not used"});
+}
+
 }  // namespace plane_slopes_test

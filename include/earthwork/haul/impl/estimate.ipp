@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/habits.hpp>
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/haul/detail/places/haul_rates.hpp>
@@ -143,6 +144,8 @@ EARTHWORK_INLINE cost_estimate make_estimate(const haul_plan& plan, const estima
     if (prices.wall) {
         detail::bill(estimate, work_kind::wall, "walls", quantities.wall_area, *prices.wall);
     }
+    detail::doubt_share(estimate.warnings, prices.overhead, "overhead");
+    detail::doubt_share(estimate.warnings, prices.profit, "profit");
     estimate.overhead = prices.overhead * estimate.direct;
     estimate.profit = prices.profit * (estimate.direct + estimate.overhead);
     estimate.total = estimate.direct + estimate.overhead + estimate.profit;

@@ -54,6 +54,16 @@ inline void doubt_grade(std::vector<warning>& warnings, double grade, std::strin
     }
 }
 
+/// For a share of a cost, such as `overhead`.
+inline void doubt_share(std::vector<warning>& warnings, double share, std::string_view option) {
+    if (share > 1) {
+        warning doubt{text(option, " is ", share, " times the cost, which is ", 100 * share,
+                           "%: if ", share, "% was meant, give ")};
+        name_option(doubt, option, text(share / 100));
+        warnings.push_back(std::move(doubt));
+    }
+}
+
 /// For a fill steeper than 1:1 that is no wall. A steep cut stands in rock, so it is doubted only
 /// beside such a fill.
 /// @param owner Such as "the template" or "terrace A".

@@ -79,7 +79,7 @@ namespace earthwork::detail {
         for (std::size_t i = 0; i < result.terraces.size(); ++i) {
             result.terrace_walls.push_back(works.grading->pads[i].walls);
         }
-        if (job.plane_slopes) {
+        if (has_plane_slopes(job)) {
             result.plane_slopes = {works.grading->pads[0].slopes, works.grading->face_area};
         }
         result.warnings = works.grading->warnings;

@@ -61,7 +61,10 @@ namespace earthwork::detail {
              "balance. Where terraces touch, or have no slopes, the step is a vertical wall; walls "
              "are ",
              job.prices.wall ? "priced by their face, whatever their height." : "not priced."));
-    add_if(job.plane_slopes.has_value(),
+    add_if(
+        result.plane && !job.plane_slopes && job.boundary && !job.prices.wall,
+        "The plane ends at the boundary in a vertical step, which is neither measured nor priced.");
+    add_if(has_plane_slopes(job),
            "Side slopes run from the boundary to the ground, and count in the volumes, the balance "
            "and the haul.");
     add_if(job.tolerance > 0,
@@ -116,6 +119,21 @@ inline void warn_of_habits(site_result& result) {
     }
 }
 
+/// A proof on cells says little if they hide most of the haul.
+inline void warn_of_coarse_proof(site_result& result) {
+    constexpr double usual_share = 0.5;
+    const std::optional<design_evidence>& e = result.evidence;
+    if (result.job.aim == site_aim::haul && e && e->gap && !e->forced &&
+        e->upper_bound < usual_share * e->achieved) {
+        warning doubt{text("the proof covers a haul work of ", about{e->upper_bound}, " of the ",
+                           about{e->achieved},
+                           " planned, since the rest stays within cells; another design may haul "
+                           "much less, so give a smaller ")};
+        name_option(doubt, "cell");
+        result.warnings.push_back(std::move(doubt));
+    }
+}
+
 /// Adds the warnings of the haul and the estimate, and those on the site as a whole.
 inline void add_site_warnings(site_result& result) {
     std::vector<warning>& all = result.warnings;
@@ -146,6 +164,13 @@ inline void add_site_warnings(site_result& result) {
             all.push_back(std::move(*doubt));
         }
     }
+    if (result.job.prices.wall && result.terraces.empty() &&
+        (!result.plane || !result.job.boundary)) {
+        all.push_back(
+            {"the price of walls is not used: they are measured only round terraces, "
+             "and round a plane that has a boundary"});
+    }
+    warn_of_coarse_proof(result);
     warn_of_habits(result);
 }
 

@@ -15,7 +15,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline bool has_side_slopes(const site_job& job) {
     const auto* layout = std::get_if<terrace_layout>(&job.design);
     if (layout == nullptr) {
-        return job.plane_slopes.has_value();
+        return has_plane_slopes(job);
     }
     return std::ranges::any_of(layout->terraces, [](const site_terrace& one) {
         return !std::isinf(one.slopes.cut) || !std::isinf(one.slopes.fill);
@@ -59,6 +59,7 @@ namespace earthwork::detail {
     const auto differs = [&](const soil_layer& layer) { return layer.price != layers[0].price; };
     return causes_among({{job.loosening != 1, "a loosening other than 1"},
                          {has_side_slopes(job), "side slopes"},
+                         {job.plane_slopes && !has_side_slopes(job), "walls round a plane"},
                          {has_unfit_soil(job), "soil unfit for fill"},
                          {std::ranges::any_of(layers, differs), "layers at different prices"},
                          {job.prices.haul.size() > 1, "several haul prices"},

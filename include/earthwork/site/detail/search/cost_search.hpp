@@ -54,10 +54,12 @@ public:
             job_->obstacles.empty() ? "the stages strand soil" : "obstacles or stages strand soil";
         const std::string_view cause =
             best_->trial.strands_soil ? stranded : "cells this large are too coarse for a proof";
-        evidence_.reason =
-            text("Not proven best, because ", obstacles_.empty() ? cause : "of ", obstacles_,
-                 ". It is the best design that a downhill search found, and no worse than the one "
-                 "of least volume.");
+        evidence_.reason = text(
+            "Not proven best, because ", obstacles_.empty() ? cause : "of ", obstacles_,
+            ". It is the best design that a downhill search found",
+            evidence_.at_least_volume
+                ? ", and no worse than the one of least volume."
+                : ". That of least volume may show less, but leaves soil stranded by the stages.");
         return std::move(evidence_);
     }
 

@@ -196,7 +196,26 @@ public:
             trial.aim.gradient[i * space_.per_plane()] +=
                 job_->prices.wall.value_or(0) * trial.works.grading->pads[i].wall_growth;
         }
+        add_tilt_of_walls(trial);
         take_out_balance(trial);
+    }
+
+    /// What tilting a plane does to the cost of the walls round it, by a second grading.
+    void add_tilt_of_walls(design_trial& trial) const {
+        const double price = job_->plane_slopes ? job_->prices.wall.value_or(0) : 0;
+        for (std::size_t k = 1; price > 0 && k < space_.per_plane(); ++k) {
+            std::vector<double> x = trial.x();
+            ++x[k];
+            const plane turned = space_.planes(x)[0];
+            const plane& now = trial.works.planes[0];
+            const double rise =
+                std::hypot(turned.slope_x - now.slope_x, turned.slope_y - now.slope_y) *
+                std::sqrt(trial.works.soil.total.area);
+            const double step = probe * trial.typical_height() / rise;
+            x[k] = trial.x()[k] + step;
+            const double area = grade_terraces(*job_, space_.planes(x)).walls.area();
+            trial.aim.gradient[k] += price * (area - trial.works.grading->walls.area()) / step;
+        }
     }
 
     /// Sets the trial's aim to the cost of its haul alone, with each cell's soil at its middle.

@@ -12,6 +12,7 @@
 #include <earthwork/volume/detail/soil/topsoil_stripper.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <variant>
 
 namespace earthwork::detail {
@@ -182,6 +183,10 @@ inline void check(const site_job& job) {
         job.prices.density = job.strata.layers[0].density;
     }
     check(job);
+    if (job.prices.wall && job.boundary && !job.plane_slopes &&
+        std::holds_alternative<plane_options>(job.design)) {
+        job.plane_slopes = side_slopes{HUGE_VAL, HUGE_VAL};  // Walls, which are then measured.
+    }
     if (!job.haul_policy) {
         job.haul_policy =
             job.obstacles.empty() ? any_cost() : any_cost(haul_cost::around(job.obstacles));

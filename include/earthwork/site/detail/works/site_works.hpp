@@ -9,6 +9,8 @@
 #include <earthwork/volume/pad.hpp>
 #include <earthwork/volume/zero_line.hpp>
 
+#include <algorithm>
+#include <cmath>
 #include <optional>
 #include <variant>
 #include <vector>
@@ -53,6 +55,12 @@ struct site_works {
         slopes.push_back(*job.plane_slopes);
     }
     return slopes;
+}
+
+/// Whether a plane runs out to daylight anywhere, and is not walled all round.
+[[nodiscard]] inline bool has_plane_slopes(const site_job& job) {
+    return job.plane_slopes &&
+           std::isfinite((std::min)(job.plane_slopes->cut, job.plane_slopes->fill));
 }
 
 /// Carries a job's terraces, or its plane, out to daylight.
