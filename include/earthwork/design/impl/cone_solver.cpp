@@ -1,0 +1,3 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/design/impl/cone_solver.ipp>
