@@ -43,6 +43,7 @@ struct free_form_design {
     std::vector<placed_terrace> terraces{};  ///< In the order given. Volumes are within the outlines.
     volumes total{};                         ///< Exact, and of the subsoil.
     wall_faces walls{};
+    std::vector<wall_faces> terrace_walls{};  ///< A step between two belongs to the upper one.
     double face_area = 0;           ///< Of the works outside terraces and zones, on the slope.
     std::vector<double> brought{};  ///< From each source.
     std::vector<double> sent{};     ///< To each sink.

@@ -31,7 +31,8 @@ public:
 
     /// A warm start is a mean of the earlier iterate and the cold one (Skajaa, Andersen and Ye, 2013).
     void restart(const iterate* earlier) {
-        const double warmth = knob("WARM", 0.999);
+        constexpr double warmth = 0.999;
+        system_.reset_regularisation();
         u_ = starts_of(*problem_);
         each_set([&](auto& set) { set.start(u_, problem_->first_product); });
         if (earlier == nullptr) {
@@ -155,9 +156,10 @@ private:
     }
 
     [[nodiscard]] bool step(double product, double least_product) {
-        const double to_edge = knob("EDGE", 0.95);
-        const int most_correctors = static_cast<int>(knob("CORR", 2));
-        const double wider = knob("WIDER", 0.2);
+        constexpr double to_edge = 0.95;  // Of the longest step.
+        constexpr int most_correctors = 2;
+        constexpr double wider = 0.3;  // What a corrector tries to add to the step.
+        constexpr double refined_below = 1e-5;  // Of the first product.
         system_.clear();
         each_set([&](auto& set) { set.fold(system_); });
         if (!system_.factorise()) {
@@ -166,12 +168,12 @@ private:
         const sides affine = shortened(direction(false), 1);
         const double left =
             (rows_.products_after(affine) + cones_.products_after(affine)) / (count() * product);
-        const double wanted = std::pow(std::clamp(left, 0.0, 1.0), knob("POW", 3)) * product;
+        const double wanted = std::pow(std::clamp(left, 0.0, 1.0), 3) * product;
         const double target = (std::max)(wanted, (std::min)(least_product, product));
         // The predictor's error says nothing of a step that keeps the products where they are.
-        const double trust = product < 2 * least_product ? 0 : std::pow((std::min)(affine.primal, affine.dual), knob("TRUST", 0.5));
+        const double trust = product < 2 * least_product ? 0 : 1;
         each_set([&](auto& set) { set.aim_at(target, trust); });
-        const bool refine = product < knob("REFINE", 1e-5) * problem_->first_product;
+        const bool refine = product < refined_below * problem_->first_product;
         sides length = shortened(direction(refine), to_edge);
 
         for (int k = 0; k < most_correctors && (std::min)(length.primal, length.dual) < 0.8; ++k) {

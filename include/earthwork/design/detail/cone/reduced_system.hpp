@@ -60,6 +60,8 @@ public:
         }
     }
 
+    void reset_regularisation() { regularisation_ = least_regularisation; }
+
     void add(double value) { matrix_.valuePtr()[slots_[next_++]] += value; }
 
     /// False if no regularisation gives each pivot its sign.
@@ -105,7 +107,8 @@ public:
 private:
     using sparse = Eigen::SparseMatrix<double, Eigen::ColMajor, int>;
 
-    /// Of a diagonal entry. Beyond it a step is no longer Newton's.
+    /// Of a diagonal entry: from its rounding, to where a step is no longer Newton's.
+    static constexpr double least_regularisation = 1e-14;
     static constexpr double most_regularisation = 1e-5;
 
     template <class Visit>
@@ -167,7 +170,7 @@ private:
     std::vector<int> position_;  ///< Of each unknown among the pivots, or -1 if it is held.
     std::vector<int> slots_;     ///< Of each entry among the matrix's values.
     std::size_t next_ = 0;
-    double regularisation_ = 1e-14;
+    double regularisation_ = least_regularisation;
     sparse matrix_;
     Eigen::SimplicialLDLT<sparse, Eigen::Upper, Eigen::NaturalOrdering<int>> factors_;
 };

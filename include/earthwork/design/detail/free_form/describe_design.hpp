@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/design/detail/free_form/face_outlines.hpp>
 #include <earthwork/design/detail/free_form/grading_search.hpp>
 #include <earthwork/design/detail/free_form/hollows.hpp>
 #include <earthwork/design/free_form_design.hpp>
@@ -95,7 +96,7 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
     const free_form_options& options = *problem.options;
     const measured_design& best = found.design;
     free_form_design design{.design = best.works ? surface(*best.works) : *problem.ground,
-                            .daylight = daylight_of(site.mesh, found.worked),
+                            .daylight = face_outlines(site.mesh.vertices, site.mesh.faces, site.mesh.neighbours, [&](std::size_t f) { return found.worked[f]; }),
                             .terraces = terraces_of(problem, layout, best.u),
                             .total = best.total,
                             .walls = walls_of(site, best.heights),
@@ -109,7 +110,17 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
                             .hollows = hollows_of(site, layout, best.heights),
                             .spacing = site.mesh.spacing,
                             .iterations = problem.iterations};
-    design.daylight_step = daylight_step_of(*problem.ground, design.daylight);
+    const auto [step, place] = daylight_step_of(*problem.ground, design.daylight);
+    design.daylight_step = step;
+    if (step > layout.max_slope * design.spacing) {
+        design.warnings.push_back(
+            {text("the ground at ", rounded_place(place), " is rougher than the mesh, and stands ", about{step},
+                  " off the edge of the works: give a finer spacing, or a wall along its break"),
+             {.place = place}});
+    }
+    for (std::uint32_t k = 0; k < layout.terraces.size(); ++k) {
+        design.terrace_walls.push_back(walls_of(site, best.heights, k));
+    }
     for (std::size_t k = 0; k < best.exchanged.size(); ++k) {
         const std::size_t sources = options.sources.size();
         (k < sources ? design.brought[k] : design.sent[k - sources]) = best.exchanged[k];

@@ -59,6 +59,7 @@ public:
 
 private:
     static constexpr int most_rounds = 4;
+    static constexpr int most_attempts = 3;  ///< At works that balance, each wider than the last.
 
     [[nodiscard]] const meshed_site& site() const { return problem_->site; }
 
@@ -114,31 +115,27 @@ private:
             }
         }
         const solved_program& guide = linear ? *linear : proof;
-        flags moved = moved_nodes(site(), guide.heights, guide.outcome.product);
-        const bool gathered = problem_->options->balance && problem_->soil.prices.haul == 0 &&
-                              gather(guide, moved, sharpness);
-        for (int ring = 0; !best_ && ring < round * round; ++ring) {
-            moved = widened(site(), moved);
+        const std::optional<solved_program> close = gathered(guide, sharpness);
+        std::optional<exact_balancer> balancer;
+        std::optional<measured_design> design;
+        for (int attempt = 0; !design && attempt < most_attempts; ++attempt) {
+            // Gathered soil is heaped as steeply as it may be, and needs room to settle.
+            const int rings = (close ? 1 : 0) + (attempt + 1 == most_attempts ? 1 + round * round : 0);
+            balancer.emplace(*problem_, guide, works_of(close ? *close : guide, attempt, rings));
+            design = balancer->run(gap_ / 4);
         }
-        for (std::uint32_t node = 0; node < moved.size(); ++node) {
-            const bool held = problem_->shape.program.unknowns[problem_->shape.heights[node].unknown].held;
-            moved[node] = held ? guide.heights[node] != 0 : moved[node] || site().nodes[node].terrace != absent;
-        }
-
-        exact_balancer balancer(*problem_, guide, worked_faces(site(), moved));
-        std::optional<measured_design> design = balancer.run(gap_ / 4);
         std::vector<double> used = linear ? linear_corrections() : corrections_;
         for (std::size_t node = 0; node < used.size(); ++node) {
-            used[node] += (design ? design->shift : balancer.shift()) * balancer.shares()[node];
+            used[node] += (design ? design->shift : balancer->shift()) * balancer->shares()[node];
         }
         if (!design) {
             (linear ? linear_corrections_ : corrections_) = std::move(used);
             return true;
         }
         about_ = linear ? design->heights : about_;
-        bounded_design found{std::move(*design), balancer.worked()};
+        bounded_design found{std::move(*design), balancer->worked()};
         found.relaxation_cheats = linear.has_value();
-        found.gathered = gathered;
+        found.gathered = close.has_value();
         bound(found, proof, guide.made, std::move(used));
         found.binding = binding_in(guide);
         if (!best_ || found.gap() < best_->gap()) {
@@ -153,18 +150,38 @@ private:
 
     /// Soil that only the balance asks for costs the same anywhere, so an interior point spreads it
     /// over all the site. Slightly dearer soil further off shows where it can lie beside the works.
-    [[nodiscard]] bool gather(const solved_program& guide, flags& moved, double sharpness) {
-        const std::optional<flags> needed = needed_nodes(guide, moved);
+    [[nodiscard]] std::optional<solved_program> gathered(const solved_program& guide, double sharpness) {
+        if (!problem_->options->balance || problem_->soil.prices.haul > 0) {
+            return std::nullopt;
+        }
+        const std::optional<flags> needed =
+            needed_nodes(guide, moved_nodes(site(), guide.heights, guide.outcome.product));
         if (!needed) {
-            return false;
+            return std::nullopt;
         }
         const std::vector<double> weights = weights_away_from(site(), *needed, guide.heights);
-        const solved_program close = problem_->solve(
-            {about_, weights}, about_.empty() ? corrections_ : linear_corrections(), sharpness / 30, "grading");
-        if (close.outcome.feasible) {
-            moved = widened(site(), moved_nodes(site(), close.heights, 10 * close.outcome.product));
+        solved_program close =
+            problem_->solve({about_, weights}, linear_corrections(), sharpness / 30, "grading");
+        close.outcome.product *= 10;  // The weights differ little, so they blur it more.
+        return close.outcome.feasible ? std::optional(std::move(close)) : std::nullopt;
+    }
+
+    [[nodiscard]] flags works_of(const solved_program& guide, int attempt, int rings) const {
+        const shape_program& shape = problem_->shape;
+        flags moved = moved_nodes(site(), guide.heights, guide.outcome.product);
+        for (std::size_t node = 0; node < moved.size(); ++node) {
+            moved[node] = moved[node] || site().nodes[node].terrace != absent;
         }
-        return close.outcome.feasible;
+        moved = with_strained(shape, guide.at.u, std::move(moved), attempt == 0 ? 2 : site().nodes.size());
+        for (int ring = 0; ring < rings; ++ring) {
+            moved = widened(site(), moved);
+        }
+        for (std::size_t node = 0; node < moved.size(); ++node) {
+            if (shape.program.unknowns[shape.heights[node].unknown].held) {
+                moved[node] = guide.heights[node] != 0;
+            }
+        }
+        return worked_faces(site(), moved);
     }
 
     /// Sets the bounds, and the corrections of the next round.

@@ -73,7 +73,7 @@ private:
 
     /// The room of a rule on slopes: that of a typical height over a few faces.
     [[nodiscard]] double slope_room() const {
-        return knob("SROOM", 0.3) * shape_.typical_height / site_->mesh.spacing;
+        return shape_.typical_height / (3 * site_->mesh.spacing);
     }
 
     void add_unknowns() {
@@ -103,7 +103,7 @@ private:
                                                  ground});
         }
         shape_.typical_height =
-            knob("TYP", 1) * (std::max)(spread / 2, (std::min)(layout_->max_slope, 1.0) * site_->mesh.spacing);
+            (std::max)(spread / 2, (std::min)(layout_->max_slope, 1.0) * site_->mesh.spacing);
         holder_.assign(shape_.program.unknowns.size(), absent);
     }
 

@@ -67,7 +67,7 @@ public:
         made_.volume_unit = site_->area / count;
         made_.cost_unit = made_.volume_unit * (variant_->elastic ? 1 : soil_->price_unit);
         made_.exchange_unit = site_->area;
-        made_.program.first_product = knob("MU0", 0.5) * shape_->typical_height;
+        made_.program.first_product = shape_->typical_height / 2;
         made_.program.negligible = 1e-4 * count * shape_->typical_height;
         add_equations();
         for (std::uint32_t node = 0; node < site_->nodes.size(); ++node) {

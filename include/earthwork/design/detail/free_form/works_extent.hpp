@@ -3,7 +3,7 @@
 // The limit of the works. An interior point moves every node a little, so nodes that move less than
 // its own blur are taken to stay, and a face whose corners all stay is left as surveyed.
 
-#include <earthwork/design/detail/free_form/meshed_site.hpp>
+#include <earthwork/design/detail/free_form/shape_program.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -56,6 +56,44 @@ using flags = std::vector<bool>;
         }
     }
     return wider;
+}
+
+/// Frees the nodes of each rule that the moved nodes would break if the others were put back on the
+/// ground, so many times over. Once that frees no more, the works are sure to have a solution.
+[[nodiscard]] inline flags with_strained(const shape_program& shape, std::vector<double> u, flags moved,
+                                         std::size_t times) {
+    const std::vector<double> solved = u;
+    chain node_of(u.size(), absent);
+    for (std::uint32_t node = 0; node < moved.size(); ++node) {
+        if (const node_height& own = shape.heights[node];
+            !moved[node] && !shape.program.unknowns[own.unknown].held) {
+            node_of[own.unknown] = node;
+            u[own.unknown] = -own.offset;
+        }
+    }
+    chain freed;
+    const auto find_broken = [&](const auto& list) {
+        for (const auto& rule : list.rules) {
+            if (least_eigenvalue(rule.constant + list.apply(rule, u)) >= -limit_margin) {
+                continue;
+            }
+            for (const auto& one : list.terms_of(rule)) {
+                if (node_of[one.unknown] != absent && !moved[node_of[one.unknown]]) {
+                    moved[node_of[one.unknown]] = true;
+                    freed.push_back(one.unknown);
+                }
+            }
+        }
+    };
+    do {
+        freed.clear();
+        find_broken(shape.program.rows);
+        find_broken(shape.program.cones);
+        for (const std::uint32_t unknown : freed) {
+            u[unknown] = solved[unknown];
+        }
+    } while (!freed.empty() && --times > 0);
+    return moved;
 }
 
 [[nodiscard]] inline flags worked_faces(const meshed_site& site, const flags& moved) {

@@ -8,7 +8,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <map>
 #include <optional>
 #include <span>
 #include <utility>
@@ -43,48 +42,51 @@ namespace earthwork::detail::free_form {
     return tin(std::move(parts));
 }
 
-/// Closed lines, with the works on their left.
-[[nodiscard]] inline std::vector<polyline> daylight_of(const grading_mesh& mesh, const flags& worked) {
-    std::multimap<std::uint32_t, std::uint32_t> onward;
-    for (std::size_t side = 0; side < 3 * worked.size(); ++side) {
-        const std::uint32_t other = mesh.neighbours[side / 3][side % 3];
-        if (worked[side / 3] && (other == absent || !worked[other])) {
-            onward.emplace(mesh.faces[side / 3][side % 3], mesh.faces[side / 3][(side + 1) % 3]);
-        }
-    }
-    std::vector<polyline> lines;
-    while (!onward.empty()) {
-        const std::uint32_t first = onward.begin()->first;
-        polyline& line = lines.emplace_back(polyline{mesh.place(first)});
-        std::uint32_t at = first;
-        do {
-            at = onward.extract(onward.lower_bound(at)).mapped();
-            line.push_back(mesh.place(at));
-        } while (at != first);
-    }
-    return lines;
-}
-
-/// The most by which the real ground leaves the straight lines between the daylight's vertices.
-[[nodiscard]] inline double daylight_step_of(const surface& ground,
+/// The most by which the real ground leaves the straight lines between the daylight's vertices, and where.
+[[nodiscard]] inline std::pair<double, point2> daylight_step_of(const surface& ground,
                                              const std::vector<polyline>& daylight) {
-    double most = 0;
+    std::pair<double, point2> most{};
     for (const polyline& line : daylight) {
         for (std::size_t i = 1; i < line.size(); ++i) {
             const profile along = make_profile(ground, polyline{line[i - 1], line[i]});
             const profile_point first = along.front();
             const double slope = (along.back().height - first.height) / along.back().station;
             for (const profile_point p : along) {
-                most = std::fmax(most, std::abs(p.height - first.height - slope * p.station));
+                if (const double off = std::abs(p.height - first.height - slope * p.station); off > most.first) {
+                    most = {off, line[i - 1] + p.station / along.back().station * (line[i] - line[i - 1])};
+                }
             }
         }
     }
     return most;
 }
 
-[[nodiscard]] inline wall_faces walls_of(const meshed_site& site, std::span<const double> heights) {
+/// The terrace on its upper side, or else on its lower, or `absent`.
+[[nodiscard]] inline std::uint32_t owner_of(const meshed_site& site, const wall_edge& edge,
+                                            std::span<const double> heights) {
+    const auto terrace_at = [&](const std::array<std::uint32_t, 2>& ends) {
+        return ends[0] != absent && site.nodes[ends[0]].terrace == site.nodes[ends[1]].terrace
+                   ? site.nodes[ends[0]].terrace
+                   : absent;
+    };
+    const std::uint32_t left = terrace_at(edge.left);
+    const std::uint32_t right = terrace_at(edge.right);
+    if (left == absent || right == absent) {
+        return (std::min)(left, right);
+    }
+    return heights[edge.left[0]] + heights[edge.left[1]] > heights[edge.right[0]] + heights[edge.right[1]]
+               ? left
+               : right;
+}
+
+/// All of them, or those of one terrace.
+[[nodiscard]] inline wall_faces walls_of(const meshed_site& site, std::span<const double> heights,
+                                         std::uint32_t terrace = absent) {
     wall_faces walls;
     for (const wall_edge& edge : site.wall_edges) {
+        if (terrace != absent && owner_of(site, edge, heights) != terrace) {
+            continue;
+        }
         std::array<double, 2> step{};
         for (std::size_t end = 0; end < 2; ++end) {
             step[end] =
