@@ -44,6 +44,32 @@ void add_proof_rows(answer& out, const ew::site_result& result, const std::strin
             start + "between centres of gravity: outside the proof");
 }
 
+/// The proof of a free surface, and what easing each limit that binds would save.
+void add_free_form_rows(answer& out, const ew::site_result& result, const std::string& currency) {
+    const ew::free_form_design& design = *result.free_form;
+    constexpr std::array aims{"least volume", "", "least haul", "least cost"};
+    constexpr std::array measures{"Cut and fill", "", "Work", "Cost"};
+    const std::array<std::string, 4> units{out.unit(3), "", out.unit(3) + "·" + out.unit(1),
+                                           currency};
+    const auto aim = static_cast<std::size_t>(result.job.aim);
+    const std::string& unit = units.at(aim);
+    out.words_row("Design", joined("free surface of ", aims.at(aim), ", ",
+                                   design.proven ? "proven" : "not proven", " on ",
+                                   figure(static_cast<double>(design.vertices), 0), " vertices"));
+    out.row(joined(measures.at(aim), " at the vertices"), figure(design.upper_bound, 2),
+            (unit.empty() ? "" : unit + ", ") + gap_words(design.gap));
+    out.note(result.evidence->reason);
+    out.blank_row();
+    std::vector<std::vector<std::string>> rows{
+        {"Limit that binds", "Eased by", unit.empty() ? "Saves up to" : "Saves up to, " + unit}};
+    for (const ew::binding_limit& one : design.binding) {
+        rows.push_back({one.name, figure(one.easing, 4), figure(one.saving, 2)});
+    }
+    if (rows.size() > 1) {
+        out.paragraph(aligned(rows));
+    }
+}
+
 void add_design_rows(answer& out, const ew::site_result& result, const std::string& currency) {
     if (result.plane) {
         add_plane_rows(out, *result.plane);
@@ -200,7 +226,9 @@ void present_site(ew::site_result result, const ew::option_spelling& spelling,
     for (const ew::file_summary& file : files) {
         out.add(file);
     }
-    if (result.evidence) {
+    if (result.free_form) {
+        add_free_form_rows(out, result, currency);
+    } else if (result.evidence) {
         add_design_rows(out, result, currency);
     }
     out.add(result.total);

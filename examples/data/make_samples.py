@@ -30,6 +30,17 @@ def works_rock(x: float, y: float) -> float:
     return works_ground(x, y) - cover
 
 
+def retail_ground(x: float, y: float) -> float:
+    return (52 + 0.012 * x + 0.034 * y + 2.2 * mound(x, y, (95, 135), 48)
+            - 1.1 * mound(x, y, (170, 75), 40) + 0.25 * math.sin(x / 19 + y / 27))
+
+
+def field_ground(x: float, y: float) -> float:
+    return (31 + 0.0052 * y - 6e-6 * y * y + 0.3 * math.sin(x / 75 + 0.6)
+            + 0.22 * mound(x, y, (250, 90), 45) - 0.26 * mound(x, y, (110, 190), 55)
+            + 0.04 * math.sin(x / 13 + y / 17))
+
+
 def write_survey(name: str, height: Height, size: tuple[int, int], step: int) -> None:
     """Shots about `step` apart, and along the sides of the rectangle."""
     dice = random.Random(1)
@@ -46,3 +57,5 @@ if __name__ == "__main__":
     write_survey("hillside.csv", hillside, (200, 160), 10)
     write_survey("works_ground.csv", works_ground, (380, 260), 10)
     write_survey("works_rock.csv", works_rock, (380, 260), 20)
+    write_survey("retail_ground.csv", retail_ground, (260, 200), 10)
+    write_survey("field_ground.csv", field_ground, (400, 300), 10)

@@ -15,9 +15,13 @@
 #include <earthwork/core/execution.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/core/point.hpp>
+#include <earthwork/design/fit_free_form.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/design/fit_terraces.hpp>
+#include <earthwork/design/free_form_design.hpp>
+#include <earthwork/design/free_form_layout.hpp>
+#include <earthwork/design/free_form_options.hpp>
 #include <earthwork/design/grade_line.hpp>
 #include <earthwork/design/grade_line_options.hpp>
 #include <earthwork/design/limits.hpp>

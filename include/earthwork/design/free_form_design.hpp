@@ -40,8 +40,9 @@ struct free_form_design {
     std::vector<polyline> daylight{};  ///< The limit of the works, which lie on its left.
     /// The daylight line's vertices are on the ground. Between them it is at most this far off.
     double daylight_step = 0;
-    std::vector<placed_terrace> terraces{};  ///< In the order given. Volumes are within the outlines.
-    volumes total{};                         ///< Exact, and of the subsoil.
+    std::vector<placed_terrace>
+        terraces{};   ///< In the order given. Volumes are within the outlines.
+    volumes total{};  ///< Exact, and of the subsoil.
     wall_faces walls{};
     std::vector<wall_faces> terrace_walls{};  ///< A step between two belongs to the upper one.
     double face_area = 0;           ///< Of the works outside terraces and zones, on the slope.
@@ -53,9 +54,9 @@ struct free_form_design {
     /// `lower_bound`.
     double lower_bound = 0;
     double upper_bound = 0;
-    double gap = 0;        ///< Between the two, as a share of the upper.
-    bool proven = false;   ///< The gap is within the one asked for.
-    std::string reason{};  ///< What is proven, or why nothing is.
+    double gap = 0;                        ///< Between the two, as a share of the upper.
+    bool proven = false;                   ///< The gap is within the one asked for.
+    std::string reason{};                  ///< What is proven, or why nothing is.
     std::vector<binding_limit> binding{};  ///< The greatest saving first.
     std::vector<closed_hollow> hollows{};  ///< The deepest first. A warning tells of them too.
 

@@ -40,8 +40,8 @@ struct retaining_wall {
 };
 
 /// What a free surface must keep to. Results and errors call the limits by their names here, as in
-/// `max_slope`, `min_fall[0] of Car park` or `through[2]`, and those of terraces as `terrace_options`
-/// does.
+/// `max_slope`, `min_fall[0] of Car park` or `through[2]`, and those of terraces as
+/// `terrace_options` does.
 struct free_form_layout {
     /// In the steepest direction. Ground that is steeper already may stay so.
     double max_slope = 1.0 / 3;

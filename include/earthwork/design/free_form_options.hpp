@@ -34,7 +34,8 @@ struct free_form_prices {
     double haul = 0;     ///< Per bank volume and unit of distance.
     double loading = 0;  ///< Per bank volume that is dug or brought, however far it goes.
     double wall = 0;     ///< Per area of face.
-    /// To be rid of a bank volume of unfit soil, if no sink with a place and an open limit takes it.
+    /// To be rid of a bank volume of unfit soil, if no sink with a place and an open limit takes
+    /// it.
     double unfit = 0;
 };
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/design/free_form_layout.hpp>
 #include <earthwork/design/plane_options.hpp>
 #include <earthwork/design/terrace.hpp>
 #include <earthwork/haul/any_cost.hpp>
@@ -122,6 +123,10 @@ struct site_job {
     /// For terraces, as in `terrace_options`. The aims `haul` and `cost` take no tolerance.
     double tolerance = 0;
     std::optional<double> step_weight{};
+
+    /// Makes the design a free surface within the boundary, as by `fit_free_form`. Leave `design`
+    /// as it is.
+    std::optional<free_form_layout> grading{};
 
     /// What the works stay inside: the boundary, unless slopes run out from it.
     [[nodiscard]] std::optional<region> works_boundary() const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/design/free_form_design.hpp>
 #include <earthwork/haul/estimate.hpp>
 #include <earthwork/haul/haul_plan.hpp>
 #include <earthwork/site/site_job.hpp>
@@ -112,6 +113,10 @@ struct site_result {
 
     std::optional<earthwork::plane> plane{};  ///< The one chosen, with or without slopes.
     std::optional<plane_slope_account> plane_slopes{};
+
+    /// For a job with `grading`. The evidence then has this one's bounds, for any aim, and the
+    /// terraces' accounts are of what lies within their outlines.
+    std::optional<free_form_design> free_form{};
 };
 
 }  // namespace earthwork

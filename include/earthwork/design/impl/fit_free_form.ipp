@@ -11,7 +11,8 @@
 
 namespace earthwork {
 
-EARTHWORK_INLINE free_form_design fit_free_form(const surface& ground, const free_form_layout& layout,
+EARTHWORK_INLINE free_form_design fit_free_form(const surface& ground,
+                                                const free_form_layout& layout,
                                                 const free_form_options& options) {
     namespace ff = detail::free_form;
     free_form_options whole = options;

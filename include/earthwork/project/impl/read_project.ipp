@@ -2,7 +2,7 @@
 
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
-#include <earthwork/project/detail/toml/job_keys.hpp>
+#include <earthwork/project/detail/toml/grading_keys.hpp>
 #include <earthwork/project/read_project.hpp>
 
 #include <system_error>
@@ -29,12 +29,13 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
     if (const toml_value format = root["format"]; !format || format.count() != project_format) {
         format.refuse(text("this version of earthwork reads `format = ", project_format, '`'));
     }
-    root.allow({"format",   "name",       "unit",      "crs",        "currency",   "ground",
-                "boundary", "design",     "plane",     "terrace",    "step",       "aim",
-                "gap",      "loosening",  "balance",   "imported",   "exported",   "extra_spoil",
-                "topsoil",  "layer",      "top",       "field",      "borrow_pit", "spoil_tip",
-                "machine",  "prices",     "cell",      "origin",     "rotation",   "method",
-                "obstacle", "extra_fill", "tolerance", "step_weight"});
+    root.allow({"format",   "name",       "unit",      "crs",         "currency",   "ground",
+                "boundary", "design",     "plane",     "terrace",     "step",       "aim",
+                "gap",      "loosening",  "balance",   "imported",    "exported",   "extra_spoil",
+                "topsoil",  "layer",      "top",       "field",       "borrow_pit", "spoil_tip",
+                "machine",  "prices",     "cell",      "origin",      "rotation",   "method",
+                "obstacle", "extra_fill", "tolerance", "step_weight", "grading",    "zone",
+                "swale",    "wall"});
     project_inputs files(root, path.parent_path(), run, formats);
 
     project_file found{{.name = utf8_of(path.stem()), .ground = files.ground(), .run = run}};
@@ -53,6 +54,7 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
         job.boundary = files.region_in(root["boundary"]);
     }
     read_design_keys(root, files, job);
+    read_grading_keys(root, files, job);
     job.topsoil = topsoil_in(root["topsoil"], files);
     job.strata = strata_in(root, files);
     job.prices = prices_in(root);

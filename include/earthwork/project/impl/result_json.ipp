@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/output.hpp>
+#include <earthwork/project/detail/json/grading_json.hpp>
 #include <earthwork/project/detail/json/long_lists.hpp>
 #include <earthwork/project/detail/json/site_json.hpp>
 #include <earthwork/project/result_json.hpp>
@@ -46,6 +47,9 @@ namespace detail {
              {"area", total.area},
              {"missing_area", total.missing_area}};
     all.update(site_json(result));
+    if (result.free_form) {
+        all["grading"] = grading_json(*result.free_form);
+    }
     if (result.estimate) {
         all["currency"] = options.currency;
     }

@@ -28,9 +28,13 @@ EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job)
         }
     };
     const bool terraces = std::holds_alternative<terrace_layout>(job.design);
-    add_if(terraces, "terrace_levels");
-    add_if(terraces, "terrace_volumes");
-    add_if(terraces && priced, "terrace_costs");
+    const bool pads = terraces || (job.grading && !job.grading->terraces.empty());
+    if (job.grading) {
+        names.emplace_back("slopes.svg");
+    }
+    add_if(pads, "terrace_levels");
+    add_if(pads, "terrace_volumes");
+    add_if(pads && priced, "terrace_costs");
     add_if(!job.fields.empty(), "field_volumes");
     add_if(!job.fields.empty() && priced, "field_costs");
     add_if(job.topsoil.stripped + job.topsoil.replaced > 0, "topsoil");
@@ -62,6 +66,7 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     stage("cartogram.svg", drawings.full_cartogram());
     stage("cut_fill_map.svg", drawings.map());
     stage("haul.svg", drawings.haul());
+    stage("slopes.svg", drawings.slopes());
     stage("cells.csv", to_csv(cell_table(result.cells)));
     stage("nodes.csv", to_csv(node_table(result.cells)));
     stage("routes.csv", to_csv(route_table(result.cells, result.haul)));

@@ -2,6 +2,8 @@
 
 #include <earthwork/site/compare_estimates.hpp>
 #include <earthwork/site/detail/accounts/assemble_result.hpp>
+#include <earthwork/site/detail/free_form/free_form_job.hpp>
+#include <earthwork/site/detail/free_form/plan_free_form.hpp>
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/volume/named_methods.hpp>
 
@@ -43,7 +45,7 @@ inline void enter_method(method_sheet& sheet, method_estimate& method, const car
 }  // namespace detail
 
 EARTHWORK_INLINE estimate_comparison compare_estimates(const site_job& job) {
-    site_job prepared = detail::prepared_job(job);
+    site_job prepared = detail::prepared_job(job.grading ? detail::with_kept_obstacles(job) : job);
     site_job exact = job;
     exact.method = {};
     estimate_comparison found{plan_site(exact)};
@@ -64,7 +66,9 @@ EARTHWORK_INLINE estimate_comparison compare_estimates(const site_job& job) {
     }
     for (const any_method& formula : formulas) {
         prepared.method = formula;
-        detail::site_works works = detail::measure_works(prepared, planes);
+        detail::site_works works = job.grading
+                                       ? detail::free_form_works(prepared, *found.site.free_form)
+                                       : detail::measure_works(prepared, planes);
         detail::site_haul haul = detail::haul_works(prepared, works, detail::tariff_of(prepared),
                                                     detail::soil_at::centre_of_gravity);
         site_result site = detail::result_of(prepared, std::move(works), std::move(haul));

@@ -20,16 +20,14 @@ namespace earthwork::detail {
     for (const face& f : works.faces()) {
         const auto at = [&](std::size_t i) { return to_point2(works.vertices()[f[i]]); };
         const point2 centre = at(0) + (1.0 / 3) * ((at(1) - at(0)) + (at(2) - at(0)));
-        const auto holder =
-            std::ranges::find_if(terraces, [&](const terrace& pad) { return pad.outline.contains(centre); });
+        const auto holder = std::ranges::find_if(
+            terraces, [&](const terrace& pad) { return pad.outline.contains(centre); });
         parts[static_cast<std::size_t>(holder - terraces.begin())].push_back(f);
     }
     return parts;
 }
 
-/// Measures a free surface as terraces, of which the last may be all that lies between the others.
-/// The job's design becomes those.
-[[nodiscard]] inline site_works free_form_works(site_job& job, const free_form_design& design) {
+EARTHWORK_INLINE site_works free_form_works(site_job& job, const free_form_design& design) {
     if (design.daylight.empty()) {
         job.design = job.ground;
         job.topsoil = {};
@@ -49,9 +47,11 @@ namespace earthwork::detail {
         const bool named = k < design.terraces.size();
         if (!faces.empty()) {
             const tin part = make_tin(whole.vertices(), faces);
-            layout.terraces.push_back({named ? job.grading->terraces[k] : terrace{.outline = part.bounds()}});
+            layout.terraces.push_back(
+                {named ? job.grading->terraces[k] : terrace{.outline = part.bounds()}});
             works.planes.push_back(named ? design.terraces[k].plane : plane{});
-            works.grading->pads.push_back({.design = part, .walls = named ? design.terrace_walls[k] : wall_faces{}});
+            works.grading->pads.push_back(
+                {.design = part, .walls = named ? design.terrace_walls[k] : wall_faces{}});
             zones.emplace_back(job.ground, part, std::nullopt);
         }
     }
@@ -77,12 +77,17 @@ namespace earthwork::detail {
     if (job.aim != site_aim::volume) {
         evidence.achieved = job.aim == site_aim::haul ? result.haul.work : result.estimate->direct;
         const std::string left_out = causes_among(
-            {{job.prices.haul.size() > 1 && job.aim == site_aim::cost, "the steps between haul prices"},
+            {{job.prices.haul.size() > 1 && job.aim == site_aim::cost,
+              "the steps between haul prices"},
              {job.haul_policy.has_value(), "the job's own cost policy"},
              {!result.stages.empty(), "stages"},
-             {job.aim == site_aim::cost && hauls_by_layer(job.prices, job.strata.layers), "haul priced by layer"},
-             {job.aim == site_aim::cost && job.prices.topsoil_stripped + job.prices.topsoil_replaced > 0, "the cost of topsoil"},
-             {job.aim == site_aim::cost && job.prices.face_finishing > 0, "the cost of finishing"}});
+             {job.aim == site_aim::cost && hauls_by_layer(job.prices, job.strata.layers),
+              "haul priced by layer"},
+             {job.aim == site_aim::cost &&
+                  job.prices.topsoil_stripped + job.prices.topsoil_replaced > 0,
+              "the cost of topsoil"},
+             {job.aim == site_aim::cost && job.prices.face_finishing > 0,
+              "the cost of finishing"}});
         evidence.reason += left_out.empty() ? "" : text(" The search leaves out ", left_out, '.');
     }
     return evidence;

@@ -2,6 +2,7 @@
 
 #include <earthwork/site/detail/accounts/assemble_result.hpp>
 #include <earthwork/site/detail/accounts/site_remarks.hpp>
+#include <earthwork/site/detail/free_form/plan_free_form.hpp>
 #include <earthwork/site/detail/search/choose_design.hpp>
 #include <earthwork/site/plan_site.hpp>
 
@@ -13,6 +14,9 @@
 namespace earthwork {
 
 EARTHWORK_INLINE site_result plan_site(const site_job& job) {
+    if (job.grading) {
+        return detail::plan_free_form(job);
+    }
     const site_job prepared = detail::prepared_job(job);
     detail::design_trial design;
     std::optional<design_evidence> evidence;

@@ -92,6 +92,11 @@ inline void merge_portions(std::vector<site_portion>& portions) {
 EARTHWORK_INLINE site_works measure_works(const site_job& job, std::vector<plane> planes) {
     site_works works{.planes = std::move(planes)};
     const std::vector<pieces> zones = zones_of(job, works);
+    return measure_zones(job, std::move(works), zones);
+}
+
+EARTHWORK_INLINE site_works measure_zones(const site_job& job, site_works works,
+                                          const std::vector<pieces>& zones) {
     box bounds;
     for (const pieces& zone : zones) {
         bounds.extend(zone.bounds());

@@ -1,8 +1,8 @@
 #pragma once
 
 // The Jordan algebra of the two cones in use, and their Nesterov-Todd scalings (Alizadeh and
-// Goldfarb, "Second-order cone programming", 2003). A vector of one number lies in its cone if it is
-// not negative, and one of three if the first is no less than the length of the other two.
+// Goldfarb, "Second-order cone programming", 2003). A vector of one number lies in its cone if it
+// is not negative, and one of three if the first is no less than the length of the other two.
 
 #include <algorithm>
 #include <array>
@@ -144,8 +144,8 @@ public:
         const double size_z = std::sqrt(determinant(z));
         const vec<3> a = (1 / size_s) * s;
         const vec<3> b = (1 / size_z) * z;
-        point_ = (1 / std::sqrt(2 + 2 * inner(a, b))) *
-                 vec<3>{{a[0] + b[0], a[1] - b[1], a[2] - b[2]}};
+        point_ =
+            (1 / std::sqrt(2 + 2 * inner(a, b))) * vec<3>{{a[0] + b[0], a[1] - b[1], a[2] - b[2]}};
         factor_ = std::sqrt(size_z / size_s);
         turn_ = 1 / (1 + point_[0]);
     }
@@ -164,6 +164,9 @@ private:
 };
 
 }  // namespace earthwork::detail::cone
-#include <cstdio> //KNOB
-#include <cstdlib> //KNOB
-inline double knob(const char* n, double d) { const char* v = std::getenv(n); return v ? std::atof(v) : d; } //KNOB
+#include <cstdio>   //KNOB
+#include <cstdlib>  //KNOB
+inline double knob(const char* n, double d) {
+    const char* v = std::getenv(n);
+    return v ? std::atof(v) : d;
+}  // KNOB

@@ -1,8 +1,9 @@
 #pragma once
 
 // A primal-dual interior-point method for cones, from an infeasible start: Nesterov-Todd scaling
-// (1997), Mehrotra's predictor and corrector (1992), and Gondzio's correctors for centrality (1996).
-// The side of the amounts and the side of the prices each take the longest step that they can.
+// (1997), Mehrotra's predictor and corrector (1992), and Gondzio's correctors for centrality
+// (1996). The side of the amounts and the side of the prices each take the longest step that they
+// can.
 //
 // Every slack and multiplier stays strictly inside its cone. A step of length a takes the share a
 // off what that side's equations lack. Once the products are small enough for the gap they are held
@@ -29,7 +30,8 @@ public:
         restart(nullptr);
     }
 
-    /// A warm start is a mean of the earlier iterate and the cold one (Skajaa, Andersen and Ye, 2013).
+    /// A warm start is a mean of the earlier iterate and the cold one (Skajaa, Andersen and Ye,
+    /// 2013).
     void restart(const iterate* earlier) {
         constexpr double warmth = 0.999;
         system_.reset_regularisation();
@@ -59,11 +61,13 @@ public:
             found.product = now.products / count();
             const double allowed = gap * (std::max)(std::abs(found.cost), problem_->negligible);
             // In multiples of what each may be.
-            const double error =
-                (std::max)({(found.cost - found.lower_bound) / allowed, now.products / allowed,
-                            now.breach / breach_tolerance,
-                            now.imbalance / (imbalance_share * allowed)});
-            if (knob("TRACE", 0) > 0) std::fprintf(stderr, "%3zu p %.6e d %.6e prod %.2e br %.1e imb %.1e de %.1e\n", found.iterations, found.cost, now.objective.dual, now.products, now.breach, now.imbalance, now.dual_error);
+            const double error = (std::max)({(found.cost - found.lower_bound) / allowed,
+                                             now.products / allowed, now.breach / breach_tolerance,
+                                             now.imbalance / (imbalance_share * allowed)});
+            if (knob("TRACE", 0) > 0)
+                std::fprintf(stderr, "%3zu p %.6e d %.6e prod %.2e br %.1e imb %.1e de %.1e\n",
+                             found.iterations, found.cost, now.objective.dual, now.products,
+                             now.breach, now.imbalance, now.dual_error);
             const bool finite = std::isfinite(now.products + found.cost + found.lower_bound);
             found.feasible = finite && now.breach <= breach_tolerance &&
                              now.imbalance <= imbalance_share * allowed;
@@ -158,7 +162,7 @@ private:
     [[nodiscard]] bool step(double product, double least_product) {
         constexpr double to_edge = 0.95;  // Of the longest step.
         constexpr int most_correctors = 2;
-        constexpr double wider = 0.3;  // What a corrector tries to add to the step.
+        constexpr double wider = 0.3;           // What a corrector tries to add to the step.
         constexpr double refined_below = 1e-5;  // Of the first product.
         system_.clear();
         each_set([&](auto& set) { set.fold(system_); });
@@ -187,7 +191,9 @@ private:
             }
             length = longer;
         }
-        if (knob("TRACE", 0) > 0) std::fprintf(stderr, "      aff %.2f %.2f len %.2f %.2f\n", affine.primal, affine.dual, length.primal, length.dual);
+        if (knob("TRACE", 0) > 0)
+            std::fprintf(stderr, "      aff %.2f %.2f len %.2f %.2f\n", affine.primal, affine.dual,
+                         length.primal, length.dual);
         each_set([&](auto& set) { set.advance(u_, step_, length); });
         for (std::size_t i = 0; i < u_.size(); ++i) {
             u_[i] += (problem_->unknowns[i].price ? length.dual : length.primal) * step_[i];

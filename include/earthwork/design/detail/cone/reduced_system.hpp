@@ -48,8 +48,8 @@ public:
 
     [[nodiscard]] bool is_free(std::uint32_t index) const { return position_[index] >= 0; }
 
-    /// Starts a new matrix. Then `add` each entry: rows before cones, and in each rule, for each free
-    /// term, those with the free terms up to and including itself.
+    /// Starts a new matrix. Then `add` each entry: rows before cones, and in each rule, for each
+    /// free term, those with the free terms up to and including itself.
     void clear() {
         std::fill_n(matrix_.valuePtr(), matrix_.nonZeros(), 0.0);
         next_ = static_cast<std::size_t>(matrix_.rows());
@@ -70,7 +70,8 @@ public:
         if (matrix_.rows() == 0) {
             return true;
         }
-        const std::vector<double> plain(matrix_.valuePtr(), matrix_.valuePtr() + matrix_.nonZeros());
+        const std::vector<double> plain(matrix_.valuePtr(),
+                                        matrix_.valuePtr() + matrix_.nonZeros());
         bool sound = false;
         for (; !sound && regularisation_ < most_regularisation;
              regularisation_ *= sound ? 1 : 100) {

@@ -136,10 +136,9 @@ public:
         kept_ = moves_;
         for (std::size_t k = 0; k < items_.size(); ++k) {
             const slack_pair<D> end = after(k, length);
-            moves_[k].aim =
-                moves_[k].aim +
-                quotient(pull_between(product(end.s, end.z), target / spread, target * spread),
-                         items_[k].lambda);
+            moves_[k].aim = moves_[k].aim + quotient(pull_between(product(end.s, end.z),
+                                                                  target / spread, target * spread),
+                                                     items_[k].lambda);
         }
     }
 

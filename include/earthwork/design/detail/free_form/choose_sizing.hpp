@@ -22,7 +22,8 @@ namespace earthwork::detail::free_form {
                                   : flags(none.size(), true);
 }
 
-[[nodiscard]] inline mesh_sizing choose_sizing(const surface& ground, const free_form_layout& layout,
+[[nodiscard]] inline mesh_sizing choose_sizing(const surface& ground,
+                                               const free_form_layout& layout,
                                                const free_form_options& options,
                                                const design_space& levels) {
     constexpr double coarse_vertices = 1000;
@@ -41,14 +42,19 @@ namespace earthwork::detail::free_form {
         const site_face& own = site.faces[f];
         unsigned stride = mesh_sizing::coarsest;
         if (own.keeper == absent && (own.finished || any_corner(own, close))) {
-            const bool beside_terrace = std::ranges::any_of(own.nodes, [&](auto node) { return site.nodes[node].terrace != absent; });
-            stride = own.terrace == absent && (own.finished || beside_terrace || any_corner(own, moved)) ? 1 : 2;
+            const bool beside_terrace = std::ranges::any_of(
+                own.nodes, [&](auto node) { return site.nodes[node].terrace != absent; });
+            stride =
+                own.terrace == absent && (own.finished || beside_terrace || any_corner(own, moved))
+                    ? 1
+                    : 2;
         }
         strides.push_back(stride);
         covered += site.mesh.area(site.mesh.faces[f]) / (stride * stride);
     }
 
-    const auto plan = std::make_shared<tin>(tin_parts{site.mesh.vertices, site.mesh.faces, site.mesh.neighbours});
+    const auto plan =
+        std::make_shared<tin>(tin_parts{site.mesh.vertices, site.mesh.faces, site.mesh.neighbours});
     const double spacing = std::sqrt(covered / fine_vertices);
     // The finest of the faces about a place, so that a line between two has the finer's points.
     return {spacing, [plan, strides, spacing, locator = tin_locator(*plan)](point2 place) mutable {

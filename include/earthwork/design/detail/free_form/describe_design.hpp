@@ -12,7 +12,8 @@
 
 namespace earthwork::detail::free_form {
 
-[[nodiscard]] inline std::string reason_of(const free_form_design& design, const bounded_design& found,
+[[nodiscard]] inline std::string reason_of(const free_form_design& design,
+                                           const bounded_design& found,
                                            const free_form_layout& layout,
                                            const free_form_options& options) {
     if (!design.proven) {
@@ -22,8 +23,10 @@ namespace earthwork::detail::free_form {
                         : "the search gained no more",
                     ". The gap still holds for this mesh.");
     }
-    const bool drains = !layout.swales.empty() ||
-                        std::ranges::any_of(layout.zones, [](const grading_zone& zone) { return !zone.min_fall.empty(); });
+    const bool drains =
+        !layout.swales.empty() || std::ranges::any_of(layout.zones, [](const grading_zone& zone) {
+            return !zone.min_fall.empty();
+        });
     const bool topsoil = options.topsoil.stripped + options.topsoil.replaced > 0;
     return text("No surface on this mesh of ", design.vertices, " vertices",
                 drains ? " that drains in the directions given" : "",
@@ -42,9 +45,10 @@ inline void doubt_cover(std::vector<warning>& warnings, const meshed_site& site,
     for (std::size_t k = 0; k < layout.zones.size(); ++k) {
         const auto holds = [&](const chain& set) { return std::ranges::binary_search(set, k); };
         if (!layout.zones[k].keep && std::ranges::none_of(site.zone_sets, holds)) {
-            warnings.push_back({text("zone ", layout.zones[k].name,
-                                     " lies outside the boundary or off the ground, and has no effect"),
-                                {{k}, layout.zones[k].outline.bounds().centre()}});
+            warnings.push_back(
+                {text("zone ", layout.zones[k].name,
+                      " lies outside the boundary or off the ground, and has no effect"),
+                 {{k}, layout.zones[k].outline.bounds().centre()}});
         }
     }
 }
@@ -55,19 +59,21 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
         all.push_back({"the ground keeps every limit as it is, so nothing is graded"});
     }
     if (found.gathered) {
-        all.push_back({"the limits alone do not balance the site, so soil is dug or heaped beside the "
-                       "works only for the balance: a pit, a tip or an easier limit may serve better"});
+        all.push_back(
+            {"the limits alone do not balance the site, so soil is dug or heaped beside the "
+             "works only for the balance: a pit, a tip or an easier limit may serve better"});
     }
     for (std::size_t k = 0; k < design.hollows.size(); ++k) {
         const closed_hollow& one = design.hollows[k];
         const auto same_zone = [&](const closed_hollow& other) { return other.zone == one.zone; };
         const auto count = std::ranges::count_if(design.hollows, same_zone);
         if (&*std::ranges::find_if(design.hollows, same_zone) == &one) {
-            all.push_back({text("water would stand ", about{one.depth}, " deep in ", one.zone, " at ",
-                                rounded_place(one.place),
-                                count > 1 ? text(", the deepest of ", count, " closed hollows") : "",
-                                ": give it a swale or an inlet there"),
-                           {.place = one.place}});
+            all.push_back(
+                {text("water would stand ", about{one.depth}, " deep in ", one.zone, " at ",
+                      rounded_place(one.place),
+                      count > 1 ? text(", the deepest of ", count, " closed hollows") : "",
+                      ": give it a swale or an inlet there"),
+                 {.place = one.place}});
         }
     }
 }
@@ -95,26 +101,29 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
     const meshed_site& site = problem.site;
     const free_form_options& options = *problem.options;
     const measured_design& best = found.design;
-    free_form_design design{.design = best.works ? surface(*best.works) : *problem.ground,
-                            .daylight = face_outlines(site.mesh.vertices, site.mesh.faces, site.mesh.neighbours, [&](std::size_t f) { return found.worked[f]; }),
-                            .terraces = terraces_of(problem, layout, best.u),
-                            .total = best.total,
-                            .walls = walls_of(site, best.heights),
-                            .face_area = bank_area_of(site, found.worked, best.heights),
-                            .brought = std::vector<double>(options.sources.size()),
-                            .sent = std::vector<double>(options.sinks.size()),
-                            .lower_bound = found.lower_bound,
-                            .upper_bound = found.upper_bound,
-                            .gap = found.gap(),
-                            .proven = found.gap() <= options.gap,
-                            .hollows = hollows_of(site, layout, best.heights),
-                            .spacing = site.mesh.spacing,
-                            .iterations = problem.iterations};
+    free_form_design design{
+        .design = best.works ? surface(*best.works) : *problem.ground,
+        .daylight = face_outlines(site.mesh.vertices, site.mesh.faces, site.mesh.neighbours,
+                                  [&](std::size_t f) { return found.worked[f]; }),
+        .terraces = terraces_of(problem, layout, best.u),
+        .total = best.total,
+        .walls = walls_of(site, best.heights),
+        .face_area = bank_area_of(site, found.worked, best.heights),
+        .brought = std::vector<double>(options.sources.size()),
+        .sent = std::vector<double>(options.sinks.size()),
+        .lower_bound = found.lower_bound,
+        .upper_bound = found.upper_bound,
+        .gap = found.gap(),
+        .proven = found.gap() <= options.gap,
+        .hollows = hollows_of(site, layout, best.heights),
+        .spacing = site.mesh.spacing,
+        .iterations = problem.iterations};
     const auto [step, place] = daylight_step_of(*problem.ground, design.daylight);
     design.daylight_step = step;
     if (step > layout.max_slope * design.spacing) {
         design.warnings.push_back(
-            {text("the ground at ", rounded_place(place), " is rougher than the mesh, and stands ", about{step},
+            {text("the ground at ", rounded_place(place), " is rougher than the mesh, and stands ",
+                  about{step},
                   " off the edge of the works: give a finer spacing, or a wall along its break"),
              {.place = place}});
     }

@@ -1,10 +1,10 @@
 #pragma once
 
-// From an interior point to a design. The ground outside the works is held where it is, and the rest
-// solved again. A program measures soil at the nodes, which misses the ground between them, the zero
-// line and the topsoil under the banks. So its balance gets a correction, until two solutions lie on
-// either side of the exact balance. Every mean of the two keeps the limits, which are convex, and
-// false position finds the one that balances.
+// From an interior point to a design. The ground outside the works is held where it is, and the
+// rest solved again. A program measures soil at the nodes, which misses the ground between them,
+// the zero line and the topsoil under the banks. So its balance gets a correction, until two
+// solutions lie on either side of the exact balance. Every mean of the two keeps the limits, which
+// are convex, and false position finds the one that balances.
 
 #include <earthwork/design/detail/free_form/grading_problem.hpp>
 #include <earthwork/design/detail/free_form/works_surface.hpp>
@@ -39,7 +39,10 @@ class exact_balancer {
 public:
     /// The problem and the guide must outlive it.
     exact_balancer(grading_problem& problem, const solved_program& guide, flags worked)
-        : problem_(&problem), guide_(&guide), made_(guide.made), worked_(std::move(worked)),
+        : problem_(&problem),
+          guide_(&guide),
+          made_(guide.made),
+          worked_(std::move(worked)),
           shares_(problem.site.nodes.size()) {
         const meshed_site& site = problem.site;
         double area = 0;
@@ -113,10 +116,12 @@ private:
     }
 
     /// Goes on from where the solver is, and failing that starts afresh.
-    [[nodiscard]] std::optional<measured_design> solve(cone::solver& solver, double shift, double gap) {
+    [[nodiscard]] std::optional<measured_design> solve(cone::solver& solver, double shift,
+                                                       double gap) {
         made_.add_supplies(shares_, shift - std::exchange(applied_, shift));
         cone::outcome found = problem_->run(solver, gap, "balance");
-        if (!found.feasible || found.cost - found.lower_bound > 2 * gap * (std::max)(found.cost, made_.program.negligible)) {
+        if (!found.feasible || found.cost - found.lower_bound >
+                                   2 * gap * (std::max)(found.cost, made_.program.negligible)) {
             solver.restart();
             found = problem_->run(solver, gap, "balance");
         }
@@ -158,11 +163,13 @@ private:
                 cut_by_layer(*problem_->ground, *design.works, options.strata,
                              {.topsoil = options.topsoil, .run = options.run});
             design.total = soil.total;
-            design.surplus = soil.total.cut - soil.unfit.value - soil.total.fill / options.loosening;
+            design.surplus =
+                soil.total.cut - soil.unfit.value - soil.total.fill / options.loosening;
         }
         for (std::size_t k = 0; k < made_.exchanges.size(); ++k) {
             const bool source = k < options.sources.size();
-            const limits& range = (source ? options.sources[k] : options.sinks[k - options.sources.size()]).volume;
+            const limits& range =
+                (source ? options.sources[k] : options.sinks[k - options.sources.size()]).volume;
             if (k == settled_.size()) {
                 settled_.push_back(limit_reached(design, k, range));
             }
@@ -172,12 +179,13 @@ private:
         }
     }
 
-    /// An interior point takes a little from every pit. One that is within the gap of a limit is at it.
+    /// An interior point takes a little from every pit. One that is within the gap of a limit is at
+    /// it.
     [[nodiscard]] std::optional<double> limit_reached(const measured_design& design, std::size_t k,
                                                       const limits& range) const {
         const double volume = design.u[made_.exchanges[k]] * made_.exchange_unit;
-        const double blur = problem_->options->gap *
-                            (design.total.cut + design.total.fill + made_.program.negligible * made_.volume_unit);
+        const double blur = problem_->options->gap * (design.total.cut + design.total.fill +
+                                                      made_.program.negligible * made_.volume_unit);
         if (volume - range.low <= blur) {
             return range.low;
         }

@@ -1,8 +1,8 @@
 #pragma once
 
 // The mesh of a free surface: the constrained Delaunay triangulation of a square lattice and of
-// every outline and line. Lines are divided at the lattice's spacing, and the lattice keeps clear of
-// them. Faces outside the boundary, or with a corner off the ground, are left out.
+// every outline and line. Lines are divided at the lattice's spacing, and the lattice keeps clear
+// of them. Faces outside the boundary, or with a corner off the ground, are left out.
 
 #include <earthwork/core/detail/runtime/memory_limit.hpp>
 #include <earthwork/design/detail/free_form/line_network.hpp>
@@ -42,7 +42,8 @@ struct grading_mesh {
     [[nodiscard]] point2 place(std::uint32_t vertex) const { return to_point2(vertices[vertex]); }
 
     [[nodiscard]] point2 centre(const face& f) const {
-        return place(f[0]) + (1.0 / 3) * ((place(f[1]) - place(f[0])) + (place(f[2]) - place(f[0])));
+        return place(f[0]) +
+               (1.0 / 3) * ((place(f[1]) - place(f[0])) + (place(f[2]) - place(f[0])));
     }
 
     [[nodiscard]] double area(const face& f) const {
@@ -165,7 +166,8 @@ private:
     [[nodiscard]] chain divided(const chain& line) {
         chain all{line.front()};
         for (std::size_t i = 1; i < line.size(); ++i) {
-            const point_pair ends{(std::min)(line[i - 1], line[i]), (std::max)(line[i - 1], line[i])};
+            const point_pair ends{(std::min)(line[i - 1], line[i]),
+                                  (std::max)(line[i - 1], line[i])};
             const auto [known, fresh] = divisions_.try_emplace(ends);
             chain& own = known->second;
             if (fresh) {
@@ -188,7 +190,8 @@ private:
         const bool counts = boundary_->bounds().contains(middle) ||
                             length_of(along) <= 2 * length_of(boundary_->bounds().size());
         const double parts =
-            counts ? (std::max)(std::ceil(length_of(along) / sizing_->spacing - snap_share), 1.0) : 1;
+            counts ? (std::max)(std::ceil(length_of(along) / sizing_->spacing - snap_share), 1.0)
+                   : 1;
         chain own{ends.first};
         for (unsigned k = 1; k < parts; ++k) {
             const point2 place = from + point2{along.x * k / parts, along.y * k / parts};
@@ -275,7 +278,8 @@ private:
             }
         }
         std::erase_if(mesh.faces, [&](const face& f) {
-            return std::isnan(mesh.vertices[f[0]].z + mesh.vertices[f[1]].z + mesh.vertices[f[2]].z);
+            return std::isnan(mesh.vertices[f[0]].z + mesh.vertices[f[1]].z +
+                              mesh.vertices[f[2]].z);
         });
     }
 

@@ -29,9 +29,10 @@ public:
                     const mesh_sizing& sizing)
         : ground(&given_ground),
           options(&given_options),
-          site(site_builder(layout,
-                            mesh_builder(layout, *options->boundary, sizing).build(*ground, options->run),
-                            std::move(levels))
+          site(site_builder(
+                   layout,
+                   mesh_builder(layout, *options->boundary, sizing).build(*ground, options->run),
+                   std::move(levels))
                    .build()),
           shape(shape_of(site, *ground, layout)),
           soil(soil_of(site, *options)) {}
@@ -43,7 +44,10 @@ public:
                 throw cancelled();
             }
         });
-        if (knob("STAGES", 0) > 0) std::fprintf(stderr, "%s: %zu its feas %d cost %g lb %g t %.2f\n", stage.data(), found.iterations, found.feasible, found.cost, found.lower_bound, static_cast<double>(clock()) / 1e6);
+        if (knob("STAGES", 0) > 0)
+            std::fprintf(stderr, "%s: %zu its feas %d cost %g lb %g t %.2f\n", stage.data(),
+                         found.iterations, found.feasible, found.cost, found.lower_bound,
+                         static_cast<double>(clock()) / 1e6);
         iterations += found.iterations;
         return found;
     }
@@ -76,18 +80,20 @@ public:
             const solved_program found = solve({about, {}, true}, corrections, sharp, "clashes");
             const double lacking = found.at.u[found.made.exchanges.back()] +
                                    found.at.u[found.made.exchanges.end()[-2]];
-            if (found.outcome.feasible &&
-                lacking * found.made.exchange_unit > found.outcome.cost * found.made.cost_unit / 10) {
+            if (found.outcome.feasible && lacking * found.made.exchange_unit >
+                                              found.outcome.cost * found.made.cost_unit / 10) {
                 std::vector<limit_force> clash =
                     forces_in(site, shape, found.made.program, found.at, forces_of::certificate,
-                              least_force * (std::min)(found.outcome.cost, found.made.program.negligible * 1e3));
+                              least_force * (std::min)(found.outcome.cost,
+                                                       found.made.program.negligible * 1e3));
                 clash.insert(clash.begin(),
                              {balance_label().name, 0, options->boundary->bounds().centre()});
                 refuse_limits(clash);
             }
         }
         throw not_converged(
-            "the limits of the free surface leave it no more room than rounding: ease one a little");
+            "the limits of the free surface leave it no more room than rounding: ease one a "
+            "little");
     }
 
     const surface* ground;

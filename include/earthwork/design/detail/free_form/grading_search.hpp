@@ -4,8 +4,9 @@
 // bound. Its solution, or that of a variant, guides the choice of the works, which are then brought
 // into exact balance. The corrections that this took go into the next round, if the gap needs one.
 //
-// The bound is linear in the corrections, by the relaxation's prices of soil. So it is always stated
-// for the corrections under which the design itself is a point of the relaxation, and the gap is true.
+// The bound is linear in the corrections, by the relaxation's prices of soil. So it is always
+// stated for the corrections under which the design itself is a point of the relaxation, and the
+// gap is true.
 
 #include <earthwork/design/detail/free_form/exact_balance.hpp>
 
@@ -47,7 +48,8 @@ public:
             if (!proof.outcome.feasible || !try_round(proof, sharpness, round)) {
                 break;
             }
-            if (best_ && (best_->gap() <= gap_ || (best_->relaxation_cheats && best_->gap() > 0.9 * before))) {
+            if (best_ && (best_->gap() <= gap_ ||
+                          (best_->relaxation_cheats && best_->gap() > 0.9 * before))) {
                 break;
             }
         }
@@ -85,8 +87,10 @@ private:
                (problem_->options->balance && error.supply > noticed * volume);
     }
 
-    /// If the balance alone moves much of the ground, the nodes that a limit moves or that are paved.
-    [[nodiscard]] std::optional<flags> needed_nodes(const solved_program& guide, const flags& moved) const {
+    /// If the balance alone moves much of the ground, the nodes that a limit moves or that are
+    /// paved.
+    [[nodiscard]] std::optional<flags> needed_nodes(const solved_program& guide,
+                                                    const flags& moved) const {
         constexpr double idle_strain = 0.02;  // Of a node's cost.
         constexpr double noticed = 0.25;      // Of the area that moves.
         const std::vector<double> strain = strain_on_unknowns(guide.made.program, guide.at);
@@ -95,8 +99,9 @@ private:
         double all = 0;
         for (std::uint32_t node = 0; node < moved.size(); ++node) {
             const site_node& own = site().nodes[node];
-            needed[node] = own.paved || (moved[node] && strain[problem_->shape.heights[node].unknown] >
-                                                            idle_strain * own.area / guide.made.volume_unit);
+            needed[node] =
+                own.paved || (moved[node] && strain[problem_->shape.heights[node].unknown] >
+                                                 idle_strain * own.area / guide.made.volume_unit);
             all += moved[node] ? own.area : 0;
             idle += moved[node] && !needed[node] ? own.area : 0;
         }
@@ -120,7 +125,8 @@ private:
         std::optional<measured_design> design;
         for (int attempt = 0; !design && attempt < most_attempts; ++attempt) {
             // Gathered soil is heaped as steeply as it may be, and needs room to settle.
-            const int rings = (close ? 1 : 0) + (attempt + 1 == most_attempts ? 1 + round * round : 0);
+            const int rings =
+                (close ? 1 : 0) + (attempt + 1 == most_attempts ? 1 + round * round : 0);
             balancer.emplace(*problem_, guide, works_of(close ? *close : guide, attempt, rings));
             design = balancer->run(gap_ / 4);
         }
@@ -150,7 +156,8 @@ private:
 
     /// Soil that only the balance asks for costs the same anywhere, so an interior point spreads it
     /// over all the site. Slightly dearer soil further off shows where it can lie beside the works.
-    [[nodiscard]] std::optional<solved_program> gathered(const solved_program& guide, double sharpness) {
+    [[nodiscard]] std::optional<solved_program> gathered(const solved_program& guide,
+                                                         double sharpness) {
         if (!problem_->options->balance || problem_->soil.prices.haul > 0) {
             return std::nullopt;
         }
@@ -172,7 +179,8 @@ private:
         for (std::size_t node = 0; node < moved.size(); ++node) {
             moved[node] = moved[node] || site().nodes[node].terrace != absent;
         }
-        moved = with_strained(shape, guide.at.u, std::move(moved), attempt == 0 ? 2 : site().nodes.size());
+        moved = with_strained(shape, guide.at.u, std::move(moved),
+                              attempt == 0 ? 2 : site().nodes.size());
         for (int ring = 0; ring < rings; ++ring) {
             moved = widened(site(), moved);
         }
@@ -196,13 +204,15 @@ private:
             found.upper_bound += error.cost;
             if (const std::uint32_t equation = proof.made.equations[node]; equation != absent) {
                 used[node] -= error.supply;
-                lower -= proof.at.u[equation] * (used[node] - corrections_[node]) / made.volume_unit;
+                lower -=
+                    proof.at.u[equation] * (used[node] - corrections_[node]) / made.volume_unit;
             }
         }
         if (!design.works && design.cost < made.program.negligible) {
             found.upper_bound = 0;
         }
-        found.lower_bound = std::clamp(lower * made.cost_unit, 0.0, (std::max)(found.upper_bound, 0.0));
+        found.lower_bound =
+            std::clamp(lower * made.cost_unit, 0.0, (std::max)(found.upper_bound, 0.0));
         corrections_ = std::move(used);
         linear_corrections_.clear();
     }
@@ -210,8 +220,8 @@ private:
     /// The multipliers of idle limits add up to no more than the gap.
     [[nodiscard]] std::vector<limit_force> binding_in(const solved_program& guide) const {
         const cone::program& program = guide.made.program;
-        const double idle = guide.outcome.product *
-                            static_cast<double>(program.rows.rules.size() + program.cones.rules.size());
+        const double idle = guide.outcome.product * static_cast<double>(program.rows.rules.size() +
+                                                                        program.cones.rules.size());
         std::vector<limit_force> all =
             forces_in(site(), problem_->shape, program, guide.at, forces_of::solution, idle);
         for (limit_force& one : all) {

@@ -44,9 +44,10 @@ struct face_relief {
     return found;
 }
 
-/// Marks as finished the faces whose real ground breaks a zone's limit, since they cannot be left as
-/// surveyed. Returns each face's relief, where it lies in a zone.
-[[nodiscard]] inline std::vector<face_relief> inspect_ground(meshed_site& site, const surface& ground,
+/// Marks as finished the faces whose real ground breaks a zone's limit, since they cannot be left
+/// as surveyed. Returns each face's relief, where it lies in a zone.
+[[nodiscard]] inline std::vector<face_relief> inspect_ground(meshed_site& site,
+                                                             const surface& ground,
                                                              const free_form_layout& layout) {
     constexpr double rounding = 1e-9;
     const point2 origin = site.place(0);

@@ -1,8 +1,8 @@
 #pragma once
 
-// Closed hollows, by priority flood (Barnes, Lehman and Mulla, 2014). Water leaves at the rim of the
-// mesh, so a node is under water up to the lowest pass on its way there. A zone that falls has no pit
-// within it, but its low side may lie against a bank.
+// Closed hollows, by priority flood (Barnes, Lehman and Mulla, 2014). Water leaves at the rim of
+// the mesh, so a node is under water up to the lowest pass on its way there. A zone that falls has
+// no pit within it, but its low side may lie against a bank.
 
 #include <earthwork/design/detail/free_form/works_extent.hpp>
 #include <earthwork/design/free_form_design.hpp>

@@ -36,8 +36,9 @@ struct limit_force {
     for (const limit_force& one : clash) {
         names.push_back(one.name);
         places.push_back(one.place);
-        placed.push_back(one.name == balance_label().name ? one.name
-                                                          : text(one.name, " at ", rounded_place(one.place)));
+        placed.push_back(one.name == balance_label().name
+                             ? one.name
+                             : text(one.name, " at ", rounded_place(one.place)));
     }
     throw grading_clash(clash_in_words(placed), std::move(names), std::move(places));
 }
@@ -124,8 +125,8 @@ enum class forces_of : std::uint8_t {
         clash ? strain_on_unknowns(program, at) : held_rates(program, at);
     for (const labelled_unknown& one : shape.labelled) {
         // A terrace that is held is named by what holds it.
-        const bool named_twice = one.unknown < shape.datums.size() && !one.stated &&
-                                 program.unknowns[one.unknown].held;
+        const bool named_twice =
+            one.unknown < shape.datums.size() && !one.stated && program.unknowns[one.unknown].held;
         add(one.label, one.node,
             one.stated || (clash && !named_twice) ? std::abs(rates[one.unknown]) : 0);
     }

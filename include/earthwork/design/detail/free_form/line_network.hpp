@@ -133,8 +133,9 @@ private:
     }
 
     void bend_lines() {
-        const box_tree index(points_.size(),
-                             [&](std::size_t k) { return box{points_[k], points_[k]}; });
+        const box_tree index(points_.size(), [&](std::size_t k) {
+            return box{points_[k], points_[k]};
+        });
         for (chain& line : chains_) {
             chain bent{line.front()};
             for (std::size_t i = 1; i < line.size(); ++i) {

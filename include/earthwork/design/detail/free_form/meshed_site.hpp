@@ -1,7 +1,7 @@
 #pragma once
 
-// A layout on its mesh: what each face belongs to, and the *nodes*, which are the places that have a
-// height of their own. A vertex is one node, unless walls divide the faces round it.
+// A layout on its mesh: what each face belongs to, and the *nodes*, which are the places that have
+// a height of their own. A vertex is one node, unless walls divide the faces round it.
 
 #include <earthwork/design/detail/free_form/grading_mesh.hpp>
 #include <earthwork/design/detail/sqp/design_space.hpp>
@@ -136,7 +136,8 @@ private:
                     own.keeper = layout_->zones[k].keep ? k : own.keeper;
                 }
             }
-            const auto [known, fresh] = sets.emplace(zones, static_cast<std::uint32_t>(sets.size()));
+            const auto [known, fresh] =
+                sets.emplace(zones, static_cast<std::uint32_t>(sets.size()));
             if (fresh) {
                 site_.zone_sets.push_back(zones);
             }
@@ -152,10 +153,10 @@ private:
             const double by_snapping =
                 8 * snap_share * mesh().spacing * length_of(pad.outline.bounds().size());
             if (covered[k] == 0 || pad.outline.area() - covered[k] > by_snapping) {
-                throw invalid_input(text("an area of ", about{pad.outline.area() - covered[k]},
-                                         " of terrace ", pad.name,
-                                         " lies outside the boundary or off the ground"),
-                                    {{k}, pad.outline.bounds().centre()});
+                throw invalid_input(
+                    text("an area of ", about{pad.outline.area() - covered[k]}, " of terrace ",
+                         pad.name, " lies outside the boundary or off the ground"),
+                    {{k}, pad.outline.bounds().centre()});
             }
         }
     }
@@ -205,7 +206,8 @@ private:
         for (std::uint32_t corner = 0; corner < wall_of_.size(); ++corner) {
             if (const std::uint32_t own = site_.faces[corner / 3].terrace; own != absent) {
                 const std::uint32_t old = std::exchange(terrace_at[vertex_at(corner)], own);
-                shared[vertex_at(corner)] = shared[vertex_at(corner)] || (old != absent && old != own);
+                shared[vertex_at(corner)] =
+                    shared[vertex_at(corner)] || (old != absent && old != own);
             }
         }
         chain first(wall_of_.size());

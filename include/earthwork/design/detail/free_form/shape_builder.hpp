@@ -88,7 +88,9 @@ private:
             mean += own.area * site_->ground(node) / site_->area;
             if (const std::uint32_t k = own.terrace; k != absent) {
                 areas[k] += own.area;
-                shape_.datums[k] += own.area / areas[k] * (site_->ground(node) - bases[k].height(site_->place(node)) - shape_.datums[k]);
+                shape_.datums[k] +=
+                    own.area / areas[k] *
+                    (site_->ground(node) - bases[k].height(site_->place(node)) - shape_.datums[k]);
                 terrace_node_[k] = node;
             }
         }
@@ -99,8 +101,8 @@ private:
             spread += site_->nodes[node].area * std::abs(ground - mean) / site_->area;
             shape_.heights.push_back(
                 k == absent ? node_height{shape_.program.add({}), 0}
-                            : node_height{k, shape_.datums[k] + bases[k].height(site_->place(node)) -
-                                                 ground});
+                            : node_height{k, shape_.datums[k] +
+                                                 bases[k].height(site_->place(node)) - ground});
         }
         shape_.typical_height =
             (std::max)(spread / 2, (std::min)(layout_->max_slope, 1.0) * site_->mesh.spacing);
@@ -121,13 +123,14 @@ private:
             shape_.labelled.push_back(by);
         } else if (std::abs(own.start - value) > limit_margin) {
             const labelled_unknown& first = shape_.labelled[holder_[by.unknown]];
-            std::vector<limit_force> clash{{shape_.labels[first.label].name, 0, site_->place(first.node)}};
+            std::vector<limit_force> clash{
+                {shape_.labels[first.label].name, 0, site_->place(first.node)}};
             if (by.label != first.label) {
                 clash.push_back({shape_.labels[by.label].name, 0, site_->place(by.node)});
             }
             if (by.unknown < layout_->terraces.size()) {
-                clash.push_back({"terrace " + layout_->terraces[by.unknown].name, 0,
-                                 site_->place(by.node)});
+                clash.push_back(
+                    {"terrace " + layout_->terraces[by.unknown].name, 0, site_->place(by.node)});
             }
             refuse_limits(clash);
         }
@@ -158,7 +161,8 @@ private:
         for (const named_constraint& rule : site_->levels.constraints) {
             linear_form form;
             for (const auto& [k, weight] : rule.terms) {
-                form.add(static_cast<std::uint32_t>(k), weight).constant += weight * shape_.datums[k];
+                form.add(static_cast<std::uint32_t>(k), weight).constant +=
+                    weight * shape_.datums[k];
             }
             const std::uint32_t first = form.terms.front().unknown;
             if (form.terms.size() == 1 && rule.range.low == rule.range.high) {
@@ -173,7 +177,8 @@ private:
 
     void add_spots() {
         std::size_t spot = 0;
-        const auto add = [&](const std::vector<point3>& list, const char* name, bool low, bool high) {
+        const auto add = [&](const std::vector<point3>& list, const char* name, bool low,
+                             bool high) {
             for (std::size_t i = 0; i < list.size(); ++i, ++spot) {
                 const limits range{low ? list[i].z : -HUGE_VAL, high ? list[i].z : HUGE_VAL};
                 for (const std::uint32_t node : site_->spots[spot]) {
@@ -191,7 +196,8 @@ private:
         const grading_zone& zone = layout_->zones[k];
         std::map<std::uint32_t, face_relief> nodes;
         for (std::size_t f = 0; f < site_->faces.size(); ++f) {
-            if (site_->faces[f].keeper == absent && std::ranges::binary_search(site_->zones_of(f), k)) {
+            if (site_->faces[f].keeper == absent &&
+                std::ranges::binary_search(site_->zones_of(f), k)) {
                 for (const std::uint32_t node : site_->faces[f].nodes) {
                     face_relief& own = nodes[node];
                     own.above = (std::max)(own.above, (*relief_)[f].above);
@@ -225,7 +231,9 @@ private:
 
     [[nodiscard]] point2 base_gradient(std::size_t f) const {
         const face& nodes = site_->faces[f].nodes;
-        return site_->mesh.gradient_of(site_->mesh.faces[f], {base_height(nodes[0]), base_height(nodes[1]), base_height(nodes[2])});
+        return site_->mesh.gradient_of(
+            site_->mesh.faces[f],
+            {base_height(nodes[0]), base_height(nodes[1]), base_height(nodes[2])});
     }
 
     /// Adds to a form the face's gradient times a vector.
@@ -244,9 +252,9 @@ private:
         bool general = false;  ///< Ground that breaks it may stay.
     };
 
-    [[nodiscard]] std::vector<governing> governing_by_set(std::optional<double> grading_zone::*limit,
-                                                          std::optional<double> general,
-                                                          const std::string& name) {
+    [[nodiscard]] std::vector<governing> governing_by_set(
+        std::optional<double> grading_zone::*limit, std::optional<double> general,
+        const std::string& name) {
         std::vector<governing> all;
         for (const chain& zones : site_->zone_sets) {
             governing& own = all.emplace_back();
@@ -280,10 +288,11 @@ private:
                 terms[i] = {shape_.heights[nodes[i]].unknown, {{0, unit[i].x, unit[i].y}}};
             }
             const point2 base = base_gradient(f);
-            shape_.program.cones.add({{{(std::max)(own.value, stays) + limit_margin, base.x, base.y}},
-                                      slope_room(),
-                                      {own.label, nodes[0], stays <= own.value}},
-                                     terms);
+            shape_.program.cones.add(
+                {{{(std::max)(own.value, stays) + limit_margin, base.x, base.y}},
+                 slope_room(),
+                 {own.label, nodes[0], stays <= own.value}},
+                terms);
             for (const std::uint32_t k : site_->zones_of(f)) {
                 add_falls(f, layout_->zones[k]);
             }
@@ -321,18 +330,20 @@ private:
                 (most.general && own.zones != site_->faces[g].zones)) {
                 continue;
             }
-            const point2 along = mesh.place(mesh.faces[f][(i + 1) % 3]) - mesh.place(mesh.faces[f][i]);
+            const point2 along =
+                mesh.place(mesh.faces[f][(i + 1) % 3]) - mesh.place(mesh.faces[f][i]);
             const point2 across = (1 / (mesh.area(mesh.faces[f]) + mesh.area(mesh.faces[g]))) *
                                   point2{along.y, -along.x};
             linear_form bend;
             add_rise(bend, g, across);
             add_rise(bend, f, -1.0 * across);
-            const double now =
-                dot(mesh.ground_gradient(mesh.faces[g]) - mesh.ground_gradient(mesh.faces[f]), across);
+            const double now = dot(
+                mesh.ground_gradient(mesh.faces[g]) - mesh.ground_gradient(mesh.faces[f]), across);
             for (const double sign : {1, -1}) {
                 const double stays = most.general ? sign * now : 0;
                 add_range(bend.times(sign), {.high = (std::max)(most.value, stays)},
-                          slope_room() / mesh.spacing, {most.label, own.nodes[i], stays <= most.value});
+                          slope_room() / mesh.spacing,
+                          {most.label, own.nodes[i], stays <= most.value});
             }
         }
     }
@@ -340,8 +351,10 @@ private:
     void add_swales() {
         for (std::size_t k = 0; k < site_->swales.size(); ++k) {
             const swale& given = layout_->swales[k];
-            const std::uint32_t by = label("min_fall of " + given.name, size_of_fall(given.min_fall));
-            const auto add_drop = [&](std::uint32_t from, std::uint32_t to, double run, double least) {
+            const std::uint32_t by =
+                label("min_fall of " + given.name, size_of_fall(given.min_fall));
+            const auto add_drop = [&](std::uint32_t from, std::uint32_t to, double run,
+                                      double least) {
                 linear_form drop = height_of(from).add(shape_.heights[to].unknown, -1);
                 drop.constant -= base_height(to);
                 add_range(drop.times(1 / run), {.low = least}, slope_room(), {by, from});
@@ -351,7 +364,8 @@ private:
                 if (last != absent && last != from) {
                     add_drop(last, from, site_->mesh.spacing, 0);  // It crosses a wall.
                 }
-                add_drop(from, to, length_of(site_->place(to) - site_->place(from)), given.min_fall);
+                add_drop(from, to, length_of(site_->place(to) - site_->place(from)),
+                         given.min_fall);
                 last = to;
             }
         }
@@ -365,8 +379,9 @@ private:
             const retaining_wall& wall = layout_->walls[edge.wall];
             const double most = *wall.max_height;
             for (std::size_t end = 0; end < 2; ++end) {
-                add_range(step_across(shape_, edge, end), {-most, most}, shape_.typical_height,
-                          {label("max_height of " + wall.name, most > 0 ? most : 1), edge.left[end]});
+                add_range(
+                    step_across(shape_, edge, end), {-most, most}, shape_.typical_height,
+                    {label("max_height of " + wall.name, most > 0 ? most : 1), edge.left[end]});
             }
         }
     }

@@ -1,8 +1,8 @@
 #pragma once
 
-// The limits of a layout as a cone program, with neither aim nor soil. Each node's working height is
-// an unknown, but that all nodes of a terrace share the one of its level. A limit on slope is a cone
-// on each face, and every other limit is linear. Each rule is in the unit of its limit.
+// The limits of a layout as a cone program, with neither aim nor soil. Each node's working height
+// is an unknown, but that all nodes of a terrace share the one of its level. A limit on slope is a
+// cone on each face, and every other limit is linear. Each rule is in the unit of its limit.
 
 #include <earthwork/design/detail/cone/cone_program.hpp>
 #include <earthwork/design/detail/free_form/meshed_site.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
-// What moving each node costs, and what soil it yields, for each unit of area. The soil under a node
-// is a column of the strata there.
+// What moving each node costs, and what soil it yields, for each unit of area. The soil under a
+// node is a column of the strata there.
 
 #include <earthwork/design/detail/free_form/shape_program.hpp>
 #include <earthwork/design/free_form_options.hpp>
@@ -117,7 +117,8 @@ private:
     const topsoil_depths& topsoil = options.topsoil;
     for (const site_node& node : site.nodes) {
         const point3& at = site.mesh.vertices[node.vertex];
-        const bool lawn = !topsoil.replaced_within || topsoil.replaced_within->contains(to_point2(at));
+        const bool lawn =
+            !topsoil.replaced_within || topsoil.replaced_within->contains(to_point2(at));
         soil.lifts.push_back(node.paved ? topsoil.stripped - (lawn ? topsoil.replaced : 0) : 0);
         const auto found = read(at);
         std::vector<stratum>& column = soil.columns.emplace_back();

@@ -5,9 +5,10 @@
 // there is one at each vertex instead, and soil crosses faces as a flux (Beckmann, 1952), which the
 // program holds as a cone on the gradient of the soil's price. Kept faces carry none.
 //
-// That is a relaxation: it may dig a layer before the one above, or cut and fill at one node to make
-// or lose soil by loosening. So it gives a true lower bound, and mostly the best design too. Where it
-// does not, the program is made again about the heights found, with soil linear in the height.
+// That is a relaxation: it may dig a layer before the one above, or cut and fill at one node to
+// make or lose soil by loosening. So it gives a true lower bound, and mostly the best design too.
+// Where it does not, the program is made again about the heights found, with soil linear in the
+// height.
 //
 // Volumes are in depths over a mean node's area, and costs in those times the unit of price.
 
@@ -73,7 +74,8 @@ public:
         for (std::uint32_t node = 0; node < site_->nodes.size(); ++node) {
             add_node(node);
         }
-        for (std::size_t k = 0; price(soil_->prices.wall) > 0 && k < site_->wall_edges.size(); ++k) {
+        for (std::size_t k = 0; price(soil_->prices.wall) > 0 && k < site_->wall_edges.size();
+             ++k) {
             add_wall(site_->wall_edges[k]);
         }
         if (options_->balance) {
@@ -105,8 +107,8 @@ private:
         }
         const grading_mesh& mesh = site_->mesh;
         // Soil that cannot cross kept ground is found out whatever the haul costs.
-        const double limit = soil_->prices.haul / soil_->price_unit * mesh.spacing *
-                             (variant_->elastic ? 1e-3 : 1);
+        const double limit =
+            soil_->prices.haul / soil_->price_unit * mesh.spacing * (variant_->elastic ? 1e-3 : 1);
         at_vertex_.assign(mesh.vertices.size(), absent);
         for (std::size_t f = 0; f < mesh.faces.size(); ++f) {
             if (site_->faces[f].keeper != absent) {
@@ -119,14 +121,16 @@ private:
                 own = own == absent ? program.add({.price = true}) : own;
                 terms[i] = {own, {{0, mesh.spacing * unit[i].x, mesh.spacing * unit[i].y}}};
             }
-            program.cones.add({.constant = {{limit, 0, 0}}, .room = limit, .on_prices = true}, terms);
+            program.cones.add({.constant = {{limit, 0, 0}}, .room = limit, .on_prices = true},
+                              terms);
         }
         for (std::size_t node = 0; node < site_->nodes.size(); ++node) {
             made_.equations[node] = at_vertex_[site_->nodes[node].vertex];
         }
     }
 
-    /// The soil that a unit of height takes, on the way to the height that the program is made about.
+    /// The soil that a unit of height takes, on the way to the height that the program is made
+    /// about.
     [[nodiscard]] double secant_yield(std::uint32_t node) const {
         constexpr double least = 0.1;  // Digging unfit soil must still count as nearing the fit.
         const double height = variant_->about[node] + soil_->lifts[node];
@@ -152,8 +156,9 @@ private:
 
         const double first_cut = typical + (std::max)(-value_at_start(fill), 0.0);
         for (const stratum& layer :
-             linear ? pooled(soil_->columns[node], (std::max)(-variant_->about[node], typical / 100))
-                    : soil_->columns[node]) {
+             linear
+                 ? pooled(soil_->columns[node], (std::max)(-variant_->about[node], typical / 100))
+                 : soil_->columns[node]) {
             const double room = (std::min)(layer.thickness / 2, typical);
             const std::uint32_t cut =
                 program.add({.start = std::isinf(layer.thickness) ? first_cut : room});
@@ -236,10 +241,12 @@ private:
         }
         // In nodes' depths, so that a breach within the tolerance is no volume to speak of.
         if (room > 0) {
-            require_at_least(program, linear_form{}.add(amount, scale), scale * range.low, scale * room);
+            require_at_least(program, linear_form{}.add(amount, scale), scale * range.low,
+                             scale * room);
         }
         if (room > 0 && std::isfinite(range.high)) {
-            require_at_least(program, linear_form{}.add(amount, -scale), -scale * range.high, scale * room);
+            require_at_least(program, linear_form{}.add(amount, -scale), -scale * range.high,
+                             scale * room);
         }
         if (!hauls()) {
             program.couplings.push_back({made_.equations.front(), amount, sign * scale});
@@ -248,14 +255,17 @@ private:
         const std::uint32_t own = program.add({.price = true});
         program.couplings.push_back({own, amount, sign * scale});
         for (const std::uint32_t vertex : gates_of(given.place)) {
-            const double way = given.place ? length_of(*given.place - site_->mesh.place(vertex)) : 0;
-            const std::array<cone::term<1>, 2> terms{{{own, {{sign}}}, {at_vertex_[vertex], {{-sign}}}}};
-            program.rows.add({.constant = {{price(soil_->prices.haul * way)}}, .on_prices = true}, terms);
+            const double way =
+                given.place ? length_of(*given.place - site_->mesh.place(vertex)) : 0;
+            const std::array<cone::term<1>, 2> terms{
+                {{own, {{sign}}}, {at_vertex_[vertex], {{-sign}}}}};
+            program.rows.add({.constant = {{price(soil_->prices.haul * way)}}, .on_prices = true},
+                             terms);
         }
     }
 
-    /// The vertices at which soil from a place may enter: the nearest, and from outside the boundary
-    /// all of the rim that faces it. Without a place, all.
+    /// The vertices at which soil from a place may enter: the nearest, and from outside the
+    /// boundary all of the rim that faces it. Without a place, all.
     [[nodiscard]] chain gates_of(const std::optional<point2>& place) const {
         const grading_mesh& mesh = site_->mesh;
         chain gates;
@@ -267,13 +277,15 @@ private:
         if (!place || gates.empty()) {
             return gates;
         }
-        gates = {(std::ranges::min)(gates, {}, [&](auto v) { return length_of(mesh.place(v) - *place); })};
+        gates = {(std::ranges::min)(gates, {},
+                                    [&](auto v) { return length_of(mesh.place(v) - *place); })};
         if (options_->boundary->contains(*place)) {
             return gates;
         }
         for (std::size_t side = 0; side < 3 * mesh.faces.size(); ++side) {
             const std::uint32_t from = mesh.faces[side / 3][side % 3];
-            const point2 along = mesh.place(mesh.faces[side / 3][(side + 1) % 3]) - mesh.place(from);
+            const point2 along =
+                mesh.place(mesh.faces[side / 3][(side + 1) % 3]) - mesh.place(from);
             if (mesh.neighbours[side / 3][side % 3] == absent && at_vertex_[from] != absent &&
                 cross(along, *place - mesh.place(from)) < 0) {
                 gates.push_back(from);

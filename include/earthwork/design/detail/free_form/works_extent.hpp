@@ -60,8 +60,8 @@ using flags = std::vector<bool>;
 
 /// Frees the nodes of each rule that the moved nodes would break if the others were put back on the
 /// ground, so many times over. Once that frees no more, the works are sure to have a solution.
-[[nodiscard]] inline flags with_strained(const shape_program& shape, std::vector<double> u, flags moved,
-                                         std::size_t times) {
+[[nodiscard]] inline flags with_strained(const shape_program& shape, std::vector<double> u,
+                                         flags moved, std::size_t times) {
     const std::vector<double> solved = u;
     chain node_of(u.size(), absent);
     for (std::uint32_t node = 0; node < moved.size(); ++node) {
@@ -158,7 +158,8 @@ void spread_least(const meshed_site& site, std::vector<double>& values, const Be
                                                            std::span<const double> heights) {
     constexpr double most_added = 0.1;
     if (std::find(nodes.begin(), nodes.end(), true) == nodes.end()) {
-        const auto deepest = std::ranges::max_element(heights, {}, [](double h) { return std::abs(h); });
+        const auto deepest =
+            std::ranges::max_element(heights, {}, [](double h) { return std::abs(h); });
         nodes[static_cast<std::size_t>(deepest - heights.begin())] = true;
     }
     std::vector<double> away(nodes.size());

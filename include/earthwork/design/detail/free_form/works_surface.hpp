@@ -42,9 +42,10 @@ namespace earthwork::detail::free_form {
     return tin(std::move(parts));
 }
 
-/// The most by which the real ground leaves the straight lines between the daylight's vertices, and where.
-[[nodiscard]] inline std::pair<double, point2> daylight_step_of(const surface& ground,
-                                             const std::vector<polyline>& daylight) {
+/// The most by which the real ground leaves the straight lines between the daylight's vertices, and
+/// where.
+[[nodiscard]] inline std::pair<double, point2> daylight_step_of(
+    const surface& ground, const std::vector<polyline>& daylight) {
     std::pair<double, point2> most{};
     for (const polyline& line : daylight) {
         for (std::size_t i = 1; i < line.size(); ++i) {
@@ -52,8 +53,10 @@ namespace earthwork::detail::free_form {
             const profile_point first = along.front();
             const double slope = (along.back().height - first.height) / along.back().station;
             for (const profile_point p : along) {
-                if (const double off = std::abs(p.height - first.height - slope * p.station); off > most.first) {
-                    most = {off, line[i - 1] + p.station / along.back().station * (line[i] - line[i - 1])};
+                if (const double off = std::abs(p.height - first.height - slope * p.station);
+                    off > most.first) {
+                    most = {off, line[i - 1] +
+                                     p.station / along.back().station * (line[i] - line[i - 1])};
                 }
             }
         }
@@ -74,7 +77,8 @@ namespace earthwork::detail::free_form {
     if (left == absent || right == absent) {
         return (std::min)(left, right);
     }
-    return heights[edge.left[0]] + heights[edge.left[1]] > heights[edge.right[0]] + heights[edge.right[1]]
+    return heights[edge.left[0]] + heights[edge.left[1]] >
+                   heights[edge.right[0]] + heights[edge.right[1]]
                ? left
                : right;
 }
@@ -89,8 +93,8 @@ namespace earthwork::detail::free_form {
         }
         std::array<double, 2> step{};
         for (std::size_t end = 0; end < 2; ++end) {
-            step[end] =
-                heights[edge.left[end]] - (edge.right[end] == absent ? 0 : heights[edge.right[end]]);
+            step[end] = heights[edge.left[end]] -
+                        (edge.right[end] == absent ? 0 : heights[edge.right[end]]);
             if (std::abs(step[end]) > walls.height) {
                 walls.height = std::abs(step[end]);
                 walls.place = site.place(edge.left[end]);
@@ -112,9 +116,10 @@ namespace earthwork::detail::free_form {
         if (worked[f] && site.faces[f].terrace == absent && site.zones_of(f).empty()) {
             const face& nodes = site.faces[f].nodes;
             const face& corners = site.mesh.faces[f];
-            const point2 slope = site.mesh.ground_gradient(corners) +
-                                 site.mesh.gradient_of(corners, {heights[nodes[0]], heights[nodes[1]],
-                                                                 heights[nodes[2]]});
+            const point2 slope =
+                site.mesh.ground_gradient(corners) +
+                site.mesh.gradient_of(corners,
+                                      {heights[nodes[0]], heights[nodes[1]], heights[nodes[2]]});
             sum += site.mesh.area(corners) * std::sqrt(1 + dot(slope, slope));
         }
     }

@@ -80,6 +80,7 @@ inline constexpr auto known_files = [] {
         drawing("cartogram.svg", site_run | haul_run),
         drawing("cut_fill_map.svg", site_run | volume_run),
         drawing("haul.svg", site_run | haul_run),
+        drawing("slopes.svg", site_run),
         drawing("profile.svg", profile_run),
         list("cells.csv", site_run | volume_run | haul_run,
              "cell,column,row,x,y,area,cut,fill,cut_x,cut_y,fill_x,fill_y\r\n"),

@@ -8,8 +8,11 @@ namespace earthwork::detail {
 /// What a free surface has beyond the usual evidence and accounts.
 inline json grading_json(const free_form_design& design) {
     const auto limit = [](const binding_limit& one) -> json {
-        return {{"name", one.name}, {"easing", one.easing}, {"saving", one.saving},
-                {"x", one.place.x}, {"y", one.place.y}};
+        return {{"name", one.name},
+                {"easing", one.easing},
+                {"saving", one.saving},
+                {"x", one.place.x},
+                {"y", one.place.y}};
     };
     const auto hollow = [](const closed_hollow& one) -> json {
         return {{"zone", one.zone},   {"x", one.place.x},   {"y", one.place.y},

@@ -86,7 +86,8 @@ inline void read_grading_keys(const toml_value& root, project_inputs& files, sit
     }
     for (const toml_value& one : root["terrace"].items()) {
         if (one["slopes"]) {
-            one["slopes"].refuse("under [grading] the banks follow from `max_slope`, there or in a zone");
+            one["slopes"].refuse(
+                "under [grading] the banks follow from `max_slope`, there or in a zone");
         }
     }
     job.grading = grading_in(root, files);

@@ -1,6 +1,7 @@
 #pragma once
 
-// What the page says of a free surface: its proof, the limits that bind, its hollows and its layout.
+// What the page says of a free surface: its proof, the limits that bind, its hollows and its
+// layout.
 
 #include <earthwork/report/detail/page/page_inputs.hpp>
 
@@ -22,10 +23,11 @@ public:
         }
         const free_form_design& design = *result_->free_form;
         fact_list facts;
-        facts.add("Proven gap", text("At most ", bound_figure(design.gap),
-                                     ". With the soil measured at the vertices, this design comes to ",
-                                     amount(design.upper_bound), ", and none to less than ",
-                                     amount(design.lower_bound), '.'));
+        facts.add("Proven gap",
+                  text("At most ", bound_figure(design.gap),
+                       ". With the soil measured at the vertices, this design comes to ",
+                       amount(design.upper_bound), ", and none to less than ",
+                       amount(design.lower_bound), '.'));
         if (const std::optional<double>& achieved = result_->evidence->achieved) {
             facts.add("Outside the proof",
                       text("The figure on this page, ", amount(*achieved),
@@ -36,14 +38,15 @@ public:
         const bool priced = result_->job.aim == site_aim::cost;
         const std::string work = units_.volume() + "·" + units_.length();
         const std::string measure = result_->job.aim == site_aim::volume ? units_.volume() : work;
-        report_table table{.title = "Limits that bind",
-                           .columns = {{"limit", "Limit"},
-                                       {"easing", "Eased by"},
-                                       {"saving", "Saves up to", priced ? options_->currency : measure},
-                                       {"share", "Share", "%", 1},
-                                       {"x", "Hardest at easting", units_.length(), 1},
-                                       {"y", "Northing", units_.length(), 1}},
-                           .note = "Slopes and falls are eased in rise over run."};
+        report_table table{
+            .title = "Limits that bind",
+            .columns = {{"limit", "Limit"},
+                        {"easing", "Eased by"},
+                        {"saving", "Saves up to", priced ? options_->currency : measure},
+                        {"share", "Share", "%", 1},
+                        {"x", "Hardest at easting", units_.length(), 1},
+                        {"y", "Northing", units_.length(), 1}},
+            .note = "Slopes and falls are eased in rise over run."};
         for (const binding_limit& one : design.binding) {
             table.add({one.name, short_figure(one.easing, 6), one.saving,
                        100 * one.saving / design.upper_bound, one.place.x, one.place.y});
@@ -77,8 +80,8 @@ public:
                                        given.max_bend ? "; " + bend_words(*given.max_bend) : "",
                                        given.tie ? "; its rim on the ground" : "; its rim free"));
         for (const terrace& pad : given.terraces) {
-            const std::string range =
-                pad.level ? "fixed at " + height(*pad.level) : limit_words(pad.level_limits, height);
+            const std::string range = pad.level ? "fixed at " + height(*pad.level)
+                                                : limit_words(pad.level_limits, height);
             facts.add(pad.name, text("level ", range.empty() ? "free" : range));
         }
         list_constraints(facts, terrace_layout{.steps = given.steps}, units_);
@@ -89,9 +92,14 @@ public:
             facts.add(one.name, "a swale that falls at least " + percent_figure(one.min_fall));
         }
         for (const retaining_wall& one : given.walls) {
-            facts.add(one.name, one.max_height ? "a wall of at most " + height(*one.max_height) : "a wall");
+            facts.add(one.name,
+                      one.max_height ? "a wall of at most " + height(*one.max_height) : "a wall");
         }
-        list_constraints(facts, plane_options{.through = given.through, .at_least = given.at_least, .at_most = given.at_most}, units_);
+        list_constraints(
+            facts,
+            plane_options{
+                .through = given.through, .at_least = given.at_least, .at_most = given.at_most},
+            units_);
         return facts.html();
     }
 
@@ -110,7 +118,9 @@ private:
     [[nodiscard]] std::string zone_words(const grading_zone& zone) const {
         const auto height = [&](double value) { return units_.size(value); };
         std::string words;
-        const auto add = [&](const std::string& part) { words += (words.empty() ? "" : "; ") + part; };
+        const auto add = [&](const std::string& part) {
+            words += (words.empty() ? "" : "; ") + part;
+        };
         if (zone.max_slope) {
             add("slope at most " + percent_figure(*zone.max_slope));
         }

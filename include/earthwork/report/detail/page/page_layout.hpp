@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/report/detail/page/free_form_page.hpp>
 #include <earthwork/report/detail/page/page_inputs.hpp>
 #include <earthwork/report/detail/page/page_style.hpp>
 #include <earthwork/report/detail/page/site_drawings.hpp>
@@ -33,6 +34,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline std::string page_body(const site_result& result, const report_options& options,
                                            const site_drawings& drawings) {
     const site_tables tables(result, options);
+    const free_form_page grading(result, options);
     std::string accounts;
     for (const report_table& table : tables.accounts()) {
         accounts += html_table(table);
@@ -45,7 +47,8 @@ namespace earthwork::detail {
     return text(
         page_summary(result, options).html(),
         page_section("Warnings", html_list(warnings, "warnings")), map_first ? map : "",
-        page_section("Design", design_html(result, options)),
+        page_section("Design", design_html(result, options) + grading.hollows()),
+        page_figure(drawings.slopes()),
         page_section("Balance sheet", html_table(tables.balance()) + html_table(tables.topsoil())),
         map_first ? "" : map, page_figure(drawings.a4_cartogram()), page_figure(drawings.haul()),
         page_section("Haul", html_table(tables.bands()) + html_table(tables.pits()) +
@@ -54,8 +57,9 @@ namespace earthwork::detail {
         page_section("Quantities", accounts + html_table(tables.layers())),
         page_section("Estimate", html_table(tables.estimate())),
         page_section("Staking out the slopes", stake_html(result, {options.coordinates.unit})),
-        page_section("Evidence of optimality", evidence_html(result, options)),
-        page_section("Inputs", files_html(options) + parameters_html(result, options)),
+        page_section("Evidence of optimality", evidence_html(result, options) + grading.evidence()),
+        page_section("Inputs",
+                     files_html(options) + parameters_html(result, options) + grading.layout()),
         page_section("Assumptions", html_list(result.assumptions)),
         html_text("p",
                   "Figures are rounded only as they are printed, so a total may differ from the "

@@ -68,6 +68,8 @@ private:
                                units_.length())
                         : "The site is graded to a plane that falls " + fall_words(*flat);
             words += result_.plane_slopes ? ", with side slopes" : "";
+        } else if (result_.free_form) {
+            words = "The site is graded to a free surface";
         } else if (!result_.terraces.empty()) {
             words = "The site is graded as " + counted(result_.terraces.size(), "terrace");
         }
@@ -78,9 +80,10 @@ private:
         if (evidence.forced) {
             return words + ", as its constraints require.";
         }
-        const std::string_view proven =
-            evidence.gap ? " and proven best with the soil at the middles of the cells."
-                         : " and proven best.";
+        const std::string_view bounded =
+            result_.free_form ? " and proven best on its mesh."
+                              : " and proven best with the soil at the middles of the cells.";
+        const std::string_view proven = evidence.gap ? bounded : " and proven best.";
         return text(words, ", chosen for ", aim_words(result_.job.aim),
                     evidence.proven ? proven : ", though not proven best.");
     }
@@ -237,7 +240,7 @@ inline void list_evidence(fact_list& facts, const site_result& result,
     const std::string measure = priced ? "direct cost" : "haul work";
     facts.add("Design",
               text(evidence.proven && !evidence.forced ? "Proven best. " : "", evidence.reason));
-    if (evidence.forced) {
+    if (evidence.forced || result.free_form) {
         return;
     }
     if (evidence.residual) {

@@ -5,6 +5,7 @@
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>
 #include <earthwork/report/detail/plan/haul_drawing.hpp>
 #include <earthwork/report/detail/plan/map_drawing.hpp>
+#include <earthwork/report/detail/plan/slope_drawing.hpp>
 #include <earthwork/report/detail/profile/profile_drawing.hpp>
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/terrain/make_profile.hpp>
@@ -61,6 +62,7 @@ public:
         lines_ = section_lines(result);
         bounds_ = pieces(result.job.ground, result.design, result.job.works_boundary()).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
+        slopes_ = slope_map_of(result, options_);
         tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
             haul_ = haul_drawing(heights(), result.cells, result.haul, options_);
@@ -69,6 +71,7 @@ public:
 
     [[nodiscard]] const std::string& map() const { return map_; }
     [[nodiscard]] const std::string& haul() const { return haul_; }  ///< Empty if nothing moves.
+    [[nodiscard]] const std::string& slopes() const { return slopes_; }  ///< Of a free surface.
 
     /// About, in pixels.
     [[nodiscard]] double map_height() const {
@@ -154,6 +157,11 @@ private:
         if (job.plane_slopes && job.boundary) {
             content.marks.push_back({"", "", closed_rings(*job.boundary), mark_kind::edge});
         }
+        for (std::size_t i = 0; job.grading && i < job.grading->terraces.size(); ++i) {
+            const terrace& pad = job.grading->terraces[i];
+            content.marks.push_back({pad.name, fixed_figure(result_.terraces.at(i).plane.z0, 2),
+                                     closed_rings(pad.outline)});
+        }
         for (const site_field& field : job.fields) {
             content.marks.push_back({field.name,
                                      result_.stages.empty() ? "" : text("stage ", field.stage),
@@ -171,6 +179,7 @@ private:
     box bounds_;
     std::string map_;
     std::string haul_;
+    std::string slopes_;
 };
 
 }  // namespace earthwork::detail

@@ -22,7 +22,8 @@ public:
     slope_drawing(const site_result& result, const drawing_options& options)
         : result_(&result),
           works_(result.design.as_tin()),
-          bounds_(with_map_margin(result.job.boundary ? result.job.boundary->bounds() : works_->bounds())),
+          bounds_(with_map_margin(result.job.boundary ? result.job.boundary->bounds()
+                                                      : works_->bounds())),
           sheet_("Slopes and flow", options),
           frame_(bounds_.low, bounds_.size(), 0, plan_room(sheet_, 36, 16)) {
         for (const face& f : works_->faces()) {
@@ -40,8 +41,10 @@ public:
             make_contours(result_->job.ground, {.interval = interval, .boundary = region(bounds_)}),
             interval));
         draw_tints();
-        // Just under each height, so that a level terrace at one is not traced through its rounding.
-        std::vector<contour> contours = make_contours(*works_, {.interval = interval, .base = -1e-6 * interval});
+        // Just under each height, so that a level terrace at one is not traced through its
+        // rounding.
+        std::vector<contour> contours =
+            make_contours(*works_, {.interval = interval, .base = -1e-6 * interval});
         std::vector<polyline> lines;
         lines.reserve(contours.size());
         for (const contour& one : contours) {
@@ -63,23 +66,12 @@ private:
     /// A face at a round limit belongs to the class below, and one under this is level.
     static constexpr double slope_noise = 1e-5;
 
-    [[nodiscard]] static std::vector<polyline> rings_of(const region& area) {
-        std::vector<polyline> rings;
-        for (const polygon& part : area.polygons()) {
-            rings.push_back(part.outline);
-            rings.insert(rings.end(), part.holes.begin(), part.holes.end());
-        }
-        for (polyline& ring : rings) {
-            ring.push_back(ring.front());
-        }
-        return rings;
-    }
-
     [[nodiscard]] std::string path_of(const std::vector<polyline>& lines) const {
         return thin_lines(frame_.to_paper(lines)).data;
     }
 
-    void draw_lines(const std::vector<polyline>& lines, const svg_pen& pen, const std::string& name) {
+    void draw_lines(const std::vector<polyline>& lines, const svg_pen& pen,
+                    const std::string& name) {
         if (!lines.empty()) {
             sheet_.canvas.stroke(path_of(lines), pen);
             sheet_.key(name, pen);
@@ -99,7 +91,7 @@ private:
         }
         for (const region& area : kept) {
             sheet_.canvas.within(path_data(frame_.paper()),
-                                 [&] { sheet_.canvas.fill(path_of(rings_of(area)), green); });
+                                 [&] { sheet_.canvas.fill(path_of(closed_rings(area)), green); });
         }
         if (!kept.empty()) {
             sheet_.key("Kept ground", [green](svg_canvas& on, const box& b) {
@@ -108,9 +100,11 @@ private:
         }
     }
 
-    /// Round slopes at which the tint changes, the last of them below all but the few steepest faces.
+    /// Round slopes at which the tint changes, the last of them below all but the few steepest
+    /// faces.
     [[nodiscard]] std::vector<double> class_limits() const {
-        constexpr std::array ladder{0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01, 0.02, 0.05, 0.1, 0.2, 0.35, 0.5};
+        constexpr std::array ladder{0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01,
+                                    0.02,   0.05,   0.1,   0.2,   0.35,  0.5};
         constexpr auto count = static_cast<std::ptrdiff_t>(tints.size()) - 1;
         std::vector<double> sizes(slopes_.size());
         std::ranges::transform(slopes_, sizes.begin(), paper_length);
@@ -126,9 +120,9 @@ private:
             const auto is_in = [&](std::size_t f) {
                 return k == 0 || paper_length(slopes_[f]) > from[k - 1] + slope_noise;
             };
-            sheet_.canvas.fill(
-                path_of(face_outlines(works_->vertices(), works_->faces(), works_->neighbours(), is_in)),
-                tints[k]);
+            sheet_.canvas.fill(path_of(face_outlines(works_->vertices(), works_->faces(),
+                                                     works_->neighbours(), is_in)),
+                               tints[k]);
         }
         const auto draw = [from](svg_canvas& on, const box& b) {
             constexpr double side = 32;
@@ -145,7 +139,8 @@ private:
     void draw_layout() {
         const free_form_layout& layout = *result_->job.grading;
         if (result_->job.boundary) {
-            draw_lines(rings_of(*result_->job.boundary), {grey_ink, 0.9, "12 3 2 3"}, "Boundary");
+            draw_lines(closed_rings(*result_->job.boundary), {grey_ink, 0.9, "12 3 2 3"},
+                       "Boundary");
         }
         draw_lines(result_->daylight, {grey_ink, 0.7, "3 2"}, "Limit of the works");
         const auto lines_of = [](const auto& items) {
@@ -161,10 +156,11 @@ private:
         for (std::size_t k = 0; k < layout.terraces.size(); ++k) {
             draw_mark(sheet_.canvas, frame_,
                       {layout.terraces[k].name, fixed_figure(result_->terraces.at(k).plane.z0, 2),
-                       rings_of(layout.terraces[k].outline)});
+                       closed_rings(layout.terraces[k].outline)});
         }
         for (const grading_zone& zone : layout.zones) {
-            draw_mark(sheet_.canvas, frame_, {zone.name, "", rings_of(zone.outline), mark_kind::field});
+            draw_mark(sheet_.canvas, frame_,
+                      {zone.name, "", closed_rings(zone.outline), mark_kind::field});
         }
         if (!layout.terraces.empty()) {
             sheet_.key("Terrace and its level", pen_of(mark_kind::terrace));
@@ -192,19 +188,29 @@ private:
                 const point2 at = paper.low + pitch * point2{1.0 * column, 1.0 * row};
                 const std::uint32_t f = locator.locate(frame_.to_site(at));
                 const double slope = f == no_face ? 0 : paper_length(slopes_[f]);
-                if (slope > slope_noise && sheet_.canvas.is_free({at - point2{4, 4}, at + point2{4, 4}})) {
+                if (slope > slope_noise &&
+                    sheet_.canvas.is_free({at - point2{4, 4}, at + point2{4, 4}})) {
                     path += arrow(at, (1 / slope) * point2{-slopes_[f].x, slopes_[f].y});
                 }
             }
         }
         sheet_.canvas.stroke(path, pen);
-        sheet_.key("Flow", [pen](svg_canvas& on, const box& b) { on.stroke(arrow(b.centre(), {1, 0}), pen); }, 14);
-        const auto ring = [](svg_canvas& on, point2 at) { on.circle(at, 4, water_ink, {"#fff", 1.2}); };
+        sheet_.key(
+            "Flow",
+            [pen](svg_canvas& on, const box& b) {
+                on.stroke(arrow(b.centre(), {1, 0}), pen);
+            },
+            14);
+        const auto ring = [](svg_canvas& on, point2 at) {
+            on.circle(at, 4, water_ink, {"#fff", 1.2});
+        };
         for (const closed_hollow& hollow : result_->free_form->hollows) {
             ring(sheet_.canvas, frame_.to_paper(hollow.place));
         }
         if (!result_->free_form->hollows.empty()) {
-            sheet_.key("Closed hollow", [ring](svg_canvas& on, const box& b) { ring(on, b.centre()); }, 14);
+            sheet_.key(
+                "Closed hollow", [ring](svg_canvas& on, const box& b) { ring(on, b.centre()); },
+                14);
         }
     }
 
@@ -217,7 +223,8 @@ private:
 };
 
 /// Empty unless the design is a free surface with some works.
-[[nodiscard]] inline std::string slope_map_of(const site_result& result, const drawing_options& options) {
+[[nodiscard]] inline std::string slope_map_of(const site_result& result,
+                                              const drawing_options& options) {
     return result.free_form && result.job.grading && !result.daylight.empty()
                ? slope_drawing(result, options).finish()
                : "";

@@ -63,6 +63,10 @@ struct site_works {
 [[nodiscard]] EARTHWORK_INLINE site_works measure_works(const site_job& job,
                                                         std::vector<plane> planes);
 
+/// The same for works whose planes and grading are set, zone by zone.
+[[nodiscard]] EARTHWORK_INLINE site_works measure_zones(const site_job& job, site_works works,
+                                                        const std::vector<pieces>& zones);
+
 [[nodiscard]] inline double extra_spoil_of(const site_job& job) {
     double sum = 0;
     for (const spoil_source& source : job.extra_spoil) {
