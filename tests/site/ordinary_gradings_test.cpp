@@ -56,7 +56,8 @@ void check_levels(const ew::site_result& site) {
     for (const ew::terrace& pad : layout.terraces) {
         const double level = level_of(pad.name);
         CHECK(level == within(pad.level.value_or(level), 1e-6));
-        CHECK(level == within(std::clamp(level, pad.level_limits.low, pad.level_limits.high), 1e-6));
+        CHECK(level ==
+              within(std::clamp(level, pad.level_limits.low, pad.level_limits.high), 1e-6));
     }
     for (const ew::terrace_step& step : layout.steps) {
         CHECK(std::abs(level_of(step.upper) - level_of(step.lower)) <= step.height.high + 1e-6);
@@ -70,7 +71,8 @@ void check_design(const ew::site_result& site) {
     check_levels(site);
     CHECK(design.lower_bound <= design.upper_bound);
 
-    const ew::layered_volumes soil = ew::cut_by_layer(job.ground, site.design, job.strata, {.topsoil = job.topsoil});
+    const ew::layered_volumes soil =
+        ew::cut_by_layer(job.ground, site.design, job.strata, {.topsoil = job.topsoil});
     double surplus = soil.total.cut - soil.unfit.value - soil.total.fill / job.loosening;
     for (const double volume : design.brought) {
         surplus += volume;
@@ -119,12 +121,14 @@ TEST_CASE("an ordinary free surface keeps its limits and balances, or its clash 
     for (std::uint64_t seed = first; seed < first + count; ++seed) {
         CAPTURE(seed);
         const double across = seed % 25 == 24 ? 0 : 30;
-        CHECK_NOTHROW(check_job(support::random_grading(seed, count == slice ? 16 : across).job(), seen));
+        CHECK_NOTHROW(
+            check_job(support::random_grading(seed, count == slice ? 16 : across).job(), seen));
     }
     if (count == slice) {
         CHECK(seen.proven > 0);
     } else {
-        MESSAGE(seen.proven, " proven, ", seen.unproven, " unproven; ", seen.refused, " refused at first");
+        MESSAGE(seen.proven, " proven, ", seen.unproven, " unproven; ", seen.refused,
+                " refused at first");
     }
 }
 

@@ -18,7 +18,8 @@ namespace support {
 
 class grading_audit {
 public:
-    grading_audit(const ew::surface& ground, const ew::tin& design, const ew::free_form_layout& layout)
+    grading_audit(const ew::surface& ground, const ew::tin& design,
+                  const ew::free_form_layout& layout)
         : ground_(&ground), design_(&design), layout_(&layout) {}
 
     /// The first limit that is broken by more than 1e-6, or nothing.
@@ -49,13 +50,15 @@ private:
     [[nodiscard]] static ew::point2 gradient_of(const corners& t) {
         const ew::point3 u{t[1].x - t[0].x, t[1].y - t[0].y, t[1].z - t[0].z};
         const ew::point3 v{t[2].x - t[0].x, t[2].y - t[0].y, t[2].z - t[0].z};
-        return (1 / (u.x * v.y - u.y * v.x)) * ew::point2{u.z * v.y - v.z * u.y, v.z * u.x - u.z * v.x};
+        return (1 / (u.x * v.y - u.y * v.x)) *
+               ew::point2{u.z * v.y - v.z * u.y, v.z * u.x - u.z * v.x};
     }
 
     [[nodiscard]] static double size_of(ew::point2 v) { return std::hypot(v.x, v.y); }
 
     [[nodiscard]] static ew::point2 towards(double azimuth) {
-        return {std::sin(azimuth * std::numbers::pi / 180), std::cos(azimuth * std::numbers::pi / 180)};
+        return {std::sin(azimuth * std::numbers::pi / 180),
+                std::cos(azimuth * std::numbers::pi / 180)};
     }
 
     [[nodiscard]] static ew::point2 centre_of(const corners& t) {
@@ -64,10 +67,13 @@ private:
 
     [[nodiscard]] corners corners_of(std::size_t f) const {
         const ew::face& own = design_->faces()[f];
-        return {design_->vertices()[own[0]], design_->vertices()[own[1]], design_->vertices()[own[2]]};
+        return {design_->vertices()[own[0]], design_->vertices()[own[1]],
+                design_->vertices()[own[2]]};
     }
 
-    [[nodiscard]] double ground_at(ew::point2 place) const { return ew::height_at(*ground_, place).value(); }
+    [[nodiscard]] double ground_at(ew::point2 place) const {
+        return ew::height_at(*ground_, place).value();
+    }
 
     [[nodiscard]] double finished(ew::point2 place) const {
         return ew::height_at(*design_, place).value_or(ground_at(place));
@@ -109,7 +115,8 @@ private:
                 const ew::point2 from = ew::to_point2(t[0]) - pad.outline.bounds().low;
                 const double level = t[0].z + fall.x * from.x + fall.y * from.y;
                 levels_[k] = std::isnan(levels_[k]) ? level : levels_[k];
-                require(size_of(gradient_of(t) + fall) + std::abs(level - levels_[k]), pad.name, centre);
+                require(size_of(gradient_of(t) + fall) + std::abs(level - levels_[k]), pad.name,
+                        centre);
                 return true;
             }
         }
@@ -123,11 +130,13 @@ private:
         require(zone.keep ? 1 : 0, "keep of " + zone.name, centre);
         for (const ew::gradient& fall : zone.min_fall) {
             const ew::point2 way = towards(fall.azimuth);
-            require(paved ? 0 : fall.slope + slope.x * way.x + slope.y * way.y, "min_fall of " + zone.name, centre);
+            require(paved ? 0 : fall.slope + slope.x * way.x + slope.y * way.y,
+                    "min_fall of " + zone.name, centre);
         }
         for (const ew::point3& p : t) {
             const double height = p.z - ground_at(ew::to_point2(p));
-            require(std::max(zone.height.low - p.z, p.z - zone.height.high), "height of " + zone.name, centre);
+            require(std::max(zone.height.low - p.z, p.z - zone.height.high),
+                    "height of " + zone.name, centre);
             require(-height - zone.max_cut.value_or(HUGE_VAL), "max_cut of " + zone.name, centre);
             require(height - zone.max_fill.value_or(HUGE_VAL), "max_fill of " + zone.name, centre);
         }
@@ -138,7 +147,8 @@ private:
                 // Three times the way between the centres, across the edge, is both faces' heights.
                 const ew::point2 edge = ew::to_point2(t[(i + 1) % 3]) - ew::to_point2(t[i]);
                 const ew::point2 step = centre_of(corners_of(g)) - centre;
-                const double run = 1.5 * std::abs(edge.x * step.y - edge.y * step.x) / size_of(edge);
+                const double run =
+                    1.5 * std::abs(edge.x * step.y - edge.y * step.x) / size_of(edge);
                 require(size_of(gradient_of(corners_of(g)) - slope) / run - *zone.max_bend,
                         "max_bend of " + zone.name, centre);
             }
@@ -146,8 +156,12 @@ private:
     }
 
     /// Whether an edge lies beside a terrace or along a swale.
-    [[nodiscard]] bool is_break(const corners& beyond, const ew::point3& a, const ew::point3& b) const {
-        return std::ranges::any_of(layout_->terraces, [&](const ew::terrace& pad) { return pad.outline.contains(centre_of(beyond)); }) ||
+    [[nodiscard]] bool is_break(const corners& beyond, const ew::point3& a,
+                                const ew::point3& b) const {
+        return std::ranges::any_of(layout_->terraces,
+                                   [&](const ew::terrace& pad) {
+                                       return pad.outline.contains(centre_of(beyond));
+                                   }) ||
                std::ranges::any_of(layout_->swales, [&](const ew::swale& one) {
                    return station_on(one.line, a) >= 0 && station_on(one.line, b) >= 0;
                });
@@ -176,7 +190,8 @@ private:
             const double from = station_on(one.line, a);
             const double run = station_on(one.line, b) - from;
             if (from >= 0 && std::abs(run - size_of(ew::to_point2(b) - ew::to_point2(a))) < 1e-6) {
-                require(one.min_fall - (a.z - b.z) / run, "min_fall of " + one.name, ew::to_point2(a));
+                require(one.min_fall - (a.z - b.z) / run, "min_fall of " + one.name,
+                        ew::to_point2(a));
                 ++edges;
             }
         }
@@ -190,9 +205,11 @@ private:
     std::string fault_;
 };
 
-[[nodiscard]] inline std::string fault_in_grading(const ew::surface& ground, const ew::surface& design,
+[[nodiscard]] inline std::string fault_in_grading(const ew::surface& ground,
+                                                  const ew::surface& design,
                                                   const ew::free_form_layout& layout) {
-    return design.as_tin() == nullptr ? "it is no TIN" : grading_audit(ground, *design.as_tin(), layout).fault();
+    return design.as_tin() == nullptr ? "it is no TIN"
+                                      : grading_audit(ground, *design.as_tin(), layout).fault();
 }
 
 }  // namespace support

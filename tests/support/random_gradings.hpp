@@ -10,11 +10,13 @@
 namespace support {
 
 /// An ordinary job, graded to a free surface. Its lots become the terraces. South of them may lie a
-/// car park and a swale, east a pond, north a wall and west a wood; a plane becomes a field to drain.
+/// car park and a swale, east a pond, north a wall and west a wood; a plane becomes a field to
+/// drain.
 class random_grading {
 public:
     /// @param across About how many spacings wide the mesh is. With 0 the library chooses.
-    random_grading(std::uint64_t seed, double across) : roll_(seed ^ 0x5eedU), job_(random_job(seed, 6).job()) {
+    random_grading(std::uint64_t seed, double across)
+        : roll_(seed ^ 0x5eedU), job_(random_job(seed, 6).job()) {
         ew::free_form_layout& layout = job_.grading.emplace();
         layout.max_slope = pick({1.0 / 3, 0.5, 2.0 / 3});
         if (const auto* lots = std::get_if<ew::terrace_layout>(&job_.design)) {
@@ -58,7 +60,9 @@ private:
         return ew::box{place(west, south), place(east, north)};
     }
 
-    [[nodiscard]] double ground_at(ew::point2 p) const { return ew::height_at(job_.ground, p).value(); }
+    [[nodiscard]] double ground_at(ew::point2 p) const {
+        return ew::height_at(job_.ground, p).value();
+    }
 
     /// The way that the ground falls over the lots.
     [[nodiscard]] double downhill() const {
@@ -78,13 +82,17 @@ private:
 
     void add_surroundings(ew::free_form_layout& layout) {
         job_.boundary = one_in(2) ? block(-1, -1, 2, 2)
-                                  : ew::region{place(-1, -1), place(2, -0.95), place(1.95, 1.5), place(1.4, 2), place(-0.93, 1.9)};
+                                  : ew::region{place(-1, -1), place(2, -0.95), place(1.95, 1.5),
+                                               place(1.4, 2), place(-0.93, 1.9)};
         layout.tie = !one_in(5);
         if (one_in(6)) {
             layout.max_bend = 0.2;
         }
         if (!one_in(3)) {
-            ew::grading_zone park{"car park", block(0.1, -0.45, 0.9, -0.15), pick({0.05, 0.08}), {{0.01, downhill()}}};
+            ew::grading_zone park{"car park",
+                                  block(0.1, -0.45, 0.9, -0.15),
+                                  pick({0.05, 0.08}),
+                                  {{0.01, downhill()}}};
             park.max_bend = one_in(3) ? std::optional(0.01) : std::nullopt;
             layout.zones.push_back(park);
         }
@@ -96,17 +104,21 @@ private:
             layout.swales.push_back({"swale", line, 0.005});
         }
         if (one_in(3)) {
-            layout.zones.push_back({.name = "pond", .outline = block(1.35, 0.4, 1.55, 0.6),
+            layout.zones.push_back({.name = "pond",
+                                    .outline = block(1.35, 0.4, 1.55, 0.6),
                                     .height = {.high = ground_at(place(1.45, 0.5)) - 0.8}});
         }
         if (one_in(3)) {
-            layout.walls.push_back({"wall", {place(-0.1, 1.1), place(1.1, 1.12)}, pick({1.5, 4.0})});
+            layout.walls.push_back(
+                {"wall", {place(-0.1, 1.1), place(1.1, 1.12)}, pick({1.5, 4.0})});
         }
-        const ew::region west{place(-1.1, 0.2), place(-0.6, 0.3), place(-0.55, 0.7), place(-0.8, 0.9)};
+        const ew::region west{place(-1.1, 0.2), place(-0.6, 0.3), place(-0.55, 0.7),
+                              place(-0.8, 0.9)};
         if (one_in(3)) {
             layout.zones.push_back({.name = "wood", .outline = west, .keep = true});
         } else if (one_in(3)) {
-            layout.zones.push_back({.name = "main", .outline = west, .max_cut = 0.5, .max_fill = 1});
+            layout.zones.push_back(
+                {.name = "main", .outline = west, .max_cut = 0.5, .max_fill = 1});
         }
         if (one_in(5)) {
             const ew::point2 gate = place(0.5, 1.6);

@@ -164,9 +164,3 @@ private:
 };
 
 }  // namespace earthwork::detail::cone
-#include <cstdio>   //KNOB
-#include <cstdlib>  //KNOB
-inline double knob(const char* n, double d) {
-    const char* v = std::getenv(n);
-    return v ? std::atof(v) : d;
-}  // KNOB

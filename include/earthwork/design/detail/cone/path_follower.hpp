@@ -64,10 +64,6 @@ public:
             const double error = (std::max)({(found.cost - found.lower_bound) / allowed,
                                              now.products / allowed, now.breach / breach_tolerance,
                                              now.imbalance / (imbalance_share * allowed)});
-            if (knob("TRACE", 0) > 0)
-                std::fprintf(stderr, "%3zu p %.6e d %.6e prod %.2e br %.1e imb %.1e de %.1e\n",
-                             found.iterations, found.cost, now.objective.dual, now.products,
-                             now.breach, now.imbalance, now.dual_error);
             const bool finite = std::isfinite(now.products + found.cost + found.lower_bound);
             found.feasible = finite && now.breach <= breach_tolerance &&
                              now.imbalance <= imbalance_share * allowed;
@@ -191,9 +187,6 @@ private:
             }
             length = longer;
         }
-        if (knob("TRACE", 0) > 0)
-            std::fprintf(stderr, "      aff %.2f %.2f len %.2f %.2f\n", affine.primal, affine.dual,
-                         length.primal, length.dual);
         each_set([&](auto& set) { set.advance(u_, step_, length); });
         for (std::size_t i = 0; i < u_.size(); ++i) {
             u_[i] += (problem_->unknowns[i].price ? length.dual : length.primal) * step_[i];

@@ -45,24 +45,17 @@ public:
           worked_(std::move(worked)),
           shares_(problem.site.nodes.size()) {
         const meshed_site& site = problem.site;
-        double area = 0;
         for (std::size_t f = 0; f < worked_.size(); ++f) {
-            const double third = site.mesh.area(site.mesh.faces[f]) / 3;
             for (const std::uint32_t node : site.faces[f].nodes) {
                 const node_height& own = problem.shape.heights[node];
                 cone::unknown& height = made_.program.unknowns[own.unknown];
-                if (worked_[f]) {
-                    shares_[node] += third;
-                    area += third;
-                } else if (!height.held) {
+                if (!worked_[f] && !height.held) {
                     height.start = -own.offset;
                     height.held = true;
                 }
             }
         }
-        for (double& share : shares_) {
-            share = area > 0 ? share / area : 0;
-        }
+        share_out();
     }
 
     [[nodiscard]] const flags& worked() const { return worked_; }
@@ -97,6 +90,24 @@ public:
 private:
     static constexpr int most_shifts = 8;
     static constexpr int most_means = 40;
+
+    /// By the earthwork of each node. Soil that was missing at the edge of the works would be dug
+    /// just beyond it in the next round, and the works would creep.
+    void share_out() {
+        const meshed_site& site = problem_->site;
+        double sum = 0;
+        for (std::size_t f = 0; f < worked_.size(); ++f) {
+            for (const std::uint32_t node : site.faces[f].nodes) {
+                const double depth = std::abs(guide_->heights[node]) + limit_margin;
+                const double volume = worked_[f] ? depth * site.mesh.area(site.mesh.faces[f]) : 0;
+                shares_[node] += volume;
+                sum += volume;
+            }
+        }
+        for (double& share : shares_) {
+            share = sum > 0 ? share / sum : 0;
+        }
+    }
 
     /// What the guide lacks of the exact balance, once it is held, and not by being held.
     [[nodiscard]] double first_shift() {

@@ -44,10 +44,6 @@ public:
                 throw cancelled();
             }
         });
-        if (knob("STAGES", 0) > 0)
-            std::fprintf(stderr, "%s: %zu its feas %d cost %g lb %g t %.2f\n", stage.data(),
-                         found.iterations, found.feasible, found.cost, found.lower_bound,
-                         static_cast<double>(clock()) / 1e6);
         iterations += found.iterations;
         return found;
     }

@@ -44,12 +44,12 @@ public:
         double sharpness = (std::min)(gap_, 1e-3) / 10;
         for (int round = 0; round < most_rounds; ++round, sharpness /= 4) {
             const solved_program proof = problem_->solve({}, corrections_, sharpness, "grading");
-            const double before = best_ ? best_->gap() : HUGE_VAL;
+            const double before = best_ ? best_->upper_bound : HUGE_VAL;
             if (!proof.outcome.feasible || !try_round(proof, sharpness, round)) {
                 break;
             }
             if (best_ && (best_->gap() <= gap_ ||
-                          (best_->relaxation_cheats && best_->gap() > 0.9 * before))) {
+                          (best_->relaxation_cheats && best_->upper_bound > 0.99 * before))) {
                 break;
             }
         }
@@ -144,7 +144,8 @@ private:
         found.gathered = close.has_value();
         bound(found, proof, guide.made, std::move(used));
         found.binding = binding_in(guide);
-        if (!best_ || found.gap() < best_->gap()) {
+        if (!best_ || found.gap() <= gap_ ||
+            (linear ? found.upper_bound < best_->upper_bound : found.gap() < best_->gap())) {
             best_ = std::move(found);
         }
         return true;

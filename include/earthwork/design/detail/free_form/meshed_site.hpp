@@ -273,17 +273,21 @@ private:
     }
 
     void add_swales() {
+        std::vector<bool> along(site_.nodes.size());
         for (std::size_t k = 0; k < mesh().swales.size(); ++k) {
             std::vector<point_pair>& edges = site_.swales.emplace_back();
             for_each_side(mesh().swales[k], "swale " + layout_->swales[k].name,
                           [&](std::uint32_t side, bool forward, bool first) {
-                              site_face& f = site_.faces[side / 3];
-                              f.finished = f.keeper == absent;
+                              along[node_at(side)] = along[node_at(next(side))] = true;
                               if (first) {
                                   edges.emplace_back(node_at(forward ? side : next(side)),
                                                      node_at(forward ? next(side) : side));
                               }
                           });
+        }
+        for (site_face& f : site_.faces) {
+            const bool beside = along[f.nodes[0]] || along[f.nodes[1]] || along[f.nodes[2]];
+            f.finished = f.finished || (beside && f.keeper == absent);
         }
     }
 

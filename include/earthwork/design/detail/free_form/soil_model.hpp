@@ -110,8 +110,11 @@ private:
     if (soil.price_unit == 0) {
         throw invalid_input("the design of least cost needs a price for digging, placing or haul");
     }
-    // Of the unit: digging that is free would leave any depth as good as none.
+    // Of the unit: work that is free would leave any depth as good as none.
     constexpr double least_price = 1e-3;
+    if (!options.balance || !options.sources.empty()) {
+        soil.prices.placing = (std::max)(soil.prices.placing, least_price * soil.price_unit);
+    }
 
     column_reader read(options);
     const topsoil_depths& topsoil = options.topsoil;

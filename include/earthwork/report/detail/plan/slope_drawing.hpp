@@ -103,8 +103,8 @@ private:
     /// Round slopes at which the tint changes, the last of them below all but the few steepest
     /// faces.
     [[nodiscard]] std::vector<double> class_limits() const {
-        constexpr std::array ladder{0.0002, 0.0005, 0.001, 0.002, 0.005, 0.01,
-                                    0.02,   0.05,   0.1,   0.2,   0.35,  0.5};
+        constexpr std::array ladder{0.0005, 0.001, 0.002, 0.003, 0.005, 0.01,
+                                    0.02,   0.05,  0.1,   0.2,   0.35,  0.5};
         constexpr auto count = static_cast<std::ptrdiff_t>(tints.size()) - 1;
         std::vector<double> sizes(slopes_.size());
         std::ranges::transform(slopes_, sizes.begin(), paper_length);
