@@ -9,6 +9,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <variant>
 
 namespace cli {
@@ -63,7 +64,8 @@ void add_free_form_rows(answer& out, const ew::site_result& result, const std::s
     std::vector<std::vector<std::string>> rows{
         {"Limit that binds", "Eased by", unit.empty() ? "Saves up to" : "Saves up to, " + unit}};
     for (const ew::binding_limit& one : design.binding) {
-        rows.push_back({one.name, short_figure(one.easing), figure(one.saving, 2)});
+        rows.push_back(
+            {one.name, short_figure(std::round(1e6 * one.easing) / 1e6), figure(one.saving, 2)});
     }
     if (rows.size() > 1) {
         out.paragraph(aligned(rows));

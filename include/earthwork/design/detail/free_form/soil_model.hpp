@@ -93,6 +93,33 @@ private:
     return std::isinf(least) ? options.prices.unfit : least;
 }
 
+/// Of the unit of price: work that is free would leave any depth as good as none.
+inline constexpr double least_price = 1e-3;
+
+/// Layers that are alike become one.
+[[nodiscard]] inline std::vector<stratum> priced_column(
+    const std::vector<std::pair<double, std::size_t>>& found, const free_form_options& options,
+    const soil_model& soil, point2 place) {
+    const bool priced = options.aim == free_form_aim::cost;
+    std::vector<stratum> column;
+    for (std::size_t k = 0; k < found.size(); ++k) {
+        const soil_layer& layer = options.strata.layers[found[k].second];
+        const double moving =
+            layer.fit_for_fill ? soil.prices.loading : disposal_price(options, place);
+        const stratum next{
+            k + 1 < found.size() ? found[k + 1].first - found[k].first : HUGE_VAL,
+            priced ? (std::max)(layer.price + moving, least_price * soil.price_unit) : 1,
+            layer.fit_for_fill ? 1.0 : 0.0};
+        if (!column.empty() && column.back().price == next.price &&
+            column.back().yield == next.yield) {
+            column.back().thickness += next.thickness;
+        } else if (next.thickness > limit_margin) {
+            column.push_back(next);
+        }
+    }
+    return column;
+}
+
 /// @throws invalid_input if the aim is cost, and nothing has a price.
 [[nodiscard]] inline soil_model soil_of(const meshed_site& site, const free_form_options& options) {
     const bool priced = options.aim == free_form_aim::cost;
@@ -110,8 +137,6 @@ private:
     if (soil.price_unit == 0) {
         throw invalid_input("the design of least cost needs a price for digging, placing or haul");
     }
-    // Of the unit: work that is free would leave any depth as good as none.
-    constexpr double least_price = 1e-3;
     if (!options.balance || !options.sources.empty()) {
         soil.prices.placing = (std::max)(soil.prices.placing, least_price * soil.price_unit);
     }
@@ -123,23 +148,7 @@ private:
         const bool lawn =
             !topsoil.replaced_within || topsoil.replaced_within->contains(to_point2(at));
         soil.lifts.push_back(node.paved ? topsoil.stripped - (lawn ? topsoil.replaced : 0) : 0);
-        const auto found = read(at);
-        std::vector<stratum>& column = soil.columns.emplace_back();
-        for (std::size_t k = 0; k < found.size(); ++k) {
-            const soil_layer& layer = options.strata.layers[found[k].second];
-            const double moving =
-                layer.fit_for_fill ? soil.prices.loading : disposal_price(options, to_point2(at));
-            const stratum next{
-                k + 1 < found.size() ? found[k + 1].first - found[k].first : HUGE_VAL,
-                priced ? (std::max)(layer.price + moving, least_price * soil.price_unit) : 1,
-                layer.fit_for_fill ? 1.0 : 0.0};
-            if (!column.empty() && column.back().price == next.price &&
-                column.back().yield == next.yield) {
-                column.back().thickness += next.thickness;
-            } else if (next.thickness > limit_margin) {
-                column.push_back(next);
-            }
-        }
+        soil.columns.push_back(priced_column(read(at), options, soil, to_point2(at)));
     }
     return soil;
 }

@@ -336,7 +336,8 @@ private:
         if (kind != "terrace" && list.size() > 1) {
             table.rows.back().values.back() = all.mean_haul();
         }
-        table.note = kind == "terrace" ? "Each terrace includes its side slopes." : "";
+        table.note =
+            kind == "terrace" && !result_.free_form ? "Each terrace includes its side slopes." : "";
         return table;
     }
 
