@@ -123,7 +123,7 @@ private:
         const std::optional<solved_program> close = gathered(guide, sharpness);
         std::optional<exact_balancer> balancer;
         std::optional<measured_design> design;
-        for (int attempt = round < 2 ? 0 : 1; !design && attempt < most_attempts; ++attempt) {
+        for (int attempt = round == 0 ? 0 : 1; !design && attempt < most_attempts; ++attempt) {
             // Gathered soil is heaped as steeply as it may be, and needs room to settle.
             const int rings =
                 (close ? 1 : 0) + (attempt + 1 == most_attempts ? 1 + round * round : 0);
