@@ -13,8 +13,8 @@
 #include <earthwork/design/detail/cone/rule_set.hpp>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
-#include <limits>
 #include <vector>
 
 namespace earthwork::detail::cone {
@@ -53,7 +53,7 @@ public:
             return found;
         }
         double first_error = 0;
-        double least_error = std::numeric_limits<double>::infinity();
+        std::array least{HUGE_VAL, HUGE_VAL, HUGE_VAL};
         for (std::size_t idle = 0; idle < most_idle; ++found.iterations) {
             const standing now = measure();
             found.cost = now.objective.primal;
@@ -72,11 +72,18 @@ public:
                 !finite) {
                 break;
             }
-            const double left = (std::max)({error, 1.0});
-            idle = left < 0.9 * least_error ? 0 : idle + 1;
-            least_error = (std::min)(least_error, left);
-            first_error = (std::max)(first_error, left);
-            tell(1 - std::log(least_error + 1) / std::log(first_error + 1));
+            // The first two only fall, while the gap may long rise.
+            const std::array left{now.breach / breach_tolerance,
+                                  now.imbalance / (imbalance_share * allowed), error};
+            ++idle;
+            for (std::size_t k = 0; k < left.size(); ++k) {
+                if (left[k] > 1 && left[k] < 0.9 * least[k]) {
+                    least[k] = left[k];
+                    idle = 0;
+                }
+            }
+            first_error = found.iterations == 0 ? error : first_error;
+            tell(first_error > 1 ? 1 - std::log(least.back()) / std::log(first_error) : 0);
             if (!step(found.product, held_share * allowed / count())) {
                 break;
             }
