@@ -49,6 +49,17 @@ def write_outlines(name: str, outlines: list[list[tuple[int, int]]]) -> None:
     (HERE / name).write_text("\n".join(words + ["0", "ENDSEC", "0", "EOF"]) + "\n")
 
 
+def retail_ground(x: float, y: float) -> float:
+    return (52 + 0.012 * x + 0.034 * y + 2.2 * mound(x, y, (95, 135), 48)
+            - 1.1 * mound(x, y, (170, 75), 40) + 0.25 * math.sin(x / 19 + y / 27))
+
+
+def field_ground(x: float, y: float) -> float:
+    return (31 + 0.0052 * y - 6e-6 * y * y + 0.3 * math.sin(x / 75 + 0.6)
+            + 0.22 * mound(x, y, (250, 90), 45) - 0.26 * mound(x, y, (110, 190), 55)
+            + 0.04 * math.sin(x / 13 + y / 17))
+
+
 def write_survey(name: str, height: Height, size: tuple[int, int], step: int) -> None:
     """Shots about `step` apart, and along the sides of the rectangle."""
     dice = random.Random(1)
@@ -71,3 +82,5 @@ if __name__ == "__main__":
         [(12, 10), (24, 10), (31, 18), (31, 28), (24, 38), (12, 38), (4, 30), (4, 18)],
         [(37, 22), (50, 22), (50, 48), (37, 48), (31, 41), (31, 30)],
         [(50, 22), (63, 22), (70, 29), (70, 41), (63, 48), (50, 48)]])
+    write_survey("retail_ground.csv", retail_ground, (260, 200), 10)
+    write_survey("field_ground.csv", field_ground, (400, 300), 10)
