@@ -124,9 +124,9 @@ inline void warn_of_coarse_proof(site_result& result) {
     constexpr double usual_share = 0.5;
     const std::optional<design_evidence>& e = result.evidence;
     if (result.job.aim == site_aim::haul && e && e->gap && !e->forced &&
-        e->upper_bound < usual_share * e->achieved) {
+        e->upper_bound < usual_share * *e->achieved) {
         warning doubt{text("the proof covers a haul work of ", about{e->upper_bound}, " of the ",
-                           about{e->achieved},
+                           about{*e->achieved},
                            " planned, since the rest stays within cells; another design may haul "
                            "much less, so give a smaller ")};
         name_option(doubt, "cell");
