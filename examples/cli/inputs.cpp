@@ -76,6 +76,25 @@ inputs::inputs(const input_options& options, const ew::execution& run, bool may_
     }
 }
 
+ew::alignment_file inputs::add_alignment(const std::string& file, const ew::read_options& how,
+                                         const ew::read_options& first) {
+    alignment_file_ = job_.summaries().size();
+    return read_following("alignment-", [&] {
+        return job_.add_alignment(ew::path_from_utf8(file), following(how, first));
+    });
+}
+
+ew::surface inputs::add_top(const std::string& file, const ew::read_options& first) {
+    return *job_.add_surface(ew::path_from_utf8(file), following({}, first)).as_surface();
+}
+
+ew::profile inputs::add_profile(const std::string& file, const ew::read_options& first) {
+    ew::profile_file read = ew::read_profile(
+        ew::path_from_utf8(file), {.decimal = first.decimal, .into = {job_.coordinates().unit}});
+    profile_file_ = std::move(read.summary);
+    return std::move(read.profile);
+}
+
 bool inputs::has_grid() const {
     const auto is_grid = [](const ew::surface_source& source) {
         return source.as_strips() != nullptr || source.as_surface()->as_grid() != nullptr;
@@ -87,7 +106,11 @@ std::vector<ew::file_summary> inputs::files() const {
     std::vector<ew::file_summary> all = job_.summaries();
     for (std::size_t i = 0; i < all.size(); ++i) {
         const char* later = i == 1 && has_design_file_ ? "design-" : "boundary-";
+        later = i == alignment_file_ ? "alignment-" : later;
         all[i] = ew::respell(std::move(all[i]), as_flags(i == 0 ? "" : later));
+    }
+    if (profile_file_) {
+        all.push_back(ew::respell(*profile_file_, as_flags()));
     }
     return all;
 }
@@ -109,7 +132,7 @@ answer inputs::start_answer() const {
 }
 
 ew::write_options inputs::writing(const ew::execution& run) const {
-    return ew::output_options(job_.summaries(), run);
+    return ew::output_options(files(), run);
 }
 
 answer answer_for(const ew::file_summary& file) {

@@ -28,6 +28,13 @@ public:
 
     [[nodiscard]] const std::optional<ew::region>& boundary() const { return boundary_; }
 
+    // A road's further files. They inherit from the flags of the ground, `first`.
+    [[nodiscard]] ew::alignment_file add_alignment(const std::string& file,
+                                                   const ew::read_options& how,
+                                                   const ew::read_options& first);
+    [[nodiscard]] ew::surface add_top(const std::string& file, const ew::read_options& first);
+    [[nodiscard]] ew::profile add_profile(const std::string& file, const ew::read_options& first);
+
     /// Whether either surface is a grid, in memory or on disk.
     [[nodiscard]] bool has_grid() const;
 
@@ -45,6 +52,8 @@ private:
     ew::surface_source design_;
     std::optional<ew::region> boundary_;
     std::optional<double> level_;
+    std::size_t alignment_file_ = 0;  ///< Its position among the files, if there is one.
+    std::optional<ew::file_summary> profile_file_;
     bool has_design_file_;  ///< It is then the second of the files.
 };
 

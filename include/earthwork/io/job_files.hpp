@@ -2,6 +2,7 @@
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/linkage.hpp>
+#include <earthwork/io/alignment_file.hpp>
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/read.hpp>
@@ -53,6 +54,10 @@ public:
     [[nodiscard]] EARTHWORK_INLINE region add_boundary(const std::filesystem::path& file,
                                                        read_options how = {});
 
+    /// The same for a centre line, as `read_alignment` reads it.
+    [[nodiscard]] EARTHWORK_INLINE alignment_file add_alignment(const std::filesystem::path& file,
+                                                                read_options how = {});
+
     /// How each file was read, in order, the ground first. For a raster in its file, the counts and
     /// heights are of the rows read so far.
     /// @throws file_error if those rows hold voids that the file does not declare.
@@ -92,4 +97,5 @@ inline namespace EARTHWORK_FORMATS {
 
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/io/impl/job_files.ipp>
+#include <earthwork/io/impl/read_alignment.ipp>
 #endif

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/alignment/take_centre_line.hpp>
 #include <earthwork/io/detail/shapes/choose_layers.hpp>
 #include <earthwork/io/detail/shapes/take_ground.hpp>
 #include <earthwork/io/detail/shapes/take_layers.hpp>
@@ -14,6 +15,10 @@ namespace earthwork::detail {
 
 EARTHWORK_INLINE void take_layers(std::vector<drawn_layer> all, const file_request& request,
                                   file_content& content, std::string_view advice) {
+    if (request.centre_line != nullptr) {
+        take_centre_line(all, request, content);
+        return;
+    }
     const auto refuse = [&](std::string_view lack) {
         throw other_kind_of_file(content.summary.file, 0,
                                  text(lack, advice.empty() ? "" : "; ", advice));

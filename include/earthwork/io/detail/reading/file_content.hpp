@@ -29,10 +29,14 @@ inline constexpr double largest_coordinate = 1e12;
 /// What the caller wants of a file.
 enum class wanted : std::uint8_t { surface, points, breaklines, boundary, profile };
 
+struct stated_alignment;
+
 struct file_request {
     wanted kind;
     std::string name;  ///< After the `#`, if any.
     const read_options& options;
+    /// If set, one line is wanted in place of a boundary, and this takes what is said of it.
+    stated_alignment* centre_line = nullptr;
 };
 
 /// A raster as its file stores it.

@@ -84,11 +84,12 @@ inline void check(const read_options& options) {
 /// Reads a file of any format, in its own coordinates.
 [[nodiscard]] inline file_content load_file(const std::filesystem::path& given, wanted kind,
                                             const read_options& options,
-                                            const optional_formats& formats) {
+                                            const optional_formats& formats,
+                                            stated_alignment* centre_line = nullptr) {
     check(options);
     auto [path, name] = split_name(given);
     path = file_to_open(path);
-    const file_request request{kind, name, options};
+    const file_request request{kind, name, options, centre_line};
     file_content content{.summary = {.file = utf8_of(path), .inputs = {path}}, .kind = kind};
     const file_signature signature = signature_of_file(path);
     if (signature.reader == file_signature::foreign) {
