@@ -58,7 +58,7 @@ if(EARTHWORK_WITH_PROJECT)
 endif()
 earthwork_add_tests(test_volumes 1 volume methods)
 earthwork_add_tests(test_surfaces 1 core terrain adapt io)
-earthwork_add_tests(test_works 1 design haul site)
+earthwork_add_tests(test_works 1 design haul site road)
 earthwork_add_tests(test_output 1 ${output_folders})
 
 if(EARTHWORK_BUILD_COMMAND AND UNIX AND NOT CMAKE_CROSSCOMPILING)

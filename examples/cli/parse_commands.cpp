@@ -134,6 +134,7 @@ void add_commands(CLI::App& app) {
     add_compare_command(app);
     add_haul_command(app);
     add_profile_command(app);
+    add_road_command(app);
     add_site_command(app);
     add_info_command(app);
 }

@@ -17,6 +17,7 @@ inline constexpr double no_number = std::numeric_limits<double>::quiet_NaN();
 /// Adds every subcommand. Each runs when the call has been parsed.
 void add_commands(CLI::App& app);
 void add_profile_command(CLI::App& app);
+void add_road_command(CLI::App& app);
 
 /// The arguments from last to first, as CLI11 takes them. A profile's `--through S Z` becomes
 /// `--through S,Z`, and so do its other heights.

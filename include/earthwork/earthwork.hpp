@@ -34,6 +34,7 @@
 #include <earthwork/haul/transport_plan.hpp>
 #include <earthwork/haul/verify_transport.hpp>
 #include <earthwork/io/agreement.hpp>
+#include <earthwork/io/alignment_file.hpp>
 #include <earthwork/io/cut_fill_by_strips.hpp>
 #include <earthwork/io/esri_grid.hpp>
 #include <earthwork/io/file_summary.hpp>
@@ -44,6 +45,7 @@
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/raster_strips.hpp>
 #include <earthwork/io/read.hpp>
+#include <earthwork/io/read_alignment.hpp>
 #include <earthwork/io/read_errors.hpp>
 #include <earthwork/io/read_options.hpp>
 #include <earthwork/io/surface_source.hpp>
@@ -62,12 +64,19 @@
 #include <earthwork/report/report_options.hpp>
 #include <earthwork/report/report_page.hpp>
 #include <earthwork/report/require_memory.hpp>
+#include <earthwork/report/road_report.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
+#include <earthwork/road/design_road.hpp>
+#include <earthwork/road/measure_road.hpp>
+#include <earthwork/road/road_template.hpp>
+#include <earthwork/road/road_volumes.hpp>
 #include <earthwork/site/plan_site.hpp>
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/site/site_result.hpp>
+#include <earthwork/terrain/alignment.hpp>
+#include <earthwork/terrain/alignment_element.hpp>
 #include <earthwork/terrain/contour.hpp>
 #include <earthwork/terrain/cross_sections.hpp>
 #include <earthwork/terrain/grid.hpp>
@@ -90,6 +99,7 @@
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/terrain/triangulation_options.hpp>
+#include <earthwork/terrain/vertical_alignment.hpp>
 #include <earthwork/version.hpp>
 #include <earthwork/volume/balance_sheet.hpp>
 #include <earthwork/volume/cartogram.hpp>

@@ -22,6 +22,7 @@ inline constexpr unsigned volume_run = 2;
 inline constexpr unsigned haul_run = 4;
 inline constexpr unsigned profile_run = 8;
 inline constexpr unsigned compare_run = 16;
+inline constexpr unsigned road_run = 1024;
 
 /// What its form proves.
 enum class form_proof : std::uint8_t {
@@ -61,11 +62,11 @@ inline constexpr auto known_files = [] {
         return known_file{name, site_run, form_proof::table, heading};
     };
     return std::array{
-        known_file{"report.html", site_run, form_proof::enough, "<!DOCTYPE html>\n",
+        known_file{"report.html", site_run | road_run, form_proof::enough, "<!DOCTYPE html>\n",
                    "\n@page { size: A4; margin: 13mm 11mm 15mm;\n"},
         known_file{"result.json", site_run, form_proof::enough, R"({"format":)",
                    R"(,"missing_area":)"},
-        known_file{"design.xml", site_run, form_proof::design,
+        known_file{"design.xml", site_run | road_run, form_proof::design,
                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<LandXML xmlns=\"http://"
                    "www.landxml.org/schema/LandXML-1.2\" version=\"1.2\" date=",
                    "\n      <Definition surfType=\"TIN\" area2DSurf="},
@@ -80,13 +81,16 @@ inline constexpr auto known_files = [] {
         drawing("cartogram.svg", site_run | haul_run),
         drawing("cut_fill_map.svg", site_run | volume_run),
         drawing("haul.svg", site_run | haul_run),
-        drawing("profile.svg", profile_run),
+        drawing("profile.svg", profile_run | road_run),
+        drawing("plan.svg", road_run),
+        list("sections.csv", road_run, "station,x,y,azimuth,ground,design,cut_area,fill_area,"),
+        list("stretches.csv", road_run, "from,to,length,cut,fill,cut_by_end_areas,"),
         list("cells.csv", site_run | volume_run | haul_run,
              "cell,column,row,x,y,area,cut,fill,cut_x,cut_y,fill_x,fill_y\r\n"),
         list("routes.csv", site_run | haul_run,
              "from,to,from_x,from_y,to_x,to_y,volume,distance,work,soil\r\n"),
         list("profile.csv", profile_run, "station,ground,design,working_height\r\n"),
-        list("mass_curve.csv", profile_run, "station,running_cut_less_fill\r\n"),
+        list("mass_curve.csv", profile_run | road_run, "station,running_cut_less_fill\r\n"),
         list("methods.csv", compare_run,
              "method,cut,fill,area,cut_error,fill_error,worst_x,worst_y,worst_error\r\n"),
         table("balance.csv", "side,item,volume\r\n"),
