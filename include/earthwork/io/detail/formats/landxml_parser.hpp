@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/io/detail/alignment/landxml_alignment.hpp>
 #include <earthwork/io/detail/formats/landxml_limits.hpp>
 #include <earthwork/io/detail/formats/landxml_source.hpp>
 
@@ -19,6 +20,11 @@ public:
     void parse() {
         content_.summary.format = "LandXML";
         read_landxml_coordinates(xml_, content_);
+        if (request_.centre_line != nullptr) {
+            count_the_rest(
+                landxml_alignment(xml_, content_, *request_.centre_line).read(request_.name));
+            return;
+        }
         if (request_.kind == wanted::profile) {
             count_the_rest(read_profile());
             return;
