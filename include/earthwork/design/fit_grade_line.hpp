@@ -18,6 +18,8 @@ fit_grade_line(const profile& ground, const grade_line_options& options = {});
 
 }  // namespace earthwork
 
+#include <earthwork/design/impl/fit_grade_line.hpp>
+
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/design/impl/fit_grade_line.ipp>
 #endif

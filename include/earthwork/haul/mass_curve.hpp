@@ -27,6 +27,9 @@ struct mass_curve_options {
     double free_haul = 0;  ///< Haul beyond this distance is overhaul.
     /// Nothing is hauled further. See `limit_of_economic_haul`.
     double haul_limit = std::numeric_limits<double>::infinity();
+    /// For stretches of a line that is known to balance. An imbalance of up to this share of the
+    /// cut is their rounding: it is spread over the fill, and is neither borrow nor waste.
+    double balance_tolerance = 0;
 };
 
 /// Stations between which cut is wasted, or fill is borrowed.

@@ -84,38 +84,43 @@ inline void add_profiles(grade_line_design& design, const line_ground& ground) {
                           .solve(balance_effort::many_starts, options.run)};
 }
 
-}  // namespace detail
-
-EARTHWORK_INLINE grade_line_design fit_grade_line(const profile& ground,
-                                                  const grade_line_options& options) {
-    const detail::line_ground line(ground);
-    detail::check(options, line);
-    const detail::chosen_breaks breaks = detail::best_line(line, options);
-    const detail::grade_line_solver solver(line, breaks.stations, options);
-    const detail::earth_solution& found = breaks.heights;
+EARTHWORK_INLINE grade_line_design fit_line_over(const profile& ground, const real_sections* across,
+                                                 const grade_line_options& options) {
+    line_ground line(ground);
+    line.across = across;
+    check(options, line);
+    const chosen_breaks breaks = best_line(line, options);
+    const grade_line_solver solver(line, breaks.stations, options);
+    const earth_solution& found = breaks.heights;
 
     grade_line_design design{.line = solver.layout().line(found.x),
-                             .zero_points = detail::zero_points_of(line, solver.layout(), found.x),
+                             .zero_points = zero_points_of(line, solver.layout(), found.x),
                              .breaks_proven = breaks.doubt.empty()};
-    detail::add_profiles(design, line);
-    for (const detail::part_earthwork& part : solver.measure(found.x)) {
+    add_profiles(design, line);
+    for (const part_earthwork& part : solver.measure(found.x)) {
         design.cut += (std::max)(part.cut.value, 0.0);
         design.fill += (std::max)(part.fill.value, 0.0);
     }
     for (std::size_t i = 1; i < line.spans.size(); ++i) {
         if (const double end = line.spans[i - 1].to.station; end < line.spans[i].from.station) {
-            design.warnings.push_back(
-                {detail::text("stations ", end, " to ", line.spans[i].from.station,
-                              " have no ground, and are left out")});
+            design.warnings.push_back({text("stations ", end, " to ", line.spans[i].from.station,
+                                            " have no ground, and are left out")});
         }
     }
-    detail::add_evidence(design, found, options.aim == grade_aim::volume);
+    add_evidence(design, found, options.aim == grade_aim::volume);
     if (design.proven && !design.breaks_proven) {
         design.proven = false;
         design.unproven_reason = breaks.doubt;
     }
-    detail::doubt_options(design.warnings, options);
+    doubt_options(design.warnings, options);
     return design;
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE grade_line_design fit_grade_line(const profile& ground,
+                                                  const grade_line_options& options) {
+    return detail::fit_line_over(ground, nullptr, options);
 }
 
 }  // namespace earthwork

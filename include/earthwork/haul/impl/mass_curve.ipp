@@ -34,6 +34,21 @@ inline void check_stretches(const std::vector<stretch>& stretches) {
     }
 }
 
+/// The loosening that closes the curve, if that is within the tolerance of the one given.
+[[nodiscard]] inline double closing_loosening(const std::vector<stretch>& stretches,
+                                              const mass_curve_options& options) {
+    compensated_sum cut;
+    compensated_sum fill;
+    for (const stretch& part : stretches) {
+        cut += part.cut;
+        fill += part.fill;
+    }
+    const double imbalance = std::abs(fill.value() / options.loosening - cut.value());
+    return fill.value() > 0 && imbalance < options.balance_tolerance * cut.value()
+               ? fill.value() / cut.value()
+               : options.loosening;
+}
+
 inline void add_unhauled(mass_curve& curve, const mass_leg& leg) {
     const double rise = leg.to.height - leg.from.height;
     (rise > 0 ? curve.waste : curve.borrow) += std::abs(rise);
@@ -74,10 +89,12 @@ EARTHWORK_INLINE mass_curve make_mass_curve(const std::vector<stretch>& stretche
     detail::check_stretches(stretches);
     detail::require_positive(options.loosening, "the loosening factor");
     detail::require_not_negative(options.free_haul, "the free haul");
+    detail::require_not_negative(options.balance_tolerance, "the tolerance of the balance");
     if (!(options.haul_limit >= options.free_haul)) {
         throw invalid_input(detail::text("the haul limit, ", options.haul_limit,
                                          ", must not be under the free haul, ", options.free_haul));
     }
+    const double loosening = detail::closing_loosening(stretches, options);
     mass_curve curve;
     detail::compensated_sum ordinate;
     double rounding = 0;
@@ -85,7 +102,7 @@ EARTHWORK_INLINE mass_curve make_mass_curve(const std::vector<stretch>& stretche
         if (curve.points.empty() || curve.points.back().station != part.from) {
             curve.points.push_back({part.from, ordinate.value()});
         }
-        const double needed = part.fill / options.loosening;
+        const double needed = part.fill / loosening;
         ordinate += part.cut - needed;
         curve.points.push_back({part.to, ordinate.value()});
         curve.local_volume += (std::min)(part.cut, needed);

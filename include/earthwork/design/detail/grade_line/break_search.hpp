@@ -58,7 +58,8 @@ public:
         }
         improve(by_shape, shape_score);
         improve(by_length, length_score);
-        if (sections_ > 1 && places_.size() <= 400 &&
+        // The bounds hold only for ground that is level across.
+        if (sections_ > 1 && ground_->across == nullptr && places_.size() <= 400 &&
             places_.size() * places_.size() * ground_->points.size() <= 100'000'000) {
             prepare_bounds();
             choice begun{0};

@@ -66,7 +66,9 @@ public:
         std::vector<part_earthwork> parts;
         parts.reserve(layout_.sections());
         for (std::size_t j = 0; j < layout_.sections(); ++j) {
-            parts.push_back(layout_.earthwork(*ground_, j, heights, shape));
+            parts.push_back(ground_->across != nullptr
+                                ? layout_.earthwork(*ground_->across, j, heights)
+                                : layout_.earthwork(*ground_, j, heights, shape));
         }
         return parts;
     }
@@ -142,9 +144,7 @@ private:
     }
 
     void add_parts(earth_problem& problem) const {
-        const line_balance balance = options_->balance.value_or(
-            options_->aim == grade_aim::joined_sections ? line_balance::each_section
-                                                        : line_balance::whole_line);
+        const line_balance balance = balance_of(*options_);
         const double surplus = fill_from_elsewhere(*options_);
         if (balance == line_balance::whole_line) {
             problem.balances.push_back({"balance", {surplus, surplus}});
@@ -159,6 +159,11 @@ private:
                 problem.balances.push_back({"balance " + where(j), {share, share}});
             }
             problem.parts.push_back(part);
+        }
+        for (std::size_t b = 0; ground_->across != nullptr && b < ground_->across->unseen.size();
+             ++b) {
+            limits& range = problem.balances.at(b).range;
+            range.low = range.high = range.low - ground_->across->unseen[b];
         }
     }
 
@@ -191,6 +196,9 @@ private:
         }
         if (options_->tie_end) {
             hold("tie_end", ground_->spans.back().to, {0, 0});
+        }
+        if (ground_->across != nullptr && ground_->across->closed) {
+            rules.push_back({"closed ring", {{0, 1}, {layout_.sections(), -1}}, {0, 0}});
         }
         const auto hold_all = [&](const char* name, const profile& points, limits above) {
             for (std::size_t i = 0; i < points.size(); ++i) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/design/detail/grade_line/real_sections.hpp>
 #include <earthwork/volume/detail/sections/section_strips.hpp>
 
 #include <algorithm>
@@ -25,6 +26,9 @@ struct ground_span {
 struct line_ground {
     std::vector<ground_span> spans;
     profile points;  ///< Those that have a height, from the first span to the last.
+
+    /// Without these, the ground is level across.
+    const real_sections* across = nullptr;
 
     /// @throws invalid_input if stations go back, or there is no length of ground.
     explicit line_ground(const profile& ground) {

@@ -168,6 +168,32 @@ public:
         return sums;
     }
 
+    /// The same from areas that are tabulated by height, each standing for its length of the line.
+    [[nodiscard]] part_earthwork earthwork(const real_sections& across, std::size_t j,
+                                           std::span<const double> z) const {
+        const design_part own = part(j);
+        part_earthwork sums;
+        for (const tabulated_section& section : across.between(stations_[j], stations_[j + 1])) {
+            const double run =
+                (std::min)(section.to, stations_[j + 1]) - (std::max)(section.from, stations_[j]);
+            const part_vector share =
+                shares(j, std::clamp(section.station, stations_[j], stations_[j + 1]));
+            double height = 0;
+            for (std::size_t a = 0; a < own.count; ++a) {
+                height += share[a] * z[own.first + a];
+            }
+            for (const auto& [side, area] : {std::pair(&sums.cut, section.cut.at(height)),
+                                             std::pair(&sums.fill, section.fill.at(height))}) {
+                side->value += run * area.value;
+                for (std::size_t a = 0; a < own.count; ++a) {
+                    side->gradient[a] += run * area.derivative * share[a];
+                }
+                add_to_hessian(*side, share, run * area.second_derivative);
+            }
+        }
+        return sums;
+    }
+
 private:
     /// Only keeps a line that touches the ground from dividing by 0.
     static constexpr double least_steepness = 1e-100;

@@ -1,0 +1,1 @@
+earthwork_add_benchmark(road_bench SOURCES road_bench.cpp)

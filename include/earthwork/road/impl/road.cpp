@@ -1,0 +1,4 @@
+// A unit of earthwork::compiled.
+
+#include <earthwork/road/impl/design_road.ipp>
+#include <earthwork/road/impl/measure_road.ipp>
