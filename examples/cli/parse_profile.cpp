@@ -1,6 +1,6 @@
 #include <earthwork/io/text.hpp>
 
-#include "parse_options.hpp"
+#include "parse_profile.hpp"
 
 #include <algorithm>
 #include <memory>
@@ -51,6 +51,8 @@ void add_height_option(CLI::App& command, const std::string& name, ew::profile& 
     });
 }
 
+}  // namespace
+
 CLI::Option* add_list_option(CLI::App& command, const std::string& name, const std::string& form,
                              std::vector<double>& list, const std::string& help) {
     return add_numbers_option(command, name, form, 0, help,
@@ -92,7 +94,6 @@ void add_line_options(CLI::App& command, ew::grade_line_options& line) {
          {"sections", ew::line_balance::each_section},
          {"none", ew::line_balance::none}},
         "Over the whole line (the default, but for joined) or in each section");
-    command.add_option("--loosening", line.loosening, "Fill made by a unit of cut")->type_name("K");
     command.add_flag("--tie-start", line.tie_start, "Start on the ground");
     command.add_flag("--tie-end", line.tie_end, "End on the ground");
     add_height_option(command, "--through", line.through, "A height to pass through at a station");
@@ -100,11 +101,8 @@ void add_line_options(CLI::App& command, ew::grade_line_options& line) {
     add_height_option(command, "--at-most", line.at_most, "A height to stay below");
 }
 
-void add_road_options(CLI::App& command, profile_call& call) {
-    CLI::Option* width = command
-                             .add_option("--width", call.width,
-                                         "Of the formation. Without it, cut and fill are areas")
-                             ->type_name("W");
+void add_formation_options(CLI::App& command, profile_call& call, const std::string& width_help) {
+    CLI::Option* width = command.add_option("--width", call.width, width_help)->type_name("W");
     command
         .add_option("--cut-slope", call.slopes.cut,
                     "Rise over run, or as 2H:1V; vertical without it")
@@ -117,17 +115,21 @@ void add_road_options(CLI::App& command, profile_call& call) {
         ->type_name("S")
         ->transform(slope_format())
         ->needs(width);
+}
+
+void add_mass_options(CLI::App& command, profile_call& call) {
+    command.add_option("--loosening", call.line.loosening, "Fill made by a unit of cut")
+        ->type_name("K");
     command.add_option("--free-haul", call.haul.free_haul, "Haul beyond this is overhaul")
         ->type_name("L");
     command.add_option("--haul-limit", call.haul.haul_limit, "Nothing is hauled further")
         ->type_name("L");
 }
 
-}  // namespace
-
 std::vector<std::string> in_parsing_order(std::span<const char* const> arguments) {
     std::vector<std::string> words(arguments.begin(), arguments.end());
-    for (std::size_t i = 1; i + 2 < words.size() && words[0] == "profile"; ++i) {
+    for (std::size_t i = 1; i + 2 < words.size() && (words[0] == "profile" || words[0] == "road");
+         ++i) {
         const bool height =
             words[i] == "--through" || words[i] == "--at-least" || words[i] == "--at-most";
         if (height && ew::parse_number(words[i + 1]) && ew::parse_number(words[i + 2])) {
@@ -143,7 +145,8 @@ void add_profile_command(CLI::App& app) {
     CLI::App& command = *app.add_subcommand("profile", "Fit a grade line, and give its mass curve");
     command.add_option("FILE", call->file, "Stations and heights")->required();
     add_line_options(command, call->line);
-    add_road_options(command, *call);
+    add_formation_options(command, *call, "Of the formation. Without it, cut and fill are areas");
+    add_mass_options(command, *call);
     add_reading_options(command, call->read);
     add_shared_options(command, call->shared);
     command.callback([call] { run_profile(*call); });

@@ -5,6 +5,7 @@
 #include <earthwork/report/profile_tables.hpp>
 #include <earthwork/volume/section_template.hpp>
 
+#include "grade_answer.hpp"
 #include "inputs.hpp"
 
 #include <string>
@@ -12,32 +13,6 @@
 
 namespace cli {
 namespace {
-
-std::string list_in_words(const std::vector<std::string>& items) {
-    std::string all;
-    for (const std::string& item : items) {
-        all += (all.empty() ? "" : "; ") + item;
-    }
-    return all.empty() ? "none" : all;
-}
-
-void say_vertices(answer& out, const ew::grade_line& line) {
-    std::vector<std::vector<std::string>> rows{
-        {"Vertex", "Station", "Height", "Curve", "Grade ahead"}};
-    for (std::size_t v = 0; v < line.vertices.size(); ++v) {
-        const auto& [station, height, curve] = line.vertices[v];
-        const bool last = v + 1 == line.vertices.size();
-        out.data()["vertices"].push_back(
-            {{"station", station}, {"height", height}, {"curve_length", curve}});
-        if (!last) {
-            out.data()["grades"].push_back(line.grade(v));
-        }
-        rows.push_back({std::to_string(v), figure(station, 2), figure(height, 3),
-                        curve > 0 ? figure(curve, 2) : "-",
-                        last ? "-" : figure(100 * line.grade(v), 3) + "%"});
-    }
-    out.paragraph(aligned(rows));
-}
 
 void say_profile(answer& out, const profile_call& call, const ew::grade_line_design& design,
                  const ew::mass_curve& mass) {
@@ -57,15 +32,8 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
                   {"breaks_proven", design.breaks_proven},
                   {"proven", design.proven},
                   {"unproven_reason", design.unproven_reason},
-                  {"haul",
-                   {{"work", mass.work},
-                    {"mean_distance", mass.mean_distance},
-                    {"gap", 0},
-                    {"volume", mass.volume},
-                    {"overhaul", mass.overhaul},
-                    {"borrow", mass.borrow},
-                    {"waste", mass.waste},
-                    {"balance_points", mass.balance_points}}}};
+                  {"haul", haul_json(mass)}};
+
     const auto soil_row = [&](const std::string& label, double amount) {
         if (call.width) {
             out.volume_row(label, amount);
@@ -117,12 +85,11 @@ void run_profile(profile_call call) {
         call.line.road = shape;
     }
     call.line.run = call.shared.run();
-    call.haul.loosening = call.line.loosening;
     const ew::grade_line_design design = ew::fit_grade_line(ground.profile, call.line);
     const double length = design.design.back().station - design.design.front().station;
     const ew::line_volumes along =
         ew::template_volumes(ground.profile, design.design, shape, {.interval = length / 1000});
-    const ew::mass_curve mass = ew::make_mass_curve(along.stretches, call.haul);
+    const ew::mass_curve mass = ew::make_mass_curve(along.stretches, haul_of(call, design));
 
     answer out = answer_for(ground.summary);
     say_profile(out, call, design, mass);

@@ -21,6 +21,8 @@ struct profile_content {
     std::vector<std::pair<std::string, profile>> strata{};  ///< The top of each, by name.
     topsoil_depths topsoil{};  ///< What has been taken off the ground and the design.
     double height = 0.34;      ///< Of the plot, over the sheet's width.
+    /// Stations that the plot must reach, though there are no heights at them.
+    std::vector<double> span{};
 
     profile_content(const profile& heights) : design(heights) {}
     profile_content(const grade_line_design& fitted) : design(fitted.design), line(fitted.line) {}
@@ -118,6 +120,9 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
     box data = profile_bounds(ground);
     data.high.y += content.topsoil.stripped;
     data.extend(profile_bounds(content.design));
+    for (const double station : content.span) {
+        data.extend(point2{station, data.low.y});
+    }
     require_positive(data.size().x, "the length of a profile");
     const profile_pair pair(ground, content.design);
 

@@ -1,0 +1,170 @@
+#pragma once
+
+#include <earthwork/report/detail/page/page_layout.hpp>
+#include <earthwork/report/detail/profile/profile_drawing.hpp>
+#include <earthwork/report/detail/road/road_plan.hpp>
+#include <earthwork/report/detail/road/road_tables.hpp>
+
+#include <algorithm>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// The long section over the mass curve. Nothing if the centre line has no ground or no design.
+[[nodiscard]] inline std::string road_long_section(const road_report& road,
+                                                   drawing_options options) {
+    profile design = road.volumes.design;
+    grade_line grades;
+    if (road.new_road) {
+        const vertical_alignment& heights = road.new_road->profile;
+        for (profile_point& p : design) {
+            p.height = std::isnan(p.height) ? no_height : heights.height(p.station);
+        }
+        for (const vertical_point& p : heights.points()) {
+            grades.vertices.push_back({p.station, p.height, p.length_before + p.length_after});
+        }
+    }
+    const auto both_known = [](profile_point a, profile_point b) {
+        return !std::isnan(a.height + b.height);
+    };
+    if (std::ranges::adjacent_find(design, both_known) == design.end() ||
+        std::ranges::adjacent_find(road.volumes.ground, both_known) == road.volumes.ground.end()) {
+        return {};
+    }
+    profile_content content(design);
+    content.line = std::move(grades);
+    content.mass = &road.mass;
+    content.span = {road.line.first_station(), road.line.last_station()};
+    options.title = road.line.equations().empty()
+                        ? "Long section"
+                        : "Long section, by running stations, which no equation changes";
+    return profile_drawing(road.volumes.ground, content, options);
+}
+
+class road_page_writer {
+public:
+    /// The road and the options must outlive it.
+    road_page_writer(const road_report& road, const report_options& options)
+        : road_(&road),
+          options_(&options),
+          units_{options.coordinates.unit},
+          style_{.unit = options.coordinates.unit, .colours = options.colours},
+          plans_(road_plans(road, style_, options.run)),
+          long_section_(road_long_section(road, style_)) {}
+
+    [[nodiscard]] const std::string& plan() const { return plans_.front(); }
+    [[nodiscard]] const std::string& long_section() const { return long_section_; }
+
+    [[nodiscard]] std::string html() const {
+        const road_tables tables(*road_, units_);
+        const std::string title = road_->name.empty() ? "Road earthwork" : road_->name;
+        return text(
+            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n",
+            R"(<meta name="viewport" content="width=device-width, initial-scale=1"/>)", '\n',
+            html_text("title", title), "\n<style>", page_style, page_foot_style(title),
+            "</style>\n</head>\n<body>\n",
+            road_->name.empty() ? "" : html_text("p", "Road earthwork", "kind"),
+            html_text("h1", title), '\n', html_text("p", lead(), "lead"), tiles(),
+            page_section("Warnings", html_list(warnings(), "warnings")),
+            page_section("Volumes", html_table(tables.methods()) + html_table(tables.layers())),
+            page_figures(plans_), page_figure(long_section_),
+            page_section("Grade line", grade_line_html(tables)),
+            page_section("Volumes by station", html_table(tables.by_station())),
+            page_figures(draw_cross_sections(*road_, style_)),
+            page_section("Inputs", files_html(*options_)),
+            html_text("p",
+                      "Figures are rounded only as they are printed, so a total may differ from "
+                      "the sum of its parts in the last digit.",
+                      "note"),
+            "</body>\n</html>\n");
+    }
+
+private:
+    [[nodiscard]] std::string lead() const {
+        const alignment& line = road_->line;
+        std::string words =
+            text("The road runs ", short_figure(line.length(), 2), ' ', units_.length(),
+                 " from station ", station_figure(line, line.first_station()), " to ",
+                 station_figure(line, line.last_station()), ", in ",
+                 count_figure(road_->volumes.sections.size(), "section"), '.');
+        double shift = 0;
+        for (const auto [running, ahead] : line.equations()) {
+            words += text(" Station ", short_figure(running + shift, 2), " back is ",
+                          short_figure(ahead, 2), " ahead.");
+            shift = ahead - running;
+        }
+        if (road_->new_road) {
+            words +=
+                text(" It is a template on a ", road_->new_road->fit ? "fitted" : "given",
+                     " grade line, carried to daylight; the design is its formation, under any "
+                     "pavement.");
+        }
+        return words;
+    }
+
+    [[nodiscard]] std::string tiles() const {
+        std::string html;
+        const auto tile = [&](std::string_view name, const std::string& figure,
+                              const std::string& remark) {
+            html += text("<div>", html_text("span", name), html_text("b", figure),
+                         html_text("span", remark), "</div>\n");
+        };
+        const auto volume_tile = [&](std::string_view name, double volume, const char* state) {
+            const std::optional<double> yards = cubic_yards(volume, units_.unit);
+            tile(name, units_.volume(volume),
+                 yards ? text(unit_words::with(*yards, "yd³"), ", ", state) : state);
+        };
+        const mass_curve& mass = road_->mass;
+        volume_tile("Cut", road_->volumes.total.cut, "bank");
+        volume_tile("Fill", road_->volumes.total.fill, "compacted");
+        volume_tile("Borrow", mass.borrow, "bank");
+        volume_tile("Waste", mass.waste, "bank");
+        tile("Mean haul", units_.length(mass.mean_distance), "along the road");
+        return text("<div class=\"tiles\">\n", html, "</div>\n");
+    }
+
+    [[nodiscard]] std::vector<std::string> warnings() const {
+        std::vector<std::string> messages;
+        for (const file_summary& input : options_->inputs) {
+            for (const warning& doubt : input.warnings) {
+                messages.push_back(with_bare_names(doubt.message, options_->inputs));
+            }
+        }
+        const auto add = [&](const std::vector<warning>& doubts) {
+            for (const warning& doubt : doubts) {
+                messages.push_back(capitalised(doubt.message));
+            }
+        };
+        if (road_->new_road) {
+            add(road_->new_road->warnings);
+        }
+        add(road_->volumes.warnings);
+        return messages;
+    }
+
+    [[nodiscard]] std::string grade_line_html(const road_tables& tables) const {
+        if (!road_->new_road) {
+            return {};
+        }
+        fact_list facts;
+        if (const std::optional<grade_line_design>& fit = road_->new_road->fit) {
+            std::string binding;
+            for (const std::string& name : fit->binding) {
+                binding += (binding.empty() ? "" : "; ") + name;
+            }
+            facts.add("Held by", binding.empty() ? "nothing" : binding);
+            facts.add("Not proven best", fit->unproven_reason);
+        }
+        return html_table(tables.vertices(road_->new_road->profile)) + facts.html();
+    }
+
+    const road_report* road_;
+    const report_options* options_;
+    unit_words units_;
+    drawing_options style_;
+    std::vector<std::string> plans_;
+    std::string long_section_;
+};
+
+}  // namespace earthwork::detail

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <earthwork/io/job_files.hpp>
+#include <earthwork/io/landxml.hpp>
+#include <earthwork/report/detail/road/road_page.hpp>
+#include <earthwork/report/detail/road/section_sheet.hpp>
+#include <earthwork/report/profile_tables.hpp>
+#include <earthwork/report/road_report.hpp>
+
+#include <algorithm>
+#include <optional>
+#include <span>
+
+namespace earthwork {
+namespace detail {
+
+inline void check(const road_report& road) {
+    const road_volumes& all = road.volumes;
+    const std::size_t count = all.stretches.size();
+    const auto fits = [&](const road_layer& layer) { return layer.by_stretch.size() == count; };
+    if (count == 0 || all.sections.size() != count + 1 ||
+        all.by_end_areas.stretches.size() != count ||
+        all.by_corrected_end_areas.stretches.size() != count ||
+        !std::ranges::all_of(all.layers, fits)) {
+        throw invalid_input("a road's report needs its volumes as measure_road gives them");
+    }
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE std::vector<std::string> draw_cross_sections(const road_report& road,
+                                                              const drawing_options& options) {
+    constexpr std::size_t most_drawn = 600;
+    const std::vector<road_section>& all = road.volumes.sections;
+    std::vector<const road_section*> drawn;
+    for (std::size_t i = 0; i < all.size(); i += detail::blocks_of(all.size(), most_drawn)) {
+        if (!all[i].design.empty()) {
+            drawn.push_back(&all[i]);
+        }
+    }
+    std::vector<std::string> sheets;
+    for (std::span<const road_section* const> rest = drawn; !rest.empty();) {
+        const std::size_t count = (std::min)(rest.size(), detail::section_sheet::capacity);
+        sheets.push_back(detail::section_sheet(road, rest.first(count), options).draw());
+        rest = rest.subspan(count);
+    }
+    return sheets;
+}
+
+EARTHWORK_INLINE std::string road_page(const road_report& road, const report_options& options) {
+    detail::check(road);
+    return detail::road_page_writer(road, options).html();
+}
+
+EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road) {
+    std::vector<std::string> names{"report.html",  "plan.svg",      "profile.svg",
+                                   "sections.csv", "stretches.csv", "mass_curve.csv"};
+    if (new_road) {
+        names.emplace_back("design.xml");
+    }
+    return names;
+}
+
+EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
+                                        const road_report& road, const report_options& options) {
+    detail::check(road);
+    write_options how = output_options(options.inputs, options.run);
+    how.coordinates = options.coordinates;
+    std::optional<output_transaction> own;
+    how.transaction =
+        options.transaction != nullptr ? options.transaction : &own.emplace(folder, how);
+
+    const detail::road_page_writer page(road, options);
+    const detail::road_tables tables(road, {options.coordinates.unit});
+    write_file(folder / "report.html", page.html(), how);
+    write_file(folder / "plan.svg", page.plan(), how);
+    if (!page.long_section().empty()) {
+        write_file(folder / "profile.svg", page.long_section(), how);
+    }
+    write_file(folder / "sections.csv", to_csv(tables.sections()), how);
+    write_file(folder / "stretches.csv", to_csv(tables.stretches()), how);
+    write_file(folder / "mass_curve.csv", to_csv(mass_curve_table(road.mass)), how);
+    if (road.new_road) {
+        write_landxml(folder / "design.xml", road.new_road->surface, "design", how);
+    }
+    if (own) {
+        own->commit();
+    }
+}
+
+}  // namespace earthwork

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <earthwork/core/linkage.hpp>
+#include <earthwork/haul/mass_curve.hpp>
+#include <earthwork/report/drawing_options.hpp>
+#include <earthwork/report/report_options.hpp>
+#include <earthwork/road/design_road.hpp>
+#include <earthwork/road/road_volumes.hpp>
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork {
+
+/// All that a road's page shows.
+struct road_report {
+    surface ground;
+    surface design;
+    alignment line;
+    road_volumes volumes;  ///< Of those three.
+    mass_curve mass;
+    std::optional<road_design> new_road{};  ///< If the design is one.
+    std::string name{};
+    /// Of each top of the strata, for the cross-sections.
+    std::vector<std::string> top_names{};
+};
+
+/// The cross-sections as SVG documents, twelve to a sheet and at one scale on each. Of more than
+/// 600 sections, every second or third and so on is drawn.
+/// @throws invalid_input for a width out of range.
+[[nodiscard]] EARTHWORK_INLINE std::vector<std::string> draw_cross_sections(
+    const road_report& road, const drawing_options& options = {});
+
+/// One HTML page that prints on A4: the plan, the long section over the mass-haul diagram, the
+/// volumes by station and the cross-sections.
+/// @throws cancelled
+[[nodiscard]] EARTHWORK_INLINE std::string road_page(const road_report& road,
+                                                     const report_options& options = {});
+
+/// The files that `write_road_report` writes.
+[[nodiscard]] EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road);
+
+/// Writes `report.html`, `plan.svg`, `profile.svg`, `sections.csv`, `stretches.csv`,
+/// `mass_curve.csv` and, for a new road, `design.xml`: all of them, or none.
+/// @throws file_error, cancelled
+EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
+                                        const road_report& road,
+                                        const report_options& options = {});
+
+}  // namespace earthwork
+
+#ifndef EARTHWORK_COMPILED
+#include <earthwork/report/impl/road_report.ipp>
+#endif
