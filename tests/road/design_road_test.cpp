@@ -90,6 +90,28 @@ TEST_CASE("the slopes of a hairpin's legs meet between them") {
     }
 }
 
+TEST_CASE("a road round a square corner has no hole, and about the area of a round join") {
+    const ew::alignment line = ew::make_alignment({{0, 0}, {60.7, 0}, {60.7, 50}});
+    const ew::road_design road = ew::lay_road(
+        ew::level{0}, line, level_template(8, {HUGE_VAL, HUGE_VAL}), level_profile(line, 1));
+    CHECK(road.surface.area() == within(8 * 110.7 - 16 + 4 * std::numbers::pi, 2.5));
+}
+
+TEST_CASE("a road balances where its slopes graze a rough hillside, and says that they do") {
+    support::dice roll(2);
+    std::vector<double> heights;
+    for (int i = 0; i < 41 * 41; ++i) {
+        const int row = i / 41;
+        heights.push_back(2.45 * row + 3 * std::sin(i % 41 / 4.0) + roll.uniform(0, 0.8));
+    }
+    const ew::grid ground(heights, {41, 41, {5, 5}});
+    const ew::road_design road = ew::fit_road(ground, route({10, 100}, 90).line(180).done(),
+                                              level_template(5, {1, 0.5}), {.breaks = {60, 120}});
+    const ew::volumes all = ew::cut_fill(ground, road.surface);
+    CHECK(all.fill == relative(all.cut, 1e-5));
+    CHECK(words_of(road) == mentions{"just misses the ground"});
+}
+
 TEST_CASE("a road says where it leaves the survey, or its profile") {
     const ew::tin ground = support::hills(1);
     const ew::alignment line = route({-30, 45}, 90).line(140).done();

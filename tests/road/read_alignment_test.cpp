@@ -138,7 +138,8 @@ TEST_CASE("every real alignment ends each element at its stated point" * support
         for (int i = 1; i <= count; ++i) {
             const ew::alignment_file file = ew::read_alignment(path + "#" + std::to_string(i));
             INFO(path, "#", i, support::warnings_of(file.summary));
-            CHECK(file.summary.warnings.empty());
+            // The vertical curves of one really do overlap.
+            CHECK(file.summary.warnings.size() == (file.summary.name == "loop" ? 1 : 0));
             for (const ew::alignment_element& element : file.alignment.elements()) {
                 const ew::point2 end = ew::alignment({element}).at(element.length).place;
                 const ew::point2 stated = ends.at(next++);

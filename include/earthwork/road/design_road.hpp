@@ -25,7 +25,7 @@ struct road_design {
 };
 
 /// Carries a template along a profile, and out to daylight on the real ground: each slope ends
-/// where it first meets it. The cross-sections are about a fifth of the formation's width apart,
+/// where it first meets it. The cross-sections are about a quarter of the formation's width apart,
 /// and a degree on curves. Where they would cross, each ends where another part of the road is
 /// nearer. The road is as long as both the line and the profile are.
 /// @throws invalid_input for a bad template, or a profile that is off the line.

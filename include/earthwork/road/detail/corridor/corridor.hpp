@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/road/detail/corridor/half_section.hpp>
 #include <earthwork/road/detail/stretches/road_stations.hpp>
@@ -30,14 +31,38 @@ struct road_rib {
     return round_interval_to((std::max)(wanted, length / 50'000));
 }
 
-/// Round stations from one to another, closer on curves, and at the breaks.
+/// The stations at which two elements meet at such an angle that a chord would narrow the road.
+[[nodiscard]] inline std::vector<double> sharp_corners(const alignment& line) {
+    constexpr double least_turn = 15 * radians_per_degree;
+    const std::vector<alignment_element>& all = line.elements();
+    std::vector<double> corners;
+    compensated_sum length;
+    for (std::size_t i = 1; i < all.size(); ++i) {
+        const alignment_element& last = all[i - 1];
+        length += last.length;
+        if (std::abs(turn_between(azimuth_on(last, last.length), all[i].azimuth)) > least_turn) {
+            corners.push_back(line.first_station() + length.value());
+        }
+    }
+    return corners;
+}
+
+/// Round stations from one to another, closer on curves, and at the breaks, and at and beside the
+/// corners.
 [[nodiscard]] inline std::vector<double> rib_stations(const alignment& line, double from, double to,
                                                       double spacing, std::vector<double> breaks) {
     std::vector<double> stations{from, to};
+    for (const double side : {0.0, -0.5, 0.5}) {
+        std::vector<double> corners = sharp_corners(line);
+        for (double& station : corners) {
+            station += side * spacing;
+        }
+        add_stations(stations, std::move(corners), spacing / 4);
+    }
     add_stations(stations, std::move(breaks), spacing / 100);
     std::vector<double> more;
     add_multiples(more, from, to, spacing);
-    add_stations(stations, std::exchange(more, {}), spacing / 10);
+    add_stations(stations, std::exchange(more, {}), 0.4 * spacing);
     constexpr double most_parts = 8;
     for (std::size_t i = 1; i < stations.size(); ++i) {
         const double start = stations[i - 1];
@@ -146,9 +171,32 @@ public:
         warn(half_end::endless,
              text("a side slope has not met the ground within ", furthest_widths,
                   " widths of the road, and ends there: the ground is as steep as the slope"));
+        doubt_leaps(warnings, line);
     }
 
 private:
+    void doubt_leaps(std::vector<warning>& warnings, const alignment& line) const {
+        constexpr double leap_widths = 3;
+        const double leap = leap_widths * (halves_[0].formation.back().station +
+                                           halves_[1].formation.back().station);
+        const auto leaps = [&](const half_section& a, const half_section& b) {
+            const bool outwards = a.points.back().station < b.points.back().station;
+            return (outwards ? a : b).end == half_end::daylight &&
+                   std::abs(a.points.back().station - b.points.back().station) > leap;
+        };
+        station_runs runs;
+        for (std::size_t i = 1; i < ribs_.size(); ++i) {
+            const road_rib& last = ribs_[i - 1];
+            const road_rib& rib = ribs_[i];
+            runs.add(rib.station, rib.centre,
+                     leaps(last.sides[0], rib.sides[0]) || leaps(last.sides[1], rib.sides[1]));
+        }
+        runs.warn(
+            warnings, line,
+            "a side slope just misses the ground, and runs far out beside it: a steeper slope "
+            "or a wall is needed");
+    }
+
     static constexpr double furthest_widths = 100;
     /// Of a rib's reach. The rest keeps it clear of the ribs that come to meet it.
     static constexpr double own_share = 0.99;

@@ -2,15 +2,16 @@
 
 // A grade line on real ground, by defect correction. The grade line's solver works on areas that
 // are tabulated by height at each cross-section, with Pappus's weight on curves. The road is then
-// built and measured exactly, and what the tables missed of each balance is fed back, by secants if
-// there is one balance. Where a slope that grazes the ground makes the volumes jump across the
-// balance, the daylight points are held, and the last small moves are made without them.
+// built and measured exactly, and what the tables missed of each balance is fed back. Where a slope
+// that grazes the ground makes the volumes jump across the balance, the daylight points are held,
+// and the last small moves are made without them.
 // Invariant: the road in hand is the best balanced so far.
 
 #include <earthwork/design/detail/grade_line/real_sections.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/road/design_road.hpp>
+#include <earthwork/road/detail/corridor/balance_steps.hpp>
 #include <earthwork/road/detail/corridor/corridor_mesh.hpp>
 #include <earthwork/road/detail/stretches/section_survey.hpp>
 #include <earthwork/road/detail/stretches/stretch_sums.hpp>
@@ -99,25 +100,29 @@ public:
                       options_.run);
 
         trial best = attempt(road, spacing, std::move(found));
-        trial last = best;
-        double gain = 1;
-        for (int round = 1; round < most_rounds && best.imbalance > wanted; ++round) {
-            tables_.unseen.resize(last.excesses.size());
-            for (std::size_t b = 0; b < last.excesses.size(); ++b) {
-                tables_.unseen[b] += gain * last.excesses[b];
+        std::vector<double> excesses = best.excesses;
+        tables_.unseen.resize(excesses.size());
+        std::vector<double> best_unseen = tables_.unseen;
+        balance_steps steps;
+        for (int round = 1, idle = 0; round < most_rounds && best.imbalance > wanted; ++round) {
+            const std::vector<double> step = steps.next(excesses);
+            for (std::size_t b = 0; b < step.size(); ++b) {
+                tables_.unseen[b] += step[b];
             }
             trial next = attempt(road, spacing, fit_line_over(centre_, &tables_, options_));
-            const double left = next.excesses[0] / last.excesses[0];
-            gain =
-                next.excesses.size() == 1 && left < 1 ? std::clamp(gain / (1 - left), 0.3, 3.0) : 1;
-            if (!held_ && round >= 3 && next.imbalance > best.imbalance / 2) {
-                held_ = true;
-                gain = 1;
-            }
+            excesses = next.excesses;
+            idle += next.imbalance > best.imbalance / 2 ? 1 : 0;
             if (next.imbalance < best.imbalance) {
-                best = next;
+                best = std::move(next);
+                best_unseen = tables_.unseen;
             }
-            last = std::move(next);
+            if (!held_ && idle == most_idle_rounds) {
+                road.lay(best.design.profile);
+                held_ = true;
+                tables_.unseen = best_unseen;
+                excesses = best.excesses;
+                steps = {};
+            }
         }
         return finished(std::move(best), breaks_proven);
     }
@@ -126,7 +131,9 @@ private:
     /// Of the earthwork: the imbalance at which it stops, and one that is worth a warning.
     static constexpr double wanted = 2e-7;
     static constexpr double doubtful = 1e-4;
-    static constexpr int most_rounds = 24;
+    static constexpr int most_rounds = 40;
+    /// So many may fail to halve the imbalance before the daylight points are held.
+    static constexpr int most_idle_rounds = 5;
 
     struct trial {
         road_design design;
