@@ -68,8 +68,10 @@
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
+#include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/measure_road.hpp>
+#include <earthwork/road/road_design.hpp>
 #include <earthwork/road/road_template.hpp>
 #include <earthwork/road/road_volumes.hpp>
 #include <earthwork/site/plan_site.hpp>
