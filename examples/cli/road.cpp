@@ -1,5 +1,5 @@
 #include <earthwork/io/read.hpp>
-#include <earthwork/report/road_report.hpp>
+#include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/measure_road.hpp>
 
@@ -92,6 +92,7 @@ std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, i
     }
     if (!centre.profile) {
         std::vector<std::string> faults;
+        faults.reserve(centre.summary.warnings.size());
         for (const ew::warning& doubt : centre.summary.warnings) {
             faults.push_back(doubt.message);
         }

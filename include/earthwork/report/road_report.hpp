@@ -1,13 +1,11 @@
 #pragma once
 
-#include <earthwork/core/linkage.hpp>
 #include <earthwork/haul/mass_curve.hpp>
-#include <earthwork/report/drawing_options.hpp>
-#include <earthwork/report/report_options.hpp>
-#include <earthwork/road/design_road.hpp>
+#include <earthwork/road/road_design.hpp>
 #include <earthwork/road/road_volumes.hpp>
+#include <earthwork/terrain/alignment.hpp>
+#include <earthwork/terrain/surface.hpp>
 
-#include <filesystem>
 #include <optional>
 #include <string>
 #include <vector>
@@ -27,30 +25,4 @@ struct road_report {
     std::vector<std::string> top_names{};
 };
 
-/// The cross-sections as SVG documents, twelve to a sheet and at one scale on each. Of more than
-/// 600 sections, every second or third and so on is drawn.
-/// @throws invalid_input for a width out of range.
-[[nodiscard]] EARTHWORK_INLINE std::vector<std::string> draw_cross_sections(
-    const road_report& road, const drawing_options& options = {});
-
-/// One HTML page that prints on A4: the plan, the long section over the mass-haul diagram, the
-/// volumes by station and the cross-sections.
-/// @throws cancelled
-[[nodiscard]] EARTHWORK_INLINE std::string road_page(const road_report& road,
-                                                     const report_options& options = {});
-
-/// The files that `write_road_report` writes.
-[[nodiscard]] EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road);
-
-/// Writes `report.html`, `plan.svg`, `profile.svg`, `sections.csv`, `stretches.csv`,
-/// `mass_curve.csv` and, for a new road, `design.xml`: all of them, or none.
-/// @throws file_error, cancelled
-EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
-                                        const road_report& road,
-                                        const report_options& options = {});
-
 }  // namespace earthwork
-
-#ifndef EARTHWORK_COMPILED
-#include <earthwork/report/impl/road_report.ipp>
-#endif

@@ -2,27 +2,14 @@
 
 #include <earthwork/core/execution.hpp>
 #include <earthwork/core/linkage.hpp>
-#include <earthwork/design/grade_line.hpp>
 #include <earthwork/design/grade_line_options.hpp>
+#include <earthwork/road/road_design.hpp>
 #include <earthwork/road/road_template.hpp>
 #include <earthwork/terrain/alignment.hpp>
 #include <earthwork/terrain/surface.hpp>
 #include <earthwork/terrain/vertical_alignment.hpp>
 
-#include <optional>
-#include <vector>
-
 namespace earthwork {
-
-/// A new road. `measure_road` gives its volumes.
-struct road_design {
-    tin surface;  ///< The formation, the ditches and the side slopes.
-    vertical_alignment profile;
-    /// If the profile was fitted: its cut and fill are those of the surface, exactly.
-    std::optional<grade_line_design> fit{};
-    /// Where a curve folds the road, or a slope finds no ground, and those of the fit.
-    std::vector<warning> warnings{};
-};
 
 /// Carries a template along a profile, and out to daylight on the real ground: each slope ends
 /// where it first meets it. The cross-sections are about a quarter of the formation's width apart,

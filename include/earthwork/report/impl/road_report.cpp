@@ -1,3 +1,3 @@
 // A unit of earthwork::compiled.
 
-#include <earthwork/report/impl/road_report.ipp>
+#include <earthwork/report/impl/write_road_report.ipp>

@@ -5,11 +5,10 @@
 #include <earthwork/report/detail/road/road_page.hpp>
 #include <earthwork/report/detail/road/section_sheet.hpp>
 #include <earthwork/report/profile_tables.hpp>
-#include <earthwork/report/road_report.hpp>
+#include <earthwork/report/write_road_report.hpp>
 
 #include <algorithm>
 #include <optional>
-#include <span>
 
 namespace earthwork {
 namespace detail {
@@ -30,21 +29,7 @@ inline void check(const road_report& road) {
 
 EARTHWORK_INLINE std::vector<std::string> draw_cross_sections(const road_report& road,
                                                               const drawing_options& options) {
-    constexpr std::size_t most_drawn = 600;
-    const std::vector<road_section>& all = road.volumes.sections;
-    std::vector<const road_section*> drawn;
-    for (std::size_t i = 0; i < all.size(); i += detail::blocks_of(all.size(), most_drawn)) {
-        if (!all[i].design.empty()) {
-            drawn.push_back(&all[i]);
-        }
-    }
-    std::vector<std::string> sheets;
-    for (std::span<const road_section* const> rest = drawn; !rest.empty();) {
-        const std::size_t count = (std::min)(rest.size(), detail::section_sheet::capacity);
-        sheets.push_back(detail::section_sheet(road, rest.first(count), options).draw());
-        rest = rest.subspan(count);
-    }
-    return sheets;
+    return detail::cross_section_sheets(road, options);
 }
 
 EARTHWORK_INLINE std::string road_page(const road_report& road, const report_options& options) {

@@ -4,6 +4,7 @@
 #include <earthwork/report/detail/profile/profile_drawing.hpp>
 #include <earthwork/report/detail/road/road_plan.hpp>
 #include <earthwork/report/detail/road/road_tables.hpp>
+#include <earthwork/report/detail/road/section_sheet.hpp>
 
 #include <algorithm>
 #include <string>
@@ -71,7 +72,7 @@ public:
             page_figures(plans_), page_figure(long_section_),
             page_section("Grade line", grade_line_html(tables)),
             page_section("Volumes by station", html_table(tables.by_station())),
-            page_figures(draw_cross_sections(*road_, style_)),
+            page_figures(cross_section_sheets(*road_, style_)),
             page_section("Inputs", files_html(*options_)),
             html_text("p",
                       "Figures are rounded only as they are printed, so a total may differ from "

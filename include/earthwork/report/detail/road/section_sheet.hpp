@@ -181,4 +181,23 @@ private:
     point2 middle_;  ///< Where that is on paper.
 };
 
+[[nodiscard]] inline std::vector<std::string> cross_section_sheets(const road_report& road,
+                                                                   const drawing_options& options) {
+    constexpr std::size_t most_drawn = 600;
+    const std::vector<road_section>& all = road.volumes.sections;
+    std::vector<const road_section*> drawn;
+    for (std::size_t i = 0; i < all.size(); i += blocks_of(all.size(), most_drawn)) {
+        if (!all[i].design.empty()) {
+            drawn.push_back(&all[i]);
+        }
+    }
+    std::vector<std::string> sheets;
+    for (std::span<const road_section* const> rest = drawn; !rest.empty();) {
+        const std::size_t count = (std::min)(rest.size(), section_sheet::capacity);
+        sheets.push_back(section_sheet(road, rest.first(count), options).draw());
+        rest = rest.subspan(count);
+    }
+    return sheets;
+}
+
 }  // namespace earthwork::detail

@@ -10,11 +10,11 @@
 #include <earthwork/design/detail/grade_line/real_sections.hpp>
 #include <earthwork/design/detail/options/shared_options.hpp>
 #include <earthwork/design/fit_grade_line.hpp>
-#include <earthwork/road/design_road.hpp>
 #include <earthwork/road/detail/corridor/balance_steps.hpp>
 #include <earthwork/road/detail/corridor/corridor_mesh.hpp>
 #include <earthwork/road/detail/stretches/section_survey.hpp>
 #include <earthwork/road/detail/stretches/stretch_sums.hpp>
+#include <earthwork/road/road_design.hpp>
 #include <earthwork/terrain/detail/sampling/height_reader.hpp>
 
 #include <algorithm>

@@ -90,7 +90,7 @@ inline constexpr double panel_turn = 0.2;
     };
     double at_low = lead(low);
     double at_high = lead(high);
-    if (!(at_low > 0 && at_high < 0)) {
+    if (at_low <= 0 || at_high >= 0) {
         return plan_distance(target, chord_on(element, low)) <=
                        plan_distance(target, chord_on(element, high))
                    ? low
