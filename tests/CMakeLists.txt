@@ -58,7 +58,7 @@ if(EARTHWORK_WITH_PROJECT)
 endif()
 earthwork_add_tests(test_volumes 1 volume methods measure)
 earthwork_add_tests(test_surfaces 1 core terrain adapt io)
-earthwork_add_tests(test_works 1 design haul site)
+earthwork_add_tests(test_works 1 design haul site road)
 earthwork_add_tests(test_output 1 ${output_folders})
 
 if(EARTHWORK_BUILD_COMMAND AND UNIX AND NOT CMAKE_CROSSCOMPILING)
@@ -73,10 +73,10 @@ endif()
 if(EARTHWORK_TEST_MANUAL)
   include(manual.cmake)
 
-  # The README's program is slow to build, so it is built once in each form.
+  # The README's program is built header-only here. `.ci/variant vcpkg` builds the installed units.
   set(consume bash ${CMAKE_CURRENT_SOURCE_DIR}/consumer/run)
   list(JOIN earthwork_components "," components)
-  add_test(NAME consumer_install COMMAND ${consume} --readme compiled --with "${components}" install)
+  add_test(NAME consumer_install COMMAND ${consume} --with "${components}" install)
   add_test(NAME consumer_subdirectory COMMAND ${consume} --readme header_only subdirectory)
   add_test(NAME consumer_fetch COMMAND ${consume} --with "${components}" fetch)
   add_test(NAME consumer_missing COMMAND ${consume} missing)
@@ -84,5 +84,5 @@ if(EARTHWORK_TEST_MANUAL)
     add_test(NAME consumer_archive
       COMMAND ${consume} --with "${components}" archive ${PROJECT_BINARY_DIR})
   endif()
-  set_tests_properties(consumer_install consumer_subdirectory PROPERTIES COST 100)
+  set_tests_properties(consumer_subdirectory PROPERTIES COST 100)
 endif()

@@ -108,11 +108,11 @@ inline void warn_of_idle_options(file_content& content, const read_options& opti
 
 [[nodiscard]] inline file_content parse_file(const std::filesystem::path& given, wanted kind,
                                              const read_options& options,
-                                             const optional_formats& formats) {
+                                             const optional_formats& formats, stated_alignment* centre_line) {
     check(options);
     auto [path, name] = split_name(given);
     path = file_to_open(path);
-    const file_request request{kind, name, options};
+    const file_request request{kind, name, options, centre_line};
     file_content content{.summary = {.file = utf8_of(path), .inputs = {path}}, .kind = kind};
     const file_signature signature = signature_of_file(path);
     if (signature.reader == file_signature::foreign) {
@@ -175,8 +175,8 @@ inline void warn_of_idle_options(file_content& content, const read_options& opti
 /// Reads a file of any format, in its own coordinates.
 [[nodiscard]] inline file_content load_file(const std::filesystem::path& given, wanted kind,
                                             const read_options& options,
-                                            const optional_formats& formats) {
-    file_content content = parse_file(given, kind, options, formats);
+                                            const optional_formats& formats, stated_alignment* centre_line = nullptr) {
+    file_content content = parse_file(given, kind, options, formats, centre_line);
     warn_of_idle_options(content, options);
     return content;
 }
