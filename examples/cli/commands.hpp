@@ -49,7 +49,7 @@ struct input_options {
     ew::read_options read_boundary{};
     const char* design_prefix = "design-";  ///< Of the flags for reading it.
     bool by_outline = false;                ///< Whether the boundary's polygons are needed singly.
-    std::vector<std::string> avoid{};  ///< Files of obstacles, read as the boundary is.
+    std::vector<std::string> avoid{};       ///< Files of obstacles, read as the boundary is.
 };
 
 struct grade_call {

@@ -108,7 +108,8 @@ inline void warn_of_idle_options(file_content& content, const read_options& opti
 
 [[nodiscard]] inline file_content parse_file(const std::filesystem::path& given, wanted kind,
                                              const read_options& options,
-                                             const optional_formats& formats, stated_alignment* centre_line) {
+                                             const optional_formats& formats,
+                                             stated_alignment* centre_line) {
     check(options);
     auto [path, name] = split_name(given);
     path = file_to_open(path);
@@ -175,7 +176,8 @@ inline void warn_of_idle_options(file_content& content, const read_options& opti
 /// Reads a file of any format, in its own coordinates.
 [[nodiscard]] inline file_content load_file(const std::filesystem::path& given, wanted kind,
                                             const read_options& options,
-                                            const optional_formats& formats, stated_alignment* centre_line = nullptr) {
+                                            const optional_formats& formats,
+                                            stated_alignment* centre_line = nullptr) {
     file_content content = parse_file(given, kind, options, formats, centre_line);
     warn_of_idle_options(content, options);
     return content;
