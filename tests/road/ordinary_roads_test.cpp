@@ -6,17 +6,12 @@
 
 #include "support/random_roads.hpp"
 
-#include <cstdlib>
-
 namespace ordinary_roads_test {
 
 using support::relative;
 using support::within;
 
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given != nullptr ? std::strtoull(given, nullptr, 10) : otherwise;
-}
+using support::setting;
 
 /// Of some places well within the carriageway, those where the road has no surface.
 int holes_in(const ew::road_design& road, const support::road_job& job) {

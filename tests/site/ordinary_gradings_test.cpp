@@ -7,7 +7,6 @@
 #include "support/random_gradings.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <string>
 #include <vector>
 
@@ -15,10 +14,7 @@ namespace ordinary_gradings_test {
 
 using support::within;
 
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given != nullptr ? std::strtoull(given, nullptr, 10) : otherwise;
-}
+using support::setting;
 
 struct outcomes {
     int proven = 0;

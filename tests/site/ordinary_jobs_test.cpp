@@ -9,7 +9,6 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <ctime>
 #include <vector>
 
@@ -18,10 +17,7 @@ namespace ordinary_jobs_test {
 using support::relative;
 using support::within;
 
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given != nullptr ? std::strtoull(given, nullptr, 10) : otherwise;
-}
+using support::setting;
 
 struct outcomes {
     int proven = 0;

@@ -77,6 +77,12 @@ private:
     return folder == nullptr ? "" : folder;
 }
 
+/// A number from the environment, which lengthens a seeded test or moves its first seed.
+inline std::uint64_t setting(const char* name, std::uint64_t otherwise) {
+    const char* given = std::getenv(name);
+    return given == nullptr ? otherwise : std::stoull(given);
+}
+
 /// `TEST_CASE("..." * support::real_surveys{})` is skipped without that folder.
 struct real_surveys {
     template <class TestCase>

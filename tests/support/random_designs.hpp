@@ -20,15 +20,10 @@
 
 namespace support::random_designs {
 
-inline std::uint64_t from_environment(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given == nullptr ? otherwise : std::stoull(given);
-}
-
 /// The seeds of a test that takes one for each `share` grade lines.
 inline std::vector<std::uint64_t> seeds(std::uint64_t share = 1) {
-    std::vector<std::uint64_t> all(from_environment("EARTHWORK_TEST_LINES", 200) / share);
-    std::iota(all.begin(), all.end(), from_environment("EARTHWORK_TEST_SEED", 0));
+    std::vector<std::uint64_t> all(setting("EARTHWORK_TEST_LINES", 200) / share);
+    std::iota(all.begin(), all.end(), setting("EARTHWORK_TEST_SEED", 0));
     return all;
 }
 

@@ -2,6 +2,7 @@
 
 // What the maps and the pages of piles, change and storage share.
 
+#include <earthwork/report/detail/page/headline_tiles.hpp>
 #include <earthwork/report/detail/page/page_layout.hpp>
 #include <earthwork/report/detail/plan/map_drawing.hpp>
 #include <earthwork/report/detail/profile/station_plot.hpp>
@@ -99,17 +100,6 @@ inline void draw_foot_axis(drawing_sheet& sheet, const station_plot& plot,
     sheet.canvas.stroke(ticks, {grey_ink, 0.6});
     sheet.canvas.write({plot.paper().centre().x, foot + 30}, quantity, {9.5, text_anchor::middle});
     sheet.bottom = foot + 38;
-}
-
-/// The headline figures of a page: each a name, a value and a remark.
-[[nodiscard]] inline std::string headline_tiles(
-    const std::vector<std::array<std::string, 3>>& tiles) {
-    std::string html;
-    for (const auto& [name, value, remark] : tiles) {
-        html += text("<div>", html_text("span", name), html_text("b", value),
-                     html_text("span", remark), "</div>\n");
-    }
-    return text("<div class=\"tiles\">\n", html, "</div>\n");
 }
 
 /// @param top What stands above the warnings.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/report/detail/page/headline_tiles.hpp>
 #include <earthwork/report/detail/page/site_tables.hpp>
 
 #include <array>
@@ -158,35 +159,24 @@ private:
     }
 
     [[nodiscard]] std::string tiles() const {
-        std::string html;
-        const auto tile = [&](std::string_view name, const std::string& figure,
-                              const std::string& remark) {
-            html += text("<div>", html_text("span", name), html_text("b", figure),
-                         html_text("span", remark), "</div>\n");
-        };
-        const auto volume_tile = [&](std::string_view name, double volume, const char* state) {
-            const std::optional<double> yards = cubic_yards(volume, units_.unit);
-            tile(name, units_.volume(volume),
-                 yards ? text(unit_words::with(*yards, "yd³"), ' ', state) : state);
-        };
-        volume_tile("Cut", result_.total.cut, "in the bank");
-        volume_tile("Fill", result_.total.fill, "as placed");
         const double area = result_.total.area;
         const bool metric = units_.unit == length_unit::metre;
-        tile("Area", units_.area(area),
+        std::vector<headline_tile> all{
+            volume_tile(units_, "Cut", result_.total.cut, "in the bank"),
+            volume_tile(units_, "Fill", result_.total.fill, "as placed"),
+            {"Area", units_.area(area),
              units_.unit
                  ? unit_words::with(area / (metric ? 10'000 : 43'560), metric ? "ha" : "acres")
-                 : "in plan");
+                 : "in plan"}};
         if (!result_.haul.routes.empty()) {
-            tile("Mean haul", units_.length(result_.haul.mean_distance),
-                 count_figure(result_.haul.routes.size(), "route"));
+            all.push_back({"Mean haul", units_.length(result_.haul.mean_distance),
+                           count_figure(result_.haul.routes.size(), "route")});
         }
-        if (result_.estimate) {
-            tile("Estimate", tables_.money(result_.estimate->total),
-                 result_.estimate->total > result_.estimate->direct ? "with mark-ups"
-                                                                    : "direct cost");
+        if (const auto& bill = result_.estimate) {
+            all.push_back({"Estimate", tables_.money(bill->total),
+                           bill->total > bill->direct ? "with mark-ups" : "direct cost"});
         }
-        return text("<div class=\"tiles\">\n", html, "</div>\n");
+        return headline_tiles(all);
     }
 
     const site_result& result_;

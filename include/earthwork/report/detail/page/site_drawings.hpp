@@ -16,18 +16,6 @@
 
 namespace earthwork::detail {
 
-[[nodiscard]] inline std::vector<polyline> closed_rings(const region& area) {
-    std::vector<polyline> rings;
-    for (const polygon& part : area.polygons()) {
-        rings.push_back(part.outline);
-        rings.insert(rings.end(), part.holes.begin(), part.holes.end());
-    }
-    for (polyline& ring : rings) {
-        ring.push_back(ring.front());
-    }
-    return rings;
-}
-
 /// A site that covers little of its bounds, as a road does, in up to four parts along its longer
 /// side. Nothing for any other.
 [[nodiscard]] inline std::vector<box> enlarged_parts(const cartogram& cells, const box& bounds) {

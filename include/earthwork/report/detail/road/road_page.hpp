@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/report/detail/page/headline_tiles.hpp>
 #include <earthwork/report/detail/page/page_layout.hpp>
 #include <earthwork/report/detail/profile/profile_drawing.hpp>
 #include <earthwork/report/detail/road/road_plan.hpp>
@@ -105,24 +106,12 @@ private:
     }
 
     [[nodiscard]] std::string tiles() const {
-        std::string html;
-        const auto tile = [&](std::string_view name, const std::string& figure,
-                              const std::string& remark) {
-            html += text("<div>", html_text("span", name), html_text("b", figure),
-                         html_text("span", remark), "</div>\n");
-        };
-        const auto volume_tile = [&](std::string_view name, double volume, const char* state) {
-            const std::optional<double> yards = cubic_yards(volume, units_.unit);
-            tile(name, units_.volume(volume),
-                 yards ? text(unit_words::with(*yards, "yd³"), ", ", state) : state);
-        };
         const mass_curve& mass = road_->mass;
-        volume_tile("Cut", road_->volumes.total.cut, "bank");
-        volume_tile("Fill", road_->volumes.total.fill, "compacted");
-        volume_tile("Borrow", mass.borrow, "bank");
-        volume_tile("Waste", mass.waste, "bank");
-        tile("Mean haul", units_.length(mass.mean_distance), "along the road");
-        return text("<div class=\"tiles\">\n", html, "</div>\n");
+        return headline_tiles({volume_tile(units_, "Cut", road_->volumes.total.cut, "in the bank"),
+                               volume_tile(units_, "Fill", road_->volumes.total.fill, "as placed"),
+                               volume_tile(units_, "Borrow", mass.borrow, "in the bank"),
+                               volume_tile(units_, "Waste", mass.waste, "in the bank"),
+                               {"Mean haul", units_.length(mass.mean_distance), "along the road"}});
     }
 
     [[nodiscard]] std::vector<std::string> warnings() const {

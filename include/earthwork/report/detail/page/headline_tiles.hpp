@@ -1,0 +1,26 @@
+#pragma once
+
+#include <earthwork/report/detail/page/report_table.hpp>
+
+#include <array>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace earthwork::detail {
+
+/// A name, a value and a remark.
+using headline_tile = std::array<std::string, 3>;
+
+/// @param state Such as "in the bank".
+[[nodiscard]] inline headline_tile volume_tile(const unit_words& units, const char* name,
+                                               double volume, const char* state) {
+    const std::optional<double> yards = cubic_yards(volume, units.unit);
+    return {name, units.volume(volume),
+            yards ? text(unit_words::with(*yards, "yd³"), ' ', state) : state};
+}
+
+[[nodiscard]] inline std::string headline_tiles(const std::vector<headline_tile>& tiles) {
+    std::string html;
+    for (const auto& [name, value, remark] :
+}  // namespace earthwork::detail
