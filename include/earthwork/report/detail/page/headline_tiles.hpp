@@ -22,5 +22,11 @@ using headline_tile = std::array<std::string, 3>;
 
 [[nodiscard]] inline std::string headline_tiles(const std::vector<headline_tile>& tiles) {
     std::string html;
-    for (const auto& [name, value, remark] :
+    for (const auto& [name, value, remark] : tiles) {
+        html += text("<div>", html_text("span", name), html_text("b", value),
+                     html_text("span", remark), "</div>\n");
+    }
+    return text("<div class=\"tiles\">\n", html, "</div>\n");
+}
+
 }  // namespace earthwork::detail
