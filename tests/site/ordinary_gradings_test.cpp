@@ -5,20 +5,16 @@
 
 #include "support/free_form_audit.hpp"
 #include "support/random_gradings.hpp"
+#include "support/setting.hpp"
 
 #include <algorithm>
-#include <cstdlib>
 #include <string>
 #include <vector>
 
 namespace ordinary_gradings_test {
 
+using support::setting;
 using support::within;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given != nullptr ? std::strtoull(given, nullptr, 10) : otherwise;
-}
 
 struct outcomes {
     int proven = 0;

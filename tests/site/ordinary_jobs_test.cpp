@@ -6,22 +6,18 @@
 
 #include "support/fall_lines.hpp"
 #include "support/random_jobs.hpp"
+#include "support/setting.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cstdlib>
 #include <ctime>
 #include <vector>
 
 namespace ordinary_jobs_test {
 
 using support::relative;
+using support::setting;
 using support::within;
-
-std::uint64_t setting(const char* name, std::uint64_t otherwise) {
-    const char* given = std::getenv(name);
-    return given != nullptr ? std::strtoull(given, nullptr, 10) : otherwise;
-}
 
 struct outcomes {
     int proven = 0;
