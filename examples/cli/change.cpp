@@ -175,6 +175,7 @@ void run_change(const change_call& call) {
     add_uncovered(out, change);
     add_detected(out, change);
     add_uncertainty(out, total.net(), change.whole.uncertainty);
+    warn_of_thinning(out, call.input, total.area);
     add_stable_ground(out, change);
     add_changed_parts(out, change);
     add_histogram(out, ew::change_histogram(change));

@@ -35,6 +35,16 @@ json uncertainty_json(const ew::volume_uncertainty& doubt) {
             {"margin_95", doubt.margin_95()}};
 }
 
+void warn_of_thinning(answer& out, const input_options& input, double area) {
+    const double tolerance =
+        input.read.tolerance.value_or(0) + input.read_design.tolerance.value_or(0);
+    if (tolerance > 0) {
+        out.warn(joined("thinning may move the net by up to ", figure(tolerance * area, 2), ' ',
+                        out.unit(3), ", and no uncertainty shown holds that; for small changes, ",
+                        "do not thin"));
+    }
+}
+
 void add_uncertainty(answer& out, double net, const ew::volume_uncertainty& doubt) {
     out.data()["uncertainty"] = uncertainty_json(doubt);
     if (doubt.net == 0) {

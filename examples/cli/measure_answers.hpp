@@ -24,6 +24,9 @@ namespace cli {
 
 [[nodiscard]] json uncertainty_json(const ew::volume_uncertainty& doubt);
 
+/// If either surface was thinned.
+void warn_of_thinning(answer& out, const input_options& input, double area);
+
 /// In the JSON, and in the table unless it is 0.
 void add_uncertainty(answer& out, double net, const ew::volume_uncertainty& doubt);
 

@@ -110,9 +110,16 @@ void run_piles(const piles_call& call) {
     answer out = site.start_answer();
     out.add(survey.warnings);
     double volume = 0;
+    double twice = -site.boundary()->area();
     for (const ew::pile& p : survey.piles) {
+        twice += p.outline.area();
         out.data()["piles"].push_back(pile_json(p));
         volume += std::isnan(p.volume) ? 0 : p.volume;
+    }
+    constexpr double drafting_slip = 1e-3;  // Of the area.
+    if (twice > drafting_slip * site.boundary()->area()) {
+        out.warn(joined("the outlines share ", figure(twice, 2), ' ', out.unit(2),
+                        ", which counts in each pile, and so more than once in the total"));
     }
     const ew::pile_base* kind = std::get_if<ew::pile_base>(&options.base);
     const std::string given = call.input.level ? "level" : "surface";

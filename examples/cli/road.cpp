@@ -43,6 +43,9 @@ std::optional<ew::strata> strata_of(const road_call& call, inputs& in) {
              depth ? std::nullopt : std::optional(in.add_top(top, call.input.read)),
              depth.value_or(0)});
         soils.layers.push_back({words.substr(0, sign)});
+        if (soils.layers.back().name == soils.layers.front().name) {
+            soils.layers.front().name = "above " + soils.layers[1].name;
+        }
     }
     for (const std::string& name : call.unfit) {
         const auto layer = std::ranges::find(soils.layers, name, &ew::soil_layer::name);
@@ -80,6 +83,11 @@ ew::grade_line_options limits_on(const ew::alignment& line, const road_call& cal
 /// Nothing if the grade line is to be fitted.
 std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, inputs& in,
                                                         const ew::alignment_file& centre) {
+    if (call.profile.find(".xml") != std::string::npos) {
+        if (auto designed = in.add_alignment(call.profile, {}, call.input.read).profile) {
+            return designed;
+        }
+    }
     if (!call.profile.empty()) {
         std::vector<ew::vertical_point> points;
         for (const auto [station, height] : in.add_profile(call.profile, call.input.read)) {

@@ -180,6 +180,7 @@ void run_volume(const volume_call& call) {
     if (const ew::volume_uncertainty doubt = volume_doubt(site, call, total.area, run);
         doubt.net > 0) {
         add_uncertainty(out, total.net(), doubt);
+        warn_of_thinning(out, call.input, total.area);
     }
     add_volume_parts(out, site, call, parts);
     if (!call.shared.out.empty()) {

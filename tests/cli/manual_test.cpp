@@ -18,7 +18,9 @@ std::string blocks_in(const std::string& language) {
         if (line.starts_with("```")) {
             inside = line.substr(3) == language;
         } else if (inside) {
-            if (const std::size_t at = line.find("examples/data/"); at != std::string::npos) {
+            const std::string_view samples = "examples/data/";
+            for (std::size_t at = line.find(samples); at != std::string::npos;
+                 at = line.find(samples, at + samples.size())) {
                 line.insert(at, "@");
             }
             code.append(line).append("\n");

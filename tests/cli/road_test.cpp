@@ -36,6 +36,25 @@ words on_a_hillside(const support::workspace& folder) {
             "ft"};
 }
 
+TEST_CASE("a road that ends partway along its line has whole sections at its ends") {
+    const support::workspace folder;
+    const nlohmann::json road = json_of(
+        {"road",
+         folder.write("flat.csv",
+                      "x,y,z\n500000,6200000,100\n501000,6200000,100\n"
+                      "501000,6201000,100\n500000,6201000,100\n"),
+         "--alignment",
+         folder.write("line.csv", "station,x,y\n200,500100.3,6200100.7\n900,500663,6200517\n"),
+         "--profile",
+         folder.write("pvi.csv", "station,z,curve length\n100,102,0\n300,102,50\n600,102,0\n"),
+         "--width", "10", "--cut-slope", "1", "--fill-slope", "0.5", "--interval", "100"});
+    for (std::size_t i = 1; i <= 6; ++i) {
+        CHECK(road["sections"][i]["fill_area"].get<double>() == relative(28, 1e-6));
+    }
+    CHECK(road["warnings"].dump() == mentions{"column of stations is not read"});
+    CHECK(road["warnings"].dump() == mentions{"curves of column 3 are not read"});
+}
+
 TEST_CASE("road follows a profile from a file, at the stations that it is given") {
     const support::workspace folder;
     const auto road = json_of(with(

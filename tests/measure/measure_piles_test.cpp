@@ -26,6 +26,25 @@ ew::pile one_pile(const ew::surface& ground, const ew::region& outline,
     return ew::measure_piles(ground, {{"A", outline}}, options).piles.at(0);
 }
 
+TEST_CASE("a gap in a pile's points is named, and so is a stretch of toe that is on no pile") {
+    const auto warnings_with = [](double gap, const ew::pile_options& options) {
+        std::vector<ew::point3> points;
+        for (std::size_t i = 0; i < fine.columns * fine.rows; ++i) {
+            const ew::point2 p = fine.node(i % fine.columns, i / fine.columns);
+            if (const double r = std::hypot(p.x - centre.x, p.y - centre.y); r >= gap) {
+                points.push_back({p.x, p.y, std::max(0.0, 10 - r)});
+            }
+        }
+        return ew::measure_piles(ew::triangulate(points), {{"A", ring_about(centre, 12, 9)}},
+                                 options)
+            .warnings;
+    };
+    CHECK(warnings_with(0, {}).empty());
+    CHECK(warnings_with(7, {}).at(0).message == mentions{"triangles far longer"});
+    CHECK(warnings_with(0, {.toe = {{ring_about(centre, 2, 4)}}}).at(0).message ==
+          mentions{"no toe passes through"});
+}
+
 TEST_CASE("an upright cone on sloping ground gives its closed form") {
     // A cone of slope k, whose apex is h over a plane of slope g, stands on an ellipse.
     constexpr double k = 0.7;

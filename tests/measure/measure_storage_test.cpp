@@ -23,6 +23,18 @@ ew::grid two_hollows() {
     });
 }
 
+TEST_CASE("a ripple before the edge of the survey is no bank") {
+    const auto spills_at_edge = [](double beyond) {
+        const ew::grid ground = support::surveyed({41, 41}, [&](ew::point2 p) {
+            const double reach = std::max(std::abs(p.x - 20), std::abs(p.y - 20));
+            return reach < 20 ? reach / 19 : beyond;
+        });
+        return ew::measure_storage(ground, {20, 20}).spills_at_edge;
+    };
+    CHECK(spills_at_edge(0.98));
+    CHECK_FALSE(spills_at_edge(0));
+}
+
 TEST_CASE("a second hollow counts only once the water has reached it") {
     const ew::grid ground = two_hollows();
     const ew::storage_result pond =

@@ -103,6 +103,16 @@ TEST_CASE("the 95% interval holds the true net about 95 times in 100") {
     }
 }
 
+TEST_CASE("stable ground that is off the surveys, or all in one corner, is named") {
+    support::dice luck(7);
+    const ew::stable_ground found = ew::estimate_errors(
+        surveyed({201, 201}, [](ew::point2) { return 0.0; }), erring(201, {0.05, 0, 1, 0}, luck),
+        ew::region(std::vector<ew::polygon>{{{{0, 0}, {30, 0}, {0, 30}}},
+                                            {{{300, 0}, {330, 0}, {300, 30}}}}));
+    CHECK(found.warnings.at(0).message == support::mentions{"not on both surveys"});
+    CHECK(found.warnings.at(1).message == support::mentions{"a tilt would go unseen"});
+}
+
 TEST_CASE("stable ground gives back the errors and the bias that were put in") {
     support::dice luck(7);
     const ew::grid before = surveyed({201, 201}, [](ew::point2) { return -0.3; });

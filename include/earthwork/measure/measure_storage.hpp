@@ -31,7 +31,8 @@ struct storage_result {
     point3 bottom{};  ///< Where water that falls at the place comes to rest.
     /// The saddle over which the water first leaves the survey, at its rim or into a void.
     point3 spill{};
-    /// The ground does not fall from there before the survey ends, so it may hold more.
+    /// The ground falls little or not at all from there before the survey ends, so it may hold
+    /// more.
     bool spills_at_edge = false;
     point3 deepest{};     ///< When full. It may be in another hollow, which joins on the way up.
     double capacity = 0;  ///< At the spill level.

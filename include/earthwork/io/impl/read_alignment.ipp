@@ -95,6 +95,24 @@ inline void place_alignment(file_content& content, stated_alignment& line,
     }
 }
 
+inline void doubt_stations(file_content& content, const stated_alignment& line,
+                           const alignment& centre) {
+    if (content.has_unread_stations) {
+        content.warn(content.header_line,
+                     "its column of stations is not read: the line starts at station 0, unless its "
+                     "first station is given apart");
+    }
+    constexpr double overshoot = 0.01;  // Of the length.
+    if (!line.stations.equations.empty() && !line.profile.empty() &&
+        line.profile.back().station > centre.last_station() + overshoot * centre.length()) {
+        content.warn(line.profile_line,
+                     text("its profile goes on to ", about{line.profile.back().station},
+                          ", past the last running station, ", about{centre.last_station()},
+                          "; LandXML's profiles do not follow station equations, and if this one ",
+                          "does, it is misplaced"));
+    }
+}
+
 EARTHWORK_INLINE alignment_file load_alignment(const std::filesystem::path& file,
                                                const read_options& options,
                                                const optional_formats& formats) {
@@ -114,6 +132,7 @@ EARTHWORK_INLINE alignment_file load_alignment(const std::filesystem::path& file
                                      : alignment(line.elements, line.stations);
     });
     std::optional<vertical_alignment> heights = usable_profile(content, line);
+    doubt_stations(content, line, centre);
     content.summary.points = centre.elements().size() + 1;
     note_left_out(content.summary);
     return {centre, std::move(content.summary), std::move(heights), std::move(line.profile_names)};

@@ -14,23 +14,49 @@ namespace earthwork {
 
 namespace detail {
 
+/// @param covered The bounds of the stable ground that both surveys have.
+inline void doubt_reach(stable_ground& found, const box& covered, const surface& before,
+                        const surface& after) {
+    constexpr double least_share = 0.4;  // Of the way across the smaller survey.
+    const auto width = [](const std::optional<box>& b) {
+        return b ? std::hypot(b->size().x, b->size().y) : HUGE_VAL;
+    };
+    const double site = (std::min)(width(before.bounds()), width(after.bounds()));
+    if (std::isfinite(site) && width(covered) < least_share * site) {
+        found.warnings.push_back(
+            {text("the stable ground spans only ", about{width(covered)}, " of surveys that span ",
+                  about{site},
+                  ", so a tilt would go unseen, and the uncertainty be too low; add "
+                  "polygons on the other sides"),
+             {.place = covered.centre()}});
+    }
+}
+
 /// The mean change of the polygons, weighted by area, and its standard error if there are several.
 inline void take_bias(stable_ground& found, const surface& before, const surface& after,
                       const region& stable, const execution& run) {
     std::vector<point3> means;
     std::vector<double> areas;
+    box covered;
     for (const polygon& part : stable.polygons()) {
         const volumes own = sum_difference(before, after, {.boundary = part, .run = run}).total;
         if (own.area > 0) {
             means.push_back({0, 0, own.net() / own.area});
             areas.push_back(own.area);
             found.area += own.area;
+            covered.extend(region(part).bounds());
+        } else {
+            const point2 place = region(part).bounds().centre();
+            found.warnings.push_back(
+                {text("the stable ground at ", place, " is not on both surveys, and is not used"),
+                 {.place = place}});
         }
     }
     if (!means.empty()) {
         const auto fit = least_squares(means, areas, [](point2) { return std::array{1.0}; });
         found.bias = fit.coefficients[0];
         found.errors.systematic = fit.redundancy > 0 ? fit.height_error({}) : 0;
+        doubt_reach(found, covered, before, after);
     }
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/measure/detail/difference/sum_difference.hpp>
+#include <earthwork/measure/detail/piles/bridged_area.hpp>
 #include <earthwork/measure/detail/piles/toe_model.hpp>
 #include <earthwork/measure/measure_piles.hpp>
 #include <earthwork/volume/detail/pieces/local_pieces.hpp>
@@ -40,6 +41,9 @@ public:
         }
         if (kind != nullptr && pile_.area > 0) {
             doubt_toe(toe, *kind);
+        }
+        if (const tin* mesh = ground.as_tin()) {
+            doubt_gaps(*mesh);
         }
     }
 
@@ -117,6 +121,17 @@ private:
         }
     }
 
+    void doubt_gaps(const tin& mesh) {
+        constexpr double worth_naming = 0.2;  // Of its area.
+        if (const double area = bridged_area(mesh, pile_.outline);
+            area > worth_naming * pile_.area) {
+            warn(text("lies for ", about{(std::min)(area, pile_.area)}, " of its area of ",
+                      about{pile_.area},
+                      " under triangles far longer than its others; if its points are missing "
+                      "there, or are in a class that was not read, its volume is too low"));
+        }
+    }
+
     void warn(const std::string& words) {
         warnings_.push_back({text("pile \"", pile_.name, "\" ", words),
                              {{index_}, pile_.outline.bounds().centre()}});
@@ -147,6 +162,19 @@ EARTHWORK_INLINE pile_survey measure_piles(const surface& ground,
         survey.piles.push_back(std::move(gauge->result()));
         survey.warnings.insert(survey.warnings.end(), gauge->warnings().begin(),
                                gauge->warnings().end());
+    }
+    const point2 margin{options.touching, options.touching};
+    for (const toe_stretch& stretch : options.toe) {
+        const box& own = stretch.within.bounds();
+        if (std::ranges::none_of(survey.piles, [&](const pile& one) {
+                return one.toe.skipped + one.toe.given > 0 &&
+                       one.outline.bounds().meets({own.low - margin, own.high + margin});
+            })) {
+            survey.warnings.push_back(
+                {detail::text("no toe passes through the polygons at ", own.centre(),
+                              ", so they change no pile's base"),
+                 {.place = own.centre()}});
+        }
     }
     return survey;
 }

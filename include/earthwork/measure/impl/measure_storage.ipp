@@ -74,6 +74,14 @@ void add_stages(storage_result& pond, const Mesh& mesh, const flooded_hollow& ho
     pond.shore = shore_at(mesh, hollow, pond.stages.back().level, place);
 }
 
+/// On noisy ground some ripple stands in the way of any edge, and would pass for a bank.
+[[nodiscard]] inline bool spills_beside_edge(const flooded_hollow& hollow, double area) {
+    constexpr double least_bank = 0.2;  // Of the water's width, or of its depth.
+    const point2 way = to_point2(hollow.exit) - to_point2(hollow.spill);
+    return std::hypot(way.x, way.y) < least_bank * std::sqrt(area) &&
+           hollow.spill.z - hollow.exit.z < least_bank * (hollow.spill.z - hollow.deepest.z);
+}
+
 template <class Mesh>
 [[nodiscard]] storage_result storage_on(const surface& ground, const Mesh& mesh, point2 place,
                                         const storage_options& options) {
@@ -96,6 +104,7 @@ template <class Mesh>
                             {.place = place});
     }
     add_stages(pond, mesh, hollow, place, options);
+    pond.spills_at_edge = pond.spills_at_edge || spills_beside_edge(hollow, pond.area);
     if (*height > pond.spill.z) {
         pond.warnings.push_back(
             {text("the ground at ", place, " is ", about{*height - pond.spill.z},
@@ -105,7 +114,8 @@ template <class Mesh>
     }
     if (pond.spills_at_edge) {
         pond.warnings.push_back(
-            {"at its spill level the water reaches the edge of the survey or of a void, so the "
+            {"at its spill level the water reaches the edge of the survey or of a void, or all "
+             "but, so the "
              "ground may hold more",
              {.place = to_point2(pond.spill)}});
     }

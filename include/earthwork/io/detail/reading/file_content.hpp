@@ -81,6 +81,8 @@ struct file_content {
     wanted kind = wanted::surface;
     std::size_t header_line = 0;
     std::size_t header_width = 0;  ///< In headings.
+    bool has_unread_stations =
+        false;  ///< A column of them, beside coordinates, that starts past 0.
 
     std::vector<point3> points{};
     std::vector<std::string> names{};    ///< One for each point, or none.

@@ -45,7 +45,7 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
         int rank;
         std::string_view keys;
     };
-    static constexpr std::array<meaning, 15> meanings{{
+    static constexpr std::array<meaning, 16> meanings{{
         {'e', 3, "e east easting eastings localeasting rechtswert rechts ost"},
         {'n', 3, "n north northing northings gridnorth gridnorthing localnorthing hochwert hoch"},
         {'e', 3, "este est grideast grideasting xeast xeasting eastingx eastx utme utmeasting"},
@@ -63,6 +63,8 @@ inline bool take_heading_unit(std::string_view word, column_heading& heading) {
         {'o', 1, "offset offsets off offs querabstand achsabstand abstand"},
         {'s', 3, "station stations sta stn chainage ch pk"},
         {'s', 2, "s distance dist"},
+        {'c', 1,
+         "curve curvelength verticalcurve vclength vcl lvc vc radius kvalue"},  // Never read.
         {'p', 1,
          "p pt pnt point points pointid pointname pointno pointnumber ptid ptno id name no nr "
          "number punkt punktnummer rownames"},

@@ -264,6 +264,26 @@ inline void refuse_observations(std::string_view all, const text_dialect& dialec
     return letters;
 }
 
+/// Columns that would change a road, and that are not read.
+inline void name_unread_columns(const table_header& header,
+                                const std::vector<column_census>& columns, wanted kind,
+                                file_content& content) {
+    for (std::size_t i = 0; i < (std::min)(header.headings.size(), columns.size()); ++i) {
+        const std::vector<double>& numbers = columns[i].numbers;
+        if (header.headings[i].role == 's' && header.headings[i].rank > 2 &&
+            (numbers.empty() || numbers.front() != 0)) {
+            content.has_unread_stations = true;
+        }
+        if (kind == wanted::profile && header.headings[i].role == 'c' &&
+            std::ranges::any_of(numbers, [](double size) { return size != 0; })) {
+            content.warn(header.line,
+                         text("the curves of column ", i + 1, " are not read, and the ",
+                              "heights are joined by straight lines; give a profile ",
+                              "with curves as LandXML"));
+        }
+    }
+}
+
 /// The letter of each column: as given, as the header says, or as is usual.
 [[nodiscard]] inline std::string choose_columns(std::string_view all, const text_dialect& dialect,
                                                 wanted kind, const read_options& options,
@@ -308,6 +328,7 @@ inline void refuse_observations(std::string_view all, const text_dialect& dialec
         }
         pass_over_empty_columns(header, columns, kind, content);
         refuse_sections_as_points(header, kind, content);
+        name_unread_columns(header, columns, kind, content);
         complete_header(header, columns, kind, content);
         letters = header.letters;
         if (header.doubled || !columns_fit(letters, columns, kind)) {

@@ -23,6 +23,7 @@ struct flooded_hollow {
     point3 spill{};
     bool spills_at_edge = false;
     point3 deepest{};
+    point3 exit{};  ///< Where the water that spills first meets the edge of the survey.
     std::vector<std::uint32_t> faces{};  ///< In the order entered.
     std::vector<double> entries{};       ///< The level above which each is connected.
     /// For those entered below the spill, and some more: no shore above this height lies in it.
@@ -56,6 +57,7 @@ public:
             found_.spill = last_sill();
             found_.spills_at_edge = exit_.z == found_.spill.z;
         }
+        found_.exit = exit_;
         return std::move(found_);
     }
 

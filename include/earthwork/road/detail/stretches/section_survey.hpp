@@ -8,6 +8,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 namespace earthwork::detail {
 
@@ -42,16 +43,58 @@ struct surveyed_section {
     return tops;
 }
 
+/// A surface across the line, from its first height to its last.
+struct placed_profile {
+    point2 centre{};
+    profile across{};
+
+    placed_profile(const surface& shape, point2 place, point2 right, double from, double to)
+        : centre(place), across(from < to ? cut_across(shape, place, right, from, to) : profile{}) {
+        const auto has_height = [](profile_point p) { return !std::isnan(p.height); };
+        across.erase(std::find_if(across.rbegin(), across.rend(), has_height).base(), across.end());
+        across.erase(across.begin(), std::ranges::find_if(across, has_height));
+    }
+
+    [[nodiscard]] double covered_width() const {
+        double width = 0;
+        for (std::size_t i = 1; i < across.size(); ++i) {
+            const bool gap = std::isnan(across[i - 1].height + across[i].height);
+            width += gap ? 0 : across[i].station - across[i - 1].station;
+        }
+        return width;
+    }
+};
+
+/// A design may end on the line of any section, and rounding then leaves only scraps of it there.
+/// So a section just before or after is taken, if that has much more.
+[[nodiscard]] inline placed_profile fullest_across(const surface& shape, const alignment& line,
+                                                   double station, point2 right, double from,
+                                                   double to) {
+    constexpr double nudge = 0.002;  // Beyond coordinates that are written to three decimals.
+    constexpr double much_more = 1.001;
+    const auto at = [&](double step) {
+        return placed_profile(shape, line.at(inside_ends(line, station + step)).place, right, from,
+                              to);
+    };
+    placed_profile best = at(0);
+    for (const double step : {nudge, -nudge}) {
+        if (placed_profile other = at(step);
+            other.covered_width() > much_more * best.covered_width()) {
+            best = std::move(other);
+        }
+    }
+    return best;
+}
+
 /// @param index Of the section among those of the cells.
 [[nodiscard]] inline surveyed_section survey_section(const pieces& site, const alignment& line,
                                                      const station_cells& cells, std::size_t index,
                                                      double station, const strata* soils) {
     const alignment_point at = line.at(station);
-    const point2 centre = line.at(inside_ends(line, station)).place;
     const point2 right = right_of(direction_of(at.azimuth));
     const surface& extent = site.design().as_plane() == nullptr ? site.design() : site.ground();
     const box bounds = extent.bounds().value_or(box{});
-    const double middle = dot(bounds.centre() - centre, right);
+    const double middle = dot(bounds.centre() - at.place, right);
     const double half = std::abs(right.x) * bounds.size().x + std::abs(right.y) * bounds.size().y;
     const double left_end = -cells.reach(index, -1);
     const double right_end = cells.reach(index, 1);
@@ -59,10 +102,7 @@ struct surveyed_section {
     const double to = (std::min)(right_end, middle + half);
 
     surveyed_section found{.section = {station, at.place, at.azimuth, {}, no_height, no_height}};
-    profile across = from < to ? cut_across(extent, centre, right, from, to) : profile{};
-    const auto has_height = [](profile_point p) { return !std::isnan(p.height); };
-    across.erase(std::find_if(across.rbegin(), across.rend(), has_height).base(), across.end());
-    across.erase(across.begin(), std::ranges::find_if(across, has_height));
+    auto [centre, across] = fullest_across(extent, line, station, right, from, to);
     if (across.size() < 2) {
         return found;
     }
