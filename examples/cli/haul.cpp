@@ -64,6 +64,8 @@ void add_mean_hauls(answer& out, const ew::cartogram& cells, const ew::haul_plan
     out.row("Mean haul by Kutinov", figure(found.kutinov, 2), out.unit(1));
     if (found.mulin) {
         out.row("Mean haul by Mulin", figure(*found.mulin, 2), out.unit(1));
+    } else {
+        out.note(found.warnings.front().message);
     }
     out.data()["mean_haul"] = {{"static_moments", found.static_moments},
                                {"kutinov", found.kutinov},

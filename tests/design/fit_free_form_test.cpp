@@ -265,6 +265,21 @@ TEST_CASE("terraces that touch meet in a step, though their outlines were rounde
     CHECK(design.total.fill == relative(design.total.cut, 1e-8));
 }
 
+TEST_CASE("a step between terraces that touch is no harder to join on a finer mesh") {
+    for (const double spacing : {4.0, 2.0, 1.0}) {
+        ew::free_form_layout layout{
+            .spacing = spacing,
+            .terraces = {{"Low", block(15, 20, 30, 40)}, {"High", block(30, 20, 45, 40)}}};
+        layout.terraces[0].level = -1;
+        layout.terraces[1].level = 1;
+        const ew::free_form_design design = ew::fit_free_form(ew::level{0}, layout, square());
+        CHECK(design.walls.height == within(2, 1e-6));
+        // The shared side, and four returns of 4.5 that are 1 high at most.
+        CHECK(design.walls.area() >= 40);
+        CHECK(design.walls.area() <= 40 + 4 * (4.5 + spacing));
+    }
+}
+
 TEST_CASE("depths are limited from the real ground, between the vertices too") {
     const ew::grid ground = support::grid_over(
         {61, 61, {1, 1}}, [](ew::point2 p) { return 0.1 * p.x + 0.1 * std::sin(p.y); });

@@ -111,6 +111,17 @@ TEST_CASE("a closed zero line is taken in four sectors") {
     }
 }
 
+TEST_CASE("a round hill on a square site is taken in sectors too") {
+    const auto dome = [](ew::point2 p) { return 6 - (p.x * p.x + p.y * p.y) / 100; };
+    for (const double cell : {2.0, 5.0}) {
+        const auto hill =
+            ew::make_cartogram(support::ground_grid(dome, 30, 1), ew::level{0}, {.cell = cell});
+        const double share = ew::mean_haul(hill, mulin) / ew::plan_haul(hill).mean_distance;
+        CHECK(share > 0.75);
+        CHECK(share < 1);
+    }
+}
+
 TEST_CASE("Mulin's method refuses a saddle, and a zero line from corner to corner") {
     const auto saddle = [](ew::point2 p) { return p.x * p.y / 100; };
     const auto hill =

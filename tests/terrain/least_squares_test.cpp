@@ -133,6 +133,23 @@ TEST_CASE("a constrained quadric and its covariance are those of the bordered no
     }
 }
 
+TEST_CASE("a user's basis gives true errors at map coordinates") {
+    constexpr ew::point2 corner{512'000, 6'204'000};
+    std::vector<ew::point3> points(200);
+    support::dice luck(5);
+    for (ew::point3& p : points) {
+        p = {corner.x + luck.uniform(0, 300), corner.y + luck.uniform(0, 300), luck.uniform()};
+    }
+    const auto own = ew::least_squares(points, [](ew::point2 p) {
+        return std::array{1.0, p.x, p.y, p.x * p.x, p.x * p.y, p.y * p.y};
+    });
+    const auto centred = ew::least_squares(points, ew::basis::quadric{});
+    for (const double along : {0, 70, 150, 300}) {
+        const ew::point2 place = corner + ew::point2{along, along};
+        CHECK(own.height_error(place) == relative(centred.height_error(place), 1e-4));
+    }
+}
+
 TEST_CASE("a quadric at map coordinates of millions keeps its digits") {
     constexpr ew::point2 corner{21'530'000, 6'782'000};
     const auto bowl = [](ew::point2 p) {

@@ -54,6 +54,8 @@ struct adjustment {
     std::vector<std::vector<double>> cofactors{};
     /// The cofactors times the square of `unit_error`.
     std::vector<std::vector<double>> covariance{};
+    /// Times its transpose, the cofactors. Errors propagated by it lose half as many digits.
+    std::vector<std::vector<double>> cofactor_root{};
 };
 
 template <fit_basis Basis>

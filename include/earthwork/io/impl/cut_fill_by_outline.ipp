@@ -1,12 +1,12 @@
 #pragma once
 
 #include <earthwork/io/cut_fill_by_outline.hpp>
+#include <earthwork/io/detail/strips/strip_pair.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/detail/pieces/local_pieces.hpp>
 
 #include <vector>
 
-// It uses what impl/cut_fill_by_strips.ipp defines, and so follows that in their unit.
 namespace earthwork {
 
 namespace detail {

@@ -1,6 +1,7 @@
 // A unit of earthwork::compiled.
 
 #include <earthwork/io/impl/agreement.ipp>
+#include <earthwork/io/impl/cut_fill_by_outline.ipp>
 #include <earthwork/io/impl/cut_fill_by_strips.ipp>
 #include <earthwork/io/impl/esri_grid.ipp>
 #include <earthwork/io/impl/job_files.ipp>
@@ -12,6 +13,3 @@
 #include <earthwork/io/impl/table.ipp>
 #include <earthwork/io/impl/text.ipp>
 #include <earthwork/io/impl/units.ipp>
-
-// After cut_fill_by_strips.ipp, on which it builds.
-#include <earthwork/io/impl/cut_fill_by_outline.ipp>

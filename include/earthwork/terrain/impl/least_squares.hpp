@@ -80,13 +80,15 @@ template <fit_basis Basis>
 double least_squares_fit<Basis>::height_error(point2 place) const {
     std::vector<double> values;
     detail::append_terms(terms, place - origin, values);
-    double variance = 0;
-    for (std::size_t i = 0; i < values.size(); ++i) {
-        for (std::size_t j = 0; j < values.size(); ++j) {
-            variance += values[i] * covariance.at(i).at(j) * values[j];
+    double cofactor = 0;
+    for (std::size_t k = 0; k < cofactor_root.at(0).size(); ++k) {
+        double sum = 0;
+        for (std::size_t i = 0; i < values.size(); ++i) {
+            sum += values[i] * cofactor_root.at(i)[k];
         }
+        cofactor += sum * sum;
     }
-    return std::sqrt((std::max)(variance, 0.0));
+    return unit_error * std::sqrt(cofactor);
 }
 
 template <range_of_heights Points, range_of_weights Weights, fit_basis Basis>

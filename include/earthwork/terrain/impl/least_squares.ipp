@@ -215,6 +215,10 @@ private:
                 row.push_back(cofactors(i, j) / (unit(i) * unit(j)));
                 scaled.push_back(row.back() * found.unit_error * found.unit_error);
             }
+            std::vector<double>& half = found.cofactor_root.emplace_back();
+            for (Index k = 0; k < root.cols(); ++k) {
+                half.push_back(root(i, k) / unit(i));
+            }
         }
         return found;
     }

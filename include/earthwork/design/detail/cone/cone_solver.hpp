@@ -8,19 +8,6 @@
 
 namespace earthwork::detail::cone {
 
-/// How far a solution may break a rule on amounts, in the rule's own unit.
-inline constexpr double breach_tolerance = 3e-7;
-
-struct outcome {
-    bool feasible = false;  ///< The iterate is. Otherwise the program may not be.
-    double cost = 0;
-    /// By weak duality. What the dual constraints still lack is charged as if every amount were
-    /// a hundred times the largest in this solution.
-    double lower_bound = 0;
-    double product = 0;  ///< The mean of slack times multiplier.
-    std::size_t iterations = 0;
-};
-
 class path_follower;
 
 /// Solves a cone program, and can go on after its `unknown::cost`s have changed a little.

@@ -9,7 +9,7 @@
 // off what that side's equations lack. Once the products are small enough for the gap they are held
 // there, so that the equations can catch up while the matrix is still well conditioned.
 
-#include <earthwork/design/detail/cone/cone_solver.hpp>
+#include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/design/detail/cone/rule_set.hpp>
 
 #include <algorithm>

@@ -3,6 +3,7 @@
 #include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/design/detail/cone/cone_solver.hpp>
 #include <earthwork/design/detail/free_form/shape_builder.hpp>
+#include <earthwork/design/detail/free_form/site_builder.hpp>
 #include <earthwork/design/detail/free_form/soil_program.hpp>
 
 #include <span>

@@ -40,7 +40,10 @@ struct limit_force {
                              ? one.name
                              : text(one.name, " at ", rounded_place(one.place)));
     }
-    throw grading_clash(clash_in_words(placed), std::move(names), std::move(places));
+    throw grading_clash(
+        clash_in_words(placed) +
+            "; that is on this mesh, and where they leave little room a finer spacing may do",
+        std::move(names), std::move(places));
 }
 
 /// Calls `visit(rule, terms, multiplier)` for each rule of a program that stands for a limit.

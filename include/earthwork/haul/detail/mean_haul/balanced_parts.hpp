@@ -35,9 +35,10 @@ public:
     }
 
     /// Nothing unless each part has one zero line, and its soil moves mostly along its axis.
-    [[nodiscard]] std::optional<double> distance() const {
+    /// @param to_corners Whether soil may go diagonally, as from a hill to the corners round it.
+    [[nodiscard]] std::optional<double> distance(bool to_corners = false) const {
         constexpr double most_stray = 0.1;
-        constexpr double most_across = 0.6;  // A sector of a round hill has 0.41.
+        const double most_across = to_corners ? 1.1 : 0.6;  // A sector of a round site has 0.41.
         return along_ > 0 && stray_ <= most_stray && across_ <= most_across * along_
                    ? std::optional(along_)
                    : std::nullopt;
@@ -195,7 +196,13 @@ private:
         inside.deal(part, from + lead, to + lead);
         parts.add(part, sector % 2 == 0);
     }
-    return parts.distance();
+    // The outer soil surrounds the inner if every sector has a fair share of it.
+    constexpr double least_share = 0.1;
+    bool surrounds = true;
+    for (int sector = 0; sector < 4; ++sector) {
+        surrounds = surrounds && outside.under(sector + 1) - outside.under(sector) > least_share;
+    }
+    return parts.distance(surrounds);
 }
 
 /// By the division that fits. A projection only loses haul, so of several the longest is best.

@@ -75,6 +75,7 @@ struct column {
     std::size_t at = no_column;
     column_heading heading{};
     std::optional<angle_unit> angles{};
+    bool in_other_angles = false;
 };
 
 struct header {
@@ -99,7 +100,10 @@ struct header {
     std::size_t gap = name.size() < whole.size() ? name.size() : name.find_last_of(" _");
     gap = (std::min)(gap, whole.size());
     found.angles = angle_unit_named(whole.substr(gap));
-    if (found.angles || found.heading.unit) {
+    found.in_other_angles =
+        whole.find('%') != std::string_view::npos ||
+        is_one_of(word_key(whole.substr(gap)), "percent pct rad radians mil mils");
+    if (found.angles || found.heading.unit || found.in_other_angles) {
         name = name.substr(0, gap);
     }
     const std::string key = word_key(name);

@@ -101,6 +101,11 @@ private:
         std::optional<angle_unit> stated;
         for (std::size_t i = circle; i < slope_distance; ++i) {
             const std::optional<angle_unit> own = header_.columns[i].angles;
+            if (header_.columns[i].in_other_angles) {
+                content_.fail(header_.line,
+                              text("column ", header_.columns[i].at + 1, " is not in ",
+                                   "degrees or gon; convert its angles"));
+            }
             if (own && stated && own != stated) {
                 content_.fail(header_.line, "the header gives its angles different units");
             }

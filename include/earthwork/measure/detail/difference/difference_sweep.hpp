@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/measure/detail/difference/difference_kernel.hpp>
-#include <earthwork/measure/detail/difference/sum_difference.hpp>
+#include <earthwork/measure/detail/difference/difference_request.hpp>
 #include <earthwork/terrain/detail/polygon/region_clipper.hpp>
 #include <earthwork/volume/detail/tracts/cell_pieces.hpp>
 

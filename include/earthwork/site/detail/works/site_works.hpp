@@ -5,6 +5,7 @@
 #include <earthwork/site/site_job.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
+#include <earthwork/volume/detail/pieces/pieces.hpp>
 #include <earthwork/volume/layer_cut.hpp>
 #include <earthwork/volume/pad.hpp>
 #include <earthwork/volume/zero_line.hpp>
