@@ -82,10 +82,6 @@ struct strip_sums {
     return all;
 }
 
-[[nodiscard]] inline bool is_flat(const surface_source& source) {
-    return source.as_surface() != nullptr && source.as_surface()->as_plane() != nullptr;
-}
-
 }  // namespace detail
 
 EARTHWORK_INLINE volumes cut_fill_by_strips(const surface_source& ground,

@@ -46,6 +46,10 @@ struct strip_pair {
     return {own, under ? std::optional(read(*second, *under)) : std::nullopt, under};
 }
 
+[[nodiscard]] inline bool is_flat(const surface_source& source) {
+    return source.as_surface() != nullptr && source.as_surface()->as_plane() != nullptr;
+}
+
 /// Once all is read: checks the rasters, and states the missing area of the whole.
 [[nodiscard]] inline volumes total_of_strips(volumes total, const surface_source& ground,
                                              const surface_source& design,
