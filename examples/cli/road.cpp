@@ -84,8 +84,9 @@ ew::grade_line_options limits_on(const ew::alignment& line, const road_call& cal
 std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, inputs& in,
                                                         const ew::alignment_file& centre) {
     if (call.profile.find(".xml") != std::string::npos) {
-        if (auto designed = in.add_alignment(call.profile, {}, call.input.read).profile) {
-            return designed;
+        const ew::alignment_file designed = in.add_alignment(call.profile, {}, call.input.read);
+        if (designed.profile) {
+            return *designed.profile;
         }
     }
     if (!call.profile.empty()) {

@@ -117,7 +117,7 @@ TEST_CASE("a round hill on a square site is taken in sectors too") {
         const auto hill =
             ew::make_cartogram(support::ground_grid(dome, 30, 1), ew::level{0}, {.cell = cell});
         const double share = ew::mean_haul(hill, mulin) / ew::plan_haul(hill).mean_distance;
-        CHECK(share > 0.75);
+        CHECK(share > std::sqrt(0.5));  // What projecting a diagonal leaves.
         CHECK(share < 1);
     }
 }

@@ -111,7 +111,8 @@ TEST_CASE("a field book that leaves something open is refused, with its line") {
         return refusal_of("station,hi,point,hz (gon),v,sd,ht,e,n,z\n,,A,,,,,0,0,9\n,,B,,,,,0,50\n" +
                           rows);
     };
-    CHECK(refusal_of("station,hi,point,hz (deg),inclination (%),sd,ht,e,n,z\n,,A,,,,,0,0,9\n") ==
+    CHECK(refusal_of("station,hi,point,hz (deg),inclination (%),sd,ht,e,n,z\n,,A,,,,,0,0,9\n"
+                     ",,B,,,,,0,50,9\nA,1.5,B,0,2,50,1.5\nA,1.5,1,20,7,30,2\n") ==
           mentions{"column 5 is not in degrees or gon"});
     CHECK(refusal("C,1.5,B,0\n") == mentions{"site:4: the station \"C\" has no place"});
     CHECK(refusal("B,1.5,A,0\n") == mentions{"the station \"B\" has no height"});

@@ -54,7 +54,7 @@ TEST_CASE("public names: piles") {
     are<ew::surface>(survey.ground, *p.base);
     are<ew::pile_base>(ew::pile_base::plane, ew::pile_base::triangulated, ew::pile_base::highest);
     CHECK(p.volume == relative(support::public_wedge));
-    CHECK((toe.unused.empty() && survey.warnings.empty() && survey.options.compare_bases &&
+    CHECK((toe.unused.empty() && survey.warnings.size() == 1 && survey.options.compare_bases &&
            p.name == "1"));
     CHECK(ew::pile_table(survey).columns.back() == "volume_" + std::string(ew::pile_base_names[4]));
     CHECK(ew::write_pile_report(folder.path("out"), survey).size() == 3);

@@ -161,7 +161,8 @@ private:
 /// centre, and it is then divided to match.
 [[nodiscard]] inline std::optional<double> mean_haul_by_sectors(const cartogram& cells,
                                                                 double cartogram_cell::*inner,
-                                                                double cartogram_cell::*outer) {
+                                                                double cartogram_cell::*outer,
+                                                                bool to_corners) {
     const grid_layout& layout = cells.layout;
     const auto middle = [&](std::size_t i) {
         const std::size_t column = i % cells.columns();
@@ -202,15 +203,21 @@ private:
     for (int sector = 0; sector < 4; ++sector) {
         surrounds = surrounds && outside.under(sector + 1) - outside.under(sector) > least_share;
     }
-    return parts.distance(surrounds);
+    return parts.distance(to_corners && surrounds);
 }
 
 /// By the division that fits. A projection only loses haul, so of several the longest is best.
 /// @pre There is cut and fill.
 [[nodiscard]] inline std::optional<double> mean_haul_by_parts(const cartogram& cells) {
-    return (std::max)({mean_haul_by_strips(cells, true), mean_haul_by_strips(cells, false),
-                       mean_haul_by_sectors(cells, &cartogram_cell::cut, &cartogram_cell::fill),
-                       mean_haul_by_sectors(cells, &cartogram_cell::fill, &cartogram_cell::cut)});
+    const auto by_sectors = [&](bool to_corners) {
+        constexpr auto cut = &cartogram_cell::cut;
+        constexpr auto fill = &cartogram_cell::fill;
+        return (std::max)(mean_haul_by_sectors(cells, cut, fill, to_corners),
+                          mean_haul_by_sectors(cells, fill, cut, to_corners));
+    };
+    const std::optional<double> best = (std::max)(
+        {mean_haul_by_strips(cells, true), mean_haul_by_strips(cells, false), by_sectors(false)});
+    return best ? best : by_sectors(true);
 }
 
 }  // namespace earthwork::detail
