@@ -73,16 +73,15 @@ endif()
 if(EARTHWORK_TEST_MANUAL)
   include(manual.cmake)
 
-  # The README's program is built header-only here. `.ci/variant vcpkg` builds the installed units.
+  # These try only the packaging. `.ci/full` has consumers build the README's program, in each form.
   set(consume bash ${CMAKE_CURRENT_SOURCE_DIR}/consumer/run)
   list(JOIN earthwork_components "," components)
   add_test(NAME consumer_install COMMAND ${consume} --with "${components}" install)
-  add_test(NAME consumer_subdirectory COMMAND ${consume} --readme header_only subdirectory)
+  add_test(NAME consumer_subdirectory COMMAND ${consume} subdirectory)
   add_test(NAME consumer_fetch COMMAND ${consume} --with "${components}" fetch)
   add_test(NAME consumer_missing COMMAND ${consume} missing)
   if(EARTHWORK_BUILD_COMMAND)
     add_test(NAME consumer_archive
       COMMAND ${consume} --with "${components}" archive ${PROJECT_BINARY_DIR})
   endif()
-  set_tests_properties(consumer_subdirectory PROPERTIES COST 100)
 endif()

@@ -128,7 +128,7 @@ inline void warn_of_coarse_proof(site_result& result) {
         warning doubt{text("the proof covers a haul work of ", about{e->upper_bound}, " of the ",
                            about{*e->achieved},
                            " planned, since the rest stays within cells; another design may haul "
-                           "much less, so give a smaller ")};
+                           "much less, so make them smaller with ")};
         name_option(doubt, "cell");
         result.warnings.push_back(std::move(doubt));
     }
