@@ -83,10 +83,11 @@ public:
         check(true);
     }
 
-    /// Once it is closed.
+    /// Once it is closed. GDAL 3.13 can leave a GeoTIFF cut short without an error.
     void mark(content_mark (*mark_of)(const std::filesystem::path&)) const {
-        if (!write_mark(file_.draft(), mark_of(file_.draft()))) {
-            file_.fail("it cannot be opened again to be marked");
+        const content_mark found = mark_of(file_.draft());
+        if (!found.is_whole || !write_mark(file_.draft(), found)) {
+            file_.fail("only a part of it reached the disk, which may be full");
         }
     }
 

@@ -23,6 +23,7 @@ struct content_mark {
     std::uint64_t place = 0;
     std::string bytes{};
     bool was_marked = false;
+    bool is_whole = false;  ///< None of the content is missing.
 };
 
 class content_digest {
@@ -78,7 +79,8 @@ private:
     // An unmarked file has counted a few hundred changes at most, so its first byte is 0.
     return {cookie,
             {'E', digest.byte(0), digest.byte(1), digest.byte(2)},
-            bytes_at(path, cookie, 1) > std::string(1, '\0')};
+            bytes_at(path, cookie, 1) > std::string(1, '\0'),
+            true};
 }
 
 /// The tag Software as it is first written. The digest takes the place of the zeros.
@@ -97,10 +99,14 @@ inline constexpr std::string_view unmarked_software = "earthwork 00000000";
     const std::vector<std::uint64_t> starts = tags.numbers(273);
     const std::vector<std::uint64_t> sizes = tags.numbers(279);
     content_digest digest;
-    for (std::size_t i = 0; i < (std::min)(starts.size(), sizes.size()); ++i) {
-        digest.add(bytes_at(path, static_cast<std::int64_t>(starts[i] + sizes[i] - 4), 4));
+    bool whole = !starts.empty() && starts.size() == sizes.size();
+    for (std::size_t i = 0; whole && i < starts.size(); ++i) {
+        const std::string checksum =
+            bytes_at(path, static_cast<std::int64_t>(starts[i] + sizes[i] - 4), 4);
+        whole = sizes[i] > 4 && checksum.size() == 4;
+        digest.add(checksum);
     }
-    return {*software + maker.size(), digest.in_hexadecimal(digits), true};
+    return {*software + maker.size(), digest.in_hexadecimal(digits), true, whole};
 }
 
 /// False if the file cannot be written.
