@@ -81,11 +81,7 @@ inputs::inputs(const input_options& options, const ew::execution& run, bool may_
         boundary_ = add_region(options.boundary);
     }
     for (const std::string& file : options.avoid) {
-        const std::filesystem::path path = ew::path_from_utf8(file);
-        obstacles_.push_back({ew::path_to_utf8(path.stem()), read_following("boundary-", [&] {
-                                  return job_.add_boundary(
-                                      path, following(options.read_boundary, options.read));
-                              })});
+        obstacles_.push_back({ew::path_to_utf8(ew::path_from_utf8(file).stem()), add_region(file)});
     }
 }
 
@@ -108,21 +104,21 @@ ew::surface inputs::add_surface(const std::string& file) {
             }).as_surface();
 }
 
-ew::alignment_file inputs::add_alignment(const std::string& file, const ew::read_options& how,
-                                         const ew::read_options& first) {
+ew::alignment_file inputs::add_alignment(const std::string& file, const ew::read_options& how) {
     alignment_file_ = job_.summaries().size();
     return read_following("alignment-", [&] {
-        return job_.add_alignment(ew::path_from_utf8(file), following(how, first));
+        return job_.add_alignment(ew::path_from_utf8(file), following(how, options_.read));
     });
 }
 
-ew::surface inputs::add_top(const std::string& file, const ew::read_options& first) {
-    return *job_.add_surface(ew::path_from_utf8(file), following({}, first)).as_surface();
+ew::surface inputs::add_top(const std::string& file) {
+    return *job_.add_surface(ew::path_from_utf8(file), following({}, options_.read)).as_surface();
 }
 
-ew::profile inputs::add_profile(const std::string& file, const ew::read_options& first) {
-    ew::profile_file read = ew::read_profile(
-        ew::path_from_utf8(file), {.decimal = first.decimal, .into = {job_.coordinates().unit}});
+ew::profile inputs::add_profile(const std::string& file) {
+    ew::profile_file read =
+        ew::read_profile(ew::path_from_utf8(file),
+                         {.decimal = options_.read.decimal, .into = {job_.coordinates().unit}});
     profile_file_ = std::move(read.summary);
     return std::move(read.profile);
 }

@@ -40,12 +40,11 @@ public:
     /// 1 if no file states a unit.
     [[nodiscard]] double metres_per_unit() const;
 
-    // A road's further files. They inherit from the flags of the ground, `first`.
+    // A road's further files. They inherit from the flags of the ground.
     [[nodiscard]] ew::alignment_file add_alignment(const std::string& file,
-                                                   const ew::read_options& how,
-                                                   const ew::read_options& first);
-    [[nodiscard]] ew::surface add_top(const std::string& file, const ew::read_options& first);
-    [[nodiscard]] ew::profile add_profile(const std::string& file, const ew::read_options& first);
+                                                   const ew::read_options& how);
+    [[nodiscard]] ew::surface add_top(const std::string& file);
+    [[nodiscard]] ew::profile add_profile(const std::string& file);
 
     /// Whether either surface is a grid, in memory or on disk.
     [[nodiscard]] bool has_grid() const;

@@ -18,8 +18,7 @@ namespace cli {
 namespace {
 
 ew::alignment_file centre_line_of(const road_call& call, inputs& in) {
-    ew::alignment_file file =
-        in.add_alignment(call.alignment, call.read_alignment, call.input.read);
+    ew::alignment_file file = in.add_alignment(call.alignment, call.read_alignment);
     if (call.first_station) {
         if (file.summary.format == "LandXML") {
             throw wrong_call("--first-station is for a line without stations; LandXML has its own");
@@ -38,10 +37,9 @@ std::optional<ew::strata> strata_of(const road_call& call, inputs& in) {
         }
         const std::string top = words.substr(sign + 1);
         const std::optional<double> depth = ew::parse_number(top);
-        soils.tops.push_back(
-            {soils.layers.size(),
-             depth ? std::nullopt : std::optional(in.add_top(top, call.input.read)),
-             depth.value_or(0)});
+        soils.tops.push_back({soils.layers.size(),
+                              depth ? std::nullopt : std::optional(in.add_top(top)),
+                              depth.value_or(0)});
         soils.layers.push_back({words.substr(0, sign)});
         if (soils.layers.back().name == soils.layers.front().name) {
             soils.layers.front().name = "above " + soils.layers[1].name;
@@ -84,14 +82,14 @@ ew::grade_line_options limits_on(const ew::alignment& line, const road_call& cal
 std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, inputs& in,
                                                         const ew::alignment_file& centre) {
     if (call.profile.find(".xml") != std::string::npos) {
-        const ew::alignment_file designed = in.add_alignment(call.profile, {}, call.input.read);
+        const ew::alignment_file designed = in.add_alignment(call.profile, {});
         if (designed.profile) {
             return *designed.profile;
         }
     }
     if (!call.profile.empty()) {
         std::vector<ew::vertical_point> points;
-        for (const auto [station, height] : in.add_profile(call.profile, call.input.read)) {
+        for (const auto [station, height] : in.add_profile(call.profile)) {
             points.push_back({centre.alignment.running_station(station), height});
         }
         return ew::vertical_alignment(std::move(points));
