@@ -105,7 +105,7 @@ private:
 
     [[nodiscard]] design_trial measure(std::vector<double> x) {
         ++measured_;
-        return trials_->measure(std::move(x));
+        return trials_->measure(std::move(x), sides_);
     }
 
     [[nodiscard]] bool balances(const design_trial& trial) const {
@@ -233,6 +233,7 @@ private:
     balancing_budget budget_;
     int measured_ = 0;
     double gain_ = 1;
+    open_side_rates sides_;
     std::vector<named_constraint> held_;  ///< The levels of terraces that stand at a jump.
     std::optional<volume_jump> jump_;
 };

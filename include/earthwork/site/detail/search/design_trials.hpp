@@ -116,9 +116,15 @@ public:
     void attempt(function_ref<void()> part) const { static_cast<void>(survives(part)); }
 
     [[nodiscard]] design_trial measure(std::vector<double> x) const {
+        open_side_rates sides;
+        return measure(std::move(x), sides);
+    }
+
+    /// One of a series of designs, which share `sides`.
+    [[nodiscard]] design_trial measure(std::vector<double> x, open_side_rates& sides) const {
         assert(x.size() == space_.size());
         design_trial trial{.works = measure_works(*job_, space_.planes(x))};
-        add_open_side_rates(trial.works, *job_, probe * trial.typical_height());
+        sides.apply(trial.works, x, *job_, probe * trial.typical_height());
         trial.shortfall.at = std::move(x);
         trial.shortfall =
             tangent_of(trial, shortfall_of(*job_, trial.works), [&](const site_portion& portion) {

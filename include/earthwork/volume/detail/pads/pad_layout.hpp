@@ -15,7 +15,6 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
-#include <initializer_list>
 #include <optional>
 #include <span>
 #include <string>
@@ -101,13 +100,16 @@ public:
     /// Fills are made first, and cuts go through them.
     [[nodiscard]] std::vector<laid_pad> lay_out(std::vector<warning>& warnings) const {
         std::vector<panel> tops = separate_tops(warnings);
-        const slope_set fills(*site_, slopes_on(slope_set(*site_), panel_kind::fill));
-        const slope_set cuts(*site_, slopes_on(fills, panel_kind::cut));
+        const slope_set none(*site_);
+        slope_set fills(*site_, slopes_on(none, panel_kind::fill));
+        fills.keep_envelope(options_->run);
+        slope_set cuts(*site_, slopes_on(fills, panel_kind::cut));
+        cuts.keep_envelope(options_->run);
         std::vector<laid_pad> laid =
-            map_blocks(pads_->size(), options_->run, "slopes that meet", [&](std::size_t i) {
+            map_blocks(pads_->size(), options_->run, "cuts through fills", [&](std::size_t i) {
                 laid_pad own;
-                own.reaches = {add_standing(own.panels, fills.of_pad(i), {&fills, &cuts}),
-                               add_standing(own.panels, cuts.of_pad(i), {&cuts})};
+                own.reaches = {add_standing(own.panels, fills.of_pad(i), cuts),
+                               add_standing(own.panels, cuts.of_pad(i), none)};
                 return own;
             });
         for (panel& top : tops) {
@@ -209,26 +211,18 @@ private:
 
     /// Adds what its rivals leave of one slope.
     slope_reach add_standing(std::vector<panel>& kept, const std::vector<built_sector>& slope,
-                             std::initializer_list<const slope_set*> rivals) const {
+                             const slope_set& rivals) const {
         slope_reach reach;
         for (const built_sector& built : slope) {
             reach.kind = built.sector.source.kind;
             reach.foot_depth = (std::max)(reach.foot_depth, built.foot_depth);
         }
         reach.on_level = slope.empty() ? 0 : reach.foot_depth / slope[0].sector.source.flat.slope();
-        std::vector<panel_claim> claims;
         for (const built_sector& built : slope) {
-            claims.clear();
-            for (const slope_set* others : rivals) {
-                others->add_claims(claims, built.sector, built.sector.outline_of(built.swept));
-            }
             const std::size_t first = kept.size();
-            for (const panel& part : built.parts) {
-                add_unclaimed(kept, part, claims, site_->length_tolerance);
-            }
+            rivals.add_untaken(kept, built);
             note_reach(reach, *site_, built, std::span(kept).subspan(first));
         }
-
         return reach;
     }
 

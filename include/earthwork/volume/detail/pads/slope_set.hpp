@@ -4,11 +4,13 @@
 // they take from each other. Fills make their upper envelope, cuts their lower, and a cut takes
 // what it undercuts of a fill.
 
+#include <earthwork/core/detail/runtime/parallel.hpp>
 #include <earthwork/volume/detail/pads/pad_site.hpp>
 #include <earthwork/volume/detail/pads/panel_overlay.hpp>
 #include <earthwork/volume/detail/pads/slope_sector.hpp>
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 #include <vector>
 
@@ -36,7 +38,7 @@ public:
             for (built_sector& built : slope) {
                 for (panel& part : std::exchange(built.cover, {})) {
                     covers.push_back(std::move(part));
-                    owners_.push_back(&built.sector);
+                    owners_.push_back(&built);
                 }
             }
         }
@@ -52,12 +54,42 @@ public:
         return by_pad_[i];
     }
 
+    /// Leaves of each sector's parts what the others of the set do not take. Slopes that run far
+    /// hide most of each other, and what is hidden then claims nothing.
+    void keep_envelope(const execution& run) {
+        auto standing = map_blocks(by_pad_.size(), run, "slopes that meet", [&](std::size_t i) {
+            std::vector<std::vector<panel>> parts;
+            for (const built_sector& built : by_pad_[i]) {
+                add_untaken(parts.emplace_back(), built);
+            }
+            return parts;
+        });
+        for (std::size_t i = 0; i < by_pad_.size(); ++i) {
+            for (std::size_t k = 0; k < by_pad_[i].size(); ++k) {
+                by_pad_[i][k].parts = std::move(standing[i][k]);
+            }
+        }
+        trim_covers();
+    }
+
+    /// Adds what these slopes leave of a sector's parts.
+    void add_untaken(std::vector<panel>& kept, const built_sector& built) const {
+        if (built.parts.empty()) {
+            return;
+        }
+        std::vector<panel_claim> claims;
+        add_claims(claims, built.sector, built.sector.outline_of(built.swept));
+        for (const panel& part : built.parts) {
+            add_unclaimed(kept, part, claims, site_->length_tolerance);
+        }
+    }
+
     /// Adds the claims of these slopes on a tile of a sector. Of one kind, the higher fill wins and
     /// the lower cut. Of two kinds, they claim where the fill stands above the cut.
     void add_claims(std::vector<panel_claim>& claims, const slope_sector& own,
                     const piece& tile) const {
         covers_.for_each_in(tile.bounds(), [&](const panel& other) {
-            const slope_sector& rival = *owners_[covers_.index_of(other)];
+            const slope_sector& rival = owners_[covers_.index_of(other)]->sector;
             const bool alike = rival.source.kind == own.source.kind;
             // A pad's own fill lies below its plane, where its cut cannot come.
             if (alike ? own.is_beside(rival) : own.source.pad == rival.source.pad) {
@@ -88,6 +120,32 @@ public:
     }
 
 private:
+    /// Ends each cover just beyond the furthest of its sector's parts.
+    void trim_covers() {
+        std::vector<panel> covers;
+        std::vector<const built_sector*> owners;
+        for (const panel& cover : covers_.all()) {
+            const built_sector& built = *owners_[covers_.index_of(cover)];
+            double end = -HUGE_VAL;
+            for (const panel& part : built.parts) {
+                for (const corner& c : part.corners) {
+                    end = (std::max)(end, built.sector.run_of(c.place()) + site_->least_step());
+                }
+            }
+            const auto room = [&](const corner& c) { return end - built.sector.run_of(c.place()); };
+            if (std::ranges::all_of(cover.corners, [&](const corner& c) { return room(c) >= 0; })) {
+                covers.push_back(cover);
+            } else if (!built.parts.empty()) {
+                piece kept;
+                clip(cover.as_piece(), room, kept);
+                add_panel(covers, kept, cover.source, site_->length_tolerance);
+            }
+            owners.resize(covers.size(), &built);
+        }
+        covers_ = panel_set(std::move(covers));
+        owners_ = std::move(owners);
+    }
+
     /// On one plane: a strip before a wedge, and else the earlier.
     [[nodiscard]] static bool wins_tie(const slope_sector& one, const slope_sector& other) {
         if (one.is_wedge() != other.is_wedge()) {
@@ -100,7 +158,7 @@ private:
     const pad_site* site_;
     std::vector<std::vector<built_sector>> by_pad_;
     panel_set covers_;
-    std::vector<const slope_sector*> owners_;  ///< Of each cover.
+    std::vector<const built_sector*> owners_;  ///< Of each cover.
 };
 
 }  // namespace earthwork::detail
