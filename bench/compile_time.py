@@ -1,6 +1,9 @@
 """What including earthwork costs, beside Eigen: the least processor time of some compiles.
 
 Usage: compile_time.py [COMPILES], which is 3 unless given.
+
+Targets, in times Eigen: for the README's program, 4 against earthwork::compiled and
+15 header-only; for a grid's volumes header-only, 1.5. `examples/run` builds in 90 s.
 """
 
 import os

@@ -1,4 +1,7 @@
 // What a design costs, in volume evaluations of the same ground. All on one thread.
+//
+// Targets: 15 evaluations for a plane, and 40 for 200 terraces. Ten times the stations of a grade
+// line cost at most 15 times the time.
 
 #include <earthwork/design/fit_grade_line.hpp>
 #include <earthwork/design/fit_plane.hpp>

@@ -1,4 +1,7 @@
 // The grid loop on two grids of 4097 by 4097 heights, beside a loop that only reads them.
+//
+// Targets: on AVX2, `triangles` takes at most 1.4 times the reading on smooth ground, and 3.5 times
+// on noise. Two threads are 1.6 times as fast as one. No other method is slower than `triangles`.
 
 #include <earthwork/volume/grid_cut_fill.hpp>
 

@@ -1,6 +1,9 @@
 // The transportation solver beside POT's emd and LEMON's network simplex, each with its set-up.
 // T is the faster peer's time for 10,000 cells; `of_T` is a time over that. `MB` is the peak
 // memory of the whole process, `gap` is the proven one, and the label is the mean cost.
+//
+// Targets on a smooth field: T / 20 for 10,000 cells; 2 T and 500 MB for 100,000; 3 T and 2 GB for
+// a million.
 
 #include <earthwork/haul/transport.hpp>
 

@@ -1,4 +1,5 @@
 // Text files read from the page cache, whole: opened, decoded, parsed and checked.
+// Targets: 200 MB/s, and three times GDAL's speed.
 #include <earthwork/io/detail/gdal/gdal_session.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/read.hpp>

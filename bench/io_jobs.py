@@ -5,6 +5,8 @@ Usage: io_jobs.py EARTHWORK [WORD]...
 Each is a whole process on one thread. The seconds are CPU time less the start-up,
 which is the time of the aligned job on rasters of 33 a side. Words pick the jobs
 whose names hold them.
+
+The target is to be no slower than the peer.
 """
 
 import json

@@ -4,6 +4,8 @@ Usage: io_volume.py EARTHWORK [--large]
 
 It needs gdal_translate and gmt. --large adds a GeoTIFF of ten times the
 pixels (5.4 GB in the temporary folder), for its peak memory.
+
+Targets: four times GMT's speed, and under 300 MB on the large file.
 """
 
 import json

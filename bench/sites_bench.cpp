@@ -1,5 +1,9 @@
 // Jobs as users bring them, on grids of 4097 by 4097 heights: rolling ground with a centimetre of
 // noise. Each is given in U, the time of the aligned pair with no boundary.
+//
+// Targets, in U: 1.5 inside a boundary or 200 polygons; 4 against a TIN, and 10 with strata; 12
+// against a shifted grid, and 25 against a turned one; 4 for a cartogram of large cells; 15 for the
+// plane of least volume. Grids that differ by noise take a fifth of the time of their plain pieces.
 
 #include <earthwork/design/fit_plane.hpp>
 #include <earthwork/terrain/detail/overlay/lattice.hpp>

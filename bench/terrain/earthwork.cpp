@@ -1,4 +1,8 @@
 // Triangulation, interpolation and resampling, on one thread unless a name says otherwise.
+//
+// Targets: to triangulate 1.5 times as fast as CGAL and as fast as Triangle, in 150 bytes a point;
+// to interpolate twice as fast as CGAL; to resample in the time of 3 copies. Two threads are 1.6
+// times as fast as one, and ten times the points cost at most 15 times the time.
 
 #include <earthwork/terrain/interpolator.hpp>
 #include <earthwork/terrain/triangulate.hpp>

@@ -1,4 +1,5 @@
 // The exact overlay of two TINs. Building the index is part of what is timed.
+// Targets: three times as fast as the plain pieces, and 1.6 times as fast again on two threads.
 
 #include <earthwork/terrain/triangulate.hpp>
 #include <earthwork/volume/cut_fill.hpp>
