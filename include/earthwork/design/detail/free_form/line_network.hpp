@@ -6,6 +6,7 @@
 // onto it.
 
 #include <earthwork/core/detail/index/box_tree.hpp>
+#include <earthwork/core/detail/numeric/length.hpp>
 #include <earthwork/core/point.hpp>
 
 #include <algorithm>
@@ -20,10 +21,6 @@ namespace earthwork::detail::free_form {
 /// Points in a row, by their indices.
 using chain = std::vector<std::uint32_t>;
 using point_pair = std::pair<std::uint32_t, std::uint32_t>;
-
-[[nodiscard]] inline double length_of(point2 v) {
-    return std::sqrt(dot(v, v));
-}
 
 [[nodiscard]] inline point2 nearest_between(point2 a, point2 b, point2 place) {
     const double squared = dot(b - a, b - a);

@@ -5,6 +5,7 @@
 // Fresnel integral, by Gauss and Legendre's five points on panels that turn a fifth of a radian.
 
 #include <earthwork/core/detail/numeric/angle.hpp>
+#include <earthwork/core/detail/numeric/length.hpp>
 #include <earthwork/terrain/alignment_element.hpp>
 
 #include <algorithm>
@@ -72,10 +73,6 @@ inline constexpr double panel_turn = 0.2;
 
 [[nodiscard]] inline point2 end_of(const alignment_element& element) {
     return element.start + chord_on(element, element.length);
-}
-
-[[nodiscard]] inline double plan_distance(point2 a, point2 b) {
-    return std::hypot(b.x - a.x, b.y - a.y);
 }
 
 /// The distance along an element to its point nearest a place, within one panel. The distance to

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/index/box_tree.hpp>
+#include <earthwork/core/detail/numeric/length.hpp>
 #include <earthwork/terrain/detail/overlay/facet.hpp>
 #include <earthwork/volume/detail/pieces/integrals.hpp>
 
@@ -47,10 +48,6 @@ struct panel {
         return whole;
     }
 };
-
-[[nodiscard]] inline double length_of(point2 v) {
-    return std::sqrt(dot(v, v));
-}
 
 [[nodiscard]] inline box widened(const box& bounds, double margin) {
     return {bounds.low - point2{margin, margin}, bounds.high + point2{margin, margin}};
