@@ -253,6 +253,12 @@ TEST_CASE("an ordinary job on generated ground gets a design, or a true refusal"
     check_jobs(30, {});
 }
 
+TEST_CASE("a search that starts at a smooth minimum closes its bound") {
+    outcomes seen;
+    check_job({2326, 100, nullptr}, seen);
+    CHECK(seen.unproven == 1);
+}
+
 TEST_CASE("an ordinary job on real ground gets a design, or a true refusal" *
           support::real_surveys{}) {
     std::vector<support::surveyed_ground> surveys;

@@ -23,22 +23,24 @@ public:
     /// Until the gap is closed, or for so many steps.
     void solve(std::size_t steps) {
         for (std::size_t step = 0; step < steps && !cost_->closed(); ++step) {
-            const auto [floor, boxed_in] = bound();
+            auto [floor, boxed_in, lowest] = bound();
             if (cost_->closed()) {
                 return;
             }
             const double value = cost_->best().value;
-            if (boxed_in && value - floor <= widening_gap * value) {
-                radius_ *= 4;
-            }
             cost_->report(floor);
-            if (std::optional<qp_solution> next =
-                    nearest_under(value - level_share * (value - floor))) {
-                next->x.resize(cost_->best().x.size());
-                cost_->try_at(std::move(next->x));
-            } else if (!boxed_in) {
+            std::optional<qp_solution> next = nearest_under(value - level_share * (value - floor));
+            if (!next && !boxed_in) {
                 throw not_converged("rounding hides the next design to try");
             }
+            if (next && boxed_in && value - floor <= widening_gap * value) {
+                radius_ *= 4;
+            }
+            // At a smooth minimum the cuts are level but for rounding, and point nowhere. Those
+            // from the side of the box close it in, as in Kelley's method.
+            std::vector<double> x = next ? std::move(next->x) : std::move(lowest);
+            x.resize(cost_->best().x.size());
+            cost_->try_at(std::move(x));
         }
     }
 
@@ -48,9 +50,15 @@ private:
     /// At this relative gap a box that holds the bound back is widened.
     static constexpr double widening_gap = 0.05;
 
-    /// The least of the cuts in a box round the best design, and whether the box holds it back.
-    /// If it does not, convexity makes it their least anywhere.
-    std::pair<double, bool> bound() {
+    /// The least of the cuts in a box round the best design.
+    struct box_minimum {
+        double floor;
+        bool
+            boxed_in;  ///< If the box does not hold it back, convexity makes it the least anywhere.
+        std::vector<double> x;
+    };
+
+    box_minimum bound() {
         const std::vector<double>& centre = cost_->best().x;
         quadratic_program model = cost_->moves();
         const std::size_t first_side = model.constraints.size();
@@ -64,7 +72,7 @@ private:
         const bool boxed_in = std::ranges::any_of(sides, [](double y) { return y != 0; });
         const double floor = std::clamp(model.objective(least.x), 0.0, cost_->best().value);
         cost_->raise_bound(boxed_in ? 0 : floor, binding_of(model.constraints, least.multipliers));
-        return {floor, boxed_in};
+        return {floor, boxed_in, least.x};
     }
 
     [[nodiscard]] std::optional<qp_solution> nearest_under(double level) const {
