@@ -67,7 +67,7 @@ double least_seconds(int times, const Work& work) {
 void road(benchmark::State& state, double reach) {
     const ew::alignment line = centre_line();
     const ew::tin ground = survey(line, reach);
-    const std::vector<ew::template_strip> side{{3.5, 0.025}, {1.5, 0.04}};
+    const std::vector<ew::road_strip> side{{3.5, 0.025}, {1.5, 0.04}};
     const ew::road_template shape{side, side, {1, 0.5}, 0.5, {0.4, 0.5}};
     ew::grade_line_options given{.max_grade = 0.06, .curve_lengths = {80}, .run = one_thread};
     ew::grade_line_options chosen = given;

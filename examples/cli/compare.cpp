@@ -223,7 +223,7 @@ void compare_project(const compare_call& call) {
     text_files files;
     add_estimates(out, result, call.shared, files);
     add_sheet(out, result.sheet, call.shared, files);
-    write_texts(out, files, call.shared, ew::output_options(given.files));
+    write_texts(out, files, call.shared, ew::write_options_for(given.files));
     out.print(call.shared);
 }
 

@@ -109,7 +109,7 @@ void run_haul(const haul_call& call) {
     }
     for (const std::optional<ew::warning>& doubt :
          {ew::check_method_range(cells, site.metres_per_unit()),
-          site.boundary() ? ew::check_holes(plan, *site.boundary()) : std::nullopt}) {
+          site.boundary() ? ew::check_haul_through_holes(plan, *site.boundary()) : std::nullopt}) {
         if (doubt) {
             out.warn(ew::respell(*doubt, as_flags()).message);
         }

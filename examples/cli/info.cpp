@@ -139,9 +139,9 @@ answer describe_other(const input_options& input, const std::string& why_no_surf
                 out.note(why_no_surface + "; so it is read as a boundary");
             }
             return out;
-        } catch (const ew::several_in_file&) {
+        } catch (const ew::ambiguous_file&) {
             throw;
-        } catch (const ew::other_kind_of_file&) {
+        } catch (const ew::wrong_kind_of_file&) {
             continue;
         } catch (const ew::invalid_input& fault) {
             faults += joined("\n  read as a ", kind, ": ", ew::respell(fault, as_flags()).what());
@@ -157,7 +157,7 @@ answer describe_file(const info_call& call) {
     }
     try {
         return describe_surface(call.input, call.shared.run());
-    } catch (const ew::other_kind_of_file& fault) {
+    } catch (const ew::wrong_kind_of_file& fault) {
         if (call.kind == "surface" || !call.input.boundary.empty()) {
             throw;
         }
@@ -174,11 +174,11 @@ void run_info(const info_call& call) {
             out.warn("info has no use for --cell or --out");
         }
         out.print(call.shared);
-    } catch (const ew::several_in_file& several) {
+    } catch (const ew::ambiguous_file& several) {
         answer out(std::nullopt);
-        out.data().update({{"kind", "several"}, {"names", several.names}});
-        for (std::size_t i = 0; i < several.names.size(); ++i) {
-            out.words_row('#' + std::to_string(i + 1), several.names[i]);
+        out.data().update({{"kind", "several"}, {"names", several.names()}});
+        for (std::size_t i = 0; i < several.names().size(); ++i) {
+            out.words_row('#' + std::to_string(i + 1), several.names()[i]);
         }
         out.note(several.what());
         out.print(call.shared);

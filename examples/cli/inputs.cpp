@@ -12,7 +12,7 @@ namespace cli {
 namespace {
 
 /// A raster with more nodes than this is left on disk where a command can stream it.
-constexpr std::size_t most_nodes_held = std::size_t{1} << 22U;
+constexpr std::size_t max_nodes_in_memory = std::size_t{1} << 22U;
 
 ew::read_options with_run(ew::read_options how, const ew::execution& run) {
     how.run = run;
@@ -58,7 +58,7 @@ ew::execution shared_options::run() const {
 inputs::inputs(const input_options& options, const ew::execution& run, bool may_stream)
     : job_(ew::open_job(
           ew::path_from_utf8(options.ground), with_run(options.read, run),
-          {.most_nodes_held = may_stream ? std::optional(most_nodes_held) : std::nullopt})),
+          {.max_nodes_in_memory = may_stream ? std::optional(max_nodes_in_memory) : std::nullopt})),
       level_(options.level),
       has_design_file_(!options.level && !options.design.empty()),
       options_(options) {
@@ -161,7 +161,7 @@ answer inputs::start_answer() const {
 }
 
 ew::write_options inputs::writing(const ew::execution& run) const {
-    return ew::output_options(files(), run);
+    return ew::write_options_for(files(), run);
 }
 
 answer answer_for(const ew::file_summary& file) {

@@ -2,7 +2,7 @@
 
 namespace cli {
 
-void add_left_out(answer& out, const inputs& site, const ew::matched_volumes& found,
+void add_left_out(answer& out, const inputs& site, const ew::volumes_with_unmatched& found,
                   double outside_cells) {
     out.add_left_out(site.boundary() ? found.total.missing_area : outside_cells, found.unmatched);
     const ew::surface* design = site.design_source().as_surface();

@@ -9,7 +9,7 @@ namespace cli {
 
 /// Says what of the boundary and of each surface is in none of the volumes.
 /// @param outside_cells The area that a grid formula leaves out.
-void add_left_out(answer& out, const inputs& site, const ew::matched_volumes& found,
+void add_left_out(answer& out, const inputs& site, const ew::volumes_with_unmatched& found,
                   double outside_cells);
 
 /// The same for the exact volumes of surfaces in memory.

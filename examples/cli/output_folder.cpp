@@ -31,7 +31,7 @@ void output_folder::stop_if_interrupted() {
 void check_output(const shared_options& shared, const std::vector<std::string>& names,
                   const std::vector<ew::file_summary>& inputs) {
     if (!shared.out.empty()) {
-        output_folder(ew::path_from_utf8(shared.out), ew::output_options(inputs))
+        output_folder(ew::path_from_utf8(shared.out), ew::write_options_for(inputs))
             .files()
             .expect(names);
     }

@@ -42,7 +42,7 @@ json pile_json(const ew::pile& p) {
     return one;
 }
 
-std::string piles_table(const ew::pile_survey& survey, const answer& out) {
+std::string piles_table(const ew::piles_result& survey, const answer& out) {
     const bool gaps =
         std::ranges::any_of(survey.piles, [](const ew::pile& p) { return p.missing_area > 0; });
     std::vector<std::vector<std::string>> rows;
@@ -66,7 +66,7 @@ std::string piles_table(const ew::pile_survey& survey, const answer& out) {
     return aligned(rows);
 }
 
-std::string bases_table(const ew::pile_survey& survey, const answer& out) {
+std::string bases_table(const ew::piles_result& survey, const answer& out) {
     std::vector<std::vector<std::string>> rows{{"By base, " + out.unit(3)}};
     rows[0].insert(rows[0].end(), ew::pile_base_names.begin(), ew::pile_base_names.end());
     for (const ew::pile& p : survey.piles) {
@@ -87,11 +87,11 @@ ew::pile_options options_of(const piles_call& call, inputs& site) {
     }
     for (const auto& [file, heights] : call.given_toes) {
         const std::optional<double> z = ew::parse_number(heights);
-        options.toe.push_back(
+        options.toe_overrides.push_back(
             {site.add_region(file), z ? ew::level{*z} : site.add_surface(heights)});
     }
     for (const std::string& file : call.skipped_toes) {
-        options.toe.push_back({site.add_region(file)});
+        options.toe_overrides.push_back({site.add_region(file)});
     }
     return options;
 }
@@ -102,7 +102,7 @@ void run_piles(const piles_call& call) {
     inputs site(call.input, call.shared.run());
     const ew::pile_options options = options_of(call, site);
     check_output(call.shared, {"piles.html", "piles.svg", "piles.csv"}, site.files());
-    const ew::pile_survey survey = ew::measure_piles(site.ground(), site.outlines(), options);
+    const ew::piles_result survey = ew::measure_piles(site.ground(), site.outlines(), options);
     if (std::ranges::all_of(survey.piles, [](const ew::pile& p) { return std::isnan(p.volume); })) {
         throw ew::invalid_input(survey.warnings.back().message);
     }

@@ -56,7 +56,7 @@ std::optional<ew::strata> strata_of(const road_call& call, inputs& in) {
 }
 
 ew::road_template template_of(const road_call& call) {
-    std::vector<ew::template_strip> side{{call.road.width.value_or(0) / 2, call.cross_fall}};
+    std::vector<ew::road_strip> side{{call.road.width.value_or(0) / 2, call.cross_fall}};
     if (call.shoulder.width != 0) {
         side.push_back(call.shoulder);
     }
@@ -88,7 +88,7 @@ std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, i
         }
     }
     if (!call.profile.empty()) {
-        std::vector<ew::vertical_point> points;
+        std::vector<ew::vertical_intersection> points;
         for (const auto [station, height] : in.add_profile(call.profile)) {
             points.push_back({centre.alignment.running_station(station), height});
         }
@@ -121,7 +121,7 @@ void run_road(const road_call& call) {
     inputs in(call.input, run);
     const ew::alignment_file centre = centre_line_of(call, in);
     const ew::alignment& line = centre.alignment;
-    ew::road_options options{.interval = call.interval, .soils = strata_of(call, in), .run = run};
+    ew::road_options options{.interval = call.interval, .strata = strata_of(call, in), .run = run};
     for (const double station : call.stations) {
         options.stations.push_back(line.running_station(station));
     }

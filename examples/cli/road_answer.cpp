@@ -65,7 +65,7 @@ void say_new_road(answer& out, const ew::road_design& design, const ew::alignmen
                   const road_call& call) {
     ew::grade_line grades;
     std::vector<double> posted;
-    for (const ew::vertical_point& p : design.profile.points()) {
+    for (const ew::vertical_intersection& p : design.profile.points()) {
         grades.vertices.push_back({p.station, p.height, p.length_before + p.length_after});
         posted.push_back(line.posted_station(p.station));
     }

@@ -24,7 +24,7 @@ struct road_call {
     /// The width, the slopes, the grade line and the haul, as `profile` takes them.
     profile_call road;
     double cross_fall = 0;
-    ew::template_strip shoulder;
+    ew::road_strip shoulder;
     ew::road_ditch ditch;
     double pavement = 0;
     std::string profile;

@@ -169,7 +169,7 @@ std::string field_table(const answer& out, const ew::site_result& result) {
 void write_site(const ew::site_result& result, ew::report_options options,
                 const std::filesystem::path& folder, answer& out) {
     const ew::write_options& how =
-        out.start_output(folder, ew::output_options(options.inputs, options.run));
+        out.start_output(folder, ew::write_options_for(options.inputs, options.run));
     options.run = how.run;
     options.transaction = how.transaction;
     ew::write_report(folder, result, options);

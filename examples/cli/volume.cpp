@@ -69,14 +69,14 @@ void write_volume_files(const inputs& site, const volume_call& call,
 }
 
 /// The unmatched areas are those of the exact overlay, whatever the method.
-struct measured_volumes : ew::matched_volumes {
+struct measured_volumes : ew::volumes_with_unmatched {
     double outside_cells = 0;  ///< The area that a formula leaves out.
 };
 
 measured_volumes measure(const inputs& site, const volume_call& call, const ew::execution& run) {
     const ew::volume_options inside{.boundary = site.boundary(), .run = run};
     if (call.exact()) {
-        return {ew::match_by_strips(site.ground_source(), site.design_source(), inside)};
+        return {ew::cut_fill_with_unmatched(site.ground_source(), site.design_source(), inside)};
     }
     if (call.may_stream()) {
         return {{ew::cut_fill_by_strips(site.ground_source(), site.design_source(), call.method,

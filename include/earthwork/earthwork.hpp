@@ -64,7 +64,7 @@
 #include <earthwork/io/table.hpp>
 #include <earthwork/io/text.hpp>
 #include <earthwork/io/units.hpp>
-#include <earthwork/measure/estimate_errors.hpp>
+#include <earthwork/measure/estimate_survey_errors.hpp>
 #include <earthwork/measure/measure_change.hpp>
 #include <earthwork/measure/measure_piles.hpp>
 #include <earthwork/measure/measure_storage.hpp>

@@ -211,12 +211,12 @@ TEST_CASE("soil through a hole in the boundary draws a warning, until it goes ro
     const ew::polyline hole{{4, -3}, {6, -3}, {6, 8}, {4, 8}};
     const ew::region boundary = ew::polygon{{{-1, -9}, {11, -9}, {11, 9}, {-1, 9}}, {hole}};
     const std::vector<ew::haul_place> places{{.cut = 5}, {.fill = 5, .fill_centre = {10, 0, 0}}};
-    const auto doubt = ew::check_holes(ew::plan_haul(places), boundary);
+    const auto doubt = ew::check_haul_through_holes(ew::plan_haul(places), boundary);
     REQUIRE(doubt);
     CHECK(doubt->message == mentions{"100% of the soil"});
     const ew::haul_plan plan = ew::plan_haul(places, around(hole));
     CHECK(plan.turns == std::vector<ew::polyline>{{{4, -3}, {6, -3}}});
-    CHECK_FALSE(ew::check_holes(plan, boundary));
+    CHECK_FALSE(ew::check_haul_through_holes(plan, boundary));
 }
 
 }  // namespace around_test

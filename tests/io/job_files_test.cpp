@@ -26,7 +26,7 @@ TEST_CASE("every file of a job comes into the ground's unit, and must overlap it
     const std::string distant = folder.write("distant", "x,y\n900,900\n990,900\n990,990\n");
     CHECK(message_of([&] { return job.add_boundary(distant); }) == mentions{"do not overlap"});
 
-    const ew::write_options how = ew::output_options(job.summaries());
+    const ew::write_options how = ew::write_options_for(job.summaries());
     CHECK(how.inputs.size() == 3);
     CHECK(how.coordinates.unit == ew::length_unit::metre);
     CHECK_THROWS_AS(ew::write_file(folder.path("design"), "", how), ew::file_error);
@@ -56,7 +56,7 @@ TEST_CASE("strips add up to the volumes of the whole raster") {
     }
     const ew::grid whole(heights, layout);
     ew::write_geotiff(folder.path("ramp.tif"), whole);
-    const ew::job_files job = ew::open_job(folder.path("ramp.tif"), {}, {.most_nodes_held = 0});
+    const ew::job_files job = ew::open_job(folder.path("ramp.tif"), {}, {.max_nodes_in_memory = 0});
     const ew::surface_source& ramp = job.ground();
     REQUIRE(ramp.as_strips()->strips().size() == 2);
 

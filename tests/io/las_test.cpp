@@ -190,7 +190,7 @@ TEST_CASE("a damaged LAS header is named") {
     CHECK(warnings_of(points_in(with(107, "\3")).summary) == mentions{"has room for 4;"});
     CHECK(warnings_of(points_in(with(131, support::bytes_of_real(1e5))).summary) ==
           mentions{"the extent that its header states"});
-    CHECK_THROWS_AS(static_cast<void>(support::boundary_in(with(0, "L"))), ew::other_kind_of_file);
+    CHECK_THROWS_AS(static_cast<void>(support::boundary_in(with(0, "L"))), ew::wrong_kind_of_file);
 }
 
 TEST_CASE("reading a cloud can be cancelled") {

@@ -291,7 +291,7 @@ TEST_CASE("a damaged mesh is refused with its line") {
     CHECK(support::message_of([&] {
               return ew::read_surface(folder.write("a.stl", as_stl(pad, true).substr(0, 200)));
           }) == mentions{"promises 4 facets, but the file holds 2"});
-    CHECK_THROWS_AS(static_cast<void>(support::boundary_in(obj)), ew::other_kind_of_file);
+    CHECK_THROWS_AS(static_cast<void>(support::boundary_in(obj)), ew::wrong_kind_of_file);
 }
 
 }  // namespace mesh_files_test

@@ -41,7 +41,7 @@ TEST_CASE("a gap in a pile's points is named, and so is a stretch of toe that is
     };
     CHECK(warnings_with(0, {}).empty());
     CHECK(warnings_with(7, {}).at(0).message == mentions{"triangles far longer"});
-    CHECK(warnings_with(0, {.toe = {{ring_about(centre, 2, 4)}}}).at(0).message ==
+    CHECK(warnings_with(0, {.toe_overrides = {{ring_about(centre, 2, 4)}}}).at(0).message ==
           mentions{"no toe passes through"});
 }
 
@@ -128,7 +128,7 @@ TEST_CASE("on rough ground a pile agrees with dense samples, with cut_fill and w
         for (const ew::point2 p : ring) {
             CHECK(found.base->as_plane()->height(p) == within(fit.height(p), 3e-3));
         }
-        CHECK(found.toe.roughness == relative(fit.unit_error, 1e-2));
+        CHECK(found.toe.roughness == relative(fit.unit_weight_error, 1e-2));
         const ew::volumes exact = ew::cut_fill(ground, *found.base, {ring});
         CHECK(found.volume == relative(exact.cut, 1e-8));
         CHECK(found.below == relative(exact.fill, 1e-8));
@@ -161,14 +161,15 @@ TEST_CASE("a pile against a wall is right once that toe is left out or given") {
     CHECK(volume == relative(100, 1e-3));
     CHECK(one_pile(ground, east).volume < 0.7 * volume);
     for (const ew::pile_base base : {ew::pile_base::plane, ew::pile_base::triangulated}) {
-        const ew::pile skipped = one_pile(ground, east, {.base = base, .toe = {{wall}}});
+        const ew::pile skipped = one_pile(ground, east, {.base = base, .toe_overrides = {{wall}}});
         CHECK(skipped.volume == relative(volume, 1e-8));
         CHECK(skipped.toe.skipped == relative(11, 1e-8));
-        const ew::pile given = one_pile(ground, east, {.base = base, .toe = {{wall, yard}}});
+        const ew::pile given =
+            one_pile(ground, east, {.base = base, .toe_overrides = {{wall, yard}}});
         CHECK(given.volume == relative(volume, 1e-8));
         CHECK(given.toe.given == relative(11, 1e-8));
     }
-    const ew::pile_survey both =
+    const ew::piles_result both =
         ew::measure_piles(ground, {{"E", east}, {"W", west}}, {.skip_shared_toe = true});
     CHECK(both.piles[0].volume == relative(volume, 1e-8));
     CHECK(both.piles[1].toe.skipped == relative(12, 1e-8));
@@ -177,8 +178,8 @@ TEST_CASE("a pile against a wall is right once that toe is left out or given") {
     const ew::region all_but_one(
         ew::box{centre + ew::point2{-1, -7}, centre + ew::point2{10.9, 7}});
     const ew::region bay(ew::box{centre + ew::point2{0, -6}, centre + ew::point2{11, 6}});
-    const ew::pile_survey open =
-        ew::measure_piles(ground, {{"Bay", bay}}, {.toe = {{all_but_one}}});
+    const ew::piles_result open =
+        ew::measure_piles(ground, {{"Bay", bay}}, {.toe_overrides = {{all_but_one}}});
     CHECK(open.warnings.at(0).message == mentions{"one side only"});
 }
 
@@ -186,7 +187,7 @@ TEST_CASE("voids, and outlines off the survey, are said and never counted as not
     const ew::grid ground = support::surveyed(fine, [](ew::point2 p) {
         return p == centre + ew::point2{5, 0} ? std::nan("") : yard.height(p);
     });
-    const ew::pile_survey survey = ew::measure_piles(
+    const ew::piles_result survey = ew::measure_piles(
         ground, {{"Crossed", ew::box{centre - ew::point2{5, 5}, centre + ew::point2{5, 5}}},
                  {"Away", ring_about(centre + ew::point2{99, 0}, 5, 4)},
                  {"Round all", ring_about(centre, 99, 4)}});

@@ -105,7 +105,7 @@ TEST_CASE("the 95% interval holds the true net about 95 times in 100") {
 
 TEST_CASE("stable ground that is off the surveys, or all in one corner, is named") {
     support::dice luck(7);
-    const ew::stable_ground found = ew::estimate_errors(
+    const ew::stable_ground found = ew::estimate_survey_errors(
         surveyed({201, 201}, [](ew::point2) { return 0.0; }), erring(201, {0.05, 0, 1, 0}, luck),
         ew::region(std::vector<ew::polygon>{{{{0, 0}, {30, 0}, {0, 30}}},
                                             {{{300, 0}, {330, 0}, {300, 30}}}}));
@@ -137,10 +137,10 @@ TEST_CASE("stable ground gives back the errors and the bias that were put in") {
     CHECK(kept.errors.systematic == relative(0.3, 0.03));
 
     const ew::grid tilted = erring(201, {0.02, 0.001, 30, 0}, luck, 0.002);
-    CHECK(ew::estimate_errors(before, tilted, stable).warnings.at(0).message ==
+    CHECK(ew::estimate_survey_errors(before, tilted, stable).warnings.at(0).message ==
           support::mentions{"tilted"});
-    CHECK(ew::estimate_errors(before, before, stable).errors.random == 0);
-    CHECK(ew::estimate_errors(before, ew::level{1}, stable).bias == relative(1.3));
+    CHECK(ew::estimate_survey_errors(before, before, stable).errors.random == 0);
+    CHECK(ew::estimate_survey_errors(before, ew::level{1}, stable).bias == relative(1.3));
 }
 
 }  // namespace uncertainty_test

@@ -40,7 +40,7 @@ TEST_CASE("a site's formula, obstacles, slopes and stakes keep their names") {
     CHECK_FALSE(ew::check_method_range(site.cells, 0.3048));
     CHECK(ew::check_method_range(site.job.ground, ew::level{0}, "squares",
                                  {.cell = 10, .boundary = site.job.boundary}, 1));
-    CHECK_FALSE(ew::check_holes(site.haul, *site.job.boundary));
+    CHECK_FALSE(ew::check_haul_through_holes(site.haul, *site.job.boundary));
     CHECK(site.haul.way(0).size() == site.haul.turns.at(0).size() + 2);
     CHECK(ew::bundle_routes(site.haul).at(0).way.size() >= 2);
     CHECK(ew::node_table(site.cells).columns.size() == 8);
@@ -54,7 +54,7 @@ TEST_CASE("a site's formula, obstacles, slopes and stakes keep their names") {
     const ew::slope_stake& stake = outline.stakes.at(1);
     CHECK(outline.name == "plane");
     CHECK((stake.edge == 0 && stake.station == 10 && stake.meets_ground && stake.fill == 0));
-    CHECK(stake.toe.z == relative(stake.ground, 1e-6));
+    CHECK(stake.slope_end.z == relative(stake.ground, 1e-6));
     CHECK(stake.section.offset == relative(-stake.working_height(), 1e-6));
     CHECK(stake.face_area > stake.cut);
 }

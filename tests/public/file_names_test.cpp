@@ -26,8 +26,8 @@ static_assert(gives<decltype(&ew::job_files::add_boundary), ew::region, ew::job_
                     ew::read_options>);
 static_assert(
     gives<decltype(&ew::job_files::summaries), std::vector<ew::file_summary>, ew::job_files>);
-static_assert(gives<decltype(&ew::output_options), ew::write_options, std::vector<ew::file_summary>,
-                    ew::execution>);
+static_assert(gives<decltype(&ew::write_options_for), ew::write_options,
+                    std::vector<ew::file_summary>, ew::execution>);
 static_assert(
     gives<decltype(&ew::compare_with_level), std::optional<ew::warning>, ew::file_summary, double>);
 static_assert(gives<decltype(&ew::cut_fill_by_strips), ew::volumes, ew::raster_strips, ew::surface,
@@ -35,8 +35,8 @@ static_assert(gives<decltype(&ew::cut_fill_by_strips), ew::volumes, ew::raster_s
 static_assert(gives<decltype(&ew::station_table), ew::data_table, ew::profile, ew::grade_line>);
 static_assert(gives<decltype(&ew::mass_curve_table), ew::data_table, ew::mass_curve>);
 static_assert(gives<decltype(&ew::comparison_table), ew::data_table, ew::method_comparison>);
-static_assert(std::derived_from<ew::other_kind_of_file, ew::file_error>);
-static_assert(std::derived_from<ew::several_in_file, ew::file_error>);
+static_assert(std::derived_from<ew::wrong_kind_of_file, ew::file_error>);
+static_assert(std::derived_from<ew::ambiguous_file, ew::file_error>);
 static_assert(std::copyable<ew::raster_strips>);
 
 TEST_CASE("the names of hints and of the job's options are kept") {
@@ -46,7 +46,8 @@ TEST_CASE("the names of hints and of the job's options are kept") {
     CHECK(
         ew::respell(ew::file_summary{.notes = {"x"}, .note_hints = {{hint}}}, spelling).notes[0] ==
         "nodata");
-    const ew::job_file_options options{.ground = ew::unstated_ground::stays, .most_nodes_held = 1};
+    const ew::job_file_options options{.ground = ew::unstated_ground::stays,
+                                       .max_nodes_in_memory = 1};
     CHECK(options.ground != ew::unstated_ground::follows);
 }
 

@@ -9,7 +9,8 @@ using support::relative;
 TEST_CASE("public names: least squares") {
     static_assert(ew::fit_basis<ew::basis::line> && ew::fit_basis<ew::basis::quadric> &&
                   !ew::fit_basis<int>);
-    static_assert(ew::range_of_heights<ew::profile> && ew::range_of_weights<std::vector<float>>);
+    static_assert(ew::range_of_observations<ew::profile> &&
+                  ew::range_of_numbers<std::vector<float>>);
     const ew::least_squares_options options{
         .through = {{0, 0, 1}},
         .constraints = {ew::linear_constraint{.factors = {0, 0, 1}, .value = 0}},
@@ -19,7 +20,7 @@ TEST_CASE("public names: least squares") {
     const ew::adjustment& found = fit;
     are<std::vector<double>>(found.coefficients, found.residuals, found.cofactors[0],
                              found.covariance[0]);
-    are<double>(found.unit_error, fit.height(fit.origin), fit.terms({})[0]);
+    are<double>(found.unit_weight_error, fit.height(fit.origin), fit.terms({})[0]);
     CHECK(found.redundancy == 1);
     CHECK(fit.as_plane().slope_x == relative(2));
     CHECK(fit.height_error({1, 0}) == relative(1));
@@ -34,16 +35,16 @@ TEST_CASE("public names: piles") {
     const ew::named_region& site = file.outlines.at(0);
     CHECK(site.outline.area() == file.boundary.area());
     are<std::string>(site.name, file.summary.file);
-    const ew::pile_survey survey = ew::measure_piles(
+    const ew::piles_result survey = ew::measure_piles(
         support::public_ramp(), file.outlines,
-        ew::pile_options{
-            .base = ew::pile_base::mean,
-            .toe = {ew::toe_stretch{.within = ew::box{{90, 0}, {99, 9}}, .heights = ew::level{0}}},
-            .skip_shared_toe = true,
-            .touching = 0.1,
-            .density = 2,
-            .compare_bases = true,
-            .run = {}});
+        ew::pile_options{.base = ew::pile_base::mean,
+                         .toe_overrides = {ew::toe_override{.within = ew::box{{90, 0}, {99, 9}},
+                                                            .heights = ew::level{0}}},
+                         .skip_shared_toe = true,
+                         .touching = 0.1,
+                         .density = 2,
+                         .compare_bases = true,
+                         .run = {}});
     const ew::pile& p = survey.piles.at(0);
     const ew::pile_toe& toe = p.toe;
     const ew::pile_volume& other = p.by_base.at(static_cast<std::size_t>(ew::pile_base::lowest));
@@ -97,7 +98,8 @@ TEST_CASE("public names: change") {
     CHECK(ew::write_change_report(folder.path("out"), change).size() == 5);
 
     const ew::grid flat(std::vector<double>(100, 1), {.columns = 10, .rows = 10});
-    const ew::stable_ground stable = ew::estimate_errors(flat, ew::level{3}, support::public_site);
+    const ew::stable_ground stable =
+        ew::estimate_survey_errors(flat, ew::level{3}, support::public_site);
     are<double>(stable.area, stable.spread, stable.errors.random);
     CHECK(stable.bias == relative(2));
     CHECK(stable.warnings.empty());
@@ -113,7 +115,7 @@ TEST_CASE("public names: storage") {
     are<ew::surface>(pond.ground);
     CHECK(top.volume == pond.capacity);
     CHECK((pond.spills_at_edge && pond.shore.size() == 1 && pond.warnings.size() == 1));
-    CHECK(ew::stage_storage_table(pond).rows.size() == 6);
+    CHECK(ew::storage_table(pond).rows.size() == 6);
     const support::workspace folder;
     CHECK(ew::write_storage_report(folder.path("out"), pond).size() == 4);
 }

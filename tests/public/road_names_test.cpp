@@ -27,7 +27,7 @@ TEST_CASE("the names of an alignment") {
 
     const ew::vertical_alignment heights(
         {{.station = 0, .height = 1, .length_before = 0, .length_after = 0, .radius = 0}, {10, 2}});
-    are<ew::vertical_point>(heights.points()[0]);
+    are<ew::vertical_intersection>(heights.points()[0]);
     CHECK(heights.height(5) + heights.grade(0) == relative(1.6));
 
     const support::workspace folder;
@@ -45,7 +45,7 @@ TEST_CASE("the names of an alignment") {
 TEST_CASE("the names of a road") {
     const ew::surface ground = support::public_ramp();
     const ew::alignment line = ew::make_alignment({{0, 20}, {60, 20}});
-    const ew::road_template shape{.left = {ew::template_strip{.width = 5, .fall = 0}},
+    const ew::road_template shape{.left = {ew::road_strip{.width = 5, .fall = 0}},
                                   .right = {{5, 0}},
                                   .slopes = {HUGE_VAL, HUGE_VAL},
                                   .pavement = 0,
@@ -57,7 +57,7 @@ TEST_CASE("the names of a road") {
     const ew::road_volumes all = ew::measure_road(
         ground, laid.surface, line,
         ew::road_options{
-            .interval = 30, .stations = {}, .soils = ew::strata{{{"loam"}}}, .run = {}});
+            .interval = 30, .stations = {}, .strata = ew::strata{{{"loam"}}}, .run = {}});
     CHECK(all.total.cut == relative(support::public_wedge / 4, 1e-6));
     are<ew::volumes>(all.before_start, all.after_end);
     are<ew::line_volumes>(all.by_end_areas, all.by_corrected_end_areas);

@@ -29,7 +29,7 @@ TEST_CASE("a report and a file of the caller's are one transaction") {
 
     job.cell = 1e-6;
     CHECK_THROWS_AS(ew::require_memory(job, ew::cell_files::none), ew::invalid_input);
-    const ew::matched_volumes found = ew::match_by_strips(ground, ground, {});
+    const ew::volumes_with_unmatched found = ew::cut_fill_with_unmatched(ground, ground, {});
     const ew::unmatched_areas areas = ew::measure_unmatched(ground, ground, found.total, {});
     CHECK((areas.ground == 0 && found.unmatched.design == 0));
 }

@@ -54,7 +54,7 @@ TEST_CASE("on a hillside the template is cut on one side and filled on the other
 }
 
 TEST_CASE("lanes, shoulders, pavement and ditches have their areas") {
-    const std::vector<ew::template_strip> side{{3, 0.02}, {1, 0.04}};
+    const std::vector<ew::road_strip> side{{3, 0.02}, {1, 0.04}};
     const ew::road_template shape{side, side, {1, 0.5}, 0.5, {0.4, 0.6}};
     const ew::alignment line = route({}, 33).line(50).done();
     const auto volumes = [&](double height) {
@@ -162,13 +162,13 @@ TEST_CASE("no nearby line moves less of the real ground than the fitted one") {
     const ew::road_template shape = level_template(6, {1, 0.5});
     const ew::road_design best =
         ew::fit_road(ground, line, shape, {.breaks = {50}, .balance = ew::line_balance::none});
-    const auto moved = [&](const std::vector<ew::vertical_point>& points) {
+    const auto moved = [&](const std::vector<ew::vertical_intersection>& points) {
         const ew::volumes all = ew::cut_fill(
             ground, ew::lay_road(ground, line, shape, ew::vertical_alignment(points)).surface);
         return all.cut + all.fill;
     };
     for (std::size_t move = 0; move < 6; ++move) {
-        std::vector<ew::vertical_point> points = best.profile.points();
+        std::vector<ew::vertical_intersection> points = best.profile.points();
         points[move / 2].height += move % 2 == 0 ? 0.03 : -0.03;
         CHECK(moved(points) > moved(best.profile.points()));
     }

@@ -83,7 +83,7 @@ TEST_CASE("the layers of the stretches add up to those of the site, on any numbe
     const ew::alignment line = route({-5, 40}, 90).line(130).done();
     const auto measure = [&](unsigned threads) {
         return ew::measure_road(ground, ew::level{50}, line,
-                                {.interval = 10, .soils = soils, .run = {threads}});
+                                {.interval = 10, .strata = soils, .run = {threads}});
     };
     const ew::road_volumes road = measure(1);
     const ew::layered_volumes whole = ew::cut_by_layer(ground, ew::level{50}, soils);

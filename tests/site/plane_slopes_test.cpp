@@ -90,7 +90,7 @@ TEST_CASE("the stake-out sheet of a real edge is Mulin's table 8") {
     CHECK(stakes[0].section.slope_length == relative(4.619764304, 1e-6));
     CHECK(stakes[1].cut == relative(95.58333333, 1e-6));
     CHECK(stakes[1].face_area == relative(153.2064693, 1e-6));
-    CHECK(stakes[0].toe.y == relative(-2.45 / 0.75, 1e-6));
+    CHECK(stakes[0].slope_end.y == relative(-2.45 / 0.75, 1e-6));
     // The next edge passes from cut to fill, and has a row there.
     CHECK(stakes[3].place.y == relative(3.2));
 }

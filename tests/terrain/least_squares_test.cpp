@@ -56,7 +56,7 @@ TEST_CASE("the three planes of Baran and Marushchak come out") {
     const auto plain = ew::least_squares(nodes, ew::basis::plane{});
     check(plain, 1.317323599, -3.864649821e-05, 0.01097525575);
     CHECK(plain.redundancy == 8);
-    CHECK(plain.unit_error == relative(std::sqrt(0.129051587 / 8), 1e-8));
+    CHECK(plain.unit_weight_error == relative(std::sqrt(0.129051587 / 8), 1e-8));
     CHECK(plain.residuals[0] == relative(1.317323599 - 1.21, 1e-7));
 
     const std::array areas{150, 450, 300, 250, 750, 500, 200, 400, 200, 100, 100};
@@ -66,7 +66,7 @@ TEST_CASE("the three planes of Baran and Marushchak come out") {
     const auto held =
         ew::least_squares(nodes, ew::basis::plane{}, {.through = {{8.7, 14.5, 1.36}}});
     check(held, 1.174770122, 0.004146198, 0.01028675555);
-    CHECK(held.unit_error == relative(std::sqrt(0.2292093328 / 9), 1e-8));
+    CHECK(held.unit_weight_error == relative(std::sqrt(0.2292093328 / 9), 1e-8));
     CHECK(held.height_error({8.7, 14.5}) == within(0, 1e-8));
 }
 
@@ -88,7 +88,7 @@ TEST_CASE("a broken line as the caller's basis gives the grade line of Baran and
     balanced.constraints = {{{1, 0, 0, 0}, 6.071}};
     const auto tied = ew::least_squares(ground, sections, balanced);
     CHECK(tied.coefficients[1] == relative(0.0125839368, 1e-8));
-    CHECK(tied.unit_error == relative(std::sqrt(1.858695202 / 9), 1e-8));
+    CHECK(tied.unit_weight_error == relative(std::sqrt(1.858695202 / 9), 1e-8));
 }
 
 TEST_CASE("a constrained quadric and its covariance are those of the bordered normal equations") {
@@ -127,7 +127,7 @@ TEST_CASE("a constrained quadric and its covariance are those of the bordered no
             for (std::size_t j = 0; j < 6; ++j) {
                 const auto cofactor = static_cast<double>(inverse[i][j]);
                 CHECK(fit.covariance[i][j] ==
-                      within(cofactor * fit.unit_error * fit.unit_error, 1e-10));
+                      within(cofactor * fit.unit_weight_error * fit.unit_weight_error, 1e-10));
             }
         }
     }
@@ -163,7 +163,7 @@ TEST_CASE("a quadric at map coordinates of millions keeps its digits") {
     }
     const auto fit =
         ew::least_squares(points, ew::basis::quadric{}, {.through = {{corner.x, corner.y, 812}}});
-    CHECK(fit.unit_error < 1e-11);
+    CHECK(fit.unit_weight_error < 1e-11);
     CHECK(fit.coefficients[3] == relative(1e-3, 1e-9));
     CHECK(fit.height(corner + ew::point2{30, -10}) == within(bowl({30, -10}), 1e-10));
 }
@@ -201,7 +201,7 @@ TEST_CASE("constraints may repeat or settle everything, but not clash") {
 
 TEST_CASE("an exact fit has no standard error, and bad numbers are named") {
     const std::vector<ew::point3> two{{0, 0, 1}, {4, 0, 3}};
-    CHECK(std::isnan(ew::least_squares(two, ew::basis::line{}).unit_error));
+    CHECK(std::isnan(ew::least_squares(two, ew::basis::line{}).unit_weight_error));
     const auto refusal = [&](const std::vector<double>& weights,
                              const ew::least_squares_options& how = {}) {
         return message_of([&] { return ew::least_squares(two, weights, ew::basis::line{}, how); });

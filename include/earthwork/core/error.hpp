@@ -53,15 +53,16 @@ public:
     /// In the order of the message.
     [[nodiscard]] const std::vector<option_hint>& hints() const noexcept { return hints_; }
 
-protected:
-    /// For words that a derived class has put before the message.
+private:
+    friend class file_error;
+
+    /// For words that are put before the message.
     void move_hints(std::size_t bytes) noexcept {
         for (option_hint& hint : hints_) {
             hint.start += bytes;
         }
     }
 
-private:
     location where_;
     std::vector<option_hint> hints_;
 };

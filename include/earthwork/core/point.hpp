@@ -70,6 +70,11 @@ template <class Range>
 concept range_of_points_3d =
     std::ranges::input_range<Range> && point_3d<std::ranges::range_value_t<Range>>;
 
+/// A container, a view or an Eigen vector whose elements convert to double.
+template <class Range>
+concept range_of_numbers = std::ranges::input_range<Range> &&
+                           std::constructible_from<double, std::ranges::range_reference_t<Range>>;
+
 template <point_2d Point>
 [[nodiscard]] constexpr point2 to_point2(const Point& p) {
     using traits = point_traits<Point>;

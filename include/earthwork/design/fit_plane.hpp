@@ -17,11 +17,6 @@
 
 namespace earthwork {
 
-/// A container, a view or an Eigen vector whose elements convert to double.
-template <class Range>
-concept range_of_numbers = std::ranges::input_range<Range> &&
-                           std::constructible_from<double, std::ranges::range_reference_t<Range>>;
-
 struct plane_design {
     /// About the centroid of the ground. It has `slope()` and `fall_azimuth()`.
     earthwork::plane plane{};

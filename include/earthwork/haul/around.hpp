@@ -53,8 +53,8 @@ private:
 
 /// Warns if over 1% of a plan's soil is carried through the holes of a boundary, which are often
 /// buildings. Its hint is the option `obstacle`.
-[[nodiscard]] EARTHWORK_INLINE std::optional<warning> check_holes(const haul_plan& plan,
-                                                                  const region& boundary);
+[[nodiscard]] EARTHWORK_INLINE std::optional<warning> check_haul_through_holes(
+    const haul_plan& plan, const region& boundary);
 
 }  // namespace earthwork
 

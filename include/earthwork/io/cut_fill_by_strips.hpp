@@ -22,7 +22,7 @@ namespace earthwork {
                                                           std::string_view method = "triangles",
                                                           const volume_options& options = {});
 
-struct matched_volumes {
+struct volumes_with_unmatched {
     volumes total{};
     unmatched_areas unmatched{};
 };
@@ -30,9 +30,8 @@ struct matched_volumes {
 /// The exact `cut_fill_by_strips` and `measure_unmatched` in one pass. Of a second large raster it
 /// also reads the rows beyond the first, as far as any boundary goes.
 /// @throws file_error and cancelled as `cut_fill_by_strips` does.
-[[nodiscard]] EARTHWORK_INLINE matched_volumes match_by_strips(const surface_source& ground,
-                                                               const surface_source& design,
-                                                               const volume_options& options = {});
+[[nodiscard]] EARTHWORK_INLINE volumes_with_unmatched cut_fill_with_unmatched(
+    const surface_source& ground, const surface_source& design, const volume_options& options = {});
 
 }  // namespace earthwork
 

@@ -26,7 +26,7 @@ enum class unstated_ground : std::uint8_t {
 struct job_file_options {
     unstated_ground ground = unstated_ground::follows;
     /// A raster of more nodes than this stays in its file, if `open_raster` can open it.
-    std::optional<std::size_t> most_nodes_held{};
+    std::optional<std::size_t> max_nodes_in_memory{};
 };
 
 /// The files of one job, each brought into the ground's unit and CRS, and checked to overlap it and
@@ -94,8 +94,8 @@ inline namespace EARTHWORK_FORMATS {
 }  // namespace EARTHWORK_FORMATS
 
 /// Keeps output off the files that were read, and gives it the coordinates of the first.
-[[nodiscard]] EARTHWORK_INLINE write_options output_options(const std::vector<file_summary>& files,
-                                                            const execution& run = {});
+[[nodiscard]] EARTHWORK_INLINE write_options
+write_options_for(const std::vector<file_summary>& files, const execution& run = {});
 
 }  // namespace earthwork
 

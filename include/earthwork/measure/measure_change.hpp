@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/core/linkage.hpp>
-#include <earthwork/measure/estimate_errors.hpp>
+#include <earthwork/measure/estimate_survey_errors.hpp>
 #include <earthwork/measure/uncertainty.hpp>
 #include <earthwork/terrain/named_region.hpp>
 #include <earthwork/volume/volumes.hpp>
@@ -50,7 +50,7 @@ struct change_result {
 /// What has moved between two surveys, exactly: nothing is resampled, and the threshold's own
 /// contour is followed through each facet. Random errors are those of the coarser survey's nodes.
 /// @throws invalid_input for a threshold below 0, `remove_bias` without stable ground, or as
-/// `cut_fill`, `uncertainty_of` and `estimate_errors` do.
+/// `cut_fill`, `uncertainty_of` and `estimate_survey_errors` do.
 /// @throws cancelled
 [[nodiscard]] EARTHWORK_INLINE change_result measure_change(const surface& before,
                                                             const surface& after,

@@ -33,7 +33,7 @@ struct pile {
     std::vector<pile_volume> by_base{};
 };
 
-struct pile_survey {
+struct piles_result {
     std::vector<pile> piles{};        ///< In the order of the outlines.
     std::vector<warning> warnings{};  ///< Each with its pile as the element.
 
@@ -46,9 +46,9 @@ struct pile_survey {
 /// counts in both.
 /// @throws invalid_input for a density that is not above 0, or `touching` below it.
 /// @throws cancelled
-[[nodiscard]] EARTHWORK_INLINE pile_survey measure_piles(const surface& ground,
-                                                         const std::vector<named_region>& outlines,
-                                                         const pile_options& options = {});
+[[nodiscard]] EARTHWORK_INLINE piles_result measure_piles(const surface& ground,
+                                                          const std::vector<named_region>& outlines,
+                                                          const pile_options& options = {});
 
 }  // namespace earthwork
 

@@ -27,7 +27,7 @@ inline constexpr std::array<std::string_view, 5> pile_base_names{"plane", "trian
                                                                  "lowest", "highest"};
 
 /// Where outlines do not run along the floor, as against a wall.
-struct toe_stretch {
+struct toe_override {
     region within;  ///< It takes any pile's toe in here.
     /// That toe's heights: a level, a plane or a survey. Without them it is left out of the fit.
     std::optional<surface> heights{};
@@ -36,10 +36,10 @@ struct toe_stretch {
 struct pile_options {
     /// From each pile's toe; or one for all: a level, a plane or a survey of the empty yard.
     std::variant<pile_base, surface> base = pile_base::plane;
-    std::vector<toe_stretch> toe{};  ///< Where they overlap, the first counts.
+    std::vector<toe_override> toe_overrides{};  ///< Where they overlap, the first counts.
     /// Leaves out the toe that runs along or inside another pile's outline.
     bool skip_shared_toe = false;
-    /// How near a toe must come to a stretch or to another outline to count as on it.
+    /// How near a toe must come to an override or to another outline to count as on it.
     double touching = 0.05;
     std::optional<double> density{};  ///< The weight of a unit of volume.
     bool compare_bases = false;       ///< Also measures every pile on each `pile_base`.

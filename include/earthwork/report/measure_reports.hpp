@@ -14,7 +14,7 @@ namespace earthwork {
 
 /// `piles.html`, `piles.svg` and `piles.csv`.
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_pile_report(
-    const std::filesystem::path& folder, const pile_survey& survey,
+    const std::filesystem::path& folder, const piles_result& survey,
     const report_options& options = {});
 
 /// `change.html`, `change_map.svg`, `change_histogram.svg`, `change.csv` and

@@ -11,13 +11,13 @@
 namespace earthwork {
 
 /// A row for each pile, with its toe, and with its volume on each base if those were compared.
-[[nodiscard]] EARTHWORK_INLINE data_table pile_table(const pile_survey& survey);
+[[nodiscard]] EARTHWORK_INLINE data_table pile_table(const piles_result& survey);
 
 /// A row for each part, and a last one, named `whole`, for the whole.
 [[nodiscard]] EARTHWORK_INLINE data_table change_table(const change_result& change);
 
 /// The level, depth over the bottom, area and volume of each stage.
-[[nodiscard]] EARTHWORK_INLINE data_table stage_storage_table(const storage_result& pond);
+[[nodiscard]] EARTHWORK_INLINE data_table storage_table(const storage_result& pond);
 
 /// A row for each outline and its volumes.
 /// @throws invalid_input unless there are as many of each.

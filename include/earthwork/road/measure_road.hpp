@@ -18,7 +18,7 @@ struct road_options {
     /// at each equation. Without one, a round length that gives 40 to 100 sections.
     std::optional<double> interval{};
     std::vector<double> stations{};  ///< Further sections, at running stations.
-    std::optional<strata> soils{};
+    std::optional<earthwork::strata> strata{};
     execution run{};
 };
 

@@ -7,7 +7,7 @@
 namespace earthwork {
 
 /// A lane, a shoulder or a verge.
-struct template_strip {
+struct road_strip {
     double width = 0;
     double fall = 0;  ///< Outwards, as drop over run: 0.025 for a crowned road.
 };
@@ -21,8 +21,8 @@ struct road_ditch {
 
 /// The cross-section of a new road. The grade line is the finished height on the centre line.
 struct road_template {
-    std::vector<template_strip> left{};  ///< From the centre line outwards.
-    std::vector<template_strip> right{};
+    std::vector<road_strip> left{};  ///< From the centre line outwards.
+    std::vector<road_strip> right{};
     side_slopes slopes{};
     /// The earthwork ends at the formation, this far below the strips. The slopes start there.
     double pavement = 0;

@@ -13,7 +13,7 @@ struct slope_stake {
     double station = 0;    ///< Along the edges.
     point3 place{};        ///< On the outline, at the design's height.
     double ground = 0;     ///< There. NaN where the survey has none, and the section is then empty.
-    point3 toe{};          ///< Where the slope ends, square to the edge.
+    point3 slope_end{};    ///< Square to the edge: the toe of a fill, or the crest of a cut.
     slope_section section{};
     /// False where a wall, a neighbour, the boundary or the end of the survey comes first.
     bool meets_ground = true;

@@ -18,13 +18,9 @@ namespace earthwork {
 
 /// Points with heights, or the points of a profile, whose stations count as x.
 template <class Range>
-concept range_of_heights =
+concept range_of_observations =
     range_of_points_3d<Range> || (std::ranges::input_range<Range> &&
                                   std::same_as<std::ranges::range_value_t<Range>, profile_point>);
-
-template <class Range>
-concept range_of_weights = std::ranges::input_range<Range> &&
-                           std::convertible_to<std::ranges::range_value_t<Range>, double>;
 
 /// The coefficients, each times its factor, add up to `value`.
 struct linear_constraint {
@@ -49,10 +45,10 @@ struct adjustment {
     std::size_t redundancy = 0;
     /// The standard error of unit weight: the root of Σ weight × residual² over the redundancy.
     /// NaN if that is 0.
-    double unit_error = 0;
+    double unit_weight_error = 0;
     /// The coefficients' covariance if a point of weight 1 has a standard error of 1.
     std::vector<std::vector<double>> cofactors{};
-    /// The cofactors times the square of `unit_error`.
+    /// The cofactors times the square of `unit_weight_error`.
     std::vector<std::vector<double>> covariance{};
     /// Times its transpose, the cofactors. Errors propagated by it lose half as many digits.
     std::vector<std::vector<double>> cofactor_root{};
@@ -98,14 +94,14 @@ private:
 /// @throws rank_deficient, as for a plane through points on one line.
 /// @throws infeasible for constraints that contradict each other.
 /// @throws invalid_input for a number that is not finite, or lists of unequal length.
-template <range_of_heights Points = std::vector<point3>,
-          range_of_weights Weights = std::vector<double>, fit_basis Basis>
+template <range_of_observations Points = std::vector<point3>,
+          range_of_numbers Weights = std::vector<double>, fit_basis Basis>
 [[nodiscard]] least_squares_fit<Basis> least_squares(Points&& points, Weights&& weights,
                                                      Basis terms,
                                                      const least_squares_options& options = {});
 
 /// The same with a weight of 1 for every point.
-template <range_of_heights Points = std::vector<point3>, fit_basis Basis>
+template <range_of_observations Points = std::vector<point3>, fit_basis Basis>
 [[nodiscard]] least_squares_fit<Basis> least_squares(Points&& points, Basis terms,
                                                      const least_squares_options& options = {});
 

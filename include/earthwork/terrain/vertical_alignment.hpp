@@ -7,7 +7,7 @@
 namespace earthwork {
 
 /// Where two grades meet, with the curve that joins them if there is one.
-struct vertical_point {
+struct vertical_intersection {
     double station = 0;
     double height = 0;         ///< Of the straight grades.
     double length_before = 0;  ///< Of a parabolic curve: each is half of a symmetric one.
@@ -21,10 +21,10 @@ public:
     /// A point that repeats the one before is dropped.
     /// @throws invalid_input for under two points, stations that do not rise, a curve at an end, or
     /// curves that overlap.
-    EARTHWORK_INLINE explicit vertical_alignment(std::vector<vertical_point> points);
+    EARTHWORK_INLINE explicit vertical_alignment(std::vector<vertical_intersection> points);
 
     /// The lengths of a circular curve are filled in.
-    [[nodiscard]] const std::vector<vertical_point>& points() const { return points_; }
+    [[nodiscard]] const std::vector<vertical_intersection>& points() const { return points_; }
     /// From the point `section` to the next, as rise over run.
     [[nodiscard]] EARTHWORK_INLINE double grade(std::size_t section) const;
     /// Beyond the ends, the end grades go on.
@@ -34,7 +34,7 @@ private:
     /// How far the curve at a point lies above the straight grades.
     [[nodiscard]] EARTHWORK_INLINE double curve_offset(std::size_t point, double station) const;
 
-    std::vector<vertical_point> points_;
+    std::vector<vertical_intersection> points_;
 };
 
 }  // namespace earthwork

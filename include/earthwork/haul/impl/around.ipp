@@ -58,7 +58,8 @@ EARTHWORK_INLINE polyline haul_cost::around::way(point2 from, point2 to) const {
     return line;
 }
 
-EARTHWORK_INLINE std::optional<warning> check_holes(const haul_plan& plan, const region& boundary) {
+EARTHWORK_INLINE std::optional<warning> check_haul_through_holes(const haul_plan& plan,
+                                                                 const region& boundary) {
     std::vector<const polyline*> holes;
     std::vector<box> bounds;
     for (const polygon& part : boundary.polygons()) {

@@ -103,9 +103,9 @@ EARTHWORK_INLINE volumes cut_fill_by_strips(const surface_source& ground,
         options.boundary);
 }
 
-EARTHWORK_INLINE matched_volumes match_by_strips(const surface_source& ground,
-                                                 const surface_source& design,
-                                                 const volume_options& options) {
+EARTHWORK_INLINE volumes_with_unmatched cut_fill_with_unmatched(const surface_source& ground,
+                                                                const surface_source& design,
+                                                                const volume_options& options) {
     if (detail::is_flat(ground) || detail::is_flat(design)) {
         return {cut_fill_by_strips(ground, design, "triangles", options)};
     }

@@ -80,8 +80,9 @@ EARTHWORK_INLINE std::vector<file_summary> job_files::summaries() const {
 EARTHWORK_INLINE std::pair<surface_source, file_summary> job_files::open(
     const std::filesystem::path& file, const read_options& how) const {
     std::optional<raster_strips> raster =
-        options_.most_nodes_held ? detail::load_raster(file, how, formats_) : std::nullopt;
-    if (raster && raster->layout().columns * raster->layout().rows > *options_.most_nodes_held) {
+        options_.max_nodes_in_memory ? detail::load_raster(file, how, formats_) : std::nullopt;
+    if (raster &&
+        raster->layout().columns * raster->layout().rows > *options_.max_nodes_in_memory) {
         file_summary summary = raster->summary();
         return {std::move(*raster), std::move(summary)};
     }
@@ -129,8 +130,8 @@ EARTHWORK_INLINE void job_files::join(file_summary added, const box& extent,
     rasters_.push_back(source);
 }
 
-EARTHWORK_INLINE write_options output_options(const std::vector<file_summary>& files,
-                                              const execution& run) {
+EARTHWORK_INLINE write_options write_options_for(const std::vector<file_summary>& files,
+                                                 const execution& run) {
     write_options how{
         .coordinates = files.empty() ? coordinate_system{} : files.front().coordinates, .run = run};
     for (const file_summary& file : files) {

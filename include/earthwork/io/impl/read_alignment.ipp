@@ -33,7 +33,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
     }
     const std::vector<point3> before = content.points;
     content.stations = {{1, line.profile.empty() ? 0 : line.profile.front().height}};
-    for (const vertical_point& p : line.profile) {
+    for (const vertical_intersection& p : line.profile) {
         content.stations.push_back({p.station, p.height});
     }
     content.kind = line.profile.empty() ? wanted::boundary : wanted::profile;
@@ -70,7 +70,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
         equation = {moved(equation.running), factor * equation.ahead};
     }
     for (std::size_t i = 0; i < line.profile.size(); ++i) {
-        vertical_point& p = line.profile[i];
+        vertical_intersection& p = line.profile[i];
         p = {moved(p.station), content.stations[i + 1].height, stretch * p.length_before,
              stretch * p.length_after, stretch * p.radius};
     }
@@ -83,7 +83,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
         return std::nullopt;
     }
     height_span heights;
-    for (const vertical_point& p : line.profile) {
+    for (const vertical_intersection& p : line.profile) {
         heights.add(p.height);
     }
     record_heights(content.summary, heights);

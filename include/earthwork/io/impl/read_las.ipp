@@ -55,7 +55,7 @@ EARTHWORK_INLINE void read_las(std::istream& in, const std::filesystem::path& pa
                                const file_request& request, const optional_formats& formats,
                                file_content& content) {
     if (request.kind != wanted::surface && request.kind != wanted::points) {
-        throw other_kind_of_file(content.summary.file, 0,
+        throw wrong_kind_of_file(content.summary.file, 0,
                                  "it is a point cloud, which holds no lines or outlines");
     }
     if (!request.name.empty()) {

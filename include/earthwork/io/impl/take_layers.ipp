@@ -20,11 +20,11 @@ EARTHWORK_INLINE void take_layers(std::vector<drawn_layer> all, const file_reque
         return;
     }
     const auto refuse = [&](std::string_view lack) {
-        throw other_kind_of_file(content.summary.file, 0,
+        throw wrong_kind_of_file(content.summary.file, 0,
                                  text(lack, advice.empty() ? "" : "; ", advice));
     };
     if (request.kind == wanted::profile) {
-        throw other_kind_of_file(
+        throw wrong_kind_of_file(
             content.summary.file, 0,
             text("it is read as ", content.summary.format, ", and holds no profile"));
     }

@@ -48,7 +48,7 @@ namespace detail {
 inline void take_stable_ground(change_result& result) {
     const change_options& options = result.options;
     const stable_ground& stable = result.stable.emplace(
-        estimate_errors(result.before, result.after, *options.stable, options.run));
+        estimate_survey_errors(result.before, result.after, *options.stable, options.run));
     result.warnings = stable.warnings;
     survey_errors& errors = result.errors;
     errors.random = errors.random > 0 ? errors.random : stable.errors.random;

@@ -56,7 +56,7 @@ private:
         const point2 margin{options_->touching, options_->touching};
         const box reach{pile_.outline.bounds().low - margin, pile_.outline.bounds().high + margin};
         std::vector<toe_zone> zones;
-        for (const toe_stretch& stretch : options_->toe) {
+        for (const toe_override& stretch : options_->toe_overrides) {
             if (stretch.within.bounds().meets(reach)) {
                 zones.push_back({&stretch.within, stretch.heights ? &*stretch.heights : nullptr});
             }
@@ -147,9 +147,9 @@ private:
 
 }  // namespace detail
 
-EARTHWORK_INLINE pile_survey measure_piles(const surface& ground,
-                                           const std::vector<named_region>& outlines,
-                                           const pile_options& options) {
+EARTHWORK_INLINE piles_result measure_piles(const surface& ground,
+                                            const std::vector<named_region>& outlines,
+                                            const pile_options& options) {
     detail::require_not_negative(options.touching, "`touching`");
     if (options.density) {
         detail::require_positive(*options.density, "the density");
@@ -157,14 +157,14 @@ EARTHWORK_INLINE pile_survey measure_piles(const surface& ground,
     std::vector<std::optional<detail::pile_gauge>> gauges(outlines.size());
     detail::for_each_block(outlines.size(), options.run, "piles",
                            [&](std::size_t i) { gauges[i].emplace(ground, outlines, i, options); });
-    pile_survey survey{.ground = ground, .options = options};
+    piles_result survey{.ground = ground, .options = options};
     for (std::optional<detail::pile_gauge>& gauge : gauges) {
         survey.piles.push_back(std::move(gauge->result()));
         survey.warnings.insert(survey.warnings.end(), gauge->warnings().begin(),
                                gauge->warnings().end());
     }
     const point2 margin{options.touching, options.touching};
-    for (const toe_stretch& stretch : options.toe) {
+    for (const toe_override& stretch : options.toe_overrides) {
         const box& own = stretch.within.bounds();
         if (std::ranges::none_of(survey.piles, [&](const pile& one) {
                 return one.toe.skipped + one.toe.given > 0 &&

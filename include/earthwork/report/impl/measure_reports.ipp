@@ -32,7 +32,8 @@ namespace detail {
 }  // namespace detail
 
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_pile_report(
-    const std::filesystem::path& folder, const pile_survey& survey, const report_options& options) {
+    const std::filesystem::path& folder, const piles_result& survey,
+    const report_options& options) {
     const std::string map = detail::pile_map(survey, detail::drawn_for(options));
     return detail::write_named_texts(folder, options,
                                      {{"piles.html", detail::pile_page(survey, map, options)},
@@ -78,7 +79,7 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_storage_report(
         {{"storage.html", detail::storage_page(pond, {map, curve}, options)},
          {"storage_map.svg", map},
          {"storage_curve.svg", curve},
-         {"storage.csv", to_csv(stage_storage_table(pond))}});
+         {"storage.csv", to_csv(storage_table(pond))}});
 }
 
 }  // namespace earthwork

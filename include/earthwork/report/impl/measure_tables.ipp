@@ -8,7 +8,7 @@
 
 namespace earthwork {
 
-EARTHWORK_INLINE data_table pile_table(const pile_survey& survey) {
+EARTHWORK_INLINE data_table pile_table(const piles_result& survey) {
     data_table table{.columns = {"name", "volume", "below", "area", "missing_area", "height",
                                  "weight", "toe_length", "toe_missing", "toe_skipped",
                                  "toe_roughness"}};
@@ -54,7 +54,7 @@ EARTHWORK_INLINE data_table change_table(const change_result& change) {
     return table;
 }
 
-EARTHWORK_INLINE data_table stage_storage_table(const storage_result& pond) {
+EARTHWORK_INLINE data_table storage_table(const storage_result& pond) {
     data_table table{.columns = {"level", "depth", "area", "volume"}};
     for (const auto& [height, area, volume] : pond.stages) {
         table.rows.push_back({height, (std::max)(height - pond.bottom.z, 0.0), area, volume});

@@ -49,7 +49,7 @@ EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road) {
 EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
                                         const road_report& road, const report_options& options) {
     detail::check(road);
-    write_options how = output_options(options.inputs, options.run);
+    write_options how = write_options_for(options.inputs, options.run);
     how.coordinates = options.coordinates;
     std::optional<output_transaction> own;
     how.transaction =

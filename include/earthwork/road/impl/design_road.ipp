@@ -18,7 +18,7 @@ inline constexpr double profile_end_tolerance = 1e-4;
 inline void doubt_cross_falls(std::vector<warning>& warnings, const road_template& shape) {
     double steepest = 0;
     for (const auto* side : {&shape.left, &shape.right}) {
-        for (const template_strip& strip : *side) {
+        for (const road_strip& strip : *side) {
             steepest = (std::max)(steepest, std::abs(strip.fall));
         }
     }
@@ -60,7 +60,7 @@ EARTHWORK_INLINE road_design lay_road(const surface& ground, const alignment& li
                                          " to ", line.last_station()));
     }
     std::vector<double> breaks;
-    for (const vertical_point& p : heights.points()) {
+    for (const vertical_intersection& p : heights.points()) {
         breaks.push_back(p.station);
     }
     const double spacing = detail::rib_spacing(shape, to - from);

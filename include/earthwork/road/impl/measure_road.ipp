@@ -129,7 +129,7 @@ EARTHWORK_INLINE road_volumes measure_road(const surface& ground, const surface&
     if (ground.as_plane() != nullptr && design.as_plane() != nullptr) {
         throw invalid_input("two levels or planes have no edge: a road needs a TIN or a grid");
     }
-    const strata* const soils = options.soils ? &*options.soils : nullptr;
+    const strata* const soils = options.strata ? &*options.strata : nullptr;
     if (soils != nullptr) {
         detail::check(*soils);
     }

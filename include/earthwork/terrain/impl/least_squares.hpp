@@ -26,7 +26,7 @@ struct any_basis {
     const std::vector<point3>& points, const std::vector<double>& weights, const any_basis& terms,
     const least_squares_options& options);
 
-template <range_of_heights Points>
+template <range_of_observations Points>
 [[nodiscard]] std::vector<point3> copy_heights(Points&& points) {
     if constexpr (range_of_points_3d<Points>) {
         return copy_points<point3>(std::forward<Points>(points));
@@ -88,10 +88,10 @@ double least_squares_fit<Basis>::height_error(point2 place) const {
         }
         cofactor += sum * sum;
     }
-    return unit_error * std::sqrt(cofactor);
+    return unit_weight_error * std::sqrt(cofactor);
 }
 
-template <range_of_heights Points, range_of_weights Weights, fit_basis Basis>
+template <range_of_observations Points, range_of_numbers Weights, fit_basis Basis>
 least_squares_fit<Basis> least_squares(Points&& points, Weights&& weights, Basis terms,
                                        const least_squares_options& options) {
     std::vector<double> copy;
@@ -101,7 +101,7 @@ least_squares_fit<Basis> least_squares(Points&& points, Weights&& weights, Basis
                               std::move(terms), options);
 }
 
-template <range_of_heights Points, fit_basis Basis>
+template <range_of_observations Points, fit_basis Basis>
 least_squares_fit<Basis> least_squares(Points&& points, Basis terms,
                                        const least_squares_options& options) {
     const std::vector<point3> copy = detail::copy_heights(std::forward<Points>(points));

@@ -204,16 +204,16 @@ private:
         }
         assert(weighed >= root.cols());
         found.redundancy = static_cast<std::size_t>(weighed - root.cols());
-        found.unit_error = found.redundancy > 0
-                               ? std::sqrt(squares / static_cast<double>(found.redundancy))
-                               : no_height;
+        found.unit_weight_error = found.redundancy > 0
+                                      ? std::sqrt(squares / static_cast<double>(found.redundancy))
+                                      : no_height;
         const matrix cofactors = product(root, root.transpose());
         for (Index i = 0; i < count_; ++i) {
             std::vector<double>& row = found.cofactors.emplace_back();
             std::vector<double>& scaled = found.covariance.emplace_back();
             for (Index j = 0; j < count_; ++j) {
                 row.push_back(cofactors(i, j) / (unit(i) * unit(j)));
-                scaled.push_back(row.back() * found.unit_error * found.unit_error);
+                scaled.push_back(row.back() * found.unit_weight_error * found.unit_weight_error);
             }
             std::vector<double>& half = found.cofactor_root.emplace_back();
             for (Index k = 0; k < root.cols(); ++k) {

@@ -10,12 +10,12 @@
 namespace earthwork {
 namespace detail {
 
-inline void check_vertical_points(const std::vector<vertical_point>& points) {
+inline void check_vertical_points(const std::vector<vertical_intersection>& points) {
     if (points.size() < 2) {
         throw invalid_input("a design profile needs heights at two stations or more");
     }
     for (std::size_t i = 0; i < points.size(); ++i) {
-        const vertical_point& p = points[i];
+        const vertical_intersection& p = points[i];
         const auto refuse = [&](const char* fault) {
             throw invalid_input(text("the design profile at station ", p.station, ' ', fault),
                                 {.elements = {i}});
@@ -38,15 +38,15 @@ inline void check_vertical_points(const std::vector<vertical_point>& points) {
 
 }  // namespace detail
 
-EARTHWORK_INLINE vertical_alignment::vertical_alignment(std::vector<vertical_point> points)
+EARTHWORK_INLINE vertical_alignment::vertical_alignment(std::vector<vertical_intersection> points)
     : points_(std::move(points)) {
-    const auto repeats = [](const vertical_point& a, const vertical_point& b) {
+    const auto repeats = [](const vertical_intersection& a, const vertical_intersection& b) {
         return a.station == b.station && a.height == b.height && b.length_before + b.radius == 0;
     };
     points_.erase(std::unique(points_.begin(), points_.end(), repeats), points_.end());
     detail::check_vertical_points(points_);
     for (std::size_t i = 1; i < points_.size(); ++i) {
-        vertical_point& p = points_[i];
+        vertical_intersection& p = points_[i];
         if (p.radius > 0) {
             const double in = std::atan(grade(i - 1));
             const double out = std::atan(grade(i));
@@ -56,7 +56,7 @@ EARTHWORK_INLINE vertical_alignment::vertical_alignment(std::vector<vertical_poi
         }
         // Of the distance between the points. Files round curves that are meant to touch.
         constexpr double overlap_tolerance = 0.002;
-        const vertical_point& last = points_[i - 1];
+        const vertical_intersection& last = points_[i - 1];
         const double room = p.station - last.station;
         if (last.length_after + p.length_before > room * (1 + overlap_tolerance)) {
             throw invalid_input(detail::text("the vertical curves between stations ", last.station,
@@ -69,13 +69,13 @@ EARTHWORK_INLINE vertical_alignment::vertical_alignment(std::vector<vertical_poi
 }
 
 EARTHWORK_INLINE double vertical_alignment::grade(std::size_t section) const {
-    const vertical_point& from = points_.at(section);
-    const vertical_point& to = points_.at(section + 1);
+    const vertical_intersection& from = points_.at(section);
+    const vertical_intersection& to = points_.at(section + 1);
     return (to.height - from.height) / (to.station - from.station);
 }
 
 EARTHWORK_INLINE double vertical_alignment::curve_offset(std::size_t point, double station) const {
-    const vertical_point& p = points_[point];
+    const vertical_intersection& p = points_[point];
     const bool before = station < p.station;
     const double length = before ? p.length_before : p.length_after;
     const double into = length - std::abs(station - p.station);
@@ -101,7 +101,7 @@ EARTHWORK_INLINE double vertical_alignment::curve_offset(std::size_t point, doub
 EARTHWORK_INLINE double vertical_alignment::height(double station) const {
     const auto next =
         std::upper_bound(points_.begin() + 1, points_.end() - 1, station,
-                         [](double at, const vertical_point& p) { return at < p.station; });
+                         [](double at, const vertical_intersection& p) { return at < p.station; });
     const auto section = static_cast<std::size_t>(next - points_.begin()) - 1;
     return points_[section].height + grade(section) * (station - points_[section].station) +
            curve_offset(section, station) + curve_offset(section + 1, station);

@@ -97,7 +97,7 @@ private:
             if (numbers.size() != 2) {
                 xml_.fail(one, text('<', kind, "> needs a station and a height"));
             }
-            vertical_point point{numbers[0], numbers[1]};
+            vertical_intersection point{numbers[0], numbers[1]};
             if (kind == "ParaCurve") {
                 point.length_before = needed_attribute(xml_, one, "length") / 2;
                 point.length_after = point.length_before;

@@ -13,7 +13,7 @@ namespace earthwork::detail {
 struct stated_alignment {
     std::vector<alignment_element> elements{};
     stationing stations{};
-    std::vector<vertical_point> profile{};
+    std::vector<vertical_intersection> profile{};
     std::size_t profile_line = 0;  ///< In the file.
     std::vector<std::string> profile_names{};
 };

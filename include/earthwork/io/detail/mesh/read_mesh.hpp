@@ -150,7 +150,7 @@ inline void read_mesh(std::string_view format, std::string bytes, const file_req
     mesh_content mesh = parse_mesh(format, std::move(bytes), content);
     const bool lines = request.kind == wanted::breaklines && mesh.ends.empty();
     if (request.kind != wanted::surface && request.kind != wanted::points && !lines) {
-        throw other_kind_of_file(content.summary.file, 0,
+        throw wrong_kind_of_file(content.summary.file, 0,
                                  text("it is a mesh in ", format, ", which gives only a surface"));
     }
     choose_object(mesh, request.name, content);

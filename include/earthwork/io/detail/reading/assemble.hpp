@@ -167,7 +167,7 @@ inline void place_outlines(file_content& content, const read_options& options,
                                                    const read_options& options,
                                                    const optional_formats& formats) {
     if (content.stations.empty()) {
-        throw other_kind_of_file(
+        throw wrong_kind_of_file(
             content.summary.file, 0,
             text("it is read as ", content.summary.format, ", and holds no profile"));
     }

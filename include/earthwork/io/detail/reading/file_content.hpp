@@ -218,17 +218,18 @@ struct line_tally {
         }
     }
     if (names.empty()) {
-        throw other_kind_of_file(content.summary.file, 0, text("it holds no ", thing));
+        throw wrong_kind_of_file(content.summary.file, 0, text("it holds no ", thing));
     }
     if (matches.empty()) {
         content.fail(0, text("it has no ", thing, " named ", in_quotes(name), ", only ",
                              list_of_names(names)));
     }
     if (matches.size() > 1) {
-        throw several_in_file(
-            content.summary,
+        throw ambiguous_file(
+            content.summary.file,
             text("it holds ", counted(names.size(), thing), ": ", list_of_names(names),
-                 "; pick one as FILE#NAME, or by its number as FILE#1"));
+                 "; pick one as FILE#NAME, or by its number as FILE#1"),
+            content.summary.names);
     }
     content.summary.name = names[matches.front()];
     return matches.front();

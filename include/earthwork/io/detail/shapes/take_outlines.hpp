@@ -75,7 +75,7 @@ public:
             content_.polygons.push_back(std::move(part));
         }
         if (content_.polygons.empty()) {
-            throw other_kind_of_file(content_.summary.file, 0,
+            throw wrong_kind_of_file(content_.summary.file, 0,
                                      "it holds no polygon or closed line");
         }
         if (in_blocks_.count > 0) {
@@ -188,7 +188,7 @@ private:
         if (nearly_closed) {
             content_.fail(0, "an outline has " + where);
         }
-        throw other_kind_of_file(content_.summary.file, 0,
+        throw wrong_kind_of_file(content_.summary.file, 0,
                                  "it holds no polygon or closed line: its lines leave " + where);
     }
 

@@ -200,7 +200,7 @@ inline void refuse_sections_as_points(const table_header& header, wanted kind,
     };
     if (kind != wanted::profile && has('s') && has('o') &&
         header.letters.find_first_of("xeyn") == no_column) {
-        throw other_kind_of_file(content.summary.file, header.line,
+        throw wrong_kind_of_file(content.summary.file, header.line,
                                  "it is a table of stations and offsets, which does not say where "
                                  "they lie; export its points with their eastings and northings");
     }

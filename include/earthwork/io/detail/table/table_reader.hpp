@@ -328,9 +328,9 @@ private:
             kind_ == wanted::boundary ? "northing" : "height",
             chains ? hinted("; if it lists breaklines, give it with ", hint("breaklines")) : "");
         if (numbers_among(shown) == 0) {
-            throw other_kind_of_file(content_.summary.file, 0, lack.words, lack.hints);
+            throw wrong_kind_of_file(content_.summary.file, 0, lack.words, lack.hints);
         }
-        throw other_kind_of_file(content_.summary.file, line,
+        throw wrong_kind_of_file(content_.summary.file, line,
                                  text(lack.words, "; this one is ", in_quotes(shown)), lack.hints);
     }
 

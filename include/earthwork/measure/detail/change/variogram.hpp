@@ -125,7 +125,8 @@ struct variogram {
         }
     }
     if (seen.size() > 1) {
-        found.spread = least_squares(seen, [](point2) { return std::array{1.0}; }).unit_error;
+        found.spread =
+            least_squares(seen, [](point2) { return std::array{1.0}; }).unit_weight_error;
     }
     return found;
 }
@@ -158,7 +159,7 @@ struct variogram {
                                 {.constraints = {{{nugget, 1 - nugget}}}});
         }
         const double squares =
-            fit.unit_error * fit.unit_error * static_cast<double>(fit.redundancy);
+            fit.unit_weight_error * fit.unit_weight_error * static_cast<double>(fit.redundancy);
         if (squares < least) {
             least = squares;
             const double sill = (std::max)(fit.coefficients[1], 0.0);

@@ -120,7 +120,7 @@ private:
         // A whole toe holds its corners to about twice the error of its mean, and a triangle's
         // to 2.3.
         constexpr double most_leverage = 6;
-        found.unit_error = 1;
+        found.unit_weight_error = 1;
         for (const breakline& line : corners_) {
             one_sided_ =
                 one_sided_ ||

@@ -11,7 +11,8 @@
 namespace earthwork::detail {
 
 /// How far the ground stands above each pile's own base, at the resolution of the paper.
-[[nodiscard]] inline grid pile_heights(const pile_survey& survey, const box& bounds, double pitch) {
+[[nodiscard]] inline grid pile_heights(const piles_result& survey, const box& bounds,
+                                       double pitch) {
     const auto count = [&](double length) { return static_cast<std::size_t>(length / pitch) + 2; };
     const grid_layout layout{
         count(bounds.size().x), count(bounds.size().y), {pitch, pitch}, bounds.low};
@@ -36,7 +37,7 @@ namespace earthwork::detail {
 }
 
 /// Nothing without a pile.
-[[nodiscard]] inline std::string pile_map(const pile_survey& survey,
+[[nodiscard]] inline std::string pile_map(const piles_result& survey,
                                           const drawing_options& options) {
     box piles;
     double tallest = 0;
@@ -109,7 +110,7 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     table.add_sum(std::move(sums));
 }
 
-[[nodiscard]] inline std::string base_comparison_html(const pile_survey& survey,
+[[nodiscard]] inline std::string base_comparison_html(const piles_result& survey,
                                                       const unit_words& units) {
     report_table table{
         .columns = {{"", "Pile"}},
@@ -136,7 +137,7 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     return survey.options.compare_bases ? html_table(table) : "";
 }
 
-[[nodiscard]] inline std::string pile_page(const pile_survey& survey, const std::string& map,
+[[nodiscard]] inline std::string pile_page(const piles_result& survey, const std::string& map,
                                            const report_options& options) {
     const unit_words units{options.coordinates.unit};
     constexpr column_style optional = column_style::unless_zero;

@@ -37,8 +37,9 @@ namespace earthwork::detail {
         for (const slope_stake& s : stakes) {
             table.add({name, static_cast<double>(s.edge + 1), s.station, s.place.x, s.place.y,
                        s.ground, s.place.z, s.working_height(), s.section.offset,
-                       s.section.stake_out, s.section.slope_length, s.toe.x, s.toe.y, s.toe.z,
-                       s.meets_ground ? "yes" : "no", s.section.area, s.cut, s.fill, s.face_area});
+                       s.section.stake_out, s.section.slope_length, s.slope_end.x, s.slope_end.y,
+                       s.slope_end.z, s.meets_ground ? "yes" : "no", s.section.area, s.cut, s.fill,
+                       s.face_area});
         }
     }
     return table;

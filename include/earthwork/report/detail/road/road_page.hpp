@@ -23,7 +23,7 @@ namespace earthwork::detail {
         for (profile_point& p : design) {
             p.height = std::isnan(p.height) ? no_height : heights.height(p.station);
         }
-        for (const vertical_point& p : heights.points()) {
+        for (const vertical_intersection& p : heights.points()) {
             grades.vertices.push_back({p.station, p.height, p.length_before + p.length_after});
         }
     }

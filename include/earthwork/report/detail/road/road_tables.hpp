@@ -135,9 +135,9 @@ public:
                         {"", "Curve", units_.length(), 2, column_style::unless_zero},
                         {"", "Radius", units_.length(), 0, column_style::unless_zero},
                         {"", "Grade ahead", "%", 3}}};
-        const std::vector<vertical_point>& points = heights.points();
+        const std::vector<vertical_intersection>& points = heights.points();
         for (std::size_t i = 0; i < points.size(); ++i) {
-            const vertical_point& p = points[i];
+            const vertical_intersection& p = points[i];
             table.add({short_figure(posted(p.station), 2), p.height,
                        p.length_before + p.length_after, p.radius,
                        i + 1 < points.size() ? 100 * heights.grade(i) : no_height});

@@ -13,7 +13,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline double formation_width(const road_template& shape) {
     double width = 0;
     for (const auto* side : {&shape.left, &shape.right}) {
-        for (const template_strip& strip : *side) {
+        for (const road_strip& strip : *side) {
             width += strip.width;
         }
     }
@@ -23,7 +23,7 @@ namespace earthwork::detail {
 /// @throws invalid_input
 inline void check(const road_template& shape) {
     for (const auto* side : {&shape.left, &shape.right}) {
-        for (const template_strip& strip : *side) {
+        for (const road_strip& strip : *side) {
             require_positive(strip.width, "the width of a strip of the template");
             require_finite(strip.fall, "the cross-fall of a strip of the template");
         }
@@ -45,7 +45,7 @@ struct half_template {
     side_slopes slopes;
     double ditch_width;
 
-    half_template(const road_template& shape, std::span<const template_strip> strips)
+    half_template(const road_template& shape, std::span<const road_strip> strips)
         : formation{{0, -shape.pavement}}, slopes(shape.slopes), ditch_width(shape.ditch.width) {
         for (const auto& [width, fall] : strips) {
             formation.push_back(

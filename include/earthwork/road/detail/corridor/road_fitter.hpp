@@ -67,7 +67,7 @@ namespace earthwork::detail {
 }
 
 [[nodiscard]] inline vertical_alignment as_vertical_alignment(const grade_line& line) {
-    std::vector<vertical_point> points;
+    std::vector<vertical_intersection> points;
     points.reserve(line.vertices.size());
     for (const auto& [station, height, curve] : line.vertices) {
         points.push_back({station, height, curve / 2, curve / 2});

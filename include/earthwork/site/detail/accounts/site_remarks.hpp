@@ -160,7 +160,7 @@ inline void add_site_warnings(site_result& result) {
         all.push_back(std::move(*doubt));
     }
     if (const site_job& job = result.job; job.boundary && !job.haul_policy) {
-        if (auto doubt = check_holes(result.haul, *job.boundary)) {
+        if (auto doubt = check_haul_through_holes(result.haul, *job.boundary)) {
             all.push_back(std::move(*doubt));
         }
     }

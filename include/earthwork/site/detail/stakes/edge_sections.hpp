@@ -36,8 +36,9 @@ public:
         const point2 at = place(along);
         const double level = pad_.height(at);
         const double height = working_height(along);
-        slope_stake stake{
-            .place = {at.x, at.y, level}, .ground = level - height, .toe = {at.x, at.y, level}};
+        slope_stake stake{.place = {at.x, at.y, level},
+                          .ground = level - height,
+                          .slope_end = {at.x, at.y, level}};
         const double slope = height > 0 ? slopes_.fill : slopes_.cut;
         if (std::abs(height) <= tolerance() || std::isnan(height) || std::isinf(slope)) {
             stake.meets_ground = std::abs(height) <= tolerance();
@@ -55,7 +56,7 @@ public:
         trace_ground(stake, rise, built);
         const double offset = stake.section.offset;
         const point2 toe = at + offset * outwards();
-        stake.toe = {toe.x, toe.y, level + rise * offset};
+        stake.slope_end = {toe.x, toe.y, level + rise * offset};
         stake.section.slope_length = offset * std::hypot(1.0, rise);
         return stake;
     }

@@ -3,7 +3,7 @@
 #include <earthwork/measure/detail/change/error_model.hpp>
 #include <earthwork/measure/detail/change/variogram.hpp>
 #include <earthwork/measure/detail/difference/sum_difference.hpp>
-#include <earthwork/measure/estimate_errors.hpp>
+#include <earthwork/measure/estimate_survey_errors.hpp>
 
 #include <algorithm>
 #include <array>
@@ -62,8 +62,8 @@ inline void take_bias(stable_ground& found, const surface& before, const surface
 
 }  // namespace detail
 
-EARTHWORK_INLINE stable_ground estimate_errors(const surface& before, const surface& after,
-                                               const region& stable, const execution& run) {
+EARTHWORK_INLINE stable_ground estimate_survey_errors(const surface& before, const surface& after,
+                                                      const region& stable, const execution& run) {
     const bool first = detail::first_is_coarser(before, after);
     const surface& survey = first ? before : after;
     const surface& other = first ? after : before;

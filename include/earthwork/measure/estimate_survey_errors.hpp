@@ -26,13 +26,13 @@ struct stable_ground {
 /// site.
 /// @throws invalid_input if both surveys cover fewer than 30 nodes of it.
 /// @throws cancelled
-[[nodiscard]] EARTHWORK_INLINE stable_ground estimate_errors(const surface& before,
-                                                             const surface& after,
-                                                             const region& stable,
-                                                             const execution& run = {});
+[[nodiscard]] EARTHWORK_INLINE stable_ground estimate_survey_errors(const surface& before,
+                                                                    const surface& after,
+                                                                    const region& stable,
+                                                                    const execution& run = {});
 
 }  // namespace earthwork
 
 #ifndef EARTHWORK_COMPILED
-#include <earthwork/measure/impl/estimate_errors.ipp>
+#include <earthwork/measure/impl/estimate_survey_errors.ipp>
 #endif
