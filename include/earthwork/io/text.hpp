@@ -7,6 +7,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace earthwork {
 
@@ -26,8 +27,17 @@ namespace earthwork {
 /// character becomes U+FFFD.
 [[nodiscard]] EARTHWORK_INLINE std::string printable_text(std::string_view words);
 
-// Paths in messages and in `file_summary::file` are UTF-8 on every system.
+/// The one of some commands, options or keys that `given` is most likely a slip for, or nothing if
+/// none is near. Case, and `-` for `_`, count for nothing. Near is one letter added, dropped,
+/// changed or swapped with the next, two from six letters on and three from twelve. Failing that,
+/// it is a word that `given` shortens to three letters or more, or lengthens by at most as much
+/// again. Of equals, the first is taken.
+[[nodiscard]] EARTHWORK_INLINE std::optional<std::string> nearest_word(
+    std::string_view given, const std::vector<std::string>& words);
+
+/// Paths in messages and in `file_summary::file` are UTF-8 on every system.
 [[nodiscard]] EARTHWORK_INLINE std::filesystem::path path_from_utf8(std::string_view name);
+/// The reverse.
 [[nodiscard]] EARTHWORK_INLINE std::string path_to_utf8(const std::filesystem::path& path);
 
 }  // namespace earthwork

@@ -3,6 +3,7 @@
 #include <earthwork/io/detail/text/escape.hpp>
 #include <earthwork/io/detail/text/number.hpp>
 #include <earthwork/io/detail/text/slope_words.hpp>
+#include <earthwork/io/detail/text/typing_slips.hpp>
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/text.hpp>
 
@@ -35,6 +36,20 @@ EARTHWORK_INLINE double parse_slope(std::string_view words) {
 
 EARTHWORK_INLINE std::string printable_text(std::string_view words) {
     return detail::plain_text(words);
+}
+
+EARTHWORK_INLINE std::optional<std::string> nearest_word(std::string_view given,
+                                                         const std::vector<std::string>& words) {
+    std::optional<std::string> nearest;
+    std::size_t least = 0;
+    for (const std::string& word : words) {
+        const std::optional<std::size_t> slip = detail::size_of_slip(given, word);
+        if (slip && (!nearest || *slip < least)) {
+            nearest = word;
+            least = *slip;
+        }
+    }
+    return nearest;
 }
 
 EARTHWORK_INLINE std::filesystem::path path_from_utf8(std::string_view name) {

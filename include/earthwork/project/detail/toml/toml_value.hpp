@@ -2,6 +2,7 @@
 
 #include <earthwork/core/error.hpp>
 #include <earthwork/io/detail/text/hinted_text.hpp>
+#include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/io/text.hpp>
 
 #include <toml++/toml.h>
@@ -9,7 +10,6 @@
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
-#include <numeric>
 #include <optional>
 #include <sstream>
 #include <string>
@@ -75,26 +75,6 @@ private:
     std::size_t line_ = 0;
 };
 
-/// How many letters must be added, dropped or changed to turn one word into the other.
-inline std::size_t edit_distance(std::string_view a, std::string_view b) {
-    std::vector<std::size_t> row(b.size() + 1);
-    std::iota(row.begin(), row.end(), std::size_t{0});
-    for (const char letter : a) {
-        std::size_t diagonal = row[0]++;
-        for (std::size_t j = 1; j < row.size(); ++j) {
-            const std::size_t changed = diagonal + (letter == b[j - 1] ? 0 : 1);
-            diagonal = std::exchange(row[j], (std::min)({changed, row[j] + 1, row[j - 1] + 1}));
-        }
-    }
-    return row.back();
-}
-
-template <class Words>
-std::string_view nearest_word(std::string_view given, const Words& words) {
-    return (std::ranges::min)(words, {},
-                              [&](std::string_view w) { return edit_distance(given, w); });
-}
-
 inline toml_value::toml_value(const toml::node& root, std::string file)
     : node_(&root), file_(std::move(file)) {}
 
@@ -121,8 +101,10 @@ inline void toml_value::allow(std::initializer_list<std::string_view> keys) cons
     }
     for (const auto& [key, value] : *node_->as_table()) {
         if (std::ranges::find(keys, key.str()) == keys.end()) {
+            const auto meant =
+                nearest_word(key.str(), std::vector<std::string>(keys.begin(), keys.end()));
             (*this)[key.str()].refuse(
-                text("there is no such key; the nearest is `", nearest_word(key.str(), keys), '`'));
+                text("there is no such key", meant ? text("; the nearest is `", *meant, '`') : ""));
         }
     }
 }
@@ -247,9 +229,14 @@ inline std::size_t toml_value::one_of(const std::vector<std::string_view>& words
     const std::string given = string();
     const auto found = std::ranges::find(words, given);
     if (found == words.end()) {
-        refuse(words.empty() ? text("there is no \"", given, '"')
-                             : text("there is no \"", given, "\"; the nearest is \"",
-                                    nearest_word(given, words), '"'));
+        const std::vector<std::string> choices(words.begin(), words.end());
+        std::string complaint = text("there is no \"", given, '"');
+        if (const auto meant = nearest_word(given, choices)) {
+            complaint += text("; the nearest is \"", *meant, '"');
+        } else if (!choices.empty()) {
+            complaint += text(", only ", list_of_names(choices));
+        }
+        refuse(complaint);
     }
     return static_cast<std::size_t>(found - words.begin());
 }
