@@ -57,7 +57,8 @@ TEST_CASE("a grade over 100% and a fill steeper than 1:1 are warned of") {
         return warnings_of(ew::fit_grade_line(road, o));
     };
     CHECK(plane({.max_slope = 2}) == mentions{"if 2% was meant, give max_slope = 0.02"});
-    CHECK(plane({.slope_x = {.low = -3}}) == mentions{"slope_x = -0.03"});
+    CHECK(plane({.slope_x = {.low = -3}}) == mentions{"slope_x.low = -0.03"});
+    CHECK(plane({.fall = ew::gradient{2, 90}}) == mentions{"give fall.slope = 0.02"});
     CHECK(plane({.cut_price = 2}) == mentions{"ignored"});
     CHECK(line({.max_grade = 8}) == mentions{"max_grade = 0.08"});
     CHECK(line({.road = {{8, {2, 3}}}}) == mentions{"72 degrees"});

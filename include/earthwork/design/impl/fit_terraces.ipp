@@ -59,7 +59,7 @@ EARTHWORK_INLINE terrace_design fit_terraces(const surface& ground,
         design.warnings.push_back(std::move(doubt));
     }
     for (const terrace& pad : terraces) {
-        detail::doubt_grade(design.warnings, pad.fall.slope, "fall", "terrace " + pad.name);
+        detail::doubt_grade(design.warnings, pad.fall.slope, "fall.slope", "terrace " + pad.name);
     }
     return design;
 }

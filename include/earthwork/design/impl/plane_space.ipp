@@ -35,10 +35,10 @@ EARTHWORK_INLINE void check(const plane_options& options) {
 
 EARTHWORK_INLINE void doubt_slopes(std::vector<warning>& warnings, const plane_options& options) {
     doubt_grade(warnings, options.max_slope.value_or(0), "max_slope");
-    doubt_grade(warnings, options.fall.value_or(gradient{}).slope, "fall");
-    doubt_grade(warnings, options.fall_along.value_or(gradient{}).slope, "fall_along");
+    doubt_grade(warnings, options.fall.value_or(gradient{}).slope, "fall.slope");
+    doubt_grade(warnings, options.fall_along.value_or(gradient{}).slope, "fall_along.slope");
     for (const gradient& least : options.min_fall) {
-        doubt_grade(warnings, least.slope, "min_fall");
+        doubt_grade(warnings, least.slope, "min_fall.slope");
     }
     doubt_grades(warnings, options.slope_x, "slope_x");
     doubt_grades(warnings, options.slope_y, "slope_y");

@@ -39,6 +39,9 @@ EARTHWORK_INLINE std::string option_key(const option_hint& hint) {
     if (constexpr std::string_view inner = "assume."; hint.option.starts_with(inner)) {
         return "assume_" + hint.option.substr(inner.size());
     }
+    if (const bool low = hint.option.ends_with(".low"); low || hint.option.ends_with(".high")) {
+        return hint.option.substr(0, hint.option.rfind('.')) + (low ? ".min" : ".max");
+    }
     return hint.option == "into.crs" ? "crs" : hint.option;
 }
 

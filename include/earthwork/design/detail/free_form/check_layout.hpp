@@ -114,12 +114,12 @@ inline void check_options(const free_form_options& options) {
     std::vector<warning> all;
     doubt_side_slopes(all, 0, layout.max_slope, "the free surface");
     for (const terrace& pad : layout.terraces) {
-        doubt_grade(all, pad.fall.slope, "fall", "terrace " + pad.name);
+        doubt_grade(all, pad.fall.slope, "fall.slope", "terrace " + pad.name);
     }
     for (const grading_zone& zone : layout.zones) {
         doubt_grade(all, zone.max_slope.value_or(0), "max_slope", "zone " + zone.name);
         for (const gradient& fall : zone.min_fall) {
-            doubt_grade(all, fall.slope, "min_fall", "zone " + zone.name);
+            doubt_grade(all, fall.slope, "min_fall.slope", "zone " + zone.name);
         }
     }
     for (const swale& one : layout.swales) {

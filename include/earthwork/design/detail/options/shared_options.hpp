@@ -38,7 +38,7 @@ void check_soil_options(const Options& options) {
 inline void doubt_grades(std::vector<warning>& warnings, const limits& range,
                          std::string_view option) {
     const bool high = std::isfinite(range.high) && std::abs(range.high) > 1;
-    doubt_grade(warnings, high ? range.high : range.low, option);
+    doubt_grade(warnings, high ? range.high : range.low, text(option, high ? ".high" : ".low"));
 }
 
 /// Warns of a loosening that no soil has, and of prices that the aim does not use.

@@ -113,7 +113,7 @@ inline void warn_of_habits(site_result& result) {
     }
     if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
         for (const site_terrace& one : layout->terraces) {
-            doubt_grade(result.warnings, one.terrace.fall.slope, "fall",
+            doubt_grade(result.warnings, one.terrace.fall.slope, "fall.slope",
                         "terrace " + one.terrace.name);
         }
     }
