@@ -22,6 +22,7 @@ struct point_traits<Point> {
     }
 };
 
+/// Boxes, rings, polygons and multipolygons are regions.
 template <detail::boost_model<boost::geometry::box_tag> Box>
 struct region_traits<Box> {
     static std::vector<polygon> polygons(const Box& b) {

@@ -22,11 +22,13 @@ struct box {
     }
     [[nodiscard]] constexpr bool contains(point2 p) const { return contains(box{p, p}); }
 
+    /// Whether the two share a place, if only on an edge.
     [[nodiscard]] constexpr bool meets(const box& other) const {
         return low.x <= other.high.x && other.low.x <= high.x && low.y <= other.high.y &&
                other.low.y <= high.y;
     }
 
+    /// Grows to hold the other too.
     constexpr void extend(const box& other) {
         low = {(std::min)(low.x, other.low.x), (std::min)(low.y, other.low.y)};
         high = {(std::max)(high.x, other.high.x), (std::max)(high.y, other.high.y)};

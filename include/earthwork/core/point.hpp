@@ -39,6 +39,7 @@ template <class Point>
         { p.x } -> std::convertible_to<double>;
         { p.y } -> std::convertible_to<double>;
     }
+/// Reads the members `x`, `y` and, if there is one, `z`.
 struct point_traits<Point> {
     static constexpr auto x(const Point& p) { return p.x; }
     static constexpr auto y(const Point& p) { return p.y; }
@@ -62,10 +63,12 @@ concept point_3d = point_2d<Point> && requires(const Point& p) {
     { point_traits<Point>::z(p) } -> std::convertible_to<double>;
 };
 
+/// A container or a view of places in plan. Any heights are ignored.
 template <class Range>
 concept range_of_points_2d =
     std::ranges::input_range<Range> && point_2d<std::ranges::range_value_t<Range>>;
 
+/// A container or a view of points with heights.
 template <class Range>
 concept range_of_points_3d =
     std::ranges::input_range<Range> && point_3d<std::ranges::range_value_t<Range>>;
@@ -75,12 +78,14 @@ template <class Range>
 concept range_of_numbers = std::ranges::input_range<Range> &&
                            std::constructible_from<double, std::ranges::range_reference_t<Range>>;
 
+/// The place in plan of any point, through `point_traits`.
 template <point_2d Point>
 [[nodiscard]] constexpr point2 to_point2(const Point& p) {
     using traits = point_traits<Point>;
     return {static_cast<double>(traits::x(p)), static_cast<double>(traits::y(p))};
 }
 
+/// The same with its height.
 template <point_3d Point>
 [[nodiscard]] constexpr point3 to_point3(const Point& p) {
     const point2 place = to_point2(p);

@@ -17,6 +17,7 @@
 
 namespace earthwork {
 
+/// A plane and its earthwork, from `fit_plane`.
 struct plane_design {
     /// About the centroid of the ground. It has `slope()` and `fall_azimuth()`.
     earthwork::plane plane{};
@@ -61,6 +62,8 @@ template <range_of_points_3d Points>
 plane_design fit_plane(detail::wrong_points_3d<surface>, const plane_options& = {});
 template <range_of_numbers Weights>
 plane_design fit_plane(detail::wrong_points_3d<>, Weights&&, const plane_options& = {});
+template <range_of_points_3d Points>
+plane_design fit_plane(Points&&, detail::wrong_weights, const plane_options& = {});
 
 }  // namespace earthwork
 

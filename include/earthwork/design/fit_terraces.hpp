@@ -12,12 +12,14 @@
 
 namespace earthwork {
 
+/// One terrace at its chosen level.
 struct placed_terrace {
     std::string name{};
     earthwork::plane plane{};  ///< About the anchor, so `z0` is the level.
     volumes total{};
 };
 
+/// The levels of terraces and their earthwork, from `fit_terraces`.
 struct terrace_design {
     std::vector<placed_terrace> terraces{};  ///< In the order given.
     volumes total{};

@@ -52,13 +52,13 @@ struct free_form_layout {
     std::optional<double> max_bend{};
     bool tie = true;  ///< The rim stays on the ground.
 
-    std::vector<terrace> terraces{};  ///< Those that touch meet in a wall.
-    std::vector<terrace_step> steps{};
+    std::vector<terrace> terraces{};    ///< Those that touch meet in a wall.
+    std::vector<terrace_step> steps{};  ///< Limits between the terraces.
     std::vector<grading_zone> zones{};
     std::vector<swale> swales{};
     std::vector<retaining_wall> walls{};
 
-    std::vector<point3> through{};
+    std::vector<point3> through{};   ///< The surface passes through each.
     std::vector<point3> at_least{};  ///< The surface passes through or above each.
     std::vector<point3> at_most{};   ///< The surface passes through or below each.
 };

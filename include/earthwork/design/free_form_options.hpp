@@ -29,6 +29,7 @@ struct soil_exchange {
     double price = 0;               ///< Per bank volume, without the haul.
 };
 
+/// What `free_form_aim::cost` counts, beside the digging of each layer.
 struct free_form_prices {
     double placing = 0;  ///< Per compacted volume.
     double haul = 0;     ///< Per bank volume and unit of distance.
@@ -39,15 +40,16 @@ struct free_form_prices {
     double unfit = 0;
 };
 
+/// The aim, the soil and the prices of `fit_free_form`.
 struct free_form_options {
     std::optional<region> boundary{};  ///< Without one, all the ground.
     free_form_aim aim = free_form_aim::volume;
 
     /// Balance means fill = loosening (cut fit for fill + sources - sinks), in exact volumes.
     double loosening = 1;
-    bool balance = true;  ///< Without it nothing is hauled, brought or sent.
-    std::vector<soil_exchange> sources{};
-    std::vector<soil_exchange> sinks{};
+    bool balance = true;                   ///< Without it nothing is hauled, brought or sent.
+    std::vector<soil_exchange> sources{};  ///< Of soil for the fill.
+    std::vector<soil_exchange> sinks{};    ///< For cut that is left over.
 
     topsoil_depths topsoil{};    ///< Stripped from the works alone.
     earthwork::strata strata{};  ///< Without layers, one soil that costs nothing to dig.

@@ -32,6 +32,7 @@ struct grade_line {
     [[nodiscard]] EARTHWORK_INLINE double height(double station) const;
 };
 
+/// A grade line and its earthwork, from `fit_grade_line`.
 struct grade_line_design {
     grade_line line{};
     /// The line as a profile, for drawing and for `template_volumes`: at every station of the

@@ -32,9 +32,9 @@ enum class line_balance : std::uint8_t { none, whole_line, each_section };
 struct grade_line_options {
     std::vector<double> breaks{};  ///< Stations where the grade changes, rising, between the ends.
 
-    std::optional<double> max_grade{};  ///< Up or down, as rise over run.
-    limits grades{};                    ///< With their sign: positive is uphill.
-    std::optional<double> max_grade_change{};
+    std::optional<double> max_grade{};         ///< Up or down, as rise over run.
+    limits grades{};                           ///< With their sign: positive is uphill.
+    std::optional<double> max_grade_change{};  ///< At a break, either way.
 
     /// Of the parabolic vertical curves: none, one for all breaks, or one for each.
     std::vector<double> curve_lengths{};
@@ -42,22 +42,22 @@ struct grade_line_options {
     grade_aim aim = grade_aim::volume;
     /// Laid on ground that is level across. Without one, cut and fill are areas on the profile.
     std::optional<section_template> road{};
-    double cut_price = 1;  ///< For `grade_aim::volume`.
-    double fill_price = 1;
+    double cut_price = 1;   ///< For `grade_aim::volume`.
+    double fill_price = 1;  ///< The same.
 
     /// Without one, each section for `grade_aim::joined_sections` and otherwise the whole line.
     std::optional<line_balance> balance{};
     /// Balance means fill = loosening (cut + extra_spoil + imported - exported). All in the bracket
     /// are bank volumes, which sections share by their lengths.
     double loosening = 1;
-    double extra_spoil = 0;
-    double imported = 0;
-    double exported = 0;
+    double extra_spoil = 0;  ///< From foundations and trenches.
+    double imported = 0;     ///< Brought to the site.
+    double exported = 0;     ///< Taken from it.
 
-    bool tie_start = false;  ///< The line starts on the ground.
-    bool tie_end = false;
-    bool heights_sum_to_zero = false;  ///< The working heights at the ground's stations do.
-    std::vector<profile_point> through{};
+    bool tie_start = false;                 ///< The line starts on the ground.
+    bool tie_end = false;                   ///< It ends on the ground.
+    bool heights_sum_to_zero = false;       ///< The working heights at the ground's stations do.
+    std::vector<profile_point> through{};   ///< Heights that the line must have.
     std::vector<profile_point> at_least{};  ///< As over a culvert.
     std::vector<profile_point> at_most{};   ///< As under a bridge.
 
@@ -65,7 +65,7 @@ struct grade_line_options {
     /// candidates.
     std::optional<std::size_t> sections{};
     std::vector<double> candidate_breaks{};  ///< Without any, the ground's stations.
-    double min_section_length = 0;
+    double min_section_length = 0;           ///< For chosen breaks.
     /// How many choices of breaks may be tried. Without it, as many as take a few seconds.
     std::optional<std::size_t> max_trials{};
 

@@ -32,17 +32,17 @@ struct plane_options {
     /// are bank volumes.
     double loosening = 1;
     double extra_spoil = 0;  ///< From foundations and trenches.
-    double imported = 0;
-    double exported = 0;
-    bool balance = true;
+    double imported = 0;     ///< Brought to the site.
+    double exported = 0;     ///< Taken from it.
+    bool balance = true;     ///< False drops the balance.
 
     plane_aim aim = plane_aim::squares;
     /// For `plane_aim::volume`. Balance ties fill to cut, so prices tell only without it.
     double cut_price = 1;
     double fill_price = 1;
 
-    bool level = false;
-    std::vector<point3> through{};
+    bool level = false;              ///< The plane must be horizontal.
+    std::vector<point3> through{};   ///< The plane passes through each.
     std::vector<point3> at_least{};  ///< The plane passes through or above each.
     std::vector<point3> at_most{};   ///< The plane passes through or below each.
 

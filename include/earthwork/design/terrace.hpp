@@ -39,8 +39,8 @@ enum class terrace_aim : std::uint8_t {
     variable_weights,
 };
 
-/// Results and errors call the constraints `balance`, `level of NAME`, `limits of NAME` and
-/// `step from UPPER to LOWER`.
+/// For `fit_terraces`. Results and errors call the constraints `balance`, `level of NAME`, `limits
+/// of NAME` and `step from UPPER to LOWER`.
 struct terrace_options {
     std::vector<terrace_step> steps{};
 
@@ -48,14 +48,14 @@ struct terrace_options {
     /// are bank volumes.
     double loosening = 1;
     double extra_spoil = 0;  ///< From foundations and trenches.
-    double imported = 0;
-    double exported = 0;
-    bool balance = true;
-    double tolerance = 0;  ///< The volume by which the two sides of the balance may differ.
+    double imported = 0;     ///< Brought to the site.
+    double exported = 0;     ///< Taken from it.
+    bool balance = true;     ///< False drops the balance.
+    double tolerance = 0;    ///< The volume by which the two sides of the balance may differ.
 
     terrace_aim aim = terrace_aim::volume;
-    double cut_price = 1;  ///< For `terrace_aim::volume`.
-    double fill_price = 1;
+    double cut_price = 1;   ///< For `terrace_aim::volume`.
+    double fill_price = 1;  ///< The same.
     /// For `terrace_aim::variable_weights`: a volume. Without one, half the mean area of a terrace
     /// times the mean half range of the steps.
     std::optional<double> step_weight{};

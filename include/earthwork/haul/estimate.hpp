@@ -17,6 +17,7 @@
 
 namespace earthwork {
 
+/// The parts of a bill, in their order.
 enum class work_kind : std::uint8_t {
     topsoil,
     excavation,

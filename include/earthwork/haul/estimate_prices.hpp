@@ -28,12 +28,12 @@ struct estimate_prices {
     double placing = 0;                ///< Per compacted volume.
     std::optional<double> imported{};  ///< Per bank volume, delivered.
     std::optional<double> exported{};  ///< Per bank volume, taken away.
-    double topsoil_stripped = 0;
-    double topsoil_replaced = 0;
-    double face_finishing = 0;     ///< Per area of side slope.
-    double overhead = 0;           ///< A share of the direct cost: 0.18 for 18%.
-    double profit = 0;             ///< A share of the direct cost with its overhead.
-    std::optional<double> wall{};  ///< Per area of face. Without it, walls are not on the bill.
+    double topsoil_stripped = 0;       ///< Per bank volume.
+    double topsoil_replaced = 0;       ///< Per bank volume.
+    double face_finishing = 0;         ///< Per area of side slope.
+    double overhead = 0;               ///< A share of the direct cost: 0.18 for 18%.
+    double profit = 0;                 ///< A share of the direct cost with its overhead.
+    std::optional<double> wall{};      ///< Per area of face. Without it, walls are not on the bill.
     /// Weight per bank volume of soil that is in no layer, or in one that states none.
     std::optional<double> density{};
     std::optional<double> imported_per_weight{};  ///< On top of `imported`.

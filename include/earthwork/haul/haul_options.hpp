@@ -35,6 +35,7 @@ struct spoil_tip {
     double price = 0;  ///< Per bank volume, without the haul.
 };
 
+/// For `plan_haul`.
 struct haul_options {
     double loosening = 1;  ///< The volume of fill that one unit of bank volume makes.
     double gap = 0;        ///< Stop at this proven relative gap. 0 asks for the optimum.

@@ -22,6 +22,7 @@ struct overhaul_prices {
 /// @throws invalid_input unless overhaul costs something and nothing is below zero.
 [[nodiscard]] EARTHWORK_INLINE double limit_of_economic_haul(const overhaul_prices& prices);
 
+/// For `make_mass_curve`.
 struct mass_curve_options {
     double loosening = 1;  ///< Compacted volume per unit of bank volume.
     double free_haul = 0;  ///< Haul beyond this distance is overhaul.

@@ -32,11 +32,13 @@ struct transport_points {
     std::vector<transport_point> sinks{};
 };
 
+/// For `solve_transport`.
 struct transport_options {
     double gap = 0;   ///< Stop at this proven relative gap. 0 asks for the optimum.
     execution run{};  ///< Cancelling returns a feasible plan with its true gap.
 };
 
+/// What one source sends to one sink. Both are given by their positions in the problem.
 struct transport_route {
     std::size_t source = 0;
     std::size_t sink = 0;

@@ -10,6 +10,7 @@
 
 namespace earthwork {
 
+/// A centre line and how it was read, from `read_alignment`.
 struct alignment_file {
     earthwork::alignment alignment;
     file_summary summary;

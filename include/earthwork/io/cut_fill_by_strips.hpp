@@ -22,6 +22,7 @@ namespace earthwork {
                                                           std::string_view method = "triangles",
                                                           const volume_options& options = {});
 
+/// The earthwork where both surfaces have heights, and the areas where only one has.
 struct volumes_with_unmatched {
     volumes total{};
     unmatched_areas unmatched{};

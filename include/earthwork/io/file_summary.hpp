@@ -50,21 +50,25 @@ struct file_summary {
     bool states_height_unit = false;  ///< Or `read_options` gave one for the heights alone.
 };
 
+/// A surface and how it was read, from `read_surface`.
 struct surface_file {
     earthwork::surface surface;
     file_summary summary;
 };
 
+/// The same from `read_boundary`.
 struct boundary_file {
     region boundary;
     file_summary summary;
 };
 
+/// The same from `read_profile`.
 struct profile_file {
     earthwork::profile profile;
     file_summary summary;
 };
 
+/// The same from `read_points`.
 struct point_file {
     std::vector<point3> points;
     std::vector<std::string> names;  ///< One for each point, or none if the file has none.

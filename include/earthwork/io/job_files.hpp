@@ -23,6 +23,7 @@ enum class unstated_ground : std::uint8_t {
     stays,    ///< It takes neither, and a file that states a unit is refused.
 };
 
+/// For `open_job`.
 struct job_file_options {
     unstated_ground ground = unstated_ground::follows;
     /// A raster of more nodes than this stays in its file, if `open_raster` can open it.

@@ -24,6 +24,7 @@ using option_spelling = std::function<std::string(const option_hint&)>;
 [[nodiscard]] EARTHWORK_INLINE invalid_input respell(const invalid_input& fault,
                                                      const option_spelling& spelling);
 
+/// The same for a warning.
 [[nodiscard]] EARTHWORK_INLINE warning respell(warning doubt, const option_spelling& spelling);
 
 /// For all its notes and warnings.

@@ -17,6 +17,12 @@ inline namespace EARTHWORK_FORMATS {
                                                    const read_options& options = {});
 
 }  // namespace EARTHWORK_FORMATS
+
+/// Whether the readers take a file for LandXML, by its first bytes and whatever its name. Such a
+/// file may hold a design profile for `read_alignment` as well as a ground for `read_profile`.
+/// @throws file_error if there is no such file.
+[[nodiscard]] EARTHWORK_INLINE bool is_landxml(const std::filesystem::path& file);
+
 }  // namespace earthwork
 
 #include <earthwork/io/impl/read_alignment.hpp>

@@ -13,6 +13,7 @@
 
 namespace earthwork {
 
+/// Which way a file's third coordinate counts.
 enum class height_sense : std::uint8_t {
     height,  ///< Values count upwards.
     depth,   ///< They count downwards, and are read as heights of the other sign.
@@ -66,7 +67,7 @@ struct read_options {
     /// the rim or in a gap, is left missing.
     std::optional<double> longest_edge{};
 
-    file_labels assume{};
+    file_labels assume{};  ///< Overrules what the file states.
 
     /// Of a LAS or LAZ cloud, the classes to take. Empty takes the ground, or if the cloud has no
     /// such class, all but noise and what stands on the ground.

@@ -12,6 +12,7 @@ namespace earthwork {
 /// A number or a text. A number that is not finite is written as no value.
 using field_value = std::variant<double, std::string>;
 
+/// Rows under headings, for `to_csv`.
 struct data_table {
     std::vector<std::string> columns{};
     std::vector<std::vector<field_value>> rows{};  ///< One value for each column.

@@ -23,6 +23,7 @@ struct coordinate_system {
     friend bool operator==(const coordinate_system&, const coordinate_system&) = default;
 };
 
+/// The length of a unit, by its definition.
 [[nodiscard]] constexpr double metres_in(length_unit unit) {
     switch (unit) {
         case length_unit::foot: return 0.3048;

@@ -12,12 +12,13 @@
 
 namespace earthwork {
 
+/// For `measure_change`.
 struct change_options {
     std::optional<region> boundary{};   ///< Of the whole. Without one, all that both cover.
     std::vector<named_region> parts{};  ///< Each is measured by itself too.
     /// The limit of detection: a place counts in full where the surveys differ by more.
     double threshold = 0;
-    survey_errors errors{};
+    survey_errors errors{};  ///< As far as they are known.
     /// Ground that has not moved. Errors that are left at 0 are estimated from it, and its bias
     /// counts as a systematic error unless it is removed.
     std::optional<region> stable{};
@@ -25,7 +26,7 @@ struct change_options {
     execution run{};
 };
 
-/// Cut is ground that has gone, and fill is ground that has come.
+/// The change in one area. Cut is ground that has gone, and fill is ground that has come.
 struct measured_change {
     std::string name{};  ///< Empty for the whole.
     volumes total{};
@@ -34,6 +35,7 @@ struct measured_change {
     volume_uncertainty uncertainty{};  ///< Of the net of `total`.
 };
 
+/// What has moved and how far to trust it, from `measure_change`.
 struct change_result {
     measured_change whole{};
     std::vector<measured_change> parts{};

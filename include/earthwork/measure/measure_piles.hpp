@@ -12,12 +12,14 @@
 
 namespace earthwork {
 
+/// A pile on one base.
 struct pile_volume {
     double volume = 0;  ///< Above the base.
     double below = 0;   ///< Hollows under it.
 };
 
-/// The volumes and the height are NaN, with a warning, if it has no ground or no toe for a base.
+/// One stockpile. The volumes and the height are NaN, with a warning, if it has no ground or no toe
+/// for a base.
 struct pile {
     std::string name;
     region outline;
@@ -33,6 +35,7 @@ struct pile {
     std::vector<pile_volume> by_base{};
 };
 
+/// The piles of a yard, from `measure_piles`.
 struct piles_result {
     std::vector<pile> piles{};        ///< In the order of the outlines.
     std::vector<warning> warnings{};  ///< Each with its pile as the element.

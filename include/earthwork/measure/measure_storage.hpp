@@ -14,19 +14,21 @@ namespace earthwork {
 struct storage_options {
     /// The multiples of this height, with the bottom and the spill level.
     std::optional<double> step{};
-    std::vector<double> levels{};
+    std::vector<double> levels{};  ///< These very levels.
     /// The levels that hold these. While the water runs over into a second hollow its level rests
     /// at the saddle, and that is the level given.
     std::vector<double> volumes{};
     execution run{};  ///< The work is on one thread.
 };
 
+/// The water in a hollow at one level.
 struct storage_stage {
     double level = 0;
     double area = 0;  ///< Of the water's surface.
     double volume = 0;
 };
 
+/// A hollow and its stage-storage curve, from `measure_storage`.
 struct storage_result {
     point3 bottom{};  ///< Where water that falls at the place comes to rest.
     /// The saddle over which the water first leaves the survey, at its rim or into a void.

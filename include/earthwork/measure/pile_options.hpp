@@ -33,6 +33,7 @@ struct toe_override {
     std::optional<surface> heights{};
 };
 
+/// For `measure_piles`.
 struct pile_options {
     /// From each pile's toe; or one for all: a level, a plane or a survey of the empty yard.
     std::variant<pile_base, surface> base = pile_base::plane;

@@ -13,12 +13,13 @@
 
 namespace earthwork {
 
+/// For `measure_road`.
 struct road_options {
     /// Puts a section at each posted station that is a multiple of this, as well as at the ends and
     /// at each equation. Without one, a round length that gives 40 to 100 sections.
     std::optional<double> interval{};
-    std::vector<double> stations{};  ///< Further sections, at running stations.
-    std::optional<earthwork::strata> strata{};
+    std::vector<double> stations{};             ///< Further sections, at running stations.
+    std::optional<earthwork::strata> strata{};  ///< Splits the cut by layer.
     execution run{};
 };
 

@@ -12,8 +12,8 @@ struct road_strip {
     double fall = 0;  ///< Outwards, as drop over run: 0.025 for a crowned road.
 };
 
-/// It goes down from the edge of the formation at the fill slope, and up at the cut slope. So it is
-/// dug wherever the ground is above its bottom, and fades out as the road rises into fill.
+/// A ditch goes down from the edge of the formation at the fill slope, and up at the cut slope. So
+/// it is dug wherever the ground is above its bottom, and fades out as the road rises into fill.
 struct road_ditch {
     double depth = 0;  ///< Below the edge of the formation; 0 for no ditch.
     double width = 0;  ///< Of its bottom.

@@ -24,6 +24,7 @@ struct method_estimate {
     double cut_missed = 0;
 };
 
+/// One job by every method, from `compare_estimates`.
 struct estimate_comparison {
     site_result site{};  ///< The job, planned by exact volumes.
     /// First `exact`, then in the order of `method_names`, and last the job's own formula.

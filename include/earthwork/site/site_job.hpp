@@ -70,9 +70,9 @@ struct fill_demand {
 
 /// A whole site, for `plan_site`. Only the ground is needed.
 struct site_job {
-    std::string name{};
+    std::string name{};  ///< For the report.
     surface ground{};
-    std::optional<region> boundary{};
+    std::optional<region> boundary{};  ///< Without one, all the ground.
 
     /// A plane or terraces to choose, or a finished design. A plane's options give its constraints
     /// alone: the aim, the prices, the balance and the boundary are the job's.

@@ -39,6 +39,7 @@ struct site_account {
     }
 };
 
+/// One terrace as it was placed, and its earthwork.
 struct terrace_account {
     site_account account{};    ///< Its side slopes included.
     earthwork::plane plane{};  ///< About the anchor, so `z0` is the finished level.

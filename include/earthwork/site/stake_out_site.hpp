@@ -16,6 +16,7 @@ struct staked_outline {
     std::vector<slope_stake> stakes{};
 };
 
+/// For `stake_out_site`.
 struct stake_out_options {
     /// Between the stakes of an edge, from its start. Without one, the side of a cell.
     std::optional<double> interval{};

@@ -19,6 +19,7 @@ struct station_equation {
     double ahead = 0;
 };
 
+/// How the stations of an `alignment` are numbered.
 struct stationing {
     double first_station = 0;
     std::vector<station_equation> equations{};  ///< In order along the line.
@@ -31,6 +32,7 @@ struct alignment_point {
     double curvature = 0;
 };
 
+/// A place, by its distance along a centre line and from it.
 struct station_offset {
     double station = 0;
     double offset = 0;  ///< Positive to the right.
@@ -62,6 +64,7 @@ public:
     /// directions. Beyond the ends the line runs straight on.
     /// @throws invalid_input if the station is not finite.
     [[nodiscard]] EARTHWORK_INLINE alignment_point at(double station) const;
+    /// The reverse of `locate`.
     [[nodiscard]] EARTHWORK_INLINE point2 place(station_offset where) const;
     /// From the nearest point of the line. If that is an end, from the line run straight on.
     /// @throws invalid_input if the place is not finite.
@@ -69,6 +72,7 @@ public:
 
     /// At an equation, the station ahead.
     [[nodiscard]] EARTHWORK_INLINE double posted_station(double station) const;
+    /// The reverse of `posted_station`.
     /// @throws invalid_input if the equations skip that station, or give it twice.
     [[nodiscard]] EARTHWORK_INLINE double running_station(double posted) const;
 

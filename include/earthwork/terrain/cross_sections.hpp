@@ -1,7 +1,7 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/core/execution.hpp>
+#include <earthwork/terrain/detail/messages/wrong_surface.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
 
@@ -10,6 +10,7 @@
 
 namespace earthwork {
 
+/// For `make_cross_sections`. Give `left`, `right` or both.
 struct cross_section_options {
     /// Puts a section at each multiple of this, and at the end of the line.
     std::optional<double> interval{};
@@ -38,6 +39,9 @@ template <range_of_points_2d Line = polyline>
 
 /// For a short message when a type is wrong.
 std::vector<cross_section> make_cross_sections(const surface&, detail::wrong_points_2d<>,
+                                               const cross_section_options&);
+template <class Line = polyline>
+std::vector<cross_section> make_cross_sections(detail::wrong_surface, Line&&,
                                                const cross_section_options&);
 
 }  // namespace earthwork

@@ -43,6 +43,7 @@ struct grid_options {
     std::span<const diagonal> cell_diagonals{};
 };
 
+/// What the heights of a grid may be stored as.
 template <class Height>
 concept height_type = std::same_as<Height, float> || std::same_as<Height, double>;
 
@@ -65,6 +66,7 @@ concept adapted_grid = requires(const Grid& g) {
 /// kept alive.
 class grid_view {
 public:
+    /// Views a named, contiguous range of `float` or `double`, without a copy.
     /// @throws invalid_input if the layout is not a grid, or reaches past the heights.
     template <detail::lasting_heights Heights>
     grid_view(Heights&& heights, grid_layout layout, const grid_options& options = {});

@@ -15,24 +15,27 @@ namespace earthwork {
 struct grid_layout {
     std::size_t columns = 0;  ///< Of nodes.
     std::size_t rows = 0;     ///< Of nodes.
-    point2 spacing{1, 1};
-    point2 origin{};      ///< Of the grid's own axes: node (0, 0), unless offsets move it.
-    double rotation = 0;  ///< Degrees anticlockwise about the origin.
+    point2 spacing{1, 1};     ///< Between columns, and between rows.
+    point2 origin{};          ///< Of the grid's own axes: node (0, 0), unless offsets move it.
+    double rotation = 0;      ///< Degrees anticlockwise about the origin.
 
     /// For uneven spacing: each column's distance from the origin, rising. Replaces `spacing.x`.
     std::vector<double> column_offsets{};
     /// The same for rows. Replaces `spacing.y`.
     std::vector<double> row_offsets{};
 
+    /// From the origin along the grid's own x axis, whether the spacing is even or not.
     [[nodiscard]] double column_offset(std::size_t column) const {
         return column_offsets.empty() ? static_cast<double>(column) * spacing.x
                                       : column_offsets[column];
     }
 
+    /// The same along its y axis.
     [[nodiscard]] double row_offset(std::size_t row) const {
         return row_offsets.empty() ? static_cast<double>(row) * spacing.y : row_offsets[row];
     }
 
+    /// Where a node lies on the map.
     [[nodiscard]] point2 node(std::size_t column, std::size_t row) const {
         const point2 along = rotation == 0 ? point2{1, 0} : detail::turned_from_east(rotation);
         return origin +
@@ -45,6 +48,7 @@ struct grid_layout {
                (row_offset(rows - 1) - row_offset(0));
     }
 
+    /// Of the nodes, on the map.
     [[nodiscard]] EARTHWORK_INLINE box bounds() const;
 
     friend bool operator==(const grid_layout&, const grid_layout&) = default;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/wrong_type.hpp>
+#include <earthwork/terrain/detail/messages/wrong_surface.hpp>
 #include <earthwork/terrain/surface.hpp>
 
 #include <optional>
@@ -15,6 +15,8 @@ template <point_2d Place = point2>
 
 /// For a short message when a type is wrong.
 std::optional<double> height_at(const surface&, detail::wrong_point_2d);
+template <class Place = point2>
+std::optional<double> height_at(detail::wrong_surface, const Place&);
 
 }  // namespace earthwork
 

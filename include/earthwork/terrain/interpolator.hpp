@@ -13,6 +13,7 @@
 
 namespace earthwork {
 
+/// For reading many heights from an `interpolator`.
 struct interpolation_options {
     execution run{};
 };

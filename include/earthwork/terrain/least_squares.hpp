@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/wrong_type.hpp>
 #include <earthwork/core/error.hpp>
 #include <earthwork/core/linkage.hpp>
 #include <earthwork/terrain/basis.hpp>
@@ -28,6 +29,7 @@ struct linear_constraint {
     double value = 0;
 };
 
+/// For `least_squares`.
 struct least_squares_options {
     std::vector<point3> through{};  ///< The fit passes through each.
     std::vector<linear_constraint> constraints{};
@@ -54,11 +56,13 @@ struct adjustment {
     std::vector<std::vector<double>> cofactor_root{};
 };
 
+/// An adjustment with its model, which gives a height at any place. From `least_squares`.
 template <fit_basis Basis>
 struct least_squares_fit : adjustment {
     Basis terms;
     point2 origin;
 
+    /// Of the fitted model.
     [[nodiscard]] double height(point2 place) const;
 
     /// The standard error of `height` there, from the covariance.
@@ -104,6 +108,17 @@ template <range_of_observations Points = std::vector<point3>,
 template <range_of_observations Points = std::vector<point3>, fit_basis Basis>
 [[nodiscard]] least_squares_fit<Basis> least_squares(Points&& points, Basis terms,
                                                      const least_squares_options& options = {});
+
+// For a short message when a type is wrong.
+template <fit_basis Basis>
+least_squares_fit<Basis> least_squares(detail::wrong_points_3d<>, Basis,
+                                       const least_squares_options& = {});
+template <range_of_numbers Weights = std::vector<double>, fit_basis Basis>
+least_squares_fit<Basis> least_squares(detail::wrong_points_3d<>, Weights&&, Basis,
+                                       const least_squares_options& = {});
+template <range_of_observations Points = std::vector<point3>, fit_basis Basis>
+least_squares_fit<Basis> least_squares(Points&&, detail::wrong_weights, Basis,
+                                       const least_squares_options& = {});
 
 }  // namespace earthwork
 

@@ -11,9 +11,10 @@
 
 namespace earthwork {
 
+/// For `make_contours`.
 struct contour_options {
-    double interval = 1;
-    double base = 0;  ///< Contours lie at this height plus whole multiples of the interval.
+    double interval = 1;  ///< In height.
+    double base = 0;      ///< Contours lie at this height plus whole multiples of the interval.
     std::optional<region> boundary{};
     execution run{};
 };

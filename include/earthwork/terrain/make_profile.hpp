@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/wrong_type.hpp>
+#include <earthwork/terrain/detail/messages/wrong_surface.hpp>
 #include <earthwork/terrain/profile.hpp>
 #include <earthwork/terrain/surface.hpp>
 
@@ -16,6 +16,8 @@ template <range_of_points_2d Line = polyline>
 
 /// For a short message when a type is wrong.
 profile make_profile(const surface&, detail::wrong_points_2d<>);
+template <class Line = polyline>
+profile make_profile(detail::wrong_surface, Line&&);
 
 }  // namespace earthwork
 

@@ -9,11 +9,13 @@
 
 namespace earthwork {
 
+/// For `measure_area`.
 struct area_options {
     std::optional<region> boundary{};
     execution run{};
 };
 
+/// The areas of a surface, from `measure_area`.
 struct measured_area {
     double plan = 0;     ///< Seen from above.
     double surface = 0;  ///< Along the slopes.

@@ -10,6 +10,7 @@
 
 namespace earthwork {
 
+/// How the angles of a polar survey are written.
 enum class angle_unit : std::uint8_t {
     degrees,
     dms,  ///< Degrees, minutes and seconds as instruments pack them: 12.3045 is 12° 30′ 45″.

@@ -7,6 +7,7 @@
 
 namespace earthwork {
 
+/// For `subdivide`.
 struct subdivision_options {
     double longest_edge = 0;  ///< In plan. Must be given.
     execution run{};

@@ -12,6 +12,7 @@ namespace earthwork {
 /// A ridge, ditch or kerb: the ground runs straight from each point to the next.
 using breakline = std::vector<point3>;
 
+/// For `triangulate` and `thin_points`.
 struct triangulation_options {
     /// No triangle crosses these. Where two cross, they are joined at a new vertex.
     std::vector<breakline> breaklines{};

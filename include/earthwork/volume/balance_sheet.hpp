@@ -19,6 +19,7 @@ struct topsoil_account {
     }
 };
 
+/// For `make_balance_sheet`.
 struct balance_options {
     double loosening = 1;       ///< Compacted volume per unit of bank volume.
     bank_volume unfit{};        ///< The part of the cut that may not go into the fill.

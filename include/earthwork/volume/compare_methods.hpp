@@ -36,6 +36,7 @@ struct compared_method {
     compared_cell worst{};  ///< The first of those with the greatest error.
 };
 
+/// Every grid method on one site, from `compare_methods`.
 struct method_comparison {
     grid_layout layout{};
     volumes total{};  ///< Exact, over the whole site.

@@ -12,6 +12,7 @@
 
 namespace earthwork {
 
+/// For `cut_by_layer`.
 struct strata_options {
     std::optional<region> boundary{};
     topsoil_depths topsoil{};  ///< Comes off first, and is in no layer.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/terrain/detail/messages/wrong_surface.hpp>
 #include <earthwork/terrain/region.hpp>
 #include <earthwork/volume/method/bilinear.hpp>
 #include <earthwork/volume/method/mean_heights.hpp>
@@ -11,6 +12,7 @@
 #include <earthwork/volume/method/squares.hpp>
 #include <earthwork/volume/method/triangles.hpp>
 #include <earthwork/volume/method/unrolled_perimeter.hpp>
+#include <earthwork/volume/volume_options.hpp>
 
 #include <optional>
 
@@ -21,6 +23,7 @@ template <class Method>
 concept grid_method = cell_method<Method> || std::same_as<Method, method::simpson> ||
                       std::same_as<Method, method::pixels>;
 
+/// For `cut_fill` by a grid method.
 struct grid_volume_options {
     execution run{};
     /// `triangles` is exact inside it, and `pixels` counts the pixels whose centres are inside. The
@@ -46,9 +49,8 @@ template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
                                const Method& formula, const grid_volume_options& options);
 
-// The same with the default options. A default argument would make every program compile the code
-// for boundaries.
-
+/// The same three with the default options.
+// A default argument would make every program compile the code for boundaries.
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const plane& design, const Method& formula);
 
@@ -58,6 +60,17 @@ template <grid_method Method>
 template <grid_method Method>
 [[nodiscard]] volumes cut_fill(const grid_view& ground, const grid_view& design,
                                const Method& formula);
+
+// For a short message when a type is wrong, here where `cut_fill` has overloads anyway.
+volumes cut_fill(detail::wrong_surface, const surface&, const volume_options& = {});
+volumes cut_fill(const surface&, detail::wrong_surface, const volume_options& = {});
+volumes cut_fill(detail::wrong_surface, detail::wrong_surface, const volume_options& = {});
+volumes cut_fill(const surface&, const surface&, detail::wrong_boundary_in<volume_options>);
+template <class Design, grid_method Method>
+volumes cut_fill(detail::wrong_grid, const Design&, const Method&, const grid_volume_options& = {});
+template <grid_method Method>
+volumes cut_fill(const grid_view&, detail::wrong_grid_design, const Method&,
+                 const grid_volume_options& = {});
 
 }  // namespace earthwork
 

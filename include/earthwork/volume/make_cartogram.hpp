@@ -11,6 +11,7 @@
 
 namespace earthwork {
 
+/// For `make_cartogram`.
 struct cartogram_options {
     /// The side of a cell. Without one, a round size that gives about sixteen along the site.
     std::optional<double> cell{};

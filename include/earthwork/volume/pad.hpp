@@ -20,6 +20,7 @@ struct pad {
     std::string name{};    ///< For messages, which otherwise give its index.
 };
 
+/// For `grade_pads`.
 struct pad_options {
     /// Degrees that a slope turns from one flat face to the next round a convex corner, from 0.1 to
     /// 90, which mitres a right angle. The faces touch the true cone from outside, and add about

@@ -12,6 +12,7 @@
 
 namespace earthwork {
 
+/// For `parallel_profiles`. The interval must be given.
 struct parallel_profile_options {
     double interval = 0;  ///< The most between profiles, which are spread evenly from end to end.
     double azimuth = 0;   ///< Of the profiles. Stations rise to their right, from 0.

@@ -30,6 +30,7 @@ struct section_template {
                                                           double working_height,
                                                           double ground_slope = 0);
 
+/// For `template_volumes`.
 struct template_options {
     /// The longest stretch. It changes no total, but a mass curve spreads each stretch's soil
     /// evenly, which misplaces a wedge by a sixth of its length.

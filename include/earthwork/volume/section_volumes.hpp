@@ -28,6 +28,7 @@ enum class section_rule : std::uint8_t {
     prismoidal,
 };
 
+/// For `section_volumes`.
 struct section_options {
     section_rule rule = section_rule::end_areas;
 };

@@ -50,14 +50,17 @@ struct swell_and_shrink {
     [[nodiscard]] constexpr operator soil_factors() const { return {1 + swell, 1 - shrink}; }
 };
 
+/// The same soil as it lay before it was dug.
 /// @throws invalid_input if a factor is not above zero.
 template <soil_state State>
 [[nodiscard]] bank_volume to_bank(soil_volume<State> volume, const soil_factors& factors);
 
+/// The same soil in the truck.
 /// @throws invalid_input if a factor is not above zero.
 template <soil_state State>
 [[nodiscard]] loose_volume to_loose(soil_volume<State> volume, const soil_factors& factors);
 
+/// The same soil rolled into a fill.
 /// @throws invalid_input if a factor is not above zero.
 template <soil_state State>
 [[nodiscard]] compacted_volume to_compacted(soil_volume<State> volume, const soil_factors& factors);

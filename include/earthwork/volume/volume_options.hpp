@@ -7,6 +7,7 @@
 
 namespace earthwork {
 
+/// For `cut_fill`, and the other sums over two surfaces.
 struct volume_options {
     std::optional<region> boundary{};  ///< Without one, all that both surfaces cover.
     execution run{};

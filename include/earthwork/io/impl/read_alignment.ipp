@@ -140,6 +140,11 @@ EARTHWORK_INLINE alignment_file load_alignment(const std::filesystem::path& file
 
 }  // namespace detail
 
+EARTHWORK_INLINE bool is_landxml(const std::filesystem::path& file) {
+    const std::filesystem::path path = detail::file_to_open(detail::split_name(file).path);
+    return detail::signature_of_file(path).reader == detail::file_signature::xml;
+}
+
 EARTHWORK_INLINE alignment_file job_files::add_alignment(const std::filesystem::path& file,
                                                          read_options how) {
     how.into = shared_coordinates();

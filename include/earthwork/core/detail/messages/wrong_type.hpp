@@ -9,6 +9,7 @@
 
 #include <concepts>
 #include <ranges>
+#include <span>
 #include <type_traits>
 
 namespace earthwork::detail {
@@ -47,6 +48,13 @@ struct wrong_point_2d {
     template <other_than<point2> Given>
         requires(!point_2d<Given>)
     wrong_point_2d(const Given&) = delete;  // Needs a point: x, y or point_traits.
+};
+
+/// Stands in for weights.
+struct wrong_weights {
+    template <std::ranges::range Given>
+        requires(!range_of_numbers<Given> && !std::convertible_to<Given, std::span<const double>>)
+    wrong_weights(Given&&) = delete;  // Needs a range of numbers: one weight for each point.
 };
 
 /// A type that converts to none of these. A class whose constructors take them gives it an explicit
