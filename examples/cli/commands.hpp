@@ -123,4 +123,7 @@ void run_profile(profile_call call);
 void run_site(const site_call& call);
 void run_info(const info_call& call);
 
+/// For `site --example`.
+void print_example_project();
+
 }  // namespace cli

@@ -1,11 +1,9 @@
 #include <earthwork/io/agreement.hpp>
 
 #include "inputs.hpp"
+#include "progress_log.hpp"
 
-#include <chrono>
-#include <cmath>
 #include <iostream>
-#include <memory>
 #include <utility>
 
 namespace cli {
@@ -43,16 +41,19 @@ auto read_following(const char* prefix, const Read& read) {
 }  // namespace
 
 ew::execution shared_options::run() const {
-    using clock = std::chrono::steady_clock;
-    constexpr std::chrono::seconds pause(1);
-    const auto next = std::make_shared<clock::time_point>(clock::now() + pause);
-    return {threads, [next, pause](const ew::progress& now) {
-                if (clock::now() >= *next) {
-                    std::cerr << now.stage << ": " << std::lround(100 * now.fraction) << "%\n";
-                    *next = clock::now() + pause;
-                }
+    // One for the program, which runs one command and may ask for several executions.
+    static progress_log lines(progress_log::clock::now());
+    return {threads, [](const ew::progress& now) {
+                std::cerr << lines.line(now, progress_log::clock::now());
                 return true;
             }};
+}
+
+template <class Read>
+auto inputs::joining(const char* prefix, const Read& read) {
+    auto result = read_following(prefix, read);
+    prefixes_.push_back(prefix);
+    return result;
 }
 
 inputs::inputs(const input_options& options, const ew::execution& run, bool may_stream)
@@ -65,13 +66,13 @@ inputs::inputs(const input_options& options, const ew::execution& run, bool may_
     if (level_) {
         design_ = ew::surface(ew::level{*level_});
     } else if (has_design_file_) {
-        design_ = read_following(options.design_prefix, [&] {
+        design_ = joining(options.design_prefix, [&] {
             return job_.add_surface(ew::path_from_utf8(options.design),
                                     following(with_run(options.read_design, run), options.read));
         });
     }
     if (!options.boundary.empty() && options.by_outline) {
-        ew::outlines_file read = read_following("boundary-", [&] {
+        ew::outlines_file read = joining("boundary-", [&] {
             return job_.add_outlines(ew::path_from_utf8(options.boundary),
                                      following(options.read_boundary, options.read));
         });
@@ -91,35 +92,36 @@ double inputs::metres_per_unit() const {
 }
 
 ew::region inputs::add_region(const std::string& file) {
-    return read_following("boundary-", [&] {
+    return joining("boundary-", [&] {
         return job_.add_boundary(ew::path_from_utf8(file),
                                  following(options_.read_boundary, options_.read));
     });
 }
 
 ew::surface inputs::add_surface(const std::string& file) {
-    return *read_following(options_.design_prefix, [&] {
-                return job_.add_surface(ew::path_from_utf8(file),
-                                        following(options_.read_design, options_.read));
+    return add_surface(file, options_.read_design, options_.design_prefix);
+}
+
+ew::surface inputs::add_surface(const std::string& file, const ew::read_options& how,
+                                const char* prefix) {
+    return *joining(prefix, [&] {
+                return job_.add_surface(ew::path_from_utf8(file), following(how, options_.read));
             }).as_surface();
 }
 
-ew::alignment_file inputs::add_alignment(const std::string& file, const ew::read_options& how) {
-    alignment_file_ = job_.summaries().size();
-    return read_following("alignment-", [&] {
+ew::alignment_file inputs::add_alignment(const std::string& file, const ew::read_options& how,
+                                         const char* prefix) {
+    return joining(prefix, [&] {
         return job_.add_alignment(ew::path_from_utf8(file), following(how, options_.read));
     });
 }
 
-ew::surface inputs::add_top(const std::string& file) {
-    return *job_.add_surface(ew::path_from_utf8(file), following({}, options_.read)).as_surface();
-}
-
-ew::profile inputs::add_profile(const std::string& file) {
+ew::profile inputs::add_profile(const std::string& file, ew::read_options how, const char* prefix) {
+    how.decimal = how.decimal ? how.decimal : options_.read.decimal;
+    how.into = {job_.coordinates().unit};
     ew::profile_file read =
-        ew::read_profile(ew::path_from_utf8(file),
-                         {.decimal = options_.read.decimal, .into = {job_.coordinates().unit}});
-    profile_file_ = std::move(read.summary);
+        read_following(prefix, [&] { return ew::read_profile(ew::path_from_utf8(file), how); });
+    profile_file_ = ew::respell(std::move(read.summary), as_flags(prefix));
     return std::move(read.profile);
 }
 
@@ -133,12 +135,10 @@ bool inputs::has_grid() const {
 std::vector<ew::file_summary> inputs::files() const {
     std::vector<ew::file_summary> all = job_.summaries();
     for (std::size_t i = 0; i < all.size(); ++i) {
-        const char* later = i == 1 && has_design_file_ ? options_.design_prefix : "boundary-";
-        later = i == alignment_file_ ? "alignment-" : later;
-        all[i] = ew::respell(std::move(all[i]), as_flags(i == 0 ? "" : later));
+        all[i] = ew::respell(std::move(all[i]), as_flags(prefixes_.at(i)));
     }
     if (profile_file_) {
-        all.push_back(ew::respell(*profile_file_, as_flags()));
+        all.push_back(*profile_file_);
     }
     return all;
 }

@@ -40,11 +40,13 @@ public:
     /// 1 if no file states a unit.
     [[nodiscard]] double metres_per_unit() const;
 
-    // A road's further files. They inherit from the flags of the ground.
+    // Files that have flags of their own, with a prefix such as `layer-`.
+    [[nodiscard]] ew::surface add_surface(const std::string& file, const ew::read_options& how,
+                                          const char* prefix);
     [[nodiscard]] ew::alignment_file add_alignment(const std::string& file,
-                                                   const ew::read_options& how);
-    [[nodiscard]] ew::surface add_top(const std::string& file);
-    [[nodiscard]] ew::profile add_profile(const std::string& file);
+                                                   const ew::read_options& how, const char* prefix);
+    [[nodiscard]] ew::profile add_profile(const std::string& file, ew::read_options how,
+                                          const char* prefix);
 
     /// Whether either surface is a grid, in memory or on disk.
     [[nodiscard]] bool has_grid() const;
@@ -59,12 +61,16 @@ public:
     [[nodiscard]] ew::write_options writing(const ew::execution& run = {}) const;
 
 private:
+    /// Runs a reader that adds one file to the job, and notes the prefix of that file's flags.
+    template <class Read>
+    auto joining(const char* prefix, const Read& read);
+
     ew::job_files job_;
+    std::vector<const char*> prefixes_{""};  ///< For each of the job's files.
     ew::surface_source design_;
     std::optional<ew::region> boundary_;
     std::vector<ew::obstacle> obstacles_;
     std::optional<double> level_;
-    std::size_t alignment_file_ = 0;  ///< Its position among the files, if there is one.
     std::optional<ew::file_summary> profile_file_;
     bool has_design_file_;  ///< It is then the second of the files.
     input_options options_;

@@ -58,7 +58,8 @@ void add_plane_slope_option(CLI::App& command, const std::string& name, ew::site
         (*job.plane_slopes).*side = slope;
     };
     command
-        .add_option_function<double>(name, take, "From the boundary out to daylight: 0.5 or 2H:1V")
+        .add_option_function<double>(
+            name, take, "From the boundary out to daylight: 0.5 or 2H:1V; a wall without it")
         ->type_name("S")
         ->transform(slope_format())
         ->needs("--boundary");
@@ -106,17 +107,21 @@ void add_grade_command(CLI::App& app) {
     add_points_option(command, "--through", call->rules.through, "A point on the plane");
     add_points_option(command, "--at-least", call->rules.at_least, "A point on it or under it");
     add_points_option(command, "--at-most", call->rules.at_most, "A point on it or over it");
-    command.add_option("--loosening", call->job.loosening, "The fill that a unit of cut makes")
+    command
+        .add_option("--loosening", call->job.loosening,
+                    "The fill that a unit of cut makes; 1 unless given")
         ->type_name("K");
-    add_word_option<ew::site_aim>(command, "--minimize", call->job.aim,
-                                  {{"squares", ew::site_aim::squares},
-                                   {"volume", ew::site_aim::volume},
-                                   {"haul", ew::site_aim::haul}},
-                                  "The aim; squares unless given")
+    add_word_option<ew::site_aim>(
+        command, "--minimize", call->job.aim,
+        {{"squares", ew::site_aim::squares},
+         {"volume", ew::site_aim::volume},
+         {"haul", ew::site_aim::haul}},
+        "The aim: squared depths (the default), cut and fill, or haul work")
         ->type_name("");
     command
         .add_option("--gap", call->job.gap,
-                    "Where the search for least haul, or a large plan, may stop")
+                    "Where the search for least haul may stop, and a plan of over 20,000 cells; "
+                    "0.001 unless given")
         ->type_name("G")
         ->transform(ratio_format());
     add_plane_slope_option(command, "--cut-slope", call->job, &ew::side_slopes::cut);
@@ -132,7 +137,9 @@ void add_volume_command(CLI::App& app) {
     add_ground_options(command, call->input);
     add_design_options(command, call->input);
     const std::vector<std::string_view> names = ew::method_names();
-    command.add_option("--method", call->method, "A grid formula, in place of the exact volume")
+    command
+        .add_option("--method", call->method,
+                    "A grid formula, in place of the exact volume; a TIN then needs --cell")
         ->type_name("NAME")
         ->check(CLI::IsMember(std::vector<std::string>(names.begin(), names.end())));
     add_error_options(command, call->errors);
@@ -162,10 +169,14 @@ void add_haul_command(CLI::App& app) {
     add_ground_options(command, call->input);
     add_design_options(command, call->input);
     command
-        .add_option("--gap", call->options.gap, "Stop at this proven relative gap; 0 unless given")
+        .add_option(
+            "--gap", call->options.gap,
+            "Stop at this proven relative gap; 0 unless given. Give one beyond 100,000 cells")
         ->type_name("G")
         ->transform(ratio_format());
-    command.add_option("--loosening", call->options.loosening, "The fill that a unit of cut makes")
+    command
+        .add_option("--loosening", call->options.loosening,
+                    "The fill that a unit of cut makes; 1 unless given")
         ->type_name("K");
     add_haul_options(command, call->input, call->method);
     add_shared_options(command, call->shared);
@@ -175,11 +186,22 @@ void add_haul_command(CLI::App& app) {
 void add_site_command(CLI::App& app) {
     const auto call = std::make_shared<site_call>();
     CLI::App& command = *app.add_subcommand("site", "Design, volumes, haul and cost of a project");
-    command.add_option("PROJECT", call->file, "A project file, in TOML")
-        ->type_name("FILE")
-        ->required();
+    command.add_option("PROJECT", call->file, "A project file, in TOML")->type_name("FILE");
+    CLI::Option* example = command.add_flag("--example");
+    example->description("Print a commented project to start from");
     add_shared_options(command, call->shared);
-    command.callback([call] { run_site(*call); });
+    command.callback([call, example, &command] {
+        if (example->empty() && call->file.empty()) {
+            throw CLI::RequiredError("PROJECT, or --example to print one,");
+        }
+        if (example->empty()) {
+            run_site(*call);
+        } else if (command.parse_order().size() == example->count()) {
+            print_example_project();
+        } else {
+            throw wrong_call("--example takes nothing else: earthwork site --example > site.toml");
+        }
+    });
 }
 
 void add_info_command(CLI::App& app) {

@@ -217,10 +217,11 @@ void add_ground_options(CLI::App& command, input_options& options) {
 
 void add_design_options(CLI::App& command, input_options& options) {
     CLI::App* either = command.add_option_group("The design");
-    either->add_option("--design", options.design, "A surface")->type_name("FILE");
+    either->add_option("--design", options.design, "The finished surface")->type_name("FILE");
     either
         ->add_option_function<double>(
-            "--level", [&options](double z) { options.level = z; }, "A level, in the ground's unit")
+            "--level", [&options](double z) { options.level = z; },
+            "Or a level, in the ground's unit")
         ->type_name("Z");
     either->require_option(1);
     add_reading_options(command, options.read_design, "design-");

@@ -24,7 +24,7 @@ std::vector<CLI::Option*> added_options(CLI::App& command, const std::string& he
 }
 
 void add_template_options(CLI::App& command, road_call& call) {
-    add_formation_options(command, call.road, "Of the carriageway, between any shoulders");
+    add_formation_options(command, call.road, "Of a new road's carriageway, between any shoulders");
     command.add_option("--cross-fall", call.cross_fall, "From the centre line outwards: 2.5%")
         ->type_name("G")
         ->transform(slope_format());
@@ -84,7 +84,7 @@ void add_road_command(CLI::App& app) {
     CLI::Option* given =
         command
             .add_option("--profile", call->profile,
-                        "Stations and heights to follow, in place of the alignment's")
+                        "Stations and heights or LandXML, to follow in place of the alignment's")
             ->type_name("FILE")
             ->group("A new road")
             ->excludes(design);
@@ -100,6 +100,8 @@ void add_road_command(CLI::App& app) {
     add_reading_options(command, call->input.read);
     add_reading_options(command, call->input.read_design, "design-");
     add_reading_options(command, call->read_alignment, "alignment-");
+    add_reading_options(command, call->read_profile, "profile-");
+    add_reading_options(command, call->read_layers, "layer-");
     add_shared_options(command, call->shared);
     command.callback([call, fitting, &command] {
         for (const CLI::Option* option : fitting) {

@@ -1,4 +1,5 @@
 #include <earthwork/io/read.hpp>
+#include <earthwork/io/read_alignment.hpp>
 #include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/measure_road.hpp>
@@ -18,7 +19,7 @@ namespace cli {
 namespace {
 
 ew::alignment_file centre_line_of(const road_call& call, inputs& in) {
-    ew::alignment_file file = in.add_alignment(call.alignment, call.read_alignment);
+    ew::alignment_file file = in.add_alignment(call.alignment, call.read_alignment, "alignment-");
     if (call.first_station) {
         if (file.summary.format == "LandXML") {
             throw wrong_call("--first-station is for a line without stations; LandXML has its own");
@@ -37,9 +38,10 @@ std::optional<ew::strata> strata_of(const road_call& call, inputs& in) {
         }
         const std::string top = words.substr(sign + 1);
         const std::optional<double> depth = ew::parse_number(top);
-        soils.tops.push_back({soils.layers.size(),
-                              depth ? std::nullopt : std::optional(in.add_top(top)),
-                              depth.value_or(0)});
+        soils.tops.push_back(
+            {soils.layers.size(),
+             depth ? std::nullopt : std::optional(in.add_surface(top, call.read_layers, "layer-")),
+             depth.value_or(0)});
         soils.layers.push_back({words.substr(0, sign)});
         if (soils.layers.back().name == soils.layers.front().name) {
             soils.layers.front().name = "above " + soils.layers[1].name;
@@ -78,40 +80,44 @@ ew::grade_line_options limits_on(const ew::alignment& line, const road_call& cal
     return limits;
 }
 
+/// Nothing if the alignment has none.
+/// @param remedy What else to do if it has one that cannot be followed.
+std::optional<ew::vertical_alignment> design_profile_of(const ew::alignment_file& file,
+                                                        const char* remedy) {
+    if (file.profile || file.profile_names.empty()) {
+        return file.profile;
+    }
+    std::vector<std::string> faults;
+    faults.reserve(file.summary.warnings.size());
+    for (const ew::warning& doubt : file.summary.warnings) {
+        faults.push_back(doubt.message);
+    }
+    throw ew::error(joined(
+        file.profile_names.size() > 1
+            ? joined("the alignment has several design profiles: ",
+                     list_in_words(file.profile_names), ". Pick one as FILE#ALIGNMENT/PROFILE")
+            : joined("the alignment's design profile cannot be followed. ", remedy),
+        ", or fit a line with --fit", faults.empty() ? "" : ". " + list_in_words(faults)));
+}
+
 /// Nothing if the grade line is to be fitted.
 std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, inputs& in,
                                                         const ew::alignment_file& centre) {
-    if (call.profile.find(".xml") != std::string::npos) {
-        const ew::alignment_file designed = in.add_alignment(call.profile, {});
-        if (designed.profile) {
-            return *designed.profile;
+    if (call.profile.empty()) {
+        return call.fit ? std::nullopt : design_profile_of(centre, "Give --profile");
+    }
+    if (ew::is_landxml(ew::path_from_utf8(call.profile))) {
+        if (auto designed = design_profile_of(
+                in.add_alignment(call.profile, call.read_profile, "profile-"), "Give another")) {
+            return designed;
         }
     }
-    if (!call.profile.empty()) {
-        std::vector<ew::vertical_intersection> points;
-        for (const auto [station, height] : in.add_profile(call.profile)) {
-            points.push_back({centre.alignment.running_station(station), height});
-        }
-        return ew::vertical_alignment(std::move(points));
+    std::vector<ew::vertical_intersection> points;
+    for (const auto [station, height] :
+         in.add_profile(call.profile, call.read_profile, "profile-")) {
+        points.push_back({centre.alignment.running_station(station), height});
     }
-    if (call.fit || centre.profile_names.empty()) {
-        return std::nullopt;
-    }
-    if (!centre.profile) {
-        std::vector<std::string> faults;
-        faults.reserve(centre.summary.warnings.size());
-        for (const ew::warning& doubt : centre.summary.warnings) {
-            faults.push_back(doubt.message);
-        }
-        throw ew::error(joined(
-            centre.profile_names.size() > 1
-                ? joined("the alignment has several design profiles: ",
-                         list_in_words(centre.profile_names),
-                         ". Pick one as FILE#ALIGNMENT/PROFILE")
-                : "the alignment's design profile cannot be followed. Give --profile",
-            ", or fit a line with --fit", faults.empty() ? "" : ". " + list_in_words(faults)));
-    }
-    return centre.profile;
+    return ew::vertical_alignment(std::move(points));
 }
 
 }  // namespace

@@ -15,6 +15,8 @@ struct road_call {
     shared_options shared;
     std::string alignment;
     ew::read_options read_alignment;
+    ew::read_options read_profile;
+    ew::read_options read_layers;
     std::optional<double> first_station;
     std::optional<double> interval;
     std::vector<double> stations;

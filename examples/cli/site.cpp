@@ -1,7 +1,11 @@
 #include <earthwork/project/read_project.hpp>
 #include <earthwork/site/plan_site.hpp>
 
+#include "example_project.hpp"
+#include "output_folder.hpp"
 #include "site_answer.hpp"
+
+#include <iostream>
 
 namespace cli {
 
@@ -23,6 +27,11 @@ void run_site(const site_call& call) {
     check_site_output(call.shared, given.job, given.files);
     present_site(ew::plan_site(given.job), ew::spelled_as_key, given.files, given.currency,
                  call.shared);
+}
+
+void print_example_project() {
+    std::cout << example_project;
+    flush_standard_output();
 }
 
 }  // namespace cli
