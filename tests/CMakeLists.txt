@@ -72,6 +72,7 @@ endif()
 
 if(EARTHWORK_TEST_MANUAL)
   include(manual.cmake)
+  include(wrong_types.cmake)
 
   # These try only the packaging. `.ci/full` has consumers build the README's program, in each form.
   set(consume bash ${CMAKE_CURRENT_SOURCE_DIR}/consumer/run)
