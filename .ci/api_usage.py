@@ -34,8 +34,8 @@ def unused_names(headers: list[Header]) -> list[str]:
         if one.name.rpartition("::")[2] not in words:
             unused.append(one.name)
         for member in with_members(one.members):
-            *_, owner, name = member.name.split("::")
-            nameless = name.startswith("operator") or name.lstrip("~") == owner
+            *owners, name = member.name.split("::")  # A friend has no owner.
+            nameless = name.startswith("operator") or [name.lstrip("~")] == owners[-1:]
             if member.name not in members and not (member.kind == "function" and nameless):
                 unused.append(member.name)
     return list(dict.fromkeys(unused))
