@@ -12,12 +12,14 @@
 
 namespace earthwork {
 
+/// A pile on one base.
 struct pile_volume {
     double volume = 0;  ///< Above the base.
     double below = 0;   ///< Hollows under it.
 };
 
-/// The volumes and the height are NaN, with a warning, if it has no ground or no toe for a base.
+/// One stockpile. The volumes and the height are NaN, with a warning, if it has no ground or no toe
+/// for a base.
 struct pile {
     std::string name;
     region outline;
@@ -33,7 +35,8 @@ struct pile {
     std::vector<pile_volume> by_base{};
 };
 
-struct pile_survey {
+/// The piles of a yard, from `measure_piles`.
+struct piles_result {
     std::vector<pile> piles{};        ///< In the order of the outlines.
     std::vector<warning> warnings{};  ///< Each with its pile as the element.
 
@@ -46,9 +49,9 @@ struct pile_survey {
 /// counts in both.
 /// @throws invalid_input for a density that is not above 0, or `touching` below it.
 /// @throws cancelled
-[[nodiscard]] EARTHWORK_INLINE pile_survey measure_piles(const surface& ground,
-                                                         const std::vector<named_region>& outlines,
-                                                         const pile_options& options = {});
+[[nodiscard]] EARTHWORK_INLINE piles_result measure_piles(const surface& ground,
+                                                          const std::vector<named_region>& outlines,
+                                                          const pile_options& options = {});
 
 }  // namespace earthwork
 

@@ -33,7 +33,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
     }
     const std::vector<point3> before = content.points;
     content.stations = {{1, line.profile.empty() ? 0 : line.profile.front().height}};
-    for (const vertical_point& p : line.profile) {
+    for (const vertical_intersection& p : line.profile) {
         content.stations.push_back({p.station, p.height});
     }
     content.kind = line.profile.empty() ? wanted::boundary : wanted::profile;
@@ -70,7 +70,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
         equation = {moved(equation.running), factor * equation.ahead};
     }
     for (std::size_t i = 0; i < line.profile.size(); ++i) {
-        vertical_point& p = line.profile[i];
+        vertical_intersection& p = line.profile[i];
         p = {moved(p.station), content.stations[i + 1].height, stretch * p.length_before,
              stretch * p.length_after, stretch * p.radius};
     }
@@ -83,7 +83,7 @@ inline void place_alignment(file_content& content, stated_alignment& line,
         return std::nullopt;
     }
     height_span heights;
-    for (const vertical_point& p : line.profile) {
+    for (const vertical_intersection& p : line.profile) {
         heights.add(p.height);
     }
     record_heights(content.summary, heights);
@@ -139,6 +139,11 @@ EARTHWORK_INLINE alignment_file load_alignment(const std::filesystem::path& file
 }
 
 }  // namespace detail
+
+EARTHWORK_INLINE bool is_landxml(const std::filesystem::path& file) {
+    const std::filesystem::path path = detail::file_to_open(detail::split_name(file).path);
+    return detail::signature_of_file(path).reader == detail::file_signature::xml;
+}
 
 EARTHWORK_INLINE alignment_file job_files::add_alignment(const std::filesystem::path& file,
                                                          read_options how) {

@@ -113,7 +113,7 @@ inline void warn_of_habits(site_result& result) {
     }
     if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
         for (const site_terrace& one : layout->terraces) {
-            doubt_grade(result.warnings, one.terrace.fall.slope, "fall",
+            doubt_grade(result.warnings, one.terrace.fall.slope, "fall.slope",
                         "terrace " + one.terrace.name);
         }
     }
@@ -160,7 +160,7 @@ inline void add_site_warnings(site_result& result) {
         all.push_back(std::move(*doubt));
     }
     if (const site_job& job = result.job; job.boundary && !job.haul_policy) {
-        if (auto doubt = check_holes(result.haul, *job.boundary)) {
+        if (auto doubt = check_haul_through_holes(result.haul, *job.boundary)) {
             all.push_back(std::move(*doubt));
         }
     }
