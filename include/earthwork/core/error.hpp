@@ -4,6 +4,7 @@
 #include <earthwork/core/point.hpp>
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <stdexcept>
 #include <string>
@@ -28,11 +29,29 @@ struct option_hint {
     std::size_t length = 0;
 };
 
+/// What a number in a message measures.
+enum class quantity_kind : std::uint8_t {
+    length,     ///< Or a height.
+    area,       ///< In plan, or of a face.
+    volume,     ///< Of soil or water.
+    haul_work,  ///< Volume times distance.
+};
+
+/// A number in a message. It stands there without a unit, for the geometry has none; `with_units`
+/// in report/with_units.hpp gives it one.
+struct quoted_quantity {
+    quantity_kind kind = quantity_kind::length;  ///< What it measures.
+    double value = 0;        ///< In full, in the unit of the input or its square or cube.
+    std::size_t start = 0;   ///< Where it stands in the message, in bytes.
+    std::size_t length = 0;  ///< In bytes.
+};
+
 /// Input that was used, but that someone should look at.
 struct warning {
     std::string message{};
     location where{};
-    std::vector<option_hint> hints{};  ///< In the order of the message.
+    std::vector<option_hint> hints{};           ///< In the order of the message.
+    std::vector<quoted_quantity> quantities{};  ///< The lengths, areas and volumes in it.
 };
 
 /// The base of everything that the library throws.
@@ -45,13 +64,22 @@ public:
 class invalid_input : public error {
 public:
     explicit invalid_input(const std::string& message, location where = {},
-                           std::vector<option_hint> hints = {})
-        : error(message), where_(std::move(where)), hints_(std::move(hints)) {}
+                           std::vector<option_hint> hints = {},
+                           std::vector<quoted_quantity> quantities = {})
+        : error(message),
+          where_(std::move(where)),
+          hints_(std::move(hints)),
+          quantities_(std::move(quantities)) {}
 
     [[nodiscard]] const location& where() const noexcept { return where_; }
 
     /// In the order of the message.
     [[nodiscard]] const std::vector<option_hint>& hints() const noexcept { return hints_; }
+
+    /// The lengths, areas and volumes in the message.
+    [[nodiscard]] const std::vector<quoted_quantity>& quantities() const noexcept {
+        return quantities_;
+    }
 
 protected:
     /// For words that a derived class has put before the message.
@@ -64,6 +92,7 @@ protected:
 private:
     location where_;
     std::vector<option_hint> hints_;
+    std::vector<quoted_quantity> quantities_;
 };
 
 /// A file that cannot be read or written. The message starts with `file:line:`.

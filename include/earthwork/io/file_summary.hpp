@@ -48,6 +48,7 @@ struct file_summary {
     std::vector<std::vector<option_hint>> note_hints{};  ///< For each of `notes`.
     std::vector<account_entry> account{};                ///< All that the reader met.
     bool states_height_unit = false;  ///< Or `read_options` gave one for the heights alone.
+    std::vector<std::vector<quoted_quantity>> note_quantities{};  ///< For each of `notes`.
 };
 
 struct surface_file {

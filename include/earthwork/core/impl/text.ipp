@@ -26,6 +26,17 @@ EARTHWORK_OUT_OF_LINE inline void append_real(std::string& out, double value) {
     return std::round(value * scale) / scale;
 }
 
+/// To a millimetre or so, which finds any place on a site. One that is all below 1 keeps more.
+[[nodiscard]] inline point2 place_to_quote(point2 place) {
+    const double scale = std::abs(place.x) < 1 && std::abs(place.y) < 1 ? 1e9 : 1e3;
+    const auto rounded = [scale](double value) {
+        constexpr double without_decimals = 1e12;
+        // The sum turns minus zero into zero.
+        return std::abs(value) < without_decimals ? std::round(value * scale) / scale + 0.0 : value;
+    };
+    return {rounded(place.x), rounded(place.y)};
+}
+
 EARTHWORK_INLINE void text_part::append_to(std::string& out) const {
     switch (kind_) {
         case kind::words: out += words_; break;
@@ -36,9 +47,9 @@ EARTHWORK_INLINE void text_part::append_to(std::string& out) const {
         case kind::measure: append_real(out, rounded_measure(real_)); break;
         case kind::place:
             out += '(';
-            append_real(out, place_.x);
+            append_real(out, place_to_quote(place_).x);
             out += ", ";
-            append_real(out, place_.y);
+            append_real(out, place_to_quote(place_).y);
             out += ')';
             break;
     }

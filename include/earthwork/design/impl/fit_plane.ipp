@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/design/detail/ground/prepared_ground.hpp>
 #include <earthwork/design/detail/plane/plane_solver.hpp>
 #include <earthwork/design/detail/sqp/evidence.hpp>
@@ -162,9 +163,10 @@ EARTHWORK_INLINE fitted<plane_design> plane_on_surface(const surface& ground,
     design.total =
         cut_fill(ground, design.plane, {.boundary = options.boundary, .run = options.run});
     if (design.total.missing_area > 0 && options.boundary) {
-        design.warnings.push_back({text("an area of ", about{design.total.missing_area},
-                                        " inside the boundary has no ground, and is left "
-                                        "out of the design")});
+        design.warnings.push_back(hinted("an area of ", quoted_area(design.total.missing_area),
+                                         " inside the boundary has no ground, and is left "
+                                         "out of the design")
+                                      .as_warning());
     }
     return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/design/detail/sqp/evidence.hpp>
 #include <earthwork/design/detail/terraces/best_levels.hpp>
 #include <earthwork/design/detail/terraces/terrace_space.hpp>
@@ -33,10 +34,10 @@ EARTHWORK_INLINE fitted<terrace_design> terraces_on_surface(const surface& groun
         if (const double missing = terraces[i].outline.area() - own.area;
             missing > area_tolerance * own.area) {
             own.missing_area = missing;
-            design.warnings.push_back(
-                {text("an area of ", about{missing}, " of terrace ", terraces[i].name,
-                      " has no ground, and is left out of the design"),
-                 {.elements = {i}}});
+            design.warnings.push_back(hinted("an area of ", quoted_area(missing), " of terrace ",
+                                             terraces[i].name,
+                                             " has no ground, and is left out of the design")
+                                          .as_warning({.elements = {i}}));
         }
         design.terraces.push_back({terraces[i].name, planes[i], own});
         design.total += own;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/habits.hpp>
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/haul/detail/places/haul_rates.hpp>
@@ -33,9 +34,9 @@ namespace detail {
         const haul_route& route = plan.routes[i];
         const std::size_t band = band_index(bands, route.distance);
         if (band == bands.size()) {
-            throw invalid_input(
-                text("no haul band reaches route ", i, ", of length ", about{route.distance}),
-                {{i}, to_point2(route.from.place)});
+            throw_hinted(hinted("no haul band reaches route ", i, ", of length ",
+                                quoted_length(route.distance)),
+                         {{i}, to_point2(route.from.place)});
         }
         band_total& sum = totals[band];
         ++sum.routes;
@@ -100,8 +101,9 @@ inline void bill_pits(cost_estimate& estimate, work_kind kind, const std::vector
     const std::string name = borrow ? "imported soil" : "exported soil";
     bill(estimate, kind, name, rest, price.value_or(0));
     if (rest > 0 && !price) {
-        estimate.warnings.push_back({text("the total leaves out a volume of ", about{rest}, " of ",
-                                          name, ", which has no price")});
+        estimate.warnings.push_back(hinted("the total leaves out a volume of ", quoted_volume(rest),
+                                           " of ", name, ", which has no price")
+                                        .as_warning());
     }
 }
 

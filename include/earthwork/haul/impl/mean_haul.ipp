@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/haul/detail/mass_curve/haul_projection.hpp>
 #include <earthwork/haul/detail/mean_haul/balanced_parts.hpp>
 #include <earthwork/haul/mean_haul.hpp>
@@ -102,9 +103,11 @@ EARTHWORK_INLINE mean_hauls compare_mean_hauls(const cartogram& cells, const hau
         outside += on_site ? 0 : route.volume;
     }
     if (outside > 0.05 * (plan.volume + plan.imported + plan.exported)) {
-        found.warnings.push_back({detail::text(
-            "the mean hauls found without a plan take the site as balanced, but a volume of ",
-            detail::about{outside}, " is borrowed or spoiled")});
+        found.warnings.push_back(
+            detail::hinted(
+                "the mean hauls found without a plan take the site as balanced, but a volume of ",
+                detail::quoted_volume(outside), " is borrowed or spoiled")
+                .as_warning());
     }
     return found;
 }

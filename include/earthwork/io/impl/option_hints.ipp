@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/io/option_hints.hpp>
 
 #include <cstddef>
@@ -8,29 +9,6 @@
 #include <vector>
 
 namespace earthwork {
-namespace detail {
-
-/// A hint that is out of order or beyond the message, as a caller's own may be, is passed over.
-inline void respell_in_place(std::string& message, std::vector<option_hint>& hints,
-                             const option_spelling& spelling) {
-    std::string out;
-    std::size_t copied = 0;
-    for (option_hint& one : hints) {
-        if (one.start < copied || one.start > message.size() ||
-            one.length > message.size() - one.start) {
-            continue;
-        }
-        const std::string words = spelling(one);
-        out.append(message, copied, one.start - copied);
-        copied = one.start + one.length;
-        one.start = out.size();
-        one.length = words.size();
-        out += words;
-    }
-    message = out.append(message, copied);
-}
-
-}  // namespace detail
 
 EARTHWORK_INLINE std::string option_key(const option_hint& hint) {
     if (hint.option == "no_data") {
@@ -49,23 +27,24 @@ EARTHWORK_INLINE std::string spelled_as_key(const option_hint& hint) {
 
 EARTHWORK_INLINE invalid_input respell(const invalid_input& fault,
                                        const option_spelling& spelling) {
-    std::string message = fault.what();
-    std::vector<option_hint> hints = fault.hints();
-    detail::respell_in_place(message, hints, spelling);
-    return invalid_input(message, fault.where(), std::move(hints));
+    const warning said = respell(detail::hinted_text(fault).as_warning(), spelling);
+    return invalid_input(said.message, fault.where(), said.hints, said.quantities);
 }
 
 EARTHWORK_INLINE warning respell(warning doubt, const option_spelling& spelling) {
-    detail::respell_in_place(doubt.message, doubt.hints, spelling);
+    detail::marked_message{doubt.message, doubt.hints, doubt.quantities}.reword(doubt.hints,
+                                                                                spelling);
     return doubt;
 }
 
 EARTHWORK_INLINE file_summary respell(file_summary file, const option_spelling& spelling) {
+    file.note_quantities.resize(file.notes.size());
     for (std::size_t i = 0; i < file.notes.size() && i < file.note_hints.size(); ++i) {
-        detail::respell_in_place(file.notes[i], file.note_hints[i], spelling);
+        detail::marked_message{file.notes[i], file.note_hints[i], file.note_quantities[i]}.reword(
+            file.note_hints[i], spelling);
     }
     for (warning& doubt : file.warnings) {
-        detail::respell_in_place(doubt.message, doubt.hints, spelling);
+        doubt = respell(std::move(doubt), spelling);
     }
     return file;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/measure/detail/change/error_model.hpp>
 #include <earthwork/measure/detail/change/variogram.hpp>
 #include <earthwork/measure/detail/difference/sum_difference.hpp>
@@ -24,11 +25,11 @@ inline void doubt_reach(stable_ground& found, const box& covered, const surface&
     const double site = (std::min)(width(before.bounds()), width(after.bounds()));
     if (std::isfinite(site) && width(covered) < least_share * site) {
         found.warnings.push_back(
-            {text("the stable ground spans only ", about{width(covered)}, " of surveys that span ",
-                  about{site},
-                  ", so a tilt would go unseen, and the uncertainty be too low; add "
-                  "polygons on the other sides"),
-             {.place = covered.centre()}});
+            hinted("the stable ground spans only ", quoted_length(width(covered)),
+                   " of surveys that span ", quoted_length(site),
+                   ", so a tilt would go unseen, and the uncertainty be too low; add "
+                   "polygons on the other sides")
+                .as_warning({.place = covered.centre()}));
     }
 }
 
@@ -72,8 +73,8 @@ EARTHWORK_INLINE stable_ground estimate_errors(const surface& before, const surf
     const double node_area = detail::mean_node_area(found.area, 1, survey, other, {stable, run});
     constexpr double least_nodes = 30;
     if (!(node_area > 0) || found.area < least_nodes * node_area) {
-        throw invalid_input(detail::text(
-            "both surveys cover an area of only ", detail::about{found.area},
+        detail::throw_hinted(detail::hinted(
+            "both surveys cover an area of only ", detail::quoted_area(found.area),
             " of the stable ground, and its errors take ", least_nodes, " nodes or more"));
     }
     const detail::variogram sample = detail::sample_variogram(survey, other, stable, run);
@@ -86,10 +87,12 @@ EARTHWORK_INLINE stable_ground estimate_errors(const surface& before, const surf
     if (!sample.lags.empty() && found.errors.range > at_the_end * sample.lags.back().x &&
         found.errors.correlated > found.errors.random / 3) {
         found.warnings.push_back(
-            {detail::text("the errors are still correlated at ", detail::about{found.errors.range},
-                          ", which is as far as the stable ground shows: a survey may be tilted or "
-                          "bowed, and the "
-                          "uncertainty too low")});
+            detail::hinted(
+                "the errors are still correlated at ", detail::quoted_length(found.errors.range),
+                ", which is as far as the stable ground shows: a survey may be tilted or "
+                "bowed, and the "
+                "uncertainty too low")
+                .as_warning());
     }
     return found;
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/measure/detail/difference/sum_difference.hpp>
 #include <earthwork/measure/detail/piles/bridged_area.hpp>
 #include <earthwork/measure/detail/piles/toe_model.hpp>
@@ -86,8 +87,8 @@ private:
         if (pile_.area == 0) {
             warn("has no heights inside its outline, and so no volume");
         } else if (pile_.missing_area > 0) {
-            warn(text("has no heights on ", about{pile_.missing_area}, " of its area of ",
-                      about{pile_.outline.area()}, ", and its volume lacks that part"));
+            warn(hinted("has no heights on ", quoted_area(pile_.missing_area), " of its area of ",
+                        quoted_area(pile_.outline.area()), ", and its volume lacks that part"));
         }
     }
 
@@ -110,9 +111,9 @@ private:
             return;
         }
         if (pile_.toe.missing > 0) {
-            warn(text("has a toe that crosses a void or leaves the survey for ",
-                      about{pile_.toe.missing}, " of its length of ", about{pile_.toe.length},
-                      "; its base is from the rest"));
+            warn(hinted("has a toe that crosses a void or leaves the survey for ",
+                        quoted_length(pile_.toe.missing), " of its length of ",
+                        quoted_length(pile_.toe.length), "; its base is from the rest"));
         }
         if (toe.is_one_sided() && kind <= pile_base::triangulated) {
             warn(
@@ -125,16 +126,16 @@ private:
         constexpr double worth_naming = 0.2;  // Of its area.
         if (const double area = bridged_area(mesh, pile_.outline);
             area > worth_naming * pile_.area) {
-            warn(text("lies for ", about{(std::min)(area, pile_.area)}, " of its area of ",
-                      about{pile_.area},
-                      " under triangles far longer than its others; if its points are missing "
-                      "there, or are in a class that was not read, its volume is too low"));
+            warn(hinted("lies for ", quoted_area((std::min)(area, pile_.area)), " of its area of ",
+                        quoted_area(pile_.area),
+                        " under triangles far longer than its others; if its points are missing "
+                        "there, or are in a class that was not read, its volume is too low"));
         }
     }
 
-    void warn(const std::string& words) {
-        warnings_.push_back({text("pile \"", pile_.name, "\" ", words),
-                             {{index_}, pile_.outline.bounds().centre()}});
+    void warn(const hinted_text& words) {
+        warnings_.push_back(hinted("pile \"", pile_.name, "\" ", words)
+                                .as_warning({{index_}, pile_.outline.bounds().centre()}));
     }
 
     const surface* ground_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/measure/detail/storage/stage_sums.hpp>
 #include <earthwork/measure/measure_storage.hpp>
 #include <earthwork/terrain/height_at.hpp>
@@ -33,8 +34,8 @@ namespace detail {
     const double step = options.step.value_or(round_size_from((spill - bottom) / 20));
     constexpr double most_steps = 100'000;
     if ((spill - bottom) / step > most_steps) {
-        throw invalid_input(text("a step of ", step, " gives over ", most_steps,
-                                 " stages in a depth of ", about{spill - bottom}));
+        throw_hinted(hinted("a step of ", step, " gives over ", most_steps,
+                            " stages in a depth of ", quoted_length(spill - bottom)));
     }
     constexpr double step_noise = 1e-6;  // A multiple that near an end is that end.
     const double first = std::floor(bottom / step + step_noise) + 1;
@@ -63,9 +64,10 @@ void add_stages(storage_result& pond, const Mesh& mesh, const flooded_hollow& ho
         const double volume = options.volumes[i];
         require_not_negative(volume, "a volume");
         if (volume > pond.capacity * (1 + negligible_share)) {
-            throw invalid_input(text("it cannot hold ", volume, ", for it spills at ",
-                                     about{pond.capacity}, ", at a level of ", pond.spill.z),
-                                {{i}, to_point2(pond.spill)});
+            throw_hinted(hinted("it cannot hold ", quoted_volume(volume), ", for it spills at ",
+                                quoted_volume(pond.capacity), ", at a level of ",
+                                quoted_length(pond.spill.z)),
+                         {{i}, to_point2(pond.spill)});
         }
         const double level = volume > 0 ? level_holding(mesh, hollow, volume) : pond.bottom.z;
         pond.stages.push_back({level, sum_stages(mesh, hollow, {&level, 1})[0].area, volume});
@@ -107,10 +109,10 @@ template <class Mesh>
     pond.spills_at_edge = pond.spills_at_edge || spills_beside_edge(hollow, pond.area);
     if (*height > pond.spill.z) {
         pond.warnings.push_back(
-            {text("the ground at ", place, " is ", about{*height - pond.spill.z},
-                  " above the spill level of the hollow into which it drains, at ",
-                  to_point2(pond.bottom), "; for a larger one, give its lowest place"),
-             {.place = place}});
+            hinted("the ground at ", place, " is ", quoted_length(*height - pond.spill.z),
+                   " above the spill level of the hollow into which it drains, at ",
+                   to_point2(pond.bottom), "; for a larger one, give its lowest place")
+                .as_warning({.place = place}));
     }
     if (pond.spills_at_edge) {
         pond.warnings.push_back(

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/habits.hpp>
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/detail/corridor/corridor_mesh.hpp>
 #include <earthwork/road/detail/corridor/road_fitter.hpp>
@@ -73,9 +74,10 @@ EARTHWORK_INLINE road_design lay_road(const surface& ground, const alignment& li
     detail::doubt_road_ends(design.warnings, line, from, to, "design profile");
     if (const double step = std::abs(heights.height(to) - heights.height(from));
         road.closed() && step > spacing / 100) {
-        design.warnings.push_back({detail::text("the ring's profile ends ", detail::about{step},
-                                                " from the height at which it starts"),
-                                   {.place = line.at(from).place}});
+        design.warnings.push_back(detail::hinted("the ring's profile ends ",
+                                                 detail::quoted_length(step),
+                                                 " from the height at which it starts")
+                                      .as_warning({.place = line.at(from).place}));
     }
     detail::doubt_side_slopes(design.warnings, shape.slopes.cut, shape.slopes.fill, "the template");
     detail::doubt_cross_falls(design.warnings, shape);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/road/detail/stretches/road_stations.hpp>
 #include <earthwork/road/detail/stretches/section_survey.hpp>
 #include <earthwork/road/detail/stretches/stretch_sums.hpp>
@@ -108,16 +109,19 @@ inline void doubt_road(road_volumes& road, const pieces& site, const alignment& 
     if (site.design().as_tin() != nullptr &&
         road.total.missing_area > negligible_share * road.total.area) {
         road.warnings.push_back(
-            {text("an area of ", about{road.total.missing_area},
-                  " of the design has no ground, and is in none of the volumes")});
+            hinted("an area of ", quoted_area(road.total.missing_area),
+                   " of the design has no ground, and is in none of the volumes")
+                .as_warning());
     }
     constexpr double worth_a_warning = 1e-4;  // Of all the earthwork.
     for (const auto& [where, beyond] : {std::pair("before the start", road.before_start),
                                         std::pair("after the end", road.after_end)}) {
         if (beyond.cut + beyond.fill > worth_a_warning * (road.total.cut + road.total.fill)) {
             road.warnings.push_back(
-                {text(about{beyond.cut}, " of cut and ", about{beyond.fill}, " of fill lie ", where,
-                      " of the alignment: they are in the total, and in no stretch")});
+                hinted(quoted_volume(beyond.cut), " of cut and ", quoted_volume(beyond.fill),
+                       " of fill lie ", where,
+                       " of the alignment: they are in the total, and in no stretch")
+                    .as_warning());
         }
     }
 }

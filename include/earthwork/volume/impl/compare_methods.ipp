@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/volume/compare_methods.hpp>
 #include <earthwork/volume/detail/formulas/method_site.hpp>
 #include <earthwork/volume/detail/formulas/method_table.hpp>
@@ -47,9 +48,10 @@ struct method_tally {
 [[nodiscard]] inline std::vector<warning> warnings_of(const method_comparison& result) {
     std::vector<warning> found;
     if (result.exact.area < tile_cover::whole_share * result.total.area) {
-        found.push_back(
-            {text("whole cells cover ", about{result.exact.area}, " of the site's area of ",
-                  about{result.total.area}, ", and the methods are compared on those alone")});
+        found.push_back(hinted("whole cells cover ", quoted_area(result.exact.area),
+                               " of the site's area of ", quoted_area(result.total.area),
+                               ", and the methods are compared on those alone")
+                            .as_warning());
     }
     if (result.methods.size() < method_table.size()) {
         found.push_back({"simpson is left out, because the spacing is uneven"});

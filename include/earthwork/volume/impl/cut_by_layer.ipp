@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/detail/pieces/tolerances.hpp>
 #include <earthwork/volume/detail/soil/strata_splitter.hpp>
@@ -30,10 +31,10 @@ EARTHWORK_INLINE std::vector<warning> unsurveyed_tops(const strata& soils,
     std::vector<warning> warnings;
     for (std::size_t i = 0; i < areas.size(); ++i) {
         if (areas[i] > negligible_share * site_area) {
-            warnings.push_back({text("the top of \"", soils.layers[soils.tops[i].layer].name,
-                                     "\" has no heights under an area of ", about{areas[i]},
-                                     " of the cut, where that layer is taken to be absent"),
-                                {.elements = {i}}});
+            warnings.push_back(hinted("the top of \"", soils.layers[soils.tops[i].layer].name,
+                                      "\" has no heights under an area of ", quoted_area(areas[i]),
+                                      " of the cut, where that layer is taken to be absent")
+                                   .as_warning({.elements = {i}}));
         }
     }
     return warnings;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/volume/detail/pads/pad_gauge.hpp>
 #include <earthwork/volume/detail/pads/pad_layout.hpp>
 #include <earthwork/volume/detail/pads/panel_tin.hpp>
@@ -36,8 +37,8 @@ inline void add_graded_pad(pad_grading& grading, graded_pad measured, const pad_
     grading.meets_ground = grading.meets_ground && walls.ends.walls.height == 0;
     if (const double missing = graded.within.missing_area; missing > 0) {
         grading.warnings.push_back(
-            {text("pad ", site.labels[i], " has no ground under an area of ", about{missing}),
-             {.elements = {i}}});
+            hinted("pad ", site.labels[i], " has no ground under an area of ", quoted_area(missing))
+                .as_warning({.elements = {i}}));
     }
     warn_of_openings(grading.warnings, site, i, walls, graded.reach);
     for (const slope_reach& reach : laid.reaches) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/volume/section_volumes.hpp>
 
@@ -63,10 +64,10 @@ EARTHWORK_INLINE line_volumes section_volumes(const std::vector<measured_section
     line_volumes line;
     for (std::size_t i = 0; i < sections.size(); ++i) {
         if (const double missing = sections[i].area.missing_width; missing > 0) {
-            line.warnings.push_back(
-                {detail::text("the section at station ", sections[i].station,
-                              " has no ground over a width of ", detail::about{missing}),
-                 {.elements = {i}}});
+            line.warnings.push_back(detail::hinted("the section at station ", sections[i].station,
+                                                   " has no ground over a width of ",
+                                                   detail::quoted_length(missing))
+                                        .as_warning({.elements = {i}}));
         }
     }
     const bool prismoidal = options.rule == section_rule::prismoidal;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/design/detail/free_form/face_outlines.hpp>
 #include <earthwork/design/detail/free_form/grading_search.hpp>
 #include <earthwork/design/detail/free_form/hollows.hpp>
@@ -39,8 +40,9 @@ inline void doubt_cover(std::vector<warning>& warnings, const meshed_site& site,
                         const free_form_layout& layout, const std::optional<region>& boundary) {
     const double missing = boundary ? boundary->area() - site.area : 0;
     if (missing > site.mesh.spacing * site.mesh.spacing / 10) {
-        warnings.push_back({text("an area of ", about{missing},
-                                 " within the boundary lacks ground, and is not graded")});
+        warnings.push_back(hinted("an area of ", quoted_area(missing),
+                                  " within the boundary lacks ground, and is not graded")
+                               .as_warning());
     }
     for (std::size_t k = 0; k < layout.zones.size(); ++k) {
         const auto holds = [&](const chain& set) { return std::ranges::binary_search(set, k); };
@@ -69,11 +71,11 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
         const auto count = std::ranges::count_if(design.hollows, same_zone);
         if (&*std::ranges::find_if(design.hollows, same_zone) == &one) {
             all.push_back(
-                {text("water would stand ", about{one.depth}, " deep in ", one.zone, " at ",
-                      rounded_place(one.place),
-                      count > 1 ? text(", the deepest of ", count, " closed hollows") : "",
-                      ": give it a swale or an inlet there"),
-                 {.place = one.place}});
+                hinted("water would stand ", quoted_length(one.depth), " deep in ", one.zone,
+                       " at ", rounded_place(one.place),
+                       count > 1 ? text(", the deepest of ", count, " closed hollows") : "",
+                       ": give it a swale or an inlet there")
+                    .as_warning({.place = one.place}));
         }
     }
 }
@@ -122,10 +124,10 @@ inline void add_warnings(free_form_design& design, const bounded_design& found) 
     design.daylight_step = step;
     if (step > layout.max_slope * design.spacing) {
         design.warnings.push_back(
-            {text("the ground at ", rounded_place(place), " is rougher than the mesh, and stands ",
-                  about{step},
-                  " off the edge of the works: give a finer spacing, or a wall along its break"),
-             {.place = place}});
+            hinted("the ground at ", rounded_place(place), " is rougher than the mesh, and stands ",
+                   quoted_length(step),
+                   " off the edge of the works: give a finer spacing, or a wall along its break")
+                .as_warning({.place = place}));
     }
     for (std::uint32_t k = 0; k < layout.terraces.size(); ++k) {
         design.terrace_walls.push_back(walls_of(site, best.heights, k));

@@ -2,6 +2,7 @@
 
 // Makes a `meshed_site` of a mesh: what each face belongs to, and which corners share a height.
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/design/detail/free_form/meshed_site.hpp>
 #include <earthwork/design/detail/free_form/terrace_joints.hpp>
 
@@ -104,10 +105,10 @@ private:
             const double by_snapping =
                 8 * snap_share * mesh().spacing * length_of(pad.outline.bounds().size());
             if (covered[k] == 0 || pad.outline.area() - covered[k] > by_snapping) {
-                throw invalid_input(
-                    text("an area of ", about{pad.outline.area() - covered[k]}, " of terrace ",
-                         pad.name, " lies outside the boundary or off the ground"),
-                    {{k}, pad.outline.bounds().centre()});
+                throw_hinted(hinted("an area of ", quoted_area(pad.outline.area() - covered[k]),
+                                    " of terrace ", pad.name,
+                                    " lies outside the boundary or off the ground"),
+                             {{k}, pad.outline.bounds().centre()});
             }
         }
     }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/core/detail/runtime/function_ref.hpp>
 #include <earthwork/haul/detail/obstacles/obstacle_map.hpp>
 #include <earthwork/haul/haul_options.hpp>
@@ -28,10 +29,10 @@ struct faulty_places {
         largest = (std::max)(largest, amount);
     }
 
-    [[nodiscard]] std::string words() const {
-        return indices.size() == 1 ? text("a volume of ", about{volume}, " at ", place)
-                                   : text("a volume of ", about{volume}, " in ", indices.size(),
-                                          " places, the largest at ", place, ',');
+    [[nodiscard]] hinted_text words() const {
+        return indices.size() == 1 ? hinted("a volume of ", quoted_volume(volume), " at ", place)
+                                   : hinted("a volume of ", quoted_volume(volume), " in ",
+                                            indices.size(), " places, the largest at ", place, ',');
     }
 };
 
@@ -51,11 +52,11 @@ inline void doubt_covered(haul_plan& plan, const obstacle_edges& edges,
     }
     for (std::size_t k = 0; k < covered.size(); ++k) {
         if (const std::string& name = edges.obstacles()[k].name; !covered[k].indices.empty()) {
-            plan.warnings.push_back({text(covered[k].words(), " lies inside ",
-                                          name.empty() ? "an obstacle" : "the obstacle " + name,
-                                          " and cannot be reached by a way round: it is carried "
-                                          "straight over the nearest edge"),
-                                     {covered[k].indices, covered[k].place}});
+            plan.warnings.push_back(hinted(covered[k].words(), " lies inside ",
+                                           name.empty() ? "an obstacle" : "the obstacle " + name,
+                                           " and cannot be reached by a way round: it is carried "
+                                           "straight over the nearest edge")
+                                        .as_warning({covered[k].indices, covered[k].place}));
         }
     }
 }
@@ -78,9 +79,9 @@ inline void doubt_walled_in(haul_plan& plan, const obstacle_map& map,
         }
         if (!stranded.indices.empty()) {
             plan.warnings.push_back(
-                {text(stranded.words(), " cannot be reached, for obstacles wall it in: that ",
-                      fill ? "fill counts as imported" : "cut counts as exported"),
-                 {stranded.indices, stranded.place}});
+                hinted(stranded.words(), " cannot be reached, for obstacles wall it in: that ",
+                       fill ? "fill counts as imported" : "cut counts as exported")
+                    .as_warning({stranded.indices, stranded.place}));
         }
     }
     for (const bool borrow : {true, false}) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/haul/detail/places/check_transport.hpp>
 #include <earthwork/haul/detail/simplex/transport_problem.hpp>
 #include <earthwork/haul/haul_options.hpp>
@@ -180,13 +181,16 @@ private:
             }
         }
         if (plan.imported > 0) {
-            plan.warnings.push_back({text("the fill lacks a bank volume of ", about{plan.imported},
-                                          ", which must be imported: its haul is not counted")});
+            plan.warnings.push_back(hinted("the fill lacks a bank volume of ",
+                                           quoted_volume(plan.imported),
+                                           ", which must be imported: its haul is not counted")
+                                        .as_warning());
         }
         if (plan.exported > 0) {
             plan.warnings.push_back(
-                {text("a bank volume of ", about{plan.exported},
-                      " has nowhere to go and must be exported: its haul is not counted")});
+                hinted("a bank volume of ", quoted_volume(plan.exported),
+                       " has nowhere to go and must be exported: its haul is not counted")
+                    .as_warning());
         }
     }
 

@@ -89,8 +89,9 @@ inline bool report_far_points(file_content& content) {
         }
     }
     report_blunders(content, beyond, [&](std::size_t i) {
-        return text("lies ", std::round(reach(points[i])),
-                    " from the middle of the site, which ends within ", std::ceil(*edge));
+        return hinted("lies ", quoted_length(std::round(reach(points[i]))),
+                      " from the middle of the site, which ends within ",
+                      quoted_length(std::ceil(*edge)));
     });
     return !beyond.empty();
 }
@@ -171,8 +172,8 @@ inline void report_spikes(file_content& content, const tin& mesh, bool zeros_rep
         return std::pair(-std::abs(excess(a)), a) < std::pair(-std::abs(excess(b)), b);
     });
     report_blunders(content, spikes, [&](std::size_t i) {
-        return text("lies ", about{std::abs(excess(i))}, excess(i) > 0 ? " above" : " below",
-                    " its neighbours");
+        return hinted("lies ", quoted_length(std::abs(excess(i))),
+                      excess(i) > 0 ? " above" : " below", " its neighbours");
     });
 }
 

@@ -37,8 +37,9 @@ public:
         }
         const hinted_text message = hinted(
             std::round(100 * found.bridging), "% of its area lies under long triangles, with ",
-            "sides of up to ", about{found.longest}, " where ", about{usual}, " is usual: the ",
-            "ground there, as near ", point2{std::round(found.place.x), std::round(found.place.y)},
+            "sides of up to ", quoted_length(found.longest), " where ", quoted_length(usual),
+            " is usual: the ", "ground there, as near ",
+            point2{std::round(found.place.x), std::round(found.place.y)},
             ", is not surveyed but bridged; ", hint("longest_edge", text(suggested_edge(by_lines))),
             by_lines ? " leaves out the longest" : " leaves it out");
         if (doubtful) {

@@ -146,7 +146,9 @@ private:
                                    from_south ? pixel.row : raster_.layout.rows - 1 - pixel.row);
     }
 
-    [[nodiscard]] about in_height(double step) const { return {std::abs(step * raster_.scale)}; }
+    [[nodiscard]] hinted_text in_height(double step) const {
+        return quoted_length(std::abs(step * raster_.scale));
+    }
 
     void warn(const odd_pixel& pixel, const hinted_text& message) {
         told_.warn(0, message, {.place = place_of(pixel)});
@@ -206,9 +208,9 @@ private:
         if (found_.shore.count() == 0 || (!walled && !remote)) {
             return false;
         }
-        const std::string how =
-            walled ? text("meet the ground in a step of ", in_height(found_.shore.quantile(0.5)))
-                   : text("lie ", in_height(away), " from the ground");
+        const hinted_text how =
+            walled ? hinted("meet the ground in a step of ", in_height(found_.shore.quantile(0.5)))
+                   : hinted("lie ", in_height(away), " from the ground");
         warn(found_.first_shore,
              hinted("some of its pixels hold exactly ", about{found_.fill}, ", and ", how,
                     ", as at ", place_of(found_.first_shore), remedy(found_.fill)));

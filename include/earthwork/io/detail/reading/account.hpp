@@ -46,6 +46,7 @@ inline void note_left_out(file_summary& summary) {
     const auto note = [&](const std::string& words) {
         summary.notes.push_back(text(summary.file, ": left out ", words));
         summary.note_hints.resize(summary.notes.size());
+        summary.note_quantities.resize(summary.notes.size());
     };
     for (const account_entry& entry : summary.account) {
         if (!entry.used && ++kinds <= most_notes) {

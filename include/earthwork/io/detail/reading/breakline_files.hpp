@@ -86,6 +86,7 @@ inline void add_drawn_breaklines(file_content& survey, const read_options& optio
     join(survey.summary.inputs, drawn.summary.inputs);
     join(survey.summary.notes, drawn.summary.notes);
     join(survey.summary.note_hints, drawn.summary.note_hints);
+    join(survey.summary.note_quantities, drawn.summary.note_quantities);
     join(survey.summary.warnings, drawn.summary.warnings);
 }
 

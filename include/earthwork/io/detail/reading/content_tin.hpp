@@ -30,7 +30,7 @@ inline void take_warnings(file_content& content, const tin& mesh) {
                          doubt.where);
             clashes = clashes.subspan(1);
         } else {
-            content.warn(0, doubt.message, doubt.where);
+            content.warn(0, hinted_text(doubt), doubt.where);
         }
     }
     if (count > most) {

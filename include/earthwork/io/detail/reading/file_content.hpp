@@ -104,14 +104,15 @@ struct file_content {
     }
 
     void warn(std::size_t line, const hinted_text& message, location where = {}) {
-        const file_error placed(summary.file, line, message.words, message.hints);
-        summary.warnings.push_back({placed.what(), std::move(where), placed.hints()});
+        const file_error heading(summary.file, line, "");
+        summary.warnings.push_back(hinted(heading.what(), message).as_warning(std::move(where)));
     }
 
     void note(const hinted_text& message) {
         hinted_text placed = hinted(summary.file, ": ", message);
         summary.notes.push_back(std::move(placed.words));
         summary.note_hints.push_back(std::move(placed.hints));
+        summary.note_quantities.push_back(std::move(placed.quantities));
     }
 
     /// Enters things in the account: `used("spline", "breaklines")`.

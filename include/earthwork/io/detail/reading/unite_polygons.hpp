@@ -219,10 +219,10 @@ private:
         if (united.polygons.empty()) {
             throw;
         }
-        content.note(united.overlap > 0
-                         ? text("its outlines overlap by an area of ", about{united.overlap},
-                                " around ", united.place, ", and are united")
-                         : "its outlines cross by a hair, and are united");
+        content.note(united.overlap > 0 ? hinted("its outlines overlap by an area of ",
+                                                 quoted_area(united.overlap), " around ",
+                                                 united.place, ", and are united")
+                                        : "its outlines cross by a hair, and are united");
         return {std::move(united.polygons)};
     }
 }

@@ -1,47 +1,13 @@
 #pragma once
 
-#include <earthwork/core/detail/messages/text.hpp>
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/core/detail/runtime/hints.hpp>
 #include <earthwork/core/error.hpp>
 
-#include <concepts>
 #include <string>
 #include <string_view>
-#include <utility>
-#include <vector>
 
 namespace earthwork::detail {
-
-/// A message, with the options that it names.
-struct hinted_text {
-    std::string words;
-    std::vector<option_hint> hints;
-
-    hinted_text() = default;
-    hinted_text(std::string plain) : words(std::move(plain)) {}
-    hinted_text(const char* plain) : words(plain) {}
-    explicit hinted_text(const invalid_input& fault) : words(fault.what()), hints(fault.hints()) {}
-};
-
-EARTHWORK_OUT_OF_LINE inline void append_part(hinted_text& out, const hinted_text& more) {
-    for (const option_hint& one : more.hints) {
-        out.hints.emplace_back(one).start += out.words.size();
-    }
-    out.words += more.words;
-}
-
-template <class Part>
-void append_part(hinted_text& out, const Part& part) {
-    append(out.words, part);
-}
-
-/// As `text`, where a part may be a `hint` or another `hinted_text`.
-template <class... Parts>
-[[nodiscard]] hinted_text hinted(const Parts&... parts) {
-    hinted_text out;
-    (append_part(out, parts), ...);
-    return out;
-}
 
 /// A value that a person would type, as C++ has it for that member of `read_options`.
 [[nodiscard]] inline std::string value_in_cpp(std::string_view option, std::string_view value) {
@@ -72,10 +38,6 @@ template <class... Parts>
     }
     out.hints.push_back({std::string(option), std::string(value), 0, out.words.size()});
     return out;
-}
-
-[[noreturn]] inline void throw_hinted(const hinted_text& message, location where = {}) {
-    throw invalid_input(message.words, std::move(where), message.hints);
 }
 
 }  // namespace earthwork::detail

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/habits.hpp>
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/design/detail/plane/plane_space.hpp>
 #include <earthwork/site/detail/accounts/site_haul.hpp>
 #include <earthwork/site/site_result.hpp>
@@ -22,8 +23,8 @@ namespace earthwork::detail {
     return text("Volumes are by the method ", cells.method,
                 ", from the heights at the corners of each cell. ",
                 rest > 1e-6 * cells.total.area
-                    ? text("Parts of cells, with an area of ", about{rest},
-                           " in all, have their exact volumes. ")
+                    ? text("Parts of cells, ", about{100 * rest / cells.total.area},
+                           "% of the area, have their exact volumes. ")
                     : "",
                 "They hold no allowance for the error of the survey.");
 }
@@ -68,7 +69,7 @@ namespace earthwork::detail {
            "Side slopes run from the boundary to the ground, and count in the volumes, the balance "
            "and the haul.");
     add_if(job.tolerance > 0,
-           text("The two sides of the balance may differ by ", job.tolerance, " of fill."));
+           "The two sides of the balance may differ by its tolerance, measured as fill.");
     add_if(!result.stages.empty(),
            "A stage may take cut from a later stage, but not leave it for one.");
     add_if(result.haul.imported + result.haul.exported > 0,
@@ -90,13 +91,17 @@ inline void warn_of_imbalance(site_result& result) {
     const double spare = result.haul.exported - result.job.exported;
     const double unfit = result.balance.unfit.value;
     if (lacking > rounding) {
-        result.warnings.push_back(
-            {text("the fill lacks a bank volume of ", about{lacking}, ", which must be imported")});
+        result.warnings.push_back(hinted("the fill lacks a bank volume of ", quoted_volume(lacking),
+                                         ", which must be imported")
+                                      .as_warning());
     }
     if (spare > rounding) {
         result.warnings.push_back(
-            {text("a bank volume of ", about{spare}, " has nowhere to go, and must be exported",
-                  unfit > 0 ? text("; ", about{unfit}, " of the cut is unfit for fill") : "")});
+            hinted("a bank volume of ", quoted_volume(spare),
+                   " has nowhere to go, and must be exported",
+                   unfit > 0 ? hinted("; ", quoted_volume(unfit), " of the cut is unfit for fill")
+                             : "")
+                .as_warning());
     }
     if (!result.stages.empty() && lacking > rounding && spare > unfit + rounding) {
         result.warnings.push_back(
@@ -125,10 +130,12 @@ inline void warn_of_coarse_proof(site_result& result) {
     const std::optional<design_evidence>& e = result.evidence;
     if (result.job.aim == site_aim::haul && e && e->gap && !e->forced &&
         e->upper_bound < usual_share * *e->achieved) {
-        warning doubt{text("the proof covers a haul work of ", about{e->upper_bound}, " of the ",
-                           about{*e->achieved},
-                           " planned, since the rest stays within cells; another design may haul "
-                           "much less, so make them smaller with ")};
+        warning doubt =
+            hinted("the proof covers a haul work of ", quoted_work(e->upper_bound), " of the ",
+                   quoted_work(*e->achieved),
+                   " planned, since the rest stays within cells; another design may haul "
+                   "much less, so make them smaller with ")
+                .as_warning();
         name_option(doubt, "cell");
         result.warnings.push_back(std::move(doubt));
     }
@@ -144,8 +151,9 @@ inline void add_site_warnings(site_result& result) {
         missing = measure_unmatched(result.job.ground, result.design, result.total).design;
     }
     if (missing > 0) {
-        all.push_back({text("an area of ", about{missing},
-                            " has no ground or no design, and is left out of every figure")});
+        all.push_back(hinted("an area of ", quoted_area(missing),
+                             " has no ground or no design, and is left out of every figure")
+                          .as_warning());
     }
     warn_of_imbalance(result);
     if (result.estimate) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/terrain/detail/polygon/region_clipper.hpp>
 
 #include <algorithm>
@@ -71,9 +72,9 @@ struct region_overlap {
 inline void refuse_overlap(const region& one, const region& other, std::string_view both,
                            std::vector<std::size_t> elements) {
     if (const region_overlap shared = overlap_of(one, other); !shared.is_sliver) {
-        throw invalid_input(
-            text(both, " overlap by an area of ", shared.area, " around ", shared.place),
-            {.elements = std::move(elements), .place = shared.place});
+        throw_hinted(hinted(both, " overlap by an area of ", quoted_area(shared.area), " around ",
+                            shared.place),
+                     {.elements = std::move(elements), .place = shared.place});
     }
 }
 

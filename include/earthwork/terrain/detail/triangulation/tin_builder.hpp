@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/core/detail/numeric/sum.hpp>
 #include <earthwork/terrain/detail/triangulation/trim.hpp>
@@ -237,8 +238,10 @@ private:
         // Relative: corners put on the boundary are rounded to the coordinates of the survey.
         constexpr double area_tolerance = 1e-8;
         if (missing.value() > area_tolerance * asked) {
-            parts_.warnings.push_back({text("the points do not reach ", missing.value(),
-                                            " of the area of ", asked, " inside the boundary")});
+            parts_.warnings.push_back(hinted("the points do not reach ",
+                                             quoted_area(missing.value()), " of the area of ",
+                                             quoted_area(asked), " inside the boundary")
+                                          .as_warning());
         }
     }
 

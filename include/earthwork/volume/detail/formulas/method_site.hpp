@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/terrain/detail/sampling/height_reader.hpp>
 #include <earthwork/volume/detail/cartogram/cell_layout.hpp>
 #include <earthwork/volume/detail/cartogram/cell_sums.hpp>
@@ -244,9 +245,9 @@ private:
                 }
             }
         }
-        throw invalid_input(text("no whole cell of ", nodes().columns().cell_size(0), " by ",
-                                 nodes().rows().cell_size(0), " fits in the site, whose area is ",
-                                 about{total(run).area}, ": use smaller cells"));
+        throw_hinted(hinted("no whole cell of ", nodes().columns().cell_size(0), " by ",
+                            nodes().rows().cell_size(0), " fits in the site, whose area is ",
+                            quoted_area(total(run).area), ": use smaller cells"));
     }
 
     surface ground_;
