@@ -9,6 +9,7 @@
 // The design in hand is replaced only by one that is no worse, as the result would report it, and
 // a part of the search that fails leaves it in hand.
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/site/detail/search/balance_by_method.hpp>
 #include <earthwork/site/detail/search/convex_job.hpp>
 #include <earthwork/site/detail/search/cost_search.hpp>
@@ -192,20 +193,21 @@ private:
         }
         if (layout == nullptr) {
             evidence_.reason = "No plane brings the site into balance, and this one comes nearest.";
-            warnings_.push_back({text("no plane balances the site: its volume jumps by ",
-                                      about{jump->volume}, " where a slope runs away for ",
-                                      about{jump->reach}, " to ", jump->reach_place),
-                                 {.place = jump->reach_place}});
+            warnings_.push_back(hinted("no plane balances the site: its volume jumps by ",
+                                       quoted_volume(jump->volume), " where a slope runs away for ",
+                                       quoted_length(jump->reach), " to ", jump->reach_place)
+                                    .as_warning({.place = jump->reach_place}));
             return;
         }
         evidence_.reason = "No levels bring the site into balance, and these come nearest.";
         if (jump) {
-            warnings_.push_back(
-                {text("no level balances the site: the volume of terrace ",
-                      layout->terraces[jump->zone].terrace.name, " jumps by ", about{jump->volume},
-                      " at a level of ", about{jump->level}, ", where its slope runs away for ",
-                      about{jump->reach}, " to ", jump->reach_place),
-                 {{jump->zone}, jump->reach_place}});
+            warnings_.push_back(hinted("no level balances the site: the volume of terrace ",
+                                       layout->terraces[jump->zone].terrace.name, " jumps by ",
+                                       quoted_volume(jump->volume), " at a level of ",
+                                       quoted_length(jump->level),
+                                       ", where its slope runs away for ",
+                                       quoted_length(jump->reach), " to ", jump->reach_place)
+                                    .as_warning({{jump->zone}, jump->reach_place}));
             return;
         }
         best_.binding = clash_of(moves);

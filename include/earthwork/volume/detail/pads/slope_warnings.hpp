@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/core/detail/messages/habits.hpp>
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/volume/detail/pads/slope_reach.hpp>
 #include <earthwork/volume/detail/pads/wall_gauge.hpp>
 #include <earthwork/volume/pad.hpp>
@@ -44,21 +45,22 @@ inline void warn_of_openings(std::vector<warning>& warnings, const pad_site& sit
     const wall_faces& end = walls.ends.walls;
     const wall_faces& side = walls.sides.walls;
     if (end.height > 0) {
-        warnings.push_back(
-            {text(slope_called(site, i, walls.ends.kind), " does not meet the ground: it stops at ",
-                  end.place, ", ", about{end.height},
-                  walls.ends.kind == panel_kind::fill ? " above" : " below",
-                  " it. The pad's slopes run as far as ", about{reach},
-                  ", and leave open an area of ", about{end.area() + side.area()},
-                  ", which counts as wall"),
-             {{i}, end.place}});
+        warnings.push_back(hinted(slope_called(site, i, walls.ends.kind),
+                                  " does not meet the ground: it stops at ", end.place, ", ",
+                                  quoted_length(end.height),
+                                  walls.ends.kind == panel_kind::fill ? " above" : " below",
+                                  " it. The pad's slopes run as far as ", quoted_length(reach),
+                                  ", and leave open an area of ",
+                                  quoted_area(end.area() + side.area()), ", which counts as wall")
+                               .as_warning({{i}, end.place}));
     } else if (side.height >= least_height && side.area() >= least_area) {
         warnings.push_back(
-            {text(slope_called(site, i, walls.sides.kind), " is open at the side, by a height of ",
-                  about{side.height}, " at ", side.place,
-                  ", where part of it runs on past the rest. The pad's open sides have an area of ",
-                  about{side.area()}, ", which counts as wall"),
-             {{i}, side.place}});
+            hinted(
+                slope_called(site, i, walls.sides.kind), " is open at the side, by a height of ",
+                quoted_length(side.height), " at ", side.place,
+                ", where part of it runs on past the rest. The pad's open sides have an area of ",
+                quoted_area(side.area()), ", which counts as wall")
+                .as_warning({{i}, side.place}));
     }
 }
 
@@ -78,25 +80,26 @@ inline void warn_of_reach(std::vector<warning>& warnings, const pad_site& site, 
     const bool jumps = reach.volume_at_stake > least_jump * earthwork;
     const bool runs_on = graze.clearance > site.least_step();
     if (jumps) {
-        const std::string how = runs_on
-                                    ? text(" misses the ground by only ", about{graze.clearance},
-                                           " at ", graze.place, " and runs on, for ")
-                                    : text(" only just meets the ground at ", graze.place,
-                                           ", and would otherwise run on, for ");
-        warnings.push_back(
-            {text(slope_called(site, i, reach.kind), how, about{graze.length},
-                  " in all, so its volume jumps with the level, by about ",
-                  about{reach.volume_at_stake}, ". A steeper slope or a wall would avoid that"),
-             {{i}, graze.place}});
+        const hinted_text how =
+            runs_on ? hinted(" misses the ground by only ", quoted_length(graze.clearance), " at ",
+                             graze.place, " and runs on, for ")
+                    : hinted(" only just meets the ground at ", graze.place,
+                             ", and would otherwise run on, for ");
+        warnings.push_back(hinted(slope_called(site, i, reach.kind), how,
+                                  quoted_length(graze.length),
+                                  " in all, so its volume jumps with the level, by about ",
+                                  quoted_volume(reach.volume_at_stake),
+                                  ". A steeper slope or a wall would avoid that")
+                               .as_warning({{i}, graze.place}));
     }
     const bool named =
         (jumps && runs_on) || (walls.ends.walls.height > 0 && walls.ends.kind == reach.kind);
     if (reach.length > expected && !named) {
         warnings.push_back(
-            {text(slope_called(site, i, reach.kind), " runs for ", about{reach.length}, ", to ",
-                  reach.end, ", where on level ground it would run for ", about{reach.on_level},
-                  ". A steeper slope or a wall would shorten it"),
-             {{i}, reach.end}});
+            hinted(slope_called(site, i, reach.kind), " runs for ", quoted_length(reach.length),
+                   ", to ", reach.end, ", where on level ground it would run for ",
+                   quoted_length(reach.on_level), ". A steeper slope or a wall would shorten it")
+                .as_warning({{i}, reach.end}));
     }
 }
 
