@@ -1,8 +1,11 @@
+#include <earthwork/volume/soil.hpp>
+
 #include "answer.hpp"
 
 #include <algorithm>
 #include <array>
 #include <iostream>
+#include <tuple>
 
 namespace cli {
 namespace {
@@ -18,9 +21,25 @@ void add_once(std::vector<std::string>& messages, std::string message) {
 answer::answer(std::optional<ew::length_unit> unit) : unit_(unit) {}
 
 std::string answer::unit(int power) const {
-    constexpr std::array powers{"", "", "²", "³", "⁴"};
+    constexpr std::array powers{"", "", "²", "³"};
     return std::string(unit_ ? ew::unit_symbol(*unit_) : "unit") +
            powers.at(static_cast<std::size_t>(power));
+}
+
+std::string answer::volume_unit() const {
+    return ew::cubic_yards(0, unit_) ? "yd³" : unit(3);
+}
+
+std::string answer::work_unit() const {
+    return volume_unit() + "·" + unit(1);
+}
+
+double answer::shown(double volume) const {
+    return ew::cubic_yards(volume, unit_).value_or(volume);
+}
+
+std::string answer::volume_figure(double volume, int decimals) const {
+    return figure(shown(volume), decimals);
 }
 
 void answer::row(std::string label, std::string value, std::string unit) {
@@ -28,9 +47,30 @@ void answer::row(std::string label, std::string value, std::string unit) {
 }
 
 void answer::volume_row(std::string label, double volume) {
-    const std::optional<double> yards = ew::cubic_yards(volume, unit_);
-    row(std::move(label), figure(volume, 2),
-        unit(3) + (yards ? "  (" + figure(*yards, 2) + " yd³)" : ""));
+    const bool yards = ew::cubic_yards(volume, unit_).has_value();
+    row(std::move(label), volume_figure(volume),
+        volume_unit() + (yards ? joined("  (", figure(volume, 2), ' ', unit(3), ')') : ""));
+}
+
+void answer::loose_rows(std::optional<double> swell, double hauled, double brought_in,
+                        double taken_away) {
+    if (!swell) {
+        return;
+    }
+    data_["loose"] = {{"swell", *swell}};
+    blank_row();
+    row("Swell", figure(100 * *swell, 1), "% from bank to loose");
+    for (const auto& [key, label, bank] :
+         {std::tuple("hauled", "Hauled, loose", hauled),
+          std::tuple("brought_in", "Brought in, loose", brought_in),
+          std::tuple("taken_away", "Taken away, loose", taken_away)}) {
+        const double loose =
+            ew::to_loose(ew::bank_volume{bank}, ew::swell_and_shrink{*swell}).value;
+        data_["loose"][key] = loose;
+        if (loose >= 0.005) {
+            volume_row(label, loose);
+        }
+    }
 }
 
 void answer::words_row(std::string label, std::string words) {
@@ -77,7 +117,8 @@ void answer::add_left_out(double missing, const ew::unmatched_areas& unmatched) 
 }
 
 void answer::add(const ew::file_summary& file) {
-    for (const std::string& message : file.notes) {
+    const ew::file_summary worded = ew::with_units(file);
+    for (const std::string& message : worded.notes) {
         note(message);
     }
     add(file.warnings);
@@ -85,7 +126,7 @@ void answer::add(const ew::file_summary& file) {
 
 void answer::add(const std::vector<ew::warning>& warnings) {
     for (const ew::warning& doubt : warnings) {
-        warn(doubt.message);
+        warn(doubt);
     }
 }
 
@@ -95,6 +136,10 @@ void answer::note(std::string message) {
 
 void answer::warn(std::string message) {
     add_once(warnings_, std::move(message));
+}
+
+void answer::warn(const ew::warning& doubt) {
+    warn(ew::with_units(doubt, unit_).message);
 }
 
 const ew::write_options& answer::start_output(const std::filesystem::path& folder,

@@ -9,6 +9,7 @@
 
 #include "commands.hpp"
 #include "output_folder.hpp"
+#include "presentation.hpp"
 #include "words.hpp"
 
 #include <nlohmann/json.hpp>
@@ -35,13 +36,23 @@ public:
     /// The JSON object. `unit`, `notes` and `warnings` are added when it is printed.
     [[nodiscard]] json& data() { return data_; }
 
-    /// The unit of length raised to a power from 1 to 4, as the table shows it.
+    /// The unit of length raised to a power from 1 to 3, as the table shows it.
     [[nodiscard]] std::string unit(int power) const;
+
+    // A job in feet is read in cubic yards. The JSON keeps cubic feet.
+    [[nodiscard]] std::string volume_unit() const;
+    [[nodiscard]] std::string work_unit() const;
+    /// A volume, or a haul work, in those units.
+    [[nodiscard]] double shown(double volume) const;
+    [[nodiscard]] std::string volume_figure(double volume, int decimals = 2) const;
 
     /// A line of the table, its value set right.
     void row(std::string label, std::string value, std::string unit = {});
-    /// A volume, in cubic yards too if the unit is a foot.
+    /// A volume, with the cubic feet after any cubic yards.
     void volume_row(std::string label, double volume);
+    /// What trucks carry of some bank volumes, under `--swell`. In the JSON they are `loose`.
+    void loose_rows(std::optional<double> swell, double hauled, double brought_in,
+                    double taken_away);
     /// A line of the table whose value is words.
     void words_row(std::string label, std::string words);
     void blank_row();
@@ -60,6 +71,7 @@ public:
     /// Something that was assumed or converted.
     void note(std::string message);
     void warn(std::string message);
+    void warn(const ew::warning& doubt);  ///< With its units.
 
     /// Begins the output, once. Files that are written with the result wait for `print`.
     [[nodiscard]] const ew::write_options& start_output(const std::filesystem::path& folder,

@@ -77,8 +77,8 @@ void add_stable_ground(answer& out, const ew::change_result& change) {
             joined(length, ", within ", figure(change.errors.range, 1), ' ', length));
     out.row("Systematic error", figure(change.errors.systematic, 3), length);
     if (!removed) {
-        out.note(joined("the bias makes ", figure(stable.bias * change.whole.total.area, 2), ' ',
-                        out.unit(3), " of the net; --remove-bias takes it out"));
+        out.note(joined("the bias makes ", out.volume_figure(stable.bias * change.whole.total.area),
+                        ' ', out.volume_unit(), " of the net; --remove-bias takes it out"));
     }
 }
 
@@ -102,8 +102,8 @@ void add_changed_parts(answer& out, const ew::change_result& change) {
         one.update({{"detected", detected_json(part.detected)},
                     {"uncertainty", uncertainty_json(part.uncertainty)}});
         out.data()["parts"].push_back(std::move(one));
-        add(part_row(part.name, part.total), figure(part.uncertainty.margin_95(), 2),
-            {figure(part.detected.cut, 2), figure(part.detected.fill, 2)});
+        add(part_row(out, part.name, part.total), out.volume_figure(part.uncertainty.margin_95()),
+            {out.volume_figure(part.detected.cut), out.volume_figure(part.detected.fill)});
     }
     if (change.parts.size() > 1) {
         out.paragraph(aligned(rows));
@@ -162,7 +162,8 @@ void run_change(const change_call& call) {
         options.stable = site.add_region(call.stable);
     }
     check_output(call.shared, change_file_names(), site.files());
-    const ew::change_result change = ew::measure_change(site.ground(), site.design(), options);
+    const ew::change_result change = in_unit(
+        site.unit(), [&] { return ew::measure_change(site.ground(), site.design(), options); });
     const ew::volumes& total = change.whole.total;
     if (total.area == 0) {
         throw ew::invalid_input(joined("the two surveys have no ground in common",

@@ -7,7 +7,7 @@
 #include <earthwork/haul/mass_curve.hpp>
 #include <earthwork/io/read_options.hpp>
 #include <earthwork/measure/uncertainty.hpp>
-#include <earthwork/report/drawing_options.hpp>
+#include <earthwork/report/report_options.hpp>
 #include <earthwork/site/site_job.hpp>
 
 #include <cmath>
@@ -33,6 +33,10 @@ struct shared_options {
     std::string out;  ///< Empty if nothing is to be written.
     ew::colour_scheme colours = ew::colour_scheme::red_cut;
     bool json = false;
+    /// Only its title block, sections, contour interval, range of colours and swell are used.
+    ew::report_options report;
+    std::optional<double> shrink;
+    bool in_yards = false;  ///< Whether the call's volumes, prices and densities are.
 
     /// Shows progress on standard error once work has run for a second.
     [[nodiscard]] ew::execution run() const;

@@ -31,12 +31,13 @@ std::string percent(double error, double exact) {
 std::string totals_table(const ew::method_comparison& result, const answer& out) {
     const ew::volumes& exact = result.exact;
     std::vector<std::vector<std::string>> rows{
-        {"Method", "Cut, " + out.unit(3), "Error", "Fill, " + out.unit(3), "Error",
+        {"Method", "Cut, " + out.volume_unit(), "Error", "Fill, " + out.volume_unit(), "Error",
          "Area, " + out.unit(2)},
-        {"exact", figure(exact.cut, 2), "", figure(exact.fill, 2), "", figure(exact.area, 2)}};
+        {"exact", out.volume_figure(exact.cut), "", out.volume_figure(exact.fill), "",
+         figure(exact.area, 2)}};
     for (const ew::compared_method& m : result.methods) {
-        rows.push_back({std::string(m.name), figure(m.total.cut, 2),
-                        percent(m.cut_error, exact.cut), figure(m.total.fill, 2),
+        rows.push_back({std::string(m.name), out.volume_figure(m.total.cut),
+                        percent(m.cut_error, exact.cut), out.volume_figure(m.total.fill),
                         percent(m.fill_error, exact.fill), figure(m.total.area, 2)});
     }
     return aligned(rows);
@@ -44,7 +45,7 @@ std::string totals_table(const ew::method_comparison& result, const answer& out)
 
 std::string worst_cells_table(const ew::method_comparison& result, const answer& out) {
     std::vector<std::vector<std::string>> rows{{"Worst cell", "x", "y", "Cut", "Exact", "Fill",
-                                                "Exact", "Error, " + out.unit(3), "Share"}};
+                                                "Exact", "Error, " + out.volume_unit(), "Share"}};
     for (const ew::compared_method& m : result.methods) {
         const auto& [column, row, centre, found, exact] = m.worst;
         if (m.worst.error() <= 1e-12 * (exact.cut + exact.fill)) {
@@ -52,8 +53,9 @@ std::string worst_cells_table(const ew::method_comparison& result, const answer&
             continue;
         }
         rows.push_back({std::string(m.name), figure(centre.x, 2), figure(centre.y, 2),
-                        figure(found.cut, 2), figure(exact.cut, 2), figure(found.fill, 2),
-                        figure(exact.fill, 2), figure(m.worst.error(), 2),
+                        out.volume_figure(found.cut), out.volume_figure(exact.cut),
+                        out.volume_figure(found.fill), out.volume_figure(exact.fill),
+                        out.volume_figure(m.worst.error()),
                         share(m.worst.error(), exact.cut + exact.fill)});
     }
     return aligned(rows);
@@ -87,11 +89,12 @@ void add_spacing_error(answer& out, const ew::method_comparison& result) {
     }
     const auto [cut, fill, gross] = *result.spacing;
     out.data()["spacing_error"] = {{"cut", cut}, {"fill", fill}, {"gross", gross}};
-    out.paragraph(aligned({{"Spacing error of triangles, estimated", out.unit(3), "Share"},
-                           {"In the cut", figure(cut, 2), percent(cut, result.exact.cut)},
-                           {"In the fill", figure(fill, 2), percent(fill, result.exact.fill)},
-                           {"In both, if none cancelled", figure(gross, 2),
-                            share(gross, result.exact.cut + result.exact.fill)}}));
+    out.paragraph(
+        aligned({{"Spacing error of triangles, estimated", out.volume_unit(), "Share"},
+                 {"In the cut", out.volume_figure(cut), percent(cut, result.exact.cut)},
+                 {"In the fill", out.volume_figure(fill), percent(fill, result.exact.fill)},
+                 {"In both, if none cancelled", out.volume_figure(gross),
+                  share(gross, result.exact.cut + result.exact.fill)}}));
 }
 
 /// The most cells whose sheet is printed, put in the JSON, and written.
@@ -115,8 +118,8 @@ json to_json(const ew::method_sheet& sheet, const ew::method_sheet_row& line) {
 }
 
 /// A line for the cut of each cell, below zero, and one for its fill.
-std::string sheet_table(const ew::method_sheet& sheet) {
-    std::vector<std::vector<std::string>> rows{{"Cell", "exact"}};
+std::string sheet_table(const ew::method_sheet& sheet, const answer& out) {
+    std::vector<std::vector<std::string>> rows{{"Cell, " + out.volume_unit(), "exact"}};
     for (const std::string& name : sheet.methods) {
         rows[0].push_back(name.substr(0, name.find('-')));
     }
@@ -125,13 +128,13 @@ std::string sheet_table(const ew::method_sheet& sheet) {
              {std::pair(&ew::volumes::cut, -1.0), {&ew::volumes::fill, 1.0}}) {
             std::vector<std::string> row{
                 joined('C', std::to_string(line.column + 1), 'R', std::to_string(line.row + 1)),
-                figure(sign * (line.exact.*kind), 1)};
+                out.volume_figure(sign * (line.exact.*kind), 1)};
             double largest = line.exact.*kind;
             for (const ew::volumes& one : line.found) {
-                row.push_back(figure(sign * (one.*kind), 1));
+                row.push_back(out.volume_figure(sign * (one.*kind), 1));
                 largest = std::max(largest, one.*kind);
             }
-            if (largest >= 0.05) {
+            if (out.shown(largest) >= 0.05) {
                 rows.push_back(std::move(row));
             }
         }
@@ -142,7 +145,7 @@ std::string sheet_table(const ew::method_sheet& sheet) {
 void add_sheet(answer& out, const ew::method_sheet& sheet, const shared_options& shared,
                text_files& files) {
     if (sheet.rows.size() <= most_printed) {
-        out.paragraph(sheet_table(sheet));
+        out.paragraph(sheet_table(sheet, out));
     }
     for (std::size_t i = 0; i < sheet.rows.size() && sheet.rows.size() <= most_in_json; ++i) {
         out.data()["cells"].push_back(to_json(sheet, sheet.rows[i]));
@@ -160,11 +163,15 @@ void add_estimates(answer& out, const ew::estimate_comparison& result, const sha
     if (exact) {
         rows[0].insert(rows[0].end(), {"Total cost", "Error"});
     }
+    const std::string volume = out.volume_unit();
+    rows.push_back(
+        {"", volume, volume, out.unit(1), out.work_unit(), volume, volume, volume, volume});
     for (const ew::method_estimate& m : result.methods) {
-        rows.push_back({m.name, figure(m.total.cut, 0), figure(m.total.fill, 0),
-                        figure(m.haul.mean_distance, 1), figure(m.haul.work, 0),
-                        figure(m.haul.imported, 0), figure(m.haul.exported, 0),
-                        figure(m.moved_twice, 0), figure(m.cut_missed, 0)});
+        rows.push_back({m.name, out.volume_figure(m.total.cut, 0),
+                        out.volume_figure(m.total.fill, 0), figure(m.haul.mean_distance, 1),
+                        out.volume_figure(m.haul.work, 0), out.volume_figure(m.haul.imported, 0),
+                        out.volume_figure(m.haul.exported, 0), out.volume_figure(m.moved_twice, 0),
+                        out.volume_figure(m.cut_missed, 0)});
         json own{{"name", m.name},
                  {"cut", m.total.cut},
                  {"fill", m.total.fill},
@@ -201,21 +208,28 @@ void write_texts(answer& out, const text_files& files, const shared_options& sha
     }
 }
 
+/// Whether each method's haul is asked for.
+bool is_priced(const compare_call& call) {
+    return call.priced || call.shared.shrink;
+}
+
 void compare_project(const compare_call& call) {
     const input_options& input = call.input;
-    if (input.level || !input.design.empty() || !input.boundary.empty() || call.priced) {
+    if (input.level || !input.design.empty() || !input.boundary.empty() || is_priced(call) ||
+        call.shared.in_yards) {
         throw wrong_call("a project gives its own design, boundary and prices");
     }
     const ew::project_file given = project_of(input.ground, call.shared);
     check_output(call.shared, {"method_cells.csv", "method_costs.csv"}, given.files);
-    const ew::estimate_comparison result = ew::compare_estimates(given.job);
+    const ew::estimate_comparison result =
+        in_unit(given.coordinates.unit, [&] { return ew::compare_estimates(given.job); });
     answer out(given.coordinates.unit);
     for (const ew::file_summary& file : given.files) {
         out.add(file);
     }
     out.add(result.site.total);
     for (const ew::warning& doubt : result.site.warnings) {
-        out.warn(ew::respell(doubt, ew::spelled_as_key).message);
+        out.warn(ew::respell(doubt, ew::spelled_as_key));
     }
     const double cell = result.site.cells.layout.spacing.x;
     out.words_row("Cells", figure(cell, 2) + " by " + figure(cell, 2) + " " + out.unit(1));
@@ -228,9 +242,21 @@ void compare_project(const compare_call& call) {
 }
 
 /// The job of a call with prices, on the cells that the methods were compared on.
-ew::site_job priced_job(const compare_call& call, const inputs& site,
-                        const ew::grid_layout& cells) {
+/// @param given_unit The volume that its prices are for.
+ew::site_job priced_job(const compare_call& call, const inputs& site, const ew::grid_layout& cells,
+                        double given_unit) {
     ew::site_job job = call.priced.value_or(ew::site_job{});
+    job.loosening = loosening_of(call.shared, job.loosening);
+    if (call.priced) {
+        job.strata.layers[0].price /= given_unit;
+        job.prices.placing /= given_unit;
+        job.prices.haul[0].price_per_distance /= given_unit;
+    }
+    for (std::optional<double>* price : {&job.prices.imported, &job.prices.exported}) {
+        if (*price) {
+            **price /= given_unit;
+        }
+    }
     job.ground = site.ground();
     job.boundary = site.boundary();
     job.design = site.design();
@@ -256,11 +282,13 @@ void run_compare(const compare_call& call) {
         throw wrong_call("--cell is required");
     }
     std::vector<std::string> names{"methods.csv", "method_cells.csv", "method_costs.csv"};
-    names.resize(call.priced ? 3 : 2);
+    names.resize(is_priced(call) ? 3 : 2);
+    const double given_unit = given_volume_unit(call.shared, site.unit());
     check_output(call.shared, names, site.files());
     const ew::method_options options{
         .cell = call.shared.cell, .boundary = site.boundary(), .run = call.shared.run()};
-    const ew::method_comparison result = ew::compare_methods(site.ground(), site.design(), options);
+    const ew::method_comparison result = in_unit(
+        site.unit(), [&] { return ew::compare_methods(site.ground(), site.design(), options); });
 
     answer out = site.start_answer();
     out.add(result.total);
@@ -283,8 +311,8 @@ void run_compare(const compare_call& call) {
     out.paragraph(worst_cells_table(result, out));
     add_spacing_error(out, result);
     text_files files{{"methods.csv", ew::to_csv(ew::comparison_table(result))}};
-    if (call.priced) {
-        add_estimates(out, ew::compare_estimates(priced_job(call, site, result.layout)),
+    if (is_priced(call)) {
+        add_estimates(out, ew::compare_estimates(priced_job(call, site, result.layout, given_unit)),
                       call.shared, files);
     }
     const auto cells = static_cast<std::size_t>(result.exact.area / (cell.x * cell.y));

@@ -1,5 +1,3 @@
-#include <earthwork/site/plan_site.hpp>
-
 #include "inputs.hpp"
 #include "site_answer.hpp"
 
@@ -17,8 +15,9 @@ void run_grade(const grade_call& call) {
     job.metres_per_unit = read.metres_per_unit();
     job.design = call.rules;
     job.cell = call.shared.cell;
+    job.loosening = loosening_of(call.shared, job.loosening);
     check_site_output(call.shared, job, files);
-    present_site(ew::plan_site(job), as_flags(), files, {}, call.shared);
+    present_site(job, as_flags(), {files.front().coordinates, files}, call.shared);
 }
 
 }  // namespace cli

@@ -35,10 +35,9 @@ void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::
                       const shared_options& shared, answer& out) {
     const std::filesystem::path folder = ew::path_from_utf8(shared.out);
     const ew::write_options& how = out.start_output(folder, site.writing(shared.run()));
-    const ew::drawing_options style{.unit = how.coordinates.unit,
-                                    .colours = shared.colours,
-                                    .boundary = site.boundary(),
-                                    .obstacles = site.obstacles()};
+    ew::drawing_options style = drawing_style(shared, site.unit());
+    style.boundary = site.boundary();
+    style.obstacles = site.obstacles();
     ew::write_file(folder / "routes.csv", ew::to_csv(ew::route_table(cells, plan)), how);
     ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
     ew::write_file(folder / "nodes.csv", ew::to_csv(ew::node_table(cells)), how);
@@ -77,6 +76,7 @@ void add_mean_hauls(answer& out, const ew::cartogram& cells, const ew::haul_plan
 void run_haul(const haul_call& call) {
     ew::haul_options options = call.options;
     options.run = call.shared.run();
+    options.loosening = loosening_of(call.shared, options.loosening);
     const inputs site(call.input, options.run);
     const ew::cartogram_options sheet{.cell = call.shared.cell,
                                       .boundary = site.boundary(),
@@ -100,18 +100,19 @@ void run_haul(const haul_call& call) {
     add_haul_rows(out, plan, cells.layout.spacing.x);
     out.data()["cell"] = cells.layout.spacing.x;
     out.data()["haul"] = json::parse(ew::haul_summary_json(plan));
+    out.loose_rows(call.shared.report.swell, plan.volume, plan.imported, plan.exported);
     add_mean_hauls(out, cells, plan);
     if (!plan.turns.empty() && out.data().contains("mean_haul")) {
         out.note("the mean hauls found without a plan know nothing of the obstacles");
     }
     for (const ew::warning& doubt : plan.warnings) {
-        out.warn(ew::respell(doubt, as_flags()).message);
+        out.warn(ew::respell(doubt, as_flags()));
     }
     for (const std::optional<ew::warning>& doubt :
          {ew::check_method_range(cells, site.metres_per_unit()),
           site.boundary() ? ew::check_holes(plan, *site.boundary()) : std::nullopt}) {
         if (doubt) {
-            out.warn(ew::respell(*doubt, as_flags()).message);
+            out.warn(ew::respell(*doubt, as_flags()));
         }
     }
     if (!call.shared.out.empty()) {

@@ -37,6 +37,8 @@ public:
 
     [[nodiscard]] const std::vector<ew::obstacle>& obstacles() const { return obstacles_; }
 
+    [[nodiscard]] std::optional<ew::length_unit> unit() const { return job_.coordinates().unit; }
+
     /// 1 if no file states a unit.
     [[nodiscard]] double metres_per_unit() const;
 

@@ -19,7 +19,8 @@ namespace cli {
 [[nodiscard]] json part_json(const std::string& name, const ew::volumes& part);
 
 /// The same for a table, without the missing area, and that table's headings.
-[[nodiscard]] std::vector<std::string> part_row(const std::string& name, const ew::volumes& part);
+[[nodiscard]] std::vector<std::string> part_row(const answer& out, const std::string& name,
+                                                const ew::volumes& part);
 [[nodiscard]] std::vector<std::string> part_headings(const answer& out);
 
 [[nodiscard]] json uncertainty_json(const ew::volume_uncertainty& doubt);

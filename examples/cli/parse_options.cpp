@@ -240,6 +240,7 @@ void add_shared_options(CLI::App& command, shared_options& options) {
         ->check(CLI::Range(0U, 4096U));
     command.add_option("--out", options.out, "A folder for the drawings and tables")
         ->type_name("DIR");
+    add_report_options(command, options);
     command.add_flag_callback(
         "--blue-cut", [&options] { options.colours = ew::colour_scheme::blue_cut; },
         "Draw cut blue and fill red, not the reverse");

@@ -35,6 +35,10 @@ void refuse_empty_values(std::span<const char* const> arguments);
 
 void add_shared_options(CLI::App& command, shared_options& options);
 
+/// Those of the title block, the sections, the maps and US practice that this command has use for.
+/// It comes after any `--loosening`.
+void add_report_options(CLI::App& command, shared_options& options);
+
 /// The options that settle how one file is read, each named `--PREFIXcolumns` and so on.
 void add_reading_options(CLI::App& command, ew::read_options& how, const std::string& prefix = {});
 

@@ -55,24 +55,24 @@ std::string piles_table(const ew::pile_survey& survey, const answer& out) {
         }
         rows.push_back(std::move(row));
     };
-    add({"Pile", "Volume, " + out.unit(3), "Below, " + out.unit(3), "Height, " + out.unit(1),
-         "Area, " + out.unit(2)},
+    add({"Pile", "Volume, " + out.volume_unit(), "Below, " + out.volume_unit(),
+         "Height, " + out.unit(1), "Area, " + out.unit(2)},
         "Missing, " + out.unit(2), "Weight");
     for (const ew::pile& p : survey.piles) {
-        add({p.name, figure_if_any(p.volume), figure_if_any(p.below), figure_if_any(p.height),
-             figure(p.area, 2)},
+        add({p.name, figure_if_any(out.shown(p.volume)), figure_if_any(out.shown(p.below)),
+             figure_if_any(p.height), figure(p.area, 2)},
             figure(p.missing_area, 2), figure_if_any(p.weight.value_or(0)));
     }
     return aligned(rows);
 }
 
 std::string bases_table(const ew::pile_survey& survey, const answer& out) {
-    std::vector<std::vector<std::string>> rows{{"By base, " + out.unit(3)}};
+    std::vector<std::vector<std::string>> rows{{"By base, " + out.volume_unit()}};
     rows[0].insert(rows[0].end(), ew::pile_base_names.begin(), ew::pile_base_names.end());
     for (const ew::pile& p : survey.piles) {
         std::vector<std::string>& row = rows.emplace_back(1, p.name);
         for (const ew::pile_volume& other : p.by_base) {
-            row.push_back(figure(other.volume, 2));
+            row.push_back(out.volume_figure(other.volume));
         }
         row.resize(1 + ew::pile_base_names.size(), "-");
     }
@@ -82,6 +82,10 @@ std::string bases_table(const ew::pile_survey& survey, const answer& out) {
 ew::pile_options options_of(const piles_call& call, inputs& site) {
     ew::pile_options options = call.options;
     options.run = call.shared.run();
+    const double given_unit = given_volume_unit(call.shared, site.unit());
+    if (options.density) {
+        *options.density /= given_unit;
+    }
     if (call.input.level || !call.input.design.empty()) {
         options.base = site.design();
     }
@@ -104,7 +108,7 @@ void run_piles(const piles_call& call) {
     check_output(call.shared, {"piles.html", "piles.svg", "piles.csv"}, site.files());
     const ew::pile_survey survey = ew::measure_piles(site.ground(), site.outlines(), options);
     if (std::ranges::all_of(survey.piles, [](const ew::pile& p) { return std::isnan(p.volume); })) {
-        throw ew::invalid_input(survey.warnings.back().message);
+        throw ew::invalid_input(ew::with_units(survey.warnings.back(), site.unit()).message);
     }
 
     answer out = site.start_answer();
@@ -131,7 +135,8 @@ void run_piles(const piles_call& call) {
     if (options.density) {
         out.data()["weight"] = *options.density * volume;
         out.row("Weight", figure(*options.density * volume, 2),
-                joined("at ", short_figure(*options.density), " for each ", out.unit(3)));
+                joined("at ", short_figure(*options.density / out.shown(1)), " for each ",
+                       out.volume_unit()));
     }
     out.words_row("Base", base);
     out.paragraph(piles_table(survey, out));

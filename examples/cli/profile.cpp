@@ -49,12 +49,16 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
     out.blank_row();
     soil_row("Borrow", mass.borrow);
     soil_row("Waste", mass.waste);
-    const std::string work_unit = out.unit(call.width ? 3 : 2) + "·" + out.unit(1);
-    out.row("Haul work", figure(mass.work, 0), work_unit);
+    const auto work_row = [&](const std::string& label, double work) {
+        out.row(label, figure(call.width ? out.shown(work) : work, 0),
+                call.width ? out.work_unit() : out.unit(2) + "·" + out.unit(1));
+    };
+    work_row("Haul work", mass.work);
     if (call.haul.free_haul > 0) {
-        out.row("Overhaul", figure(mass.overhaul, 0), work_unit);
+        work_row("Overhaul", mass.overhaul);
     }
     out.row("Mean haul", figure(mass.mean_distance, 1), out.unit(1));
+    out.loose_rows(call.shared.report.swell, mass.volume, mass.borrow, mass.waste);
     out.blank_row();
     out.words_row("Binding", list_in_words(design.binding));
     if (call.line.sections) {
@@ -71,13 +75,17 @@ void say_profile(answer& out, const profile_call& call, const ew::grade_line_des
         out.data()["working_heights"].push_back(working);
     }
     for (const ew::warning& doubt : design.warnings) {
-        out.warn(ew::respell(doubt, as_flags()).message);
+        out.warn(ew::respell(doubt, as_flags()));
     }
 }
 
 }  // namespace
 
 void run_profile(profile_call call) {
+    if (call.shared.report.swell && !call.width) {
+        throw wrong_call("--swell needs --width, without which there are no volumes");
+    }
+    call.line.loosening = loosening_of(call.shared, call.line.loosening);
     const ew::profile_file ground = ew::read_profile(ew::path_from_utf8(call.file), call.read);
     check_output(call.shared, {"profile.svg", "profile.csv", "mass_curve.csv"}, {ground.summary});
     const ew::section_template shape{call.width.value_or(1), call.slopes};
@@ -97,10 +105,8 @@ void run_profile(profile_call call) {
         out.warn("--cell has no effect on a profile");
     }
     if (!call.shared.out.empty()) {
-        const ew::drawing_options style{
-            .title = call.width ? "" : "Longitudinal profile, with volumes per unit of width",
-            .unit = ground.summary.coordinates.unit,
-            .colours = call.shared.colours};
+        ew::drawing_options style = drawing_style(call.shared, ground.summary.coordinates.unit);
+        style.title = call.width ? "" : "Longitudinal profile, with volumes per unit of width";
         out.write(ew::path_from_utf8(call.shared.out),
                   {{"profile.svg", ew::draw_profile(ground.profile, design, mass, style)},
                    {"profile.csv", ew::to_csv(ew::station_table(ground.profile, design.line))},

@@ -116,7 +116,8 @@ std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, i
 
 }  // namespace
 
-void run_road(const road_call& call) {
+void run_road(road_call call) {
+    call.road.line.loosening = loosening_of(call.shared, call.road.line.loosening);
     const ew::execution run = call.shared.run();
     inputs in(call.input, run);
     const ew::alignment_file centre = centre_line_of(call, in);
@@ -154,11 +155,10 @@ void run_road(const road_call& call) {
         const std::filesystem::path folder = ew::path_from_utf8(call.shared.out);
         const ew::write_options& how = out.start_output(folder, in.writing(run));
         ew::write_road_report(folder, road,
-                              {.coordinates = how.coordinates,
-                               .inputs = in.files(),
-                               .colours = call.shared.colours,
-                               .run = how.run,
-                               .transaction = how.transaction});
+                              presented(call.shared, {.coordinates = how.coordinates,
+                                                      .inputs = in.files(),
+                                                      .run = how.run,
+                                                      .transaction = how.transaction}));
     }
     out.print(call.shared);
 }

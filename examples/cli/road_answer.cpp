@@ -50,12 +50,12 @@ void say_road_haul(answer& out, const ew::road_report& road, const road_call& ca
     }
     out.volume_row("Borrow", mass.borrow);
     out.volume_row("Waste", mass.waste);
-    const std::string work_unit = out.unit(3) + "·" + out.unit(1);
-    out.row("Haul work", figure(mass.work, 0), work_unit);
+    out.row("Haul work", out.volume_figure(mass.work, 0), out.work_unit());
     if (call.road.haul.free_haul > 0) {
-        out.row("Overhaul", figure(mass.overhaul, 0), work_unit);
+        out.row("Overhaul", out.volume_figure(mass.overhaul, 0), out.work_unit());
     }
     out.row("Mean haul", figure(mass.mean_distance, 1), out.unit(1));
+    out.loose_rows(call.shared.report.swell, mass.volume, mass.borrow, mass.waste);
     if (!call.unfit.empty()) {
         out.note("the cut that is not fit for fill is in neither the haul nor the waste");
     }
@@ -99,6 +99,8 @@ void say_stations(answer& out, const ew::road_report& road) {
     for (const ew::road_layer& layer : all.layers) {
         rows[0].push_back(layer.name);
     }
+    rows.push_back({out.unit(1), out.unit(2), out.unit(2)});
+    rows.back().resize(rows[0].size(), out.volume_unit());
     json sections = json::array();
     json stretches = json::array();
     for (std::size_t i = 0; i < all.sections.size(); ++i) {
@@ -129,11 +131,11 @@ void say_stations(answer& out, const ew::road_report& road) {
                               cut_and_fill(all.by_corrected_end_areas.stretches[i - 1])}});
         for (const double volume :
              {exact.cut, exact.fill, plain.cut, plain.fill, road.mass.points[i].height}) {
-            rows.back().push_back(figure(volume, 2));
+            rows.back().push_back(out.volume_figure(volume));
         }
         for (const ew::road_layer& layer : all.layers) {
             stretches.back()["layers"].push_back(layer.by_stretch[i - 1]);
-            rows.back().push_back(figure(layer.by_stretch[i - 1], 2));
+            rows.back().push_back(out.volume_figure(layer.by_stretch[i - 1]));
         }
     }
     out.data()["sections"] = std::move(sections);

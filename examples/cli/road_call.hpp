@@ -31,6 +31,6 @@ struct road_call {
     bool fit = false;  ///< Asked for, or implied by a limit on the grade line.
 };
 
-void run_road(const road_call& call);
+void run_road(road_call call);
 
 }  // namespace cli

@@ -1,5 +1,4 @@
 #include <earthwork/project/read_project.hpp>
-#include <earthwork/site/plan_site.hpp>
 
 #include "site_answer.hpp"
 
@@ -21,8 +20,7 @@ ew::project_file project_of(const std::string& file, const shared_options& share
 void run_site(const site_call& call) {
     const ew::project_file given = project_of(call.file, call.shared);
     check_site_output(call.shared, given.job, given.files);
-    present_site(ew::plan_site(given.job), ew::spelled_as_key, given.files, given.currency,
-                 call.shared);
+    present_site(given.job, ew::spelled_as_key, given.report, call.shared);
 }
 
 }  // namespace cli

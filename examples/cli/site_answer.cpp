@@ -1,6 +1,7 @@
 #include <earthwork/io/job_files.hpp>
 #include <earthwork/project/result_json.hpp>
 #include <earthwork/report/write_report.hpp>
+#include <earthwork/site/plan_site.hpp>
 #if defined(EARTHWORK_WITH_GDAL)
 #include <earthwork/report/gdal.hpp>
 #endif
@@ -35,13 +36,15 @@ void add_plane_rows(answer& out, const ew::plane& design) {
 void add_proof_rows(answer& out, const ew::site_result& result, const std::string& currency) {
     const ew::design_evidence& evidence = *result.evidence;
     const bool priced = result.job.aim == ew::site_aim::cost;
-    const int decimals = priced ? 2 : 0;
+    const auto amount = [&](double value) {
+        return priced ? figure(value, 2) : out.volume_figure(value, 0);
+    };
     const std::string name = priced ? "Cost" : "Work";
-    const std::string unit = priced ? currency : out.unit(3) + "·" + out.unit(1);
+    const std::string unit = priced ? currency : out.work_unit();
     const std::string start = unit.empty() ? "" : unit + ", ";
-    out.row(name + " at cell middles", figure(evidence.upper_bound, decimals),
+    out.row(name + " at cell middles", amount(evidence.upper_bound),
             start + gap_words(*evidence.gap));
-    out.row(name + " as planned", figure(evidence.achieved.value_or(0), decimals),
+    out.row(name + " as planned", amount(evidence.achieved.value_or(0)),
             start + "between centres of gravity: outside the proof");
 }
 
@@ -50,14 +53,16 @@ void add_free_form_rows(answer& out, const ew::site_result& result, const std::s
     const ew::free_form_design& design = *result.free_form;
     constexpr std::array aims{"least volume", "", "least haul", "least cost"};
     constexpr std::array measures{"Cut and fill", "", "Work", "Cost"};
-    const std::array<std::string, 4> units{out.unit(3), "", out.unit(3) + "·" + out.unit(1),
-                                           currency};
+    const std::array<std::string, 4> units{out.volume_unit(), "", out.work_unit(), currency};
     const auto aim = static_cast<std::size_t>(result.job.aim);
     const std::string& unit = units.at(aim);
+    const auto amount = [&](double value) {
+        return result.job.aim == ew::site_aim::cost ? figure(value, 2) : out.volume_figure(value);
+    };
     out.words_row("Design", joined("free surface of ", aims.at(aim), ", ",
                                    design.proven ? "proven" : "not proven", " on ",
                                    figure(static_cast<double>(design.vertices), 0), " vertices"));
-    out.row(joined(measures.at(aim), " at the vertices"), figure(design.upper_bound, 2),
+    out.row(joined(measures.at(aim), " at the vertices"), amount(design.upper_bound),
             (unit.empty() ? "" : unit + ", ") + gap_words(design.gap));
     out.note(result.evidence->reason);
     out.blank_row();
@@ -65,7 +70,7 @@ void add_free_form_rows(answer& out, const ew::site_result& result, const std::s
         {"Limit that binds", "Eased by", unit.empty() ? "Saves up to" : "Saves up to, " + unit}};
     for (const ew::binding_limit& one : design.binding) {
         rows.push_back(
-            {one.name, short_figure(std::round(1e6 * one.easing) / 1e6), figure(one.saving, 2)});
+            {one.name, short_figure(std::round(1e6 * one.easing) / 1e6), amount(one.saving)});
     }
     if (rows.size() > 1) {
         out.paragraph(aligned(rows));
@@ -113,7 +118,9 @@ void add_soil_rows(answer& out, const ew::site_result& result) {
         out.volume_row("Extra fill", result.balance.extra_fill.value);
     }
     if (result.job.loosening != 1) {
-        out.row("Loosening", figure(result.job.loosening, 3), "fill from a unit of cut");
+        out.row("Loosening", figure(result.job.loosening, 3),
+                joined("fill from a unit of cut: a shrink of ",
+                       figure(100 * (1 - result.job.loosening), 1), '%'));
     }
     for (std::size_t i = 0; result.layers.size() > 1 && i < result.layers.size(); ++i) {
         out.volume_row("Cut in " + result.layers[i].name, result.layers[i].cut);
@@ -141,26 +148,28 @@ void add_wall_rows(answer& out, const ew::site_result& result) {
 }
 
 std::string terrace_table(const answer& out, const ew::site_result& result) {
-    std::vector<std::vector<std::string>> rows{{"Terrace", "Level, " + out.unit(1),
-                                                "Cut, " + out.unit(3), "Fill, " + out.unit(3),
-                                                "Walls, " + out.unit(2)}};
+    std::vector<std::vector<std::string>> rows{
+        {"Terrace", "Level, " + out.unit(1), "Cut, " + out.volume_unit(),
+         "Fill, " + out.volume_unit(), "Walls, " + out.unit(2)}};
     for (std::size_t i = 0; i < result.terraces.size(); ++i) {
         const auto& [account, plane, face_area] = result.terraces[i];
-        rows.push_back({account.name, figure(plane.z0, 3), figure(account.total.cut, 2),
-                        figure(account.total.fill, 2), figure(result.terrace_walls[i].area(), 2)});
+        rows.push_back({account.name, figure(plane.z0, 3), out.volume_figure(account.total.cut),
+                        out.volume_figure(account.total.fill),
+                        figure(result.terrace_walls[i].area(), 2)});
     }
     return aligned(rows);
 }
 
 /// By field, and then by stage.
 std::string field_table(const answer& out, const ew::site_result& result) {
-    std::vector<std::vector<std::string>> rows{{"Field", "Cut, " + out.unit(3),
-                                                "Fill, " + out.unit(3), "Hauled, " + out.unit(3),
-                                                "Mean haul, " + out.unit(1)}};
+    std::vector<std::vector<std::string>> rows{
+        {"Field", "Cut, " + out.volume_unit(), "Fill, " + out.volume_unit(),
+         "Hauled, " + out.volume_unit(), "Mean haul, " + out.unit(1)}};
     for (const std::vector<ew::site_account>* accounts : {&result.fields, &result.stages}) {
         for (const ew::site_account& one : *accounts) {
-            rows.push_back({one.name, figure(one.total.cut, 2), figure(one.total.fill, 2),
-                            figure(one.hauled, 2), figure(one.mean_haul(), 2)});
+            rows.push_back({one.name, out.volume_figure(one.total.cut),
+                            out.volume_figure(one.total.fill), out.volume_figure(one.hauled),
+                            figure(one.mean_haul(), 2)});
         }
     }
     return aligned(rows);
@@ -196,7 +205,7 @@ void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
     out.blank_row();
     out.volume_row("Hauled", plan.volume);
     out.row("Mean haul", figure(plan.mean_distance, 2), out.unit(1));
-    out.row("Haul work", figure(plan.work, 0), out.unit(3) + "·" + out.unit(1));
+    out.row("Haul work", out.volume_figure(plan.work, 0), out.work_unit());
     const auto add_if_any = [&](const std::string& label, double volume) {
         if (volume >= 0.005) {
             out.volume_row(label, volume);
@@ -216,16 +225,17 @@ void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell) {
                          short_figure(cell), ' ', out.unit(1), ", ", gap_words(plan.gap)));
 }
 
-void present_site(ew::site_result result, const ew::option_spelling& spelling,
-                  const std::vector<ew::file_summary>& files, const std::string& currency,
-                  const shared_options& shared) {
+void present_site(const ew::site_job& job, const ew::option_spelling& spelling,
+                  const ew::report_options& own, const shared_options& shared) {
+    ew::site_result result = in_unit(own.coordinates.unit, [&] { return ew::plan_site(job); });
     for (ew::warning& doubt : result.warnings) {
         doubt = ew::respell(std::move(doubt), spelling);
     }
-    const ew::report_options options{files.front().coordinates, files, currency, shared.colours,
-                                     shared.run()};
+    ew::report_options options = presented(shared, own);
+    options.run = shared.run();
+    const std::string& currency = options.currency;
     answer out(options.coordinates.unit);
-    for (const ew::file_summary& file : files) {
+    for (const ew::file_summary& file : options.inputs) {
         out.add(file);
     }
     if (result.free_form) {
@@ -244,6 +254,8 @@ void present_site(ew::site_result result, const ew::option_spelling& spelling,
     add_wall_rows(out, result);
     add_haul_rows(out, result.haul, result.cells.layout.spacing.x);
     out.data() = json::parse(ew::site_summary_json(result, options));
+    out.loose_rows(options.swell, result.haul.volume, result.balance.borrow.value,
+                   result.balance.spoil().value);
     if (result.estimate) {
         out.blank_row();
         out.row("Direct cost", figure(result.estimate->direct, 2), currency);

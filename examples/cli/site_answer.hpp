@@ -19,10 +19,10 @@ void add_method_row(answer& out, const ew::cartogram& cells);
 /// The rows of the table that sum up a haul plan.
 void add_haul_rows(answer& out, const ew::haul_plan& plan, double cell);
 
-/// Prints a site's result, and with `--out` writes its report and files first.
+/// Plans a site and prints the result, and with `--out` writes its report and files first.
 /// @param spelling For the options that its warnings name.
-void present_site(ew::site_result result, const ew::option_spelling& spelling,
-                  const std::vector<ew::file_summary>& files, const std::string& currency,
-                  const shared_options& shared);
+/// @param own The job's files and their coordinates, and all that a project says of its report.
+void present_site(const ew::site_job& job, const ew::option_spelling& spelling,
+                  const ew::report_options& own, const shared_options& shared);
 
 }  // namespace cli

@@ -15,7 +15,12 @@ void run_storage(const storage_call& call) {
     check_output(call.shared,
                  {"storage.html", "storage_map.svg", "storage_curve.svg", "storage.csv"},
                  site.files());
-    const ew::storage_result pond = ew::measure_storage(site.ground(), call.place, options);
+    const double given_unit = given_volume_unit(call.shared, site.unit());
+    for (double& volume : options.volumes) {
+        volume *= given_unit;
+    }
+    const ew::storage_result pond = in_unit(
+        site.unit(), [&] { return ew::measure_storage(site.ground(), call.place, options); });
 
     answer out = site.start_answer();
     out.add(pond.warnings);
@@ -38,10 +43,10 @@ void run_storage(const storage_call& call) {
     out.data().update({{"capacity", pond.capacity}, {"area", pond.area}});
 
     std::vector<std::vector<std::string>> rows{
-        {"Level, " + out.unit(1), "Area, " + out.unit(2), "Volume, " + out.unit(3)}};
+        {"Level, " + out.unit(1), "Area, " + out.unit(2), "Volume, " + out.volume_unit()}};
     for (const auto& [level, area, volume] : pond.stages) {
         out.data()["stages"].push_back({{"level", level}, {"area", area}, {"volume", volume}});
-        rows.push_back({figure(level, 3), figure(area, 2), figure(volume, 2)});
+        rows.push_back({figure(level, 3), figure(area, 2), out.volume_figure(volume)});
     }
     out.paragraph(aligned(rows));
     if (!call.shared.out.empty()) {

@@ -47,10 +47,9 @@ void write_volume_files(const inputs& site, const volume_call& call,
                            {.cell = call.shared.cell, .boundary = site.boundary(), .run = run});
     const ew::grid heights = ew::working_height_grid(site.ground(), site.design(),
                                                      {.boundary = site.boundary(), .run = run});
-    const std::string map = ew::draw_cut_fill_map(site.ground(), site.design(),
-                                                  {.unit = site.writing().coordinates.unit,
-                                                   .colours = call.shared.colours,
-                                                   .boundary = site.boundary()});
+    ew::drawing_options style = drawing_style(call.shared, site.unit());
+    style.boundary = site.boundary();
+    const std::string map = ew::draw_cut_fill_map(site.ground(), site.design(), style);
     const ew::write_options& how = out.start_output(folder, site.writing(run));
     ew::write_file(folder / "cut_fill_map.svg", map, how);
     ew::write_file(folder / "cells.csv", ew::to_csv(ew::cell_table(cells)), how);
@@ -111,7 +110,7 @@ void add_volume_parts(answer& out, const inputs& site, const volume_call& call,
     std::vector<std::vector<std::string>> rows{part_headings(out)};
     for (std::size_t i = 0; i < parts.size(); ++i) {
         out.data()["parts"].push_back(part_json(site.outlines()[i].name, parts[i]));
-        rows.push_back(part_row(site.outlines()[i].name, parts[i]));
+        rows.push_back(part_row(out, site.outlines()[i].name, parts[i]));
     }
     if (parts.size() > 1) {
         out.paragraph(aligned(rows));
@@ -142,7 +141,7 @@ void add_method_range(answer& out, const inputs& site, const volume_call& call,
                    site.ground(), site.design(), call.method,
                    {.cell = call.method_cell(), .boundary = site.boundary(), .run = run},
                    site.metres_per_unit())) {
-        out.warn(doubt->message);
+        out.warn(*doubt);
     }
 }
 
@@ -160,7 +159,7 @@ void run_volume(const volume_call& call) {
         ew::require_memory(site.ground(), site.design(),
                            {.cell = call.shared.cell, .boundary = site.boundary()}, written_cells);
     }
-    const measured_volumes found = measure(site, call, run);
+    const measured_volumes found = in_unit(site.unit(), [&] { return measure(site, call, run); });
     const ew::volumes& total = found.total;
     if (total.area == 0) {
         throw ew::invalid_input(joined(

@@ -4,6 +4,7 @@
 #include <earthwork/io/file_summary.hpp>
 #include <earthwork/io/read.hpp>
 #include <earthwork/project/format.hpp>
+#include <earthwork/report/report_options.hpp>
 #include <earthwork/site/site_job.hpp>
 
 #include <filesystem>
@@ -18,6 +19,9 @@ struct project_file {
     /// How each file was read, the ground first. The project file is among the ground's `inputs`.
     std::vector<file_summary> files{};
     std::string currency{};
+    /// For `write_report` and `result_json`: the three above, with the file's title block,
+    /// sections, contour interval, range of colours and swell.
+    report_options report{};
 };
 
 inline namespace EARTHWORK_FORMATS {

@@ -7,10 +7,17 @@
 #include <earthwork/io/units.hpp>
 #include <earthwork/report/drawing_options.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
 namespace earthwork {
+
+/// Where a site's report has a section.
+struct named_section {
+    std::string name{};  ///< Marks its ends on the map, as `A` and `A′`.
+    polyline line{};     ///< Two places or more. Stations run from the first.
+};
 
 struct report_options {
     coordinate_system coordinates{};
@@ -21,6 +28,16 @@ struct report_options {
     execution run{};  ///< The stages are `drawings`, `working heights` and `writing NAME`.
     /// With one, the files wait for its `commit`, so that those of several calls arrive together.
     output_transaction* transaction = nullptr;
+
+    /// Of every plan with contours. Without one, a round interval that gives about fifteen heights.
+    std::optional<double> contour_interval{};
+    std::optional<double> colour_range{};  ///< As in `drawing_options`.
+    earthwork::title_block title_block{};  ///< On the page and on each of its drawings.
+    /// For a site. Without any, two to four are chosen that cross the works.
+    std::vector<named_section> sections{};
+    /// For a site or a road: loose volume over bank volume, less 1, so 0.25 for 25%. The page then
+    /// gives the loose volumes that trucks carry. It changes no balance and no price.
+    std::optional<double> swell{};
 };
 
 }  // namespace earthwork

@@ -10,7 +10,8 @@ namespace earthwork {
 
 /// A site's report as one HTML page that needs no other file and no script, and prints on A4. Parts
 /// for which the job has no data are left out. The same result always gives the same bytes.
-/// @throws invalid_input for a result that `plan_site` could not have made; cancelled.
+/// @throws invalid_input for a result that `plan_site` could not have made, or a section that
+/// meets no ground; cancelled.
 [[nodiscard]] EARTHWORK_INLINE std::string report_page(const site_result& result,
                                                        const report_options& options = {});
 

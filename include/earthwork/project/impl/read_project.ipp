@@ -2,7 +2,7 @@
 
 #include <earthwork/io/detail/reading/file_bytes.hpp>
 #include <earthwork/io/detail/text/encoding.hpp>
-#include <earthwork/project/detail/toml/grading_keys.hpp>
+#include <earthwork/project/detail/toml/report_keys.hpp>
 #include <earthwork/project/read_project.hpp>
 
 #include <system_error>
@@ -29,13 +29,14 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
     if (const toml_value format = root["format"]; !format || format.count() != project_format) {
         format.refuse(text("this version of earthwork reads `format = ", project_format, '`'));
     }
-    root.allow({"format",   "name",       "unit",      "crs",         "currency",   "ground",
-                "boundary", "design",     "plane",     "terrace",     "step",       "aim",
-                "gap",      "loosening",  "balance",   "imported",    "exported",   "extra_spoil",
-                "topsoil",  "layer",      "top",       "field",       "borrow_pit", "spoil_tip",
-                "machine",  "prices",     "cell",      "origin",      "rotation",   "method",
-                "obstacle", "extra_fill", "tolerance", "step_weight", "grading",    "zone",
-                "swale",    "wall"});
+    root.allow({"format",     "name",       "unit",      "crs",         "currency",   "ground",
+                "boundary",   "design",     "plane",     "terrace",     "step",       "aim",
+                "gap",        "loosening",  "balance",   "imported",    "exported",   "extra_spoil",
+                "topsoil",    "layer",      "top",       "field",       "borrow_pit", "spoil_tip",
+                "machine",    "prices",     "cell",      "origin",      "rotation",   "method",
+                "obstacle",   "extra_fill", "tolerance", "step_weight", "grading",    "zone",
+                "swale",      "wall",       "report",    "section",     "shrink",     "swell",
+                "volume_unit"});
     project_inputs files(root, path.parent_path(), run, formats);
 
     project_file found{{.name = utf8_of(path.stem()), .ground = files.ground(), .run = run}};
@@ -64,6 +65,11 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
     found.coordinates = found.files.front().coordinates;
     job.metres_per_unit = found.coordinates.unit ? metres_in(*found.coordinates.unit) : 1;
     found.files.front().inputs.push_back(path);
+    found.report = {found.coordinates, found.files, found.currency};
+    found.report.run = run;
+    read_report_keys(root, job.ground, found.report);
+    read_shrink_and_swell(root, job, found.report);
+    read_volume_unit(root, found.coordinates.unit, job);
     return found;
 }
 

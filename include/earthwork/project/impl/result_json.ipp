@@ -6,6 +6,7 @@
 #include <earthwork/project/detail/json/site_json.hpp>
 #include <earthwork/project/result_json.hpp>
 #include <earthwork/report/tables.hpp>
+#include <earthwork/report/with_units.hpp>
 
 #include <algorithm>
 #include <vector>
@@ -22,7 +23,8 @@ namespace detail {
             all.push_back(message);
         }
     };
-    for (const file_summary& file : options.inputs) {
+    for (const file_summary& input : options.inputs) {
+        const file_summary file = with_units(input);
         for (const std::string& note : file.notes) {
             add_once(notes, note);
         }
@@ -34,7 +36,7 @@ namespace detail {
         add_once(notes, result.evidence->reason);
     }
     for (const warning& doubt : result.warnings) {
-        add_once(warnings, doubt.message);
+        add_once(warnings, with_units(doubt, options.coordinates.unit).message);
     }
     return {{"notes", notes}, {"warnings", warnings}};
 }

@@ -12,9 +12,7 @@ EARTHWORK_INLINE std::string draw_cut_fill_map(const surface& ground, const surf
     const cartogram cells = make_cartogram(ground, design, {.boundary = options.boundary});
     const box bounds = detail::pieces(ground, design, options.boundary).bounds();
     const detail::working_height_reader heights(ground, design, options.boundary);
-    const double interval = options.contour_interval
-                                ? *options.contour_interval
-                                : detail::usual_contour_interval(ground, bounds);
+    const double interval = detail::usual_contour_interval(ground, bounds);
     return detail::map_drawing(ground, heights,
                                {detail::with_map_margin(bounds), cells.total, cells.zero_line,
                                 detail::usual_tint_step(heights, bounds), interval},

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <cmath>
 #include <initializer_list>
+#include <locale>
 #include <numeric>
 #include <optional>
 #include <sstream>
@@ -49,6 +50,8 @@ public:
     [[nodiscard]] unsigned count() const;
     [[nodiscard]] bool flag() const;
     [[nodiscard]] std::string string() const;
+    [[nodiscard]] std::string label()
+        const;  ///< A text, a whole number or a date, as it is written.
     [[nodiscard]] point2 place() const;
     [[nodiscard]] point3 point() const;
     /// The position of the text among some words.
@@ -220,6 +223,16 @@ inline std::string toml_value::string() const {
         refuse_type("a text in quotes");
     }
     return node_->as_string()->get();
+}
+
+inline std::string toml_value::label() const {
+    if (node_ != nullptr && node_->is_date()) {
+        std::ostringstream day;
+        day.imbue(std::locale::classic());
+        day << node_->as_date()->get();
+        return day.str();
+    }
+    return node_ != nullptr && node_->is_integer() ? text(node_->as_integer()->get()) : string();
 }
 
 inline std::vector<double> toml_value::numbers(std::size_t how_many, std::string_view form) const {

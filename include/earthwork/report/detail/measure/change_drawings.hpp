@@ -30,7 +30,13 @@ namespace earthwork::detail {
             const double beyond = std::abs(read(place)) - threshold;
             return beyond > 0 ? beyond : no_height;
         });
-    const double step = excess.empty() ? 1 : round_size_from(excess[excess.size() * 95 / 100] / 6);
+    if (options.colour_range && *options.colour_range <= threshold) {
+        throw invalid_input(text("the range of colours, ", *options.colour_range,
+                                 ", must be above the threshold, ", threshold));
+    }
+    const double step = colour_step(
+        options, excess.empty() ? 1 : round_size_from(excess[excess.size() * 95 / 100] / 6),
+        threshold);
 
     drawing_sheet sheet("Change in height", options);
     const box bounds = with_map_margin(site);

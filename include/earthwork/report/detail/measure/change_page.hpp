@@ -11,7 +11,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline std::string change_volumes_html(const change_result& change,
                                                      const unit_words& units) {
     constexpr column_style optional = column_style::unless_zero;
-    const std::string volume = units.volume();
+    const shown_unit volume = units.volume();
     report_table all{.columns = {{"", "Part"},
                                  {"", "Cut", volume, 1},
                                  {"", "Fill", volume, 1},
@@ -93,9 +93,8 @@ namespace earthwork::detail {
                    ? text(figure, " beyond ", units.size(change.options.threshold))
                    : otherwise;
     };
-    std::string lead =
-        text("The ground has ", total.net() < 0 ? "lost " : "gained ",
-             units.volume_and_yards(std::abs(total.net())), " between the two surveys.");
+    std::string lead = text("The ground has ", total.net() < 0 ? "lost " : "gained ",
+                            units.volume(std::abs(total.net())), " between the two surveys.");
     if (margin > 0) {
         lead +=
             text(" With 95% confidence the net lies between ", units.volume(total.net() - margin),

@@ -22,10 +22,6 @@ inline constexpr band_colours blue_bands{"#c6def1", "#8fc1e2", "#529ccd", "#2171
 inline constexpr band_colours sand_bands{"#fdf0c8", "#f8d78b", "#eeb45a", "#d98b36", "#ad6424"};
 inline constexpr std::string_view unchanged_tint = "#eeeeea";
 
-[[nodiscard]] inline drawing_options drawn_for(const report_options& options) {
-    return {.unit = options.coordinates.unit, .colours = options.colours};
-}
-
 /// A key of colours side by side, each with the figure at which it starts on its left.
 inline void key_bands(drawing_sheet& sheet, std::string words,
                       std::vector<std::string_view> colours, std::vector<std::string> figures) {
@@ -65,9 +61,10 @@ inline void key_depths(drawing_sheet& sheet, std::string words, const band_colou
 class ground_contours {
 public:
     ground_contours(drawing_sheet& sheet, const plan_frame& frame, const surface& ground,
-                    const box& bounds) {
-        const double interval = usual_contour_interval(ground, bounds);
-        lines_ = make_contours(ground, {.interval = interval, .boundary = region(bounds)});
+                    const box& bounds, const drawing_options& options) {
+        const double interval =
+            options.contour_interval.value_or(usual_contour_interval(ground, bounds));
+        lines_ = contours_to_draw(ground, {.interval = interval, .boundary = region(bounds)});
         left_out_ = draw_contours(sheet, frame, lines_, interval);
     }
 
@@ -107,20 +104,12 @@ inline void draw_foot_axis(drawing_sheet& sheet, const station_plot& plot,
                                               const std::vector<warning>& warnings,
                                               const std::string& body,
                                               const report_options& options) {
-    std::vector<std::string> messages;
-    for (const file_summary& input : options.inputs) {
-        for (const warning& doubt : input.warnings) {
-            messages.push_back(with_bare_names(doubt.message, options.inputs));
-        }
-    }
-    for (const warning& doubt : warnings) {
-        messages.push_back(capitalised(doubt.message));
-    }
+    const std::vector<std::string> messages = page_warnings(options, {&warnings});
     const std::string crs = options.inputs.empty() ? "" : options.inputs.front().crs_name;
     const std::string units = text(unit_words{options.coordinates.unit}.statement(),
                                    crs.empty() ? "" : text(" Coordinates are in ", crs, '.'));
     return page_frame(
-        title, false,
+        "", title, options.title_block,
         text(top, page_section("Warnings", html_list(messages, "warnings")), body,
              page_section("Inputs", files_html(options) + html_text("p", units, "note"))));
 }

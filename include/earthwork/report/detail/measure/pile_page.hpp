@@ -53,14 +53,14 @@ namespace earthwork::detail {
     const surface heights = pile_heights(survey, bounds, 0.75 / frame.scale());
     const surface zero;
     plan_zones zones(working_height_reader(heights, zero, std::nullopt), frame);
-    const double step = tallest > 0 ? round_size_from(tallest / 8) : 1;
+    const double step = colour_step(options, tallest > 0 ? round_size_from(tallest / 8) : 1);
     sheet.canvas.fill(zones.site(), blue_bands[0]);
     paint_bands(sheet.canvas, zones, sand_bands, -1, 0, step);
     key_depths(sheet, "Height above the base", sand_bands, step);
     sheet.key("Below it", [](svg_canvas& on, const box& b) {
         on.fill(path_data(b), blue_bands[0], {grey_ink, 0.5});
     });
-    const ground_contours contours(sheet, frame, survey.ground, bounds);
+    const ground_contours contours(sheet, frame, survey.ground, bounds, options);
 
     constexpr svg_pen unused_pen{"#c2007a", 4};
     std::vector<polyline> unused;
@@ -153,14 +153,13 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     }
     add_pile_total(table, 5);
     const auto total = [&](std::size_t i) { return std::get<double>(table.rows.back().values[i]); };
-    const std::optional<double> yards = cubic_yards(total(1), units.unit);
     std::vector<std::array<std::string, 3>> tiles{
-        {"Volume", units.volume(total(1)),
-         yards ? unit_words::with(*yards, "yd³") : "above the bases"},
+        {"Volume", units.volume(total(1)), "above the bases"},
         {"Area", units.area(total(4)), count_figure(survey.piles.size(), "pile")}};
     if (const std::optional<double> density = survey.options.density) {
         tiles.push_back({"Weight", grouped_figure(total(2), decimals_for(total(2))),
-                         text("at ", short_figure(*density), " for each ", units.volume())});
+                         text("at ", short_figure(*density * units.volume().size), " for each ",
+                              units.volume().symbol)});
     }
     const std::string lead =
         text("Each pile is measured above ", pile_base_words(survey.options), '.');

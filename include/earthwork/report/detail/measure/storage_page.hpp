@@ -32,11 +32,11 @@ namespace earthwork::detail {
     const std::string shore = thin_lines(frame.to_paper(pond.shore)).data;
     if (!shore.empty()) {
         constexpr band_colours depths{"#dcebf7", "#bcd9ee", "#96c3e3", "#6daad6", "#4a8fc7"};
-        const double step = round_size_from((height - pond.deepest.z) / 6);
+        const double step = colour_step(options, round_size_from((height - pond.deepest.z) / 6));
         sheet.canvas.within(shore, [&] { paint_bands(sheet.canvas, zones, depths, 1, 0, step); });
         key_depths(sheet, "Depth", depths, step);
     }
-    const ground_contours contours(sheet, frame, pond.ground, bounds);
+    const ground_contours contours(sheet, frame, pond.ground, bounds, options);
     constexpr svg_pen shore_pen{blue_bands[4], 1.6};
     sheet.canvas.stroke(shore, shore_pen);
     sheet.key("Shore", shore_pen);
@@ -69,10 +69,11 @@ namespace earthwork::detail {
     drawing_sheet sheet("Stage, storage and area", options);
     constexpr svg_pen pen{blue_bands[3], 2};
     constexpr std::size_t most_dots = 40;
-    const auto draw = [&](double storage_stage::*quantity, const std::string& name, double height) {
+    const auto draw = [&](double storage_stage::*quantity, const char* name, const shown_unit& unit,
+                          double height) {
         profile line;
         for (const storage_stage& stage : fine) {
-            line.push_back({stage.*quantity, stage.level});
+            line.push_back({unit.of(stage.*quantity), stage.level});
         }
         const station_plot plot(sheet,
                                 {{0, pond.bottom.z}, {1.04 * line.back().station, pond.spill.z}},
@@ -83,14 +84,14 @@ namespace earthwork::detail {
         plot.draw(sheet.canvas, line, pen);
         for (std::size_t i = 0; pond.stages.size() <= most_dots && i < pond.stages.size(); ++i) {
             if (const storage_stage& stage = pond.stages[i]; stage.level >= pond.bottom.z) {
-                sheet.canvas.circle(plot.at(stage.*quantity, stage.level), 2.8, "#fff",
+                sheet.canvas.circle(plot.at(unit.of(stage.*quantity), stage.level), 2.8, "#fff",
                                     {pen.colour, 1.3});
             }
         }
-        draw_foot_axis(sheet, plot, name);
+        draw_foot_axis(sheet, plot, name + unit.symbol);
     };
-    draw(&storage_stage::volume, text("Volume, ", sheet.units.volume()), 220);
-    draw(&storage_stage::area, text("Area of the water, ", sheet.units.area()), 150);
+    draw(&storage_stage::volume, "Volume, ", sheet.units.volume(), 220);
+    draw(&storage_stage::area, "Area of the water, ", sheet.units.area(), 150);
     sheet.key("Spill level", zero_line_pen);
     return sheet.finish();
 }
@@ -109,11 +110,9 @@ namespace earthwork::detail {
         table.add({height, (std::max)(height - pond.bottom.z, 0.0), area, volume,
                    100 * volume / pond.capacity});
     }
-    const auto place = [](const point3& p) {
-        return text("E ", short_figure(p.x, 2), ", N ", short_figure(p.y, 2));
-    };
+    const auto place = [](const point3& p) { return place_figure(to_point2(p)); };
     const std::string lead = text(
-        "The hollow at ", place(pond.bottom), " holds ", units.volume_and_yards(pond.capacity),
+        "The hollow at ", place(pond.bottom), " holds ", units.volume(pond.capacity),
         " before it spills at ", place(pond.spill), ". Only water that is connected to it counts.");
     const std::string tiles =
         headline_tiles({{"Capacity", units.volume(pond.capacity), "at the spill level"},

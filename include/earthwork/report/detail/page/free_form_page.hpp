@@ -36,8 +36,8 @@ public:
         facts.add("Mesh", text(grouped_figure(static_cast<double>(design.vertices)), " vertices, ",
                                units_.length(design.spacing), " apart where they are closest."));
         const bool priced = result_->job.aim == site_aim::cost;
-        const std::string work = units_.volume() + "·" + units_.length();
-        const std::string measure = result_->job.aim == site_aim::volume ? units_.volume() : work;
+        const shown_unit measure =
+            result_->job.aim == site_aim::volume ? units_.volume() : units_.work();
         report_table table{
             .title = "Limits that bind",
             .columns = {{"limit", "Limit"},

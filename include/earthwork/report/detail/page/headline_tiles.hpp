@@ -3,7 +3,6 @@
 #include <earthwork/report/detail/page/report_table.hpp>
 
 #include <array>
-#include <optional>
 #include <string>
 #include <vector>
 
@@ -15,9 +14,7 @@ using headline_tile = std::array<std::string, 3>;
 /// @param state Such as "in the bank".
 [[nodiscard]] inline headline_tile volume_tile(const unit_words& units, const char* name,
                                                double volume, const char* state) {
-    const std::optional<double> yards = cubic_yards(volume, units.unit);
-    return {name, units.volume(volume),
-            yards ? text(unit_words::with(*yards, "yd³"), ' ', state) : state};
+    return {name, units.volume(volume), state};
 }
 
 [[nodiscard]] inline std::string headline_tiles(const std::vector<headline_tile>& tiles) {

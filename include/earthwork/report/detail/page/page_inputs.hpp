@@ -2,6 +2,7 @@
 
 #include <earthwork/io/detail/text/words.hpp>
 #include <earthwork/report/detail/page/page_summary.hpp>
+#include <earthwork/report/with_units.hpp>
 
 #include <set>
 #include <string>
@@ -128,9 +129,15 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
                             layout.rotation != 0 ? text(", turned ", short_figure(layout.rotation),
                                                         "° anticlockwise")
                                                  : ""));
-    facts.add("Loosening", job.loosening == 1 ? "None"
-                                              : short_figure(job.loosening) +
-                                                    " of fill from one unit of bank volume");
+    facts.add("Loosening",
+              job.loosening == 1
+                  ? "None"
+                  : text(short_figure(job.loosening),
+                         " of fill from one unit of bank volume: a shrink of ",
+                         percent_figure(1 - job.loosening), " from bank to compacted"));
+    if (options.swell) {
+        facts.add("Swell", percent_figure(*options.swell) + " from bank to loose");
+    }
     if (job.topsoil.stripped + job.topsoil.replaced > 0) {
         facts.add("Topsoil", text(units.size(job.topsoil.stripped), " stripped, ",
                                   units.size(job.topsoil.replaced), " replaced",
@@ -197,23 +204,25 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
         table.add({input.name.empty() ? file : text(file, " (", input.name, ')'), input.format,
                    input.points > 0 ? static_cast<double>(input.points) : no_height,
                    heights ? input.lowest : no_height, heights ? input.highest : no_height});
-        for (const std::string& note : input.notes) {
+        const file_summary worded = with_units(input);
+        for (const std::string& note : worded.notes) {
             notes.push_back(with_bare_names(note, options.inputs));
         }
     }
     return html_table(table) + html_list(notes, "note");
 }
 
-/// Of the files, the site, the haul and the estimate, each once.
-[[nodiscard]] inline std::vector<std::string> all_warnings(const site_result& result,
-                                                           const report_options& options) {
+/// Those of the files and then the others, each once and with its units.
+[[nodiscard]] inline std::vector<std::string> page_warnings(
+    const report_options& options, const std::vector<const std::vector<warning>*>& others) {
     std::vector<std::string> messages;
     std::set<std::string_view> seen;
     // That of a file starts with its name, whose case must stay.
     const auto add = [&](const std::vector<warning>& warnings, bool of_a_file) {
         for (const warning& one : warnings) {
             if (seen.insert(one.message).second) {
-                const std::string words = with_bare_names(one.message, options.inputs);
+                const std::string words = with_bare_names(
+                    with_units(one, options.coordinates.unit).message, options.inputs);
                 messages.push_back(of_a_file ? words : capitalised(words));
             }
         }
@@ -221,12 +230,19 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
     for (const file_summary& input : options.inputs) {
         add(input.warnings, true);
     }
-    add(result.warnings, false);
-    add(result.haul.warnings, false);
-    if (result.estimate) {
-        add(result.estimate->warnings, false);
+    for (const std::vector<warning>* list : others) {
+        if (list != nullptr) {
+            add(*list, false);
+        }
     }
     return messages;
+}
+
+/// Of the files, the site, the haul and the estimate.
+[[nodiscard]] inline std::vector<std::string> all_warnings(const site_result& result,
+                                                           const report_options& options) {
+    return page_warnings(options, {&result.warnings, &result.haul.warnings,
+                                   result.estimate ? &result.estimate->warnings : nullptr});
 }
 
 }  // namespace earthwork::detail

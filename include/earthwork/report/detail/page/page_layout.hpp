@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/report/detail/page/free_form_page.hpp>
+#include <earthwork/report/detail/page/loose_table.hpp>
 #include <earthwork/report/detail/page/page_inputs.hpp>
 #include <earthwork/report/detail/page/page_style.hpp>
 #include <earthwork/report/detail/page/site_drawings.hpp>
@@ -31,6 +32,16 @@ namespace earthwork::detail {
     return html;
 }
 
+[[nodiscard]] inline std::string site_loose_html(const site_result& result,
+                                                 const report_options& options) {
+    const balance_sheet& sheet = result.balance;
+    return loose_html(options, site_tables(result, options).speck(),
+                      {{"Cut", sheet.cut.value},
+                       {"Moved by the haul plan", result.haul.volume},
+                       {"Brought in", sheet.borrow.value},
+                       {"Taken away", sheet.spoil().value}});
+}
+
 [[nodiscard]] inline std::string page_body(const site_result& result, const report_options& options,
                                            const site_drawings& drawings) {
     const site_tables tables(result, options);
@@ -40,19 +51,15 @@ namespace earthwork::detail {
         accounts += html_table(table);
     }
     const std::vector<std::string> warnings = all_warnings(result, options);
-    // The map goes on the first printed page, if the summary and the warnings leave it room.
-    const double room = warnings.empty() ? 850 : 800 - 40 * static_cast<double>(warnings.size());
-    const bool map_first = drawings.map_height() <= room;
-    const std::string map = page_figure(drawings.map());
     return text(
         page_summary(result, options).html(),
-        page_section("Warnings", html_list(warnings, "warnings")), map_first ? map : "",
+        page_section("Warnings", html_list(warnings, "warnings")), page_figure(drawings.map()),
         page_section("Design", design_html(result, options) + grading.hollows()),
         page_figure(drawings.slopes()),
         page_section("Balance sheet", html_table(tables.balance()) + html_table(tables.topsoil())),
-        map_first ? "" : map, page_figure(drawings.a4_cartogram()), page_figure(drawings.haul()),
+        page_figure(drawings.a4_cartogram()), page_figure(drawings.haul()),
         page_section("Haul", html_table(tables.bands()) + html_table(tables.pits()) +
-                                 html_table(tables.routes())),
+                                 site_loose_html(result, options) + html_table(tables.routes())),
         page_figures(drawings.enlarged_maps()), page_figures(drawings.sections()),
         page_section("Quantities", accounts + html_table(tables.layers())),
         page_section("Estimate", html_table(tables.estimate())),
@@ -67,21 +74,28 @@ namespace earthwork::detail {
                   "note"));
 }
 
-/// @param named Whether the title is the job's own, so that the page must say what it is.
-[[nodiscard]] inline std::string page_frame(const std::string& title, bool named,
-                                            const std::string& body) {
+/// @param kind What the page is. It is the title of a job without a name.
+[[nodiscard]] inline std::string page_frame(const std::string& name, const std::string& kind,
+                                            const title_block& block, const std::string& body) {
+    const std::string& title = name.empty() ? kind : name;
+    std::string boxes;
+    for (const auto& [caption, words] : title_entries(block)) {
+        boxes += text("<div>", html_text("small", caption), escape_markup(words), "</div>");
+    }
+    const std::string foot = text(title, block.revision.empty() ? "" : " · Revision ",
+                                  block.revision, block.date.empty() ? "" : " · ", block.date);
     return text("<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n",
                 R"(<meta name="viewport" content="width=device-width, initial-scale=1"/>)", '\n',
-                html_text("title", title), "\n<style>", page_style, page_foot_style(title),
-                "</style>\n</head>\n<body>\n",
-                named ? html_text("p", "Earthwork report", "kind") : "", html_text("h1", title),
-                '\n', body, "</body>\n</html>\n");
+                html_text("title", title), "\n<style>", page_style, page_foot_style(foot),
+                "</style>\n</head>\n<body>\n", name.empty() ? "" : html_text("p", kind, "kind"),
+                html_text("h1", title), '\n',
+                boxes.empty() ? "" : text("<div class=\"issue\">", boxes, "</div>\n"), body,
+                "</body>\n</html>\n");
 }
 
 [[nodiscard]] inline std::string page_of(const site_result& result, const report_options& options,
                                          const site_drawings& drawings) {
-    const std::string& name = result.job.name;
-    return page_frame(name.empty() ? "Earthwork report" : name, !name.empty(),
+    return page_frame(result.job.name, "Earthwork report", options.title_block,
                       page_body(result, options, drawings));
 }
 

@@ -18,7 +18,7 @@ enum class column_style : std::uint8_t { plain, unless_zero, price };
 struct report_column {
     std::string key;  ///< Its name in CSV.
     std::string heading;
-    std::string unit{};
+    shown_unit unit{};  ///< On the page. Its values, and so its CSV, are in the job's own unit.
     int decimals = 0;
     column_style style = column_style::plain;
 };
@@ -114,11 +114,15 @@ struct fact_list {
 [[nodiscard]] inline std::string html_cell(const field_value& value, const report_column& column) {
     const double* number = std::get_if<double>(&value);
     if (number == nullptr) {
-        return html_text("td", std::get<std::string>(value));
+        // A short name stays on one line, and only a long one may break within a word.
+        constexpr std::size_t short_name = 16;
+        const auto& words = std::get<std::string>(value);
+        return html_text("td", words, words.size() > short_name ? "" : "s");
     }
+    const double shown = column.unit.of(*number);
     return html_text("td",
-                     column.style == column_style::price ? price_figure(*number)
-                                                         : grouped_figure(*number, column.decimals),
+                     column.style == column_style::price ? price_figure(shown)
+                                                         : grouped_figure(shown, column.decimals),
                      "n");
 }
 
@@ -127,8 +131,12 @@ struct fact_list {
     if (table.rows.empty()) {
         return {};
     }
+    constexpr std::size_t most_kept_together =
+        10;  // Rows. More would leave a gap on the page before.
+    constexpr std::size_t most_at_full_size = 7;  // Columns.
     std::string html =
-        text("<div class=\"", table.rows.size() > 20 ? "long" : "whole", "\">",
+        text("<div class=\"", table.rows.size() > most_kept_together ? "long" : "whole",
+             table.columns.size() > most_at_full_size ? " wide" : "", "\">",
              table.title.empty() ? "" : html_text("h3", table.title), "<table>\n<thead><tr>");
     std::vector<std::size_t> shown;
     for (std::size_t i = 0; i < table.columns.size(); ++i) {
@@ -138,8 +146,9 @@ struct fact_list {
         shown.push_back(i);
         const report_column& column = table.columns[i];
         const bool number = std::holds_alternative<double>(table.rows.front().values[i]);
-        html += text(number ? "<th class=\"n\">" : "<th>", escape_markup(column.heading),
-                     column.unit.empty() ? "" : html_text("small", column.unit), "</th>");
+        html +=
+            text(number ? "<th class=\"n\">" : "<th>", escape_markup(column.heading),
+                 column.unit.symbol.empty() ? "" : html_text("small", column.unit.symbol), "</th>");
     }
     html += "</tr></thead>\n<tbody>\n";
     for (const report_row& row : table.rows) {

@@ -1,7 +1,8 @@
 #pragma once
 
 #include <earthwork/io/detail/writing/write_progress.hpp>
-#include <earthwork/report/detail/page/site_sections.hpp>
+#include <earthwork/report/detail/page/drawn_for.hpp>
+#include <earthwork/report/detail/page/section_choice.hpp>
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>
 #include <earthwork/report/detail/plan/haul_drawing.hpp>
 #include <earthwork/report/detail/plan/map_drawing.hpp>
@@ -52,32 +53,24 @@ namespace earthwork::detail {
 class site_drawings {
 public:
     site_drawings(const site_result& result, const report_options& options)
-        : result_(result),
-          options_{.unit = options.coordinates.unit,
-                   .colours = options.colours,
-                   .width = a4_sheet_width,
-                   .obstacles = result.job.obstacles} {
+        : result_(result), options_(drawn_for(options, result.job.name)) {
+        options_.width = a4_sheet_width;
+        options_.obstacles = result.job.obstacles;
         check_cartogram(result.cells);
         tell_progress(options.run, {"drawings", 0});
-        lines_ = section_lines(result);
+        sections_ = sections_of_site(result, options.sections);
         bounds_ = pieces(result.job.ground, result.design, result.job.works_boundary()).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
         slopes_ = slope_map_of(result, options_);
         tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
-            haul_ = haul_drawing(heights(), result.cells, result.haul, options_);
+            haul_ = haul_drawing(heights(), result.cells, result.haul, options_, terrace_marks());
         }
     }
 
     [[nodiscard]] const std::string& map() const { return map_; }
     [[nodiscard]] const std::string& haul() const { return haul_; }  ///< Empty if nothing moves.
     [[nodiscard]] const std::string& slopes() const { return slopes_; }  ///< Of a free surface.
-
-    /// About, in pixels.
-    [[nodiscard]] double map_height() const {
-        const point2 size = with_map_margin(bounds_).size();
-        return 225 + (a4_sheet_width - 72) * size.y / size.x;
-    }
 
     /// The map again in parts, if the site is too narrow to be read on the whole.
     [[nodiscard]] std::vector<std::string> enlarged_maps() const {
@@ -110,32 +103,60 @@ public:
 
     [[nodiscard]] std::vector<std::string> sections() const {
         std::vector<std::string> drawings;
-        for (std::size_t i = 0; i < lines_.size(); ++i) {
-            const site_job& job = result_.job;
-            const profile ground =
-                lowered_profile(make_profile(job.ground, lines_[i].ends()), job.topsoil.stripped);
-            const profile design =
-                under_topsoil(section_within(result_.design, lines_[i], job.works_boundary()),
-                              lines_[i], job.topsoil);
-            profile_content content(design);
-            content.height = 0.23;
-            content.topsoil = job.topsoil;
-            for (const layer_top& top : job.strata.tops) {
-                content.strata.emplace_back(
-                    job.strata.layers.at(top.layer).name,
-                    lowered_profile(
-                        section_within(top.top.value_or(job.ground), lines_[i], top.within),
-                        top.depth));
-            }
-            drawing_options options = options_;
-            options.title = text("Section ", letter(i), "–", letter(i), "′");
-            drawings.push_back(profile_drawing(ground, content, options));
+        drawings.reserve(sections_.size());
+        for (const named_section& one : sections_) {
+            drawings.push_back(section(one.name, {one.line}));
         }
         return drawings;
     }
 
 private:
-    [[nodiscard]] static std::string letter(std::size_t i) { return i == 0 ? "A" : "B"; }
+    [[nodiscard]] std::string section(const std::string& name, const section_line& line) const {
+        const site_job& job = result_.job;
+        const profile ground =
+            lowered_profile(make_profile(job.ground, line.places), job.topsoil.stripped);
+        profile design = under_topsoil(
+            over_ground(section_within(result_.design, line, job.works_boundary()), ground), line,
+            job.topsoil);
+        if (!has_heights(design)) {
+            design.clear();
+        }
+        profile_content content(design);
+        content.height = 0.23;
+        content.topsoil = job.topsoil;
+        content.may_lack_design = true;
+        content.span = {0, line.length()};
+        content.note = text(
+            "It runs from ", place_figure(line.places.front()), " to ",
+            place_figure(line.places.back()),
+            line.places.size() > 2 ? ", with " + count_figure(line.places.size() - 2, "bend") : "",
+            design.empty() ? ", and crosses none of the works." : ".");
+        for (const layer_top& top : job.strata.tops) {
+            content.strata.emplace_back(
+                job.strata.layers.at(top.layer).name,
+                lowered_profile(section_within(top.top.value_or(job.ground), line, top.within),
+                                top.depth));
+        }
+        for (const terrace* pad : terraces_of_job(job)) {
+            if (const section_chord chord(line, pad->outline); chord.length > 0) {
+                content.names.emplace_back(chord.middle, pad->name);
+            }
+        }
+        constexpr std::size_t longest_letter = 3;
+        drawing_options options = options_;
+        options.title =
+            text("Section ", name, name.size() > longest_letter ? "" : text("–", name, "′"));
+        return profile_drawing(ground, content, options);
+    }
+
+    [[nodiscard]] std::vector<map_mark> terrace_marks() const {
+        std::vector<map_mark> marks;
+        for (const terrace* pad : terraces_of_job(result_.job)) {
+            marks.push_back({pad->name, fixed_figure(result_.terraces.at(marks.size()).plane.z0, 2),
+                             closed_rings(pad->outline)});
+        }
+        return marks;
+    }
 
     [[nodiscard]] working_height_reader heights() const {
         return {result_.job.ground, result_.design, result_.job.works_boundary(),
@@ -147,35 +168,24 @@ private:
         map_content content{with_map_margin(bounds_), result_.total, result_.cells.zero_line,
                             usual_tint_step(heights(), bounds_),
                             usual_contour_interval(job.ground, bounds_)};
-        if (const auto* layout = std::get_if<terrace_layout>(&job.design)) {
-            for (std::size_t i = 0; i < layout->terraces.size(); ++i) {
-                const terrace& pad = layout->terraces[i].terrace;
-                content.marks.push_back({pad.name, fixed_figure(result_.terraces.at(i).plane.z0, 2),
-                                         closed_rings(pad.outline)});
-            }
-        }
+        content.marks = terrace_marks();
         if (job.plane_slopes && job.boundary) {
             content.marks.push_back({"", "", closed_rings(*job.boundary), mark_kind::edge});
-        }
-        for (std::size_t i = 0; job.grading && i < job.grading->terraces.size(); ++i) {
-            const terrace& pad = job.grading->terraces[i];
-            content.marks.push_back({pad.name, fixed_figure(result_.terraces.at(i).plane.z0, 2),
-                                     closed_rings(pad.outline)});
         }
         for (const site_field& field : job.fields) {
             content.marks.push_back({field.name,
                                      result_.stages.empty() ? "" : text("stage ", field.stage),
                                      closed_rings(field.outline), mark_kind::field});
         }
-        for (std::size_t i = 0; i < lines_.size(); ++i) {
-            content.marks.push_back({letter(i), "", {lines_[i].ends()}, mark_kind::section});
+        for (const auto& [name, line] : sections_) {
+            content.marks.push_back({name, "", {line}, mark_kind::section});
         }
         return content;
     }
 
     const site_result& result_;
     drawing_options options_;
-    std::vector<section_line> lines_;
+    std::vector<named_section> sections_;
     box bounds_;
     std::string map_;
     std::string haul_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/report/detail/plan/arrow_line.hpp>
 #include <earthwork/report/detail/profile/profile_pair.hpp>
 #include <earthwork/report/detail/profile/station_plot.hpp>
 #include <earthwork/site/site_result.hpp>
@@ -12,14 +13,14 @@
 
 namespace earthwork::detail {
 
-/// A straight line across a site, with stations from its start.
+/// A line across a site, with stations from its start.
 struct section_line {
-    point2 start;
-    point2 way;  ///< Of length 1.
-    double length = 0;
+    polyline places;  ///< No place stands twice in a row.
 
-    [[nodiscard]] point2 at(double station) const { return start + station * way; }
-    [[nodiscard]] polyline ends() const { return {start, at(length)}; }
+    [[nodiscard]] double length() const { return bowed_line{.way = places}.length(); }
+    [[nodiscard]] point2 at(double station) const {
+        return bowed_line{.way = places}.at(station / length());
+    }
 };
 
 /// The part of a profile whose stations pass a test, which changes only at `changes`.
@@ -47,14 +48,23 @@ template <class Keeps>
 /// In order, the stations of a line's ends and of the places where it meets the edge of a region.
 [[nodiscard]] inline std::vector<double> section_crossings(const section_line& line,
                                                            const region& area) {
-    std::vector<double> crossings{0, line.length};
-    for (const ring_edge& edge : region_access::shape(area).edges) {
-        const double from = cross(line.way, edge.from - line.start);
-        const double to = cross(line.way, edge.to - line.start);
-        if (from * to <= 0 && from != to) {
-            const point2 place = edge.from + from / (from - to) * (edge.to - edge.from);
-            crossings.push_back(std::clamp(dot(line.way, place - line.start), 0.0, line.length));
+    std::vector<double> crossings{0, line.length()};
+    double station = 0;
+    for (std::size_t i = 1; i < line.places.size(); ++i) {
+        const point2 start = line.places[i - 1];
+        const double leg = paper_length(line.places[i] - start);
+        const point2 way = (1 / leg) * (line.places[i] - start);
+        for (const ring_edge& edge : region_access::shape(area).edges) {
+            const double from = cross(way, edge.from - start);
+            const double to = cross(way, edge.to - start);
+            if (from * to <= 0 && from != to) {
+                const point2 place = edge.from + from / (from - to) * (edge.to - edge.from);
+                if (const double along = dot(way, place - start); along >= 0 && along <= leg) {
+                    crossings.push_back(station + along);
+                }
+            }
         }
+        station += leg;
     }
     std::ranges::sort(crossings);
     return crossings;
@@ -62,7 +72,7 @@ template <class Keeps>
 
 [[nodiscard]] inline profile section_within(const surface& shape, const section_line& line,
                                             const std::optional<region>& area) {
-    profile whole = make_profile(shape, line.ends());
+    profile whole = make_profile(shape, line.places);
     if (!area) {
         return whole;
     }
@@ -91,79 +101,37 @@ template <class Keeps>
     return all;
 }
 
-/// Of all strips one cell wide that run one way, the one that shows most: much cut and fill, and
-/// some of each.
-struct busiest_strip {
-    point2 way;
-    point2 centre{};   ///< Of gravity.
-    double merit = 0;  ///< A volume.
+/// The middle of the longest stretch of a line that lies in a region, and the length of them all.
+struct section_chord {
+    double middle = 0;
+    double length = 0;
 
-    busiest_strip(const cartogram& cells, double degrees)
-        : way(turned_from_east(cells.layout.rotation + degrees)) {
-        struct strip {
-            point2 moment;
-            double cut;
-            double fill;
-
-            [[nodiscard]] double merit() const { return cut + fill + 2 * std::sqrt(cut * fill); }
-        };
-        const point2 origin = cells.layout.origin;
-        const auto reach = static_cast<double>(cells.columns() + cells.rows());
-        std::vector<strip> strips(2 * (cells.columns() + cells.rows()) + 1);
-        const auto add = [&](double strip::*kind, double amount, const point3& place) {
-            const point2 v = to_point2(place) - origin;
-            const double offset = std::clamp(cross(way, v) / cells.layout.spacing.x, -reach, reach);
-            strip& sum = strips[static_cast<std::size_t>(offset + reach)];
-            sum.moment = sum.moment + amount * v;
-            sum.*kind += amount;
-        };
-        for (const cartogram_cell& cell : cells.cells) {
-            add(&strip::cut, cell.cut, cell.cut_centre);
-            add(&strip::fill, cell.fill, cell.fill_centre);
+    section_chord(const section_line& line, const region& area) {
+        const std::vector<double> at = section_crossings(line, area);
+        double longest = 0;
+        for (std::size_t i = 1; i < at.size(); ++i) {
+            const double here = (at[i - 1] + at[i]) / 2;
+            if (const double stretch = at[i] - at[i - 1]; area.contains(line.at(here))) {
+                length += stretch;
+                middle = stretch > longest ? here : middle;
+                longest = (std::max)(longest, stretch);
+            }
         }
-        const strip most = (std::ranges::max)(strips, {}, &strip::merit);
-        merit = most.merit();
-        centre = merit > 0 ? origin + (1 / (most.cut + most.fill)) * most.moment
-                           : cells.layout.bounds().centre();
     }
 };
 
-/// The line along a strip, a little longer than the works on it. Nothing if it meets none.
-[[nodiscard]] inline std::optional<section_line> line_along(const site_result& result,
-                                                            const busiest_strip& strip) {
-    const double reach = paper_length(result.cells.layout.bounds().size());
-    const section_line line{strip.centre - reach * strip.way, strip.way, 2 * reach};
-    const profile_pair pair(make_profile(result.job.ground, line.ends()),
-                            section_within(result.design, line, result.job.works_boundary()));
-    if (pair.lenses.empty()) {
-        return std::nullopt;
-    }
-    const double from = pair.lenses.front().ground.front().station;
-    const double length = pair.lenses.back().ground.back().station - from;
-    const double margin = result.daylight.empty() ? 0 : 0.015 * length;
-    return section_line{line.at(from - margin), strip.way, length + 2 * margin};
-}
-
-/// Two sections at right angles through the heaviest work: along the cells, unless the site lies
-/// clearly across them.
-[[nodiscard]] inline std::vector<section_line> section_lines(const site_result& result) {
-    double degrees = 0;
-    double most = 0;
-    for (const double turn : {0, 90, 15, 30, 45, 60, 75, -15, -30, -45, -60, -75}) {
-        const double merit =
-            busiest_strip(result.cells, turn).merit * (turn == 0 || turn == 90 ? 1.8 : 1);
-        if (merit > most) {
-            most = merit;
-            degrees = turn;
+/// A section of a design less its parts that have no ground, as a plane has beyond the survey.
+[[nodiscard]] inline profile over_ground(const profile& design, const profile& ground) {
+    std::vector<double> changes;
+    for (std::size_t i = 0; i < ground.size(); ++i) {
+        if (i == 0 || i + 1 == ground.size() ||
+            std::isnan(ground[i - 1].height + ground[i].height + ground[i + 1].height)) {
+            changes.push_back(ground[i].station);
         }
     }
-    std::vector<section_line> lines;
-    for (const double turn : {degrees, degrees > 0 ? degrees - 90 : degrees + 90}) {
-        if (const auto line = line_along(result, busiest_strip(result.cells, turn))) {
-            lines.push_back(*line);
-        }
-    }
-    return lines;
+    return profile_where(design, changes, [&](double station) {
+        return !std::isnan(drawn_height(ground, station));
+    });
 }
 
 }  // namespace earthwork::detail

@@ -202,7 +202,8 @@ public:
         return priced(table, {5, 3});
     }
 
-    [[nodiscard]] report_table estimate() const {
+    /// @param by The unit of its volumes, which differs between the page and CSV.
+    [[nodiscard]] report_table estimate(const shown_unit& by) const {
         static constexpr std::array kinds{"Topsoil", "Excavation", "Haul",      "Borrow",
                                           "Spoil",   "Placing",    "Finishing", "Wall"};
         report_table table{"estimate",
@@ -213,7 +214,7 @@ public:
                             {"unit", "Unit"},
                             price("unit"),
                             cost("cost", "Cost")}};
-        table.columns[2].unit.clear();
+        table.columns[2].unit = {};
         if (!result_.estimate) {
             return table;
         }
@@ -222,10 +223,9 @@ public:
             if (item.quantity <= speck()) {
                 continue;
             }
+            const shown_unit unit = item.kind >= work_kind::finishing ? units_.area() : by;
             table.add({kinds.at(static_cast<std::size_t>(item.kind)), capitalised(item.name),
-                       item.quantity,
-                       item.kind >= work_kind::finishing ? units_.area() : units_.volume(),
-                       item.price, item.cost});
+                       unit.of(item.quantity), unit.symbol, item.price * unit.size, item.cost});
         }
         const auto add_share = [&](const char* name, double share, const char* of, double amount) {
             if (amount > 0) {
@@ -245,11 +245,13 @@ public:
         return table;
     }
 
-    /// Those that have rows.
+    [[nodiscard]] report_table estimate() const { return estimate(units_.volume()); }
+
+    /// For CSV: those that have rows.
     [[nodiscard]] std::vector<report_table> all() const {
         std::vector<report_table> tables = accounts();
         tables.insert(tables.end(), {balance(), topsoil(), layers(), terrace_levels(), bands(),
-                                     pits(), estimate()});
+                                     pits(), estimate(units_.cube())});
         std::erase_if(tables, [](const report_table& table) { return table.rows.empty(); });
         return tables;
     }
@@ -265,15 +267,19 @@ private:
 
     [[nodiscard]] report_column volume(std::string key, std::string heading) const {
         return {std::move(key), std::move(heading), units_.volume(),
-                decimals_for((std::max)(result_.total.cut, result_.total.fill) / 10)};
+                decimals_for(units_.volume().of((std::max)(result_.total.cut, result_.total.fill)) /
+                             10)};
     }
 
     [[nodiscard]] report_column cost(std::string key, std::string heading) const {
         return {std::move(key), std::move(heading), currency_, money_decimals()};
     }
 
-    [[nodiscard]] report_column price(std::string_view per) const {
-        return {"price", "Price", text(currency_, currency_.empty() ? "" : " ", "per ", per), 0,
+    [[nodiscard]] report_column price(const shown_unit& per) const {
+        return {"price",
+                "Price",
+                {text(currency_, currency_.empty() ? "" : " ", "per ", per.symbol), 1 / per.size},
+                0,
                 column_style::price};
     }
 

@@ -30,7 +30,7 @@ namespace earthwork::detail {
     room.low.x -= 20;
     room.high.x -= 20;
     const plan_frame frame(cells.layout, room);
-    const cartogram_figures figures(cells, frame);
+    const cartogram_figures figures(cells, frame, sheet.units.volume());
     sheet.note_topsoil(heights.topsoil());
     draw_cut_and_fill(sheet, frame, std::move(heights), cells.zero_line);
     draw_obstacles(sheet, frame, options.obstacles);

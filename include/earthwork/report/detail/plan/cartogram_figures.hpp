@@ -4,6 +4,7 @@
 #include <earthwork/volume/cartogram.hpp>
 
 #include <array>
+#include <utility>
 #include <vector>
 
 namespace earthwork::detail {
@@ -11,8 +12,8 @@ namespace earthwork::detail {
 /// The grid and the figures of a cartogram. Cells too small for their figures are summed in blocks.
 class cartogram_figures {
 public:
-    cartogram_figures(const cartogram& cells, const plan_frame& frame)
-        : cells_(cells), frame_(frame) {
+    cartogram_figures(const cartogram& cells, const plan_frame& frame, shown_unit unit)
+        : cells_(cells), frame_(frame), unit_(std::move(unit)) {
         const double cell =
             frame.scale() * (std::min)(cells.layout.spacing.x, cells.layout.spacing.y);
         do {
@@ -38,8 +39,7 @@ public:
         sheet.note(
             text("Cells are ", short_figure(cell.x), " × ", sheet.units.size(cell.y),
                  block_ > 1 ? text(", summed here in blocks of ", block_, " × ", block_) : "",
-                 ". The lower left corner is at E ", short_figure(cells_.layout.origin.x, 2),
-                 ", N ", short_figure(cells_.layout.origin.y, 2), '.'));
+                 ". The lower left corner is at ", place_figure(cells_.layout.origin), '.'));
     }
 
     void reserve_volumes(drawing_sheet& sheet) const {
@@ -106,14 +106,14 @@ public:
                 const box room{{left, y}, {right, y + 17}};
                 sheet.canvas.stroke(path_data(room), {grey_ink, 0.6});
                 write_fitted(sheet, room, words,
-                             {size_, text_anchor::middle, ink_of_total(sheet, line), bold});
+                             {total_size_, text_anchor::middle, ink_of_total(sheet, line), bold});
             };
             const double left = frame_.paper().low.x;
             double right = left;
             entry(left - 34, left, std::array{"Cut", "Fill", "Σ"}.at(line), true);
             for (std::size_t column = 0; column < columns_; ++column) {
                 const double from = corner_at(column, 0).x;
-                right = figure_box(column, 0).high.x;
+                right = (std::max)(corner_at(column + 1, 0).x, from + widest_total_);
                 entry(from, right, figure(total_on(line, column_sums_, running, column)), false);
             }
             if (line < 2) {
@@ -153,6 +153,8 @@ public:
     }
 
 private:
+    static constexpr double total_padding = 4;  ///< Beside a total in its box, both sides together.
+
     /// Of fill less cut, with the fill scaled to the cut so that they end at zero. Their sum times
     /// the spacing, over the cut, is the mean haul along that axis. None without both.
     [[nodiscard]] static std::vector<double> running_sums(const std::vector<volumes>& sums,
@@ -182,7 +184,7 @@ private:
 
     static void write_fitted(drawing_sheet& sheet, const box& room, const std::string& words,
                              svg_font font) {
-        font.size *= (std::min)(1.0, (room.size().x - 3) / text_width(words, font));
+        font.size *= (std::min)(1.0, (room.size().x - total_padding) / text_width(words, font));
         sheet.canvas.write(room.centre() + point2{0, font.size / 3}, words, font);
     }
 
@@ -222,15 +224,27 @@ private:
                 largest = (std::max)({largest, sum.cut, sum.fill});
             }
         }
-        decimals_ = decimals_for(largest);
+        decimals_ = decimals_for(unit_.of(largest));
         const double ems = text_width(figure(largest), {.size = 1, .bold = true});
         size_ = (std::min)({12.0, 4 + side_ / 11, (side_ - 4) / ems});
         widest_ = ems * size_;
-        return size_ >= 7 || sums_.size() == 1;
+        // A column's totals have more digits than its blocks, and no more room.
+        double total_ems = 1;
+        const std::vector<double> running = running_sums(column_sums_, cells_.total);
+        for (std::size_t i = 0; i < columns_; ++i) {
+            for (std::size_t line = 0; line < (running.empty() ? 2U : 3U); ++line) {
+                total_ems = (std::max)(
+                    total_ems,
+                    text_width(figure(total_on(line, column_sums_, running, i)), {.size = 1}));
+            }
+        }
+        total_size_ = (std::min)({size_, 10.0, (side_ - total_padding) / total_ems});
+        widest_total_ = total_ems * total_size_ + total_padding;
+        return (size_ >= 7 && total_size_ >= 6.5) || sums_.size() == 1;
     }
 
     [[nodiscard]] std::string figure(double volume) const {
-        return signed_figure(volume, decimals_);
+        return signed_figure(unit_.of(volume), decimals_);
     }
     [[nodiscard]] bool shows(double volume) const { return figure(volume).front() == '+'; }
 
@@ -297,6 +311,7 @@ private:
 
     const cartogram& cells_;
     plan_frame frame_;
+    shown_unit unit_;        ///< Of the volumes.
     std::size_t block_ = 0;  ///< Cells along a block's side.
     double side_ = 0;        ///< Of a block, in pixels.
     std::size_t columns_ = 0;
@@ -305,8 +320,10 @@ private:
     std::vector<volumes> column_sums_;
     std::vector<volumes> row_sums_;
     int decimals_ = 0;
-    double size_ = 0;    ///< Of the volumes' font.
-    double widest_ = 0;  ///< Of the volumes' figures.
+    double size_ = 0;          ///< Of the volumes' font.
+    double widest_ = 0;        ///< Of the volumes' figures.
+    double total_size_ = 0;    ///< Of the font of the columns' totals.
+    double widest_total_ = 0;  ///< With its padding.
 };
 
 }  // namespace earthwork::detail

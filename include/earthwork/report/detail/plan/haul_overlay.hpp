@@ -19,8 +19,13 @@ inline constexpr svg_pen haul_pen{haul_ink, 0.6};
 /// A haul plan over a plan of its site. Arrows go under the figures, and their labels after them.
 class haul_overlay {
 public:
-    haul_overlay(const haul_plan& plan, const plan_frame& frame, const bundle_options& options)
-        : plan_(plan), frame_(frame), arrows_(bundle_routes(plan, suited(options, frame))) {
+    /// @param rim How far outside the frame, in pixels, a place that lies beyond it is shown.
+    haul_overlay(const haul_plan& plan, const plan_frame& frame, const bundle_options& options,
+                 double rim = 8)
+        : plan_(plan),
+          frame_(frame),
+          rim_(rim),
+          arrows_(bundle_routes(plan, suited(options, frame))) {
         std::erase_if(arrows_, [&](const haul_arrow& arrow) { return is_speck(arrow.volume); });
     }
 
@@ -46,10 +51,11 @@ public:
             sheet.canvas.fill(line.arrow(width, first_free(0, 0.01), first_free(1, -0.01)),
                               haul_tint, haul_pen);
         }
-        const double sample = round_size_from(largest / 2);
+        const shown_unit unit = sheet.units.volume();
+        const double sample = round_size_from(unit.of(largest) / 2);
         sheet.key(
-            text("Haul of ", short_figure(sample), ' ', sheet.units.volume(), ", by width"),
-            [width = widest * sample / largest](svg_canvas& on, const box& b) {
+            text("Haul of ", short_figure(sample), ' ', unit.symbol, ", by width"),
+            [width = widest * sample / unit.of(largest)](svg_canvas& on, const box& b) {
                 const bowed_line line{{b.low.x, b.centre().y}, {b.high.x, b.centre().y}};
                 on.fill(line.arrow(width), haul_tint, haul_pen);
             },
@@ -66,9 +72,10 @@ public:
     /// would hide. One that finds no room is left out.
     void label_arrows(drawing_sheet& sheet, double size) const {
         const svg_font font{size, text_anchor::middle, haul_ink, true, true};
+        const shown_unit unit = sheet.units.volume();
         for (const haul_arrow& arrow : arrows_) {
-            const std::string words =
-                grouped_figure(arrow.volume, decimals_for(arrows_.front().volume));
+            const std::string words = grouped_figure(unit.of(arrow.volume),
+                                                     decimals_for(unit.of(arrows_.front().volume)));
             const point2 half{text_width(words, font) / 2 + 1.5, 0.43 * size + 1.5};
             std::optional<point2> best;
             std::size_t fewest = arrows_.size() + 1;
@@ -158,7 +165,7 @@ private:
     [[nodiscard]] point2 on_paper(point2 place) const {
         const box& paper = frame_.paper();
         const point2 v = frame_.to_paper(place) - paper.centre();
-        const point2 half = 0.5 * paper.size() + point2{8, 8};
+        const point2 half = 0.5 * paper.size() + point2{rim_, rim_};
         const double beyond = (std::max)({1.0, std::abs(v.x) / half.x, std::abs(v.y) / half.y});
         return paper.centre() + (1 / beyond) * v;
     }
@@ -182,16 +189,19 @@ private:
                                 true, true};
             const std::string name = shortened(pit.name.empty() ? kind : pit.name, font, 160);
             mark(sheet.canvas, at);
-            for (const double down : {3.5, -9.0, 16.0}) {
+            for (const double down : {3.5, -9.0, 16.0, -21.0, 28.0}) {
                 if (sheet.canvas.label(at + point2{on_the_left ? 9.0 : -9.0, down}, name, font)) {
                     break;
                 }
             }
-            if (paper_length(at - frame_.to_paper(place)) > 1) {
+            if (paper_length(at - frame_.to_paper(place)) > 1 &&
+                !frame_.paper().contains(frame_.to_paper(place))) {
                 const point2 middle = frame_.to_site(frame_.paper().centre());
-                sheet.note(text(name, " lies off the plan, ",
+                sheet.note(text(name, ", at ", place_figure(place), ", lies off the plan, ",
                                 sheet.units.length(paper_length(place - middle)),
                                 " from its middle."));
+            } else {
+                sheet.note(text(name, " is at ", place_figure(place), '.'));
             }
         }
         if (any) {
@@ -228,6 +238,7 @@ private:
 
     const haul_plan& plan_;
     plan_frame frame_;
+    double rim_;
     std::vector<haul_arrow> arrows_;
 };
 

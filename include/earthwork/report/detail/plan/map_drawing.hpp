@@ -1,5 +1,6 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/hinted_text.hpp>
 #include <earthwork/report/detail/plan/map_lines.hpp>
 #include <earthwork/report/detail/plan/map_marks.hpp>
 #include <earthwork/report/detail/plan/plan_zones.hpp>
@@ -76,13 +77,29 @@ inline void key_tints(drawing_sheet& sheet, double step) {
     return range > level_range ? round_size_from(range / 20) : 1;
 }
 
+/// As `make_contours`, with any advice on the interval under the name that a drawing has for it.
+[[nodiscard]] inline std::vector<contour> contours_to_draw(const surface& ground,
+                                                           const contour_options& options) {
+    try {
+        return make_contours(ground, options);
+    } catch (const invalid_input& fault) {
+        hinted_text said(fault);
+        marked_message{said.words, said.hints, said.quantities}.reword(
+            said.hints, [](option_hint& hint) {
+                hint.option = "contour_interval";
+                return text(hint.option, " = ", hint.value);
+            });
+        throw_hinted(said, fault.where());
+    }
+}
+
 /// What a cut and fill map shows beside its two surfaces.
 struct map_content {
     box bounds;
     std::optional<volumes> total;  ///< Nothing for a part of a site.
     const std::vector<polyline>& zero_line;
-    double tint_step;
-    double contour_interval;
+    double tint_step;         ///< Unless the options give a range.
+    double contour_interval;  ///< Unless they give one.
     std::vector<map_mark> marks{};
 };
 
@@ -103,7 +120,7 @@ struct map_content {
     sheet.note("Tints give the working height: design less ground.");
     sheet.note_topsoil(heights.topsoil());
     plan_zones zones(std::move(heights), frame);
-    const double step = content.tint_step;
+    const double step = colour_step(options, content.tint_step);
     for (std::size_t i = 0; i < sheet.cut.tints.size(); ++i) {
         sheet.canvas.fill(zones.cut(step * static_cast<double>(i)), sheet.cut.tints[i]);
         sheet.canvas.fill(zones.fill(step * static_cast<double>(i)), sheet.fill.tints[i]);
@@ -111,9 +128,9 @@ struct map_content {
     sheet.canvas.hatch(zones.cut(), frame.paper(), sheet.cut.ink);
     key_tints(sheet, step);
 
-    const double interval = content.contour_interval;
+    const double interval = options.contour_interval.value_or(content.contour_interval);
     const std::vector<contour> contours =
-        make_contours(ground, {.interval = interval, .boundary = region(content.bounds)});
+        contours_to_draw(ground, {.interval = interval, .boundary = region(content.bounds)});
     const double left_out = draw_contours(sheet, frame, contours, interval);
     draw_edge_and_zero_line(sheet, frame, zones, content.zero_line);
     draw_marks(sheet, frame, content.marks);

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <earthwork/report/detail/plan/arrow_line.hpp>
 #include <earthwork/report/detail/plan/plan_frame.hpp>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 #include <cstdint>
@@ -97,6 +99,24 @@ struct map_mark {
     return best;
 }
 
+/// Writes a name before the start of a line on paper, or else as near to that as the line is seen
+/// and there is room.
+inline void label_section_start(svg_canvas& canvas, const box& paper, const polyline& line,
+                                const std::string& name, const svg_font& font) {
+    constexpr int tries = 400;
+    const bowed_line way{.way = line};
+    const double length = way.length();
+    const point2 half{text_width(name, font) / 2 + 2, 7};
+    for (int i = 0; i < tries && length > 0; ++i) {
+        const point2 on = way.at(i == 0 ? -9 / length : static_cast<double>(i) / tries);
+        const point2 at{(std::max)(paper.low.x + half.x, (std::min)(on.x, paper.high.x - half.x)),
+                        (std::max)(paper.low.y + half.y, (std::min)(on.y, paper.high.y - half.y))};
+        if (paper.contains(on) && canvas.label(at + point2{0, 4}, name, font)) {
+            return;
+        }
+    }
+}
+
 inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mark& mark) {
     std::vector<polyline> lines = frame.to_paper(mark.lines);
     for (polyline& line : lines) {
@@ -107,16 +127,10 @@ inline void draw_mark(svg_canvas& canvas, const plan_frame& frame, const map_mar
     const std::string name = shortened(mark.name, font, 160);
     canvas.within(path_data(frame.paper()), [&] { canvas.stroke(thin_lines(lines).data, pen); });
     if (mark.kind == mark_kind::section) {
-        const polyline& line = lines.front();
-        constexpr double least_length = 1e-9;  // In pixels, so as not to divide by zero.
-        const point2 way = (9 / (least_length + paper_length(line.back() - line.front()))) *
-                           (line.back() - line.front());
-        for (const auto& [at, letter] :
-             {std::pair(line.front() - way, name), std::pair(line.back() + way, name + "′")}) {
-            if (frame.paper().contains(at)) {
-                canvas.label(at + point2{0, 4}, letter, font);
-            }
-        }
+        polyline line = lines.front();
+        label_section_start(canvas, frame.paper(), line, name, font);
+        std::ranges::reverse(line);
+        label_section_start(canvas, frame.paper(), line, name + "′", font);
         return;
     }
     const svg_font plain{10, text_anchor::middle, pen.colour, false, true};

@@ -63,7 +63,8 @@ private:
 
 /// The paper that is left for a plan under the heading, less `sides` at the left and the right.
 [[nodiscard]] inline box plan_room(const drawing_sheet& sheet, double sides, double above) {
-    return {{sides, sheet.bottom + above}, {sheet.width - sides, 1.4 * sheet.width - 270}};
+    return {{sides, sheet.bottom + above},
+            {sheet.width - sides, 1.4 * sheet.width - 270 - sheet.title_room()}};
 }
 
 inline void draw_north_arrow(svg_canvas& canvas, point2 centre, point2 north) {

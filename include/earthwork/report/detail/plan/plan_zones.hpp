@@ -168,8 +168,8 @@ inline void draw_cut_and_fill(drawing_sheet& sheet, const plan_frame& frame,
 inline void write_totals(drawing_sheet& sheet, const volumes& total,
                          const working_height_reader& heights) {
     const unit_words& units = sheet.units;
-    sheet.paragraph(text("Cut ", units.volume_and_yards(total.cut), "  ·  Fill ",
-                         units.volume_and_yards(total.fill), "  ·  Area ", units.area(total.area)));
+    sheet.paragraph(text("Cut ", units.volume(total.cut), "  ·  Fill ", units.volume(total.fill),
+                         "  ·  Area ", units.area(total.area)));
     const auto note_if_any = [&](double area, std::string_view what) {
         if (area > 0) {
             sheet.note(

@@ -24,6 +24,8 @@ public:
           works_(result.design.as_tin()),
           bounds_(with_map_margin(result.job.boundary ? result.job.boundary->bounds()
                                                       : works_->bounds())),
+          interval_(options.contour_interval.value_or(
+              usual_contour_interval(result.job.ground, bounds_))),
           sheet_("Slopes and flow", options),
           frame_(bounds_.low, bounds_.size(), 0, plan_room(sheet_, 36, 16)) {
         for (const face& f : works_->faces()) {
@@ -34,7 +36,7 @@ public:
 
     [[nodiscard]] std::string finish() && {
         sheet_.note("Ground without a tint stays as surveyed.");
-        const double interval = usual_contour_interval(result_->job.ground, bounds_);
+        const double interval = interval_;
         draw_kept();
         static_cast<void>(draw_contours(
             sheet_, frame_,
@@ -217,6 +219,7 @@ private:
     const site_result* result_;
     const tin* works_;
     box bounds_;
+    double interval_;  ///< Of the contours.
     drawing_sheet sheet_;
     plan_frame frame_;
     std::vector<point2> slopes_;  ///< By face.

@@ -105,7 +105,8 @@ inline void draw_mass_curve(drawing_sheet& sheet, const station_plot& above,
     const box curve = profile_bounds(mass.points);
     const station_plot plot(
         sheet, {{above.data().low.x, curve.low.y}, {above.data().high.x, curve.high.y}},
-        0.28 * sheet.width, "Running cut less fill, bank " + sheet.units.volume());
+        0.28 * sheet.width, "Running cut less fill, bank " + sheet.units.volume().symbol,
+        sheet.units.volume());
     std::vector<polyline> outlines;
     std::vector<polyline> balance;
     std::vector<polyline> free_haul;

@@ -23,6 +23,9 @@ struct profile_content {
     double height = 0.34;      ///< Of the plot, over the sheet's width.
     /// Stations that the plot must reach, though there are no heights at them.
     std::vector<double> span{};
+    bool may_lack_design = false;  ///< Then an empty one leaves the ground alone.
+    std::vector<std::pair<double, std::string>> names{};  ///< Of what lies at some stations.
+    std::string note{};
 
     profile_content(const profile& heights) : design(heights) {}
     profile_content(const grade_line_design& fitted) : design(fitted.design), line(fitted.line) {}
@@ -116,10 +119,14 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
                                                  const profile_content& content,
                                                  const drawing_options& options) {
     check_drawn_profile(ground, "the ground");
-    check_drawn_profile(content.design, "the design");
+    if (!content.may_lack_design || !content.design.empty()) {
+        check_drawn_profile(content.design, "the design");
+    }
     box data = profile_bounds(ground);
     data.high.y += content.topsoil.stripped;
-    data.extend(profile_bounds(content.design));
+    if (!content.design.empty()) {
+        data.extend(profile_bounds(content.design));
+    }
     for (const double station : content.span) {
         data.extend(point2{station, data.low.y});
     }
@@ -160,6 +167,14 @@ inline void draw_strata(drawing_sheet& sheet, const station_plot& plot, const pr
     draw_strata(sheet, plot, ground, content);
     mark_zero_points(sheet, plot, pair.zero_points, content.design);
     mark_breaks(sheet, plot, ground, content.line);
+    for (const auto& [station, name] : content.names) {
+        const svg_font font{.size = 9.5, .bold = true};
+        plot.label(sheet.canvas, {plot.x(station), plot.paper().high.y - 6},
+                   shortened(name, font, 160), font);
+    }
+    if (!content.note.empty()) {
+        sheet.note(content.note);
+    }
     sheet.note_topsoil(content.topsoil);
     sheet.note(text("The vertical scale is ", short_figure(plot.scale().y / plot.scale().x, 1),
                     " times the horizontal."));

@@ -24,7 +24,9 @@ class station_plot {
 public:
     /// Draws its rules and its vertical axis.
     /// @param data The stations to span, and the values to hold.
-    station_plot(drawing_sheet& sheet, box data, double height, std::string_view quantity)
+    /// @param unit That the axis is marked in.
+    station_plot(drawing_sheet& sheet, box data, double height, std::string_view quantity,
+                 const shown_unit& unit = {})
         : paper_{{92, sheet.bottom + 14}, {sheet.width - 22, sheet.bottom + 14 + height}},
           data_(data) {
         // A level line needs a range too, and one that its height does not round away.
@@ -33,8 +35,9 @@ public:
         data_.low.y = data.centre().y - 0.66 * range;
         data_.high.y = data.centre().y + 0.66 * range;
         std::string rules;
-        for (const double value : round_values(data_.low.y, data_.high.y, 26 / scale().y)) {
-            const double y = at(data.low.x, value).y;
+        for (const double value :
+             round_values(unit.of(data_.low.y), unit.of(data_.high.y), unit.of(26 / scale().y))) {
+            const double y = at(data.low.x, value * unit.size).y;
             rules += path_data({paper_.low.x, y}, {paper_.high.x, y});
             sheet.canvas.write({paper_.low.x - 5, y + 3}, short_figure(value),
                                {9, text_anchor::end, grey_ink});

@@ -51,7 +51,7 @@ public:
         : road_(&road),
           options_(&options),
           units_{options.coordinates.unit},
-          style_{.unit = options.coordinates.unit, .colours = options.colours},
+          style_(drawn_for(options, road.name)),
           plans_(road_plans(road, style_, options.run)),
           long_section_(road_long_section(road, style_)) {}
 
@@ -60,16 +60,11 @@ public:
 
     [[nodiscard]] std::string html() const {
         const road_tables tables(*road_, units_);
-        const std::string title = road_->name.empty() ? "Road earthwork" : road_->name;
-        return text(
-            "<!DOCTYPE html>\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\"/>\n",
-            R"(<meta name="viewport" content="width=device-width, initial-scale=1"/>)", '\n',
-            html_text("title", title), "\n<style>", page_style, page_foot_style(title),
-            "</style>\n</head>\n<body>\n",
-            road_->name.empty() ? "" : html_text("p", "Road earthwork", "kind"),
-            html_text("h1", title), '\n', html_text("p", lead(), "lead"), tiles(),
+        const std::string body = text(
+            html_text("p", lead(), "lead"), tiles(),
             page_section("Warnings", html_list(warnings(), "warnings")),
-            page_section("Volumes", html_table(tables.methods()) + html_table(tables.layers())),
+            page_section("Volumes",
+                         html_table(tables.methods()) + html_table(tables.layers()) + loose()),
             page_figures(plans_), page_figure(long_section_),
             page_section("Grade line", grade_line_html(tables)),
             page_section("Volumes by station", html_table(tables.by_station())),
@@ -78,8 +73,8 @@ public:
             html_text("p",
                       "Figures are rounded only as they are printed, so a total may differ from "
                       "the sum of its parts in the last digit.",
-                      "note"),
-            "</body>\n</html>\n");
+                      "note"));
+        return page_frame(road_->name, "Road earthwork", options_->title_block, body);
     }
 
 private:
@@ -115,22 +110,17 @@ private:
     }
 
     [[nodiscard]] std::vector<std::string> warnings() const {
-        std::vector<std::string> messages;
-        for (const file_summary& input : options_->inputs) {
-            for (const warning& doubt : input.warnings) {
-                messages.push_back(with_bare_names(doubt.message, options_->inputs));
-            }
-        }
-        const auto add = [&](const std::vector<warning>& doubts) {
-            for (const warning& doubt : doubts) {
-                messages.push_back(capitalised(doubt.message));
-            }
-        };
-        if (road_->new_road) {
-            add(road_->new_road->warnings);
-        }
-        add(road_->volumes.warnings);
-        return messages;
+        return page_warnings(*options_, {road_->new_road ? &road_->new_road->warnings : nullptr,
+                                         &road_->volumes.warnings});
+    }
+
+    [[nodiscard]] std::string loose() const {
+        const mass_curve& mass = road_->mass;
+        return loose_html(*options_, speck_share * mass.volume,
+                          {{"Cut", road_->volumes.total.cut},
+                           {"Hauled", mass.volume},
+                           {"Borrow", mass.borrow},
+                           {"Waste", mass.waste}});
     }
 
     [[nodiscard]] std::string grade_line_html(const road_tables& tables) const {

@@ -64,9 +64,10 @@ public:
                                frame.to_site(paper.high),
                                frame.to_site({paper.low.x, paper.high.y})};
 
-        const double interval = usual_contour_interval(road_->ground, paper_bounds(corners));
+        const double interval = options.contour_interval.value_or(
+            usual_contour_interval(road_->ground, paper_bounds(corners)));
         const std::vector<contour> contours =
-            make_contours(road_->ground, {.interval = interval, .boundary = region(corners)});
+            contours_to_draw(road_->ground, {.interval = interval, .boundary = region(corners)});
         const double left_out = draw_contours(sheet, frame, contours, interval);
 
         plan_zones zones(working_height_reader(road_->ground, road_->design, std::nullopt), frame);

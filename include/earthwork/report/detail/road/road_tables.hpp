@@ -86,7 +86,7 @@ public:
     }
 
     [[nodiscard]] report_table by_station() const {
-        const std::string volume = units_.volume();
+        const shown_unit volume = units_.volume();
         report_table table{
             .columns = {{"", "Station"},
                         {"", "Cut area", units_.area(), 2},

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <earthwork/core/detail/messages/require.hpp>
 #include <earthwork/report/detail/svg/figures.hpp>
 #include <earthwork/report/detail/svg/svg_canvas.hpp>
+#include <earthwork/report/detail/svg/title_strip.hpp>
 #include <earthwork/report/drawing_options.hpp>
 #include <earthwork/volume/topsoil.hpp>
 
@@ -28,23 +30,33 @@ inline constexpr svg_pen zero_line_pen{black_ink, 1.5, "7 3.5"};
 inline constexpr double a4_sheet_width = 760;
 inline constexpr double sheet_margin = 16;
 
-/// A drawing with its heading above, and its legend and notes below.
+/// The depth of each of five colours, of which the first begins at `from`.
+/// @param usual For options without a range.
+[[nodiscard]] inline double colour_step(const drawing_options& options, double usual,
+                                        double from = 0) {
+    return options.colour_range ? (*options.colour_range - from) / 4 : usual;
+}
+
+/// A drawing with its heading above, and its legend, notes and title block below.
 class drawing_sheet {
 public:
     /// Draws a legend's sample in a box.
     using sample = std::function<void(svg_canvas&, const box&)>;
 
-    /// @throws invalid_input for a width out of range.
+    /// @throws invalid_input for a width, a contour interval or a range of colours out of range.
     drawing_sheet(std::string_view kind, const drawing_options& options,
                   double usual_width = a4_sheet_width)
         : units{options.unit},
           cut(options.colours == colour_scheme::red_cut ? red_earth : blue_earth),
           fill(options.colours == colour_scheme::red_cut ? blue_earth : red_earth),
           width(options.width.value_or(usual_width)),
-          title_(options.title.empty() ? kind : options.title) {
+          title_(options.title.empty() ? kind : options.title),
+          issue_(title_entries(options.title_block)) {
         if (!std::isfinite(width) || width < 600 || width > 20'000) {
             throw invalid_input(text("a drawing must be 600 to 20000 pixels wide, not ", width));
         }
+        require_positive(options.contour_interval.value_or(1), "the contour interval");
+        require_positive(options.colour_range.value_or(1), "the range of colours");
         const svg_font font{.size = 17, .bold = true};
         canvas.write({sheet_margin, 28}, shortened(title_, font, width - 2 * sheet_margin), font);
     }
@@ -62,6 +74,9 @@ public:
             words.remove_prefix((std::min)(end + 1, words.size()));
         }
     }
+
+    /// The height that the title block will take.
+    [[nodiscard]] double title_room() const { return issue_.empty() ? 0 : title_strip_height + 9; }
 
     void paint_cut(std::string_view path, const box& bounds) {
         canvas.fill(path, cut.tints[0]);
@@ -119,6 +134,12 @@ public:
         }
         bottom = at.y + 22;
         paragraph(units.statement() + notes_, {.size = 9.5, .colour = grey_ink});
+        if (!issue_.empty()) {
+            bottom += title_room();
+            draw_title_strip(
+                canvas, issue_,
+                {{sheet_margin, bottom - title_strip_height}, {width - sheet_margin, bottom}});
+        }
         return canvas.finish({width, bottom + 12}, title_);
     }
 
@@ -137,6 +158,7 @@ private:
     };
 
     std::string title_;
+    std::vector<title_entry> issue_;
     std::vector<legend_key> keys_;
     std::string notes_;
 };

@@ -9,6 +9,7 @@
 #include <cmath>
 #include <optional>
 #include <string>
+#include <utility>
 
 namespace earthwork::detail {
 
@@ -71,6 +72,11 @@ inline constexpr double speck_share = 1e-7;
     return text(grouped_figure(static_cast<double>(count)), ' ', noun, count == 1 ? "" : "s");
 }
 
+/// "E 512,000, N 6,204,000.5".
+[[nodiscard]] inline std::string place_figure(point2 place) {
+    return text("E ", short_figure(place.x, 2), ", N ", short_figure(place.y, 2));
+}
+
 /// The decimals that show at least three digits of `largest`, up to six.
 [[nodiscard]] inline int decimals_for(double largest) {
     if (!(largest > 0) || largest >= 100) {
@@ -79,7 +85,20 @@ inline constexpr double speck_share = 1e-7;
     return static_cast<int>((std::min)(6.0, 2 - std::floor(std::log10(largest))));
 }
 
-/// Quantities with their unit.
+/// A unit that figures are read in, which need not be the one that they are computed in.
+struct shown_unit {
+    std::string symbol;
+    double size = 1;  ///< In the unit that is computed in: 27 for a cubic yard.
+
+    shown_unit() = default;
+    shown_unit(const char* own) : symbol(own) {}
+    shown_unit(std::string own, double in_own_units = 1)
+        : symbol(std::move(own)), size(in_own_units) {}
+
+    [[nodiscard]] double of(double value) const { return value / size; }
+};
+
+/// Quantities with their unit. A job in feet is read in cubic yards.
 struct unit_words {
     std::optional<length_unit> unit;
 
@@ -90,8 +109,14 @@ struct unit_words {
         return *unit == length_unit::us_survey_foot ? "US ft" : std::string(unit_symbol(*unit));
     }
     [[nodiscard]] std::string area() const { return length() + "²"; }
-    [[nodiscard]] std::string volume() const { return length() + "³"; }
-    [[nodiscard]] std::string work() const { return volume() + "·" + length(); }
+    [[nodiscard]] shown_unit cube() const { return length() + "³"; }  ///< As CSV and JSON have it.
+    [[nodiscard]] shown_unit volume() const {
+        constexpr double cubic_feet_in_yard = 27;
+        return cubic_yards(0, unit) ? shown_unit("yd³", cubic_feet_in_yard) : cube();
+    }
+    [[nodiscard]] shown_unit work() const {
+        return {volume().symbol + "·" + length(), volume().size};
+    }
 
     [[nodiscard]] std::string length(double value) const { return with(value, length()); }
     [[nodiscard]] std::string area(double value) const { return with(value, area()); }
@@ -103,21 +128,17 @@ struct unit_words {
         return text(short_figure(value), ' ', length());
     }
 
-    /// With cubic yards beside cubic feet.
-    [[nodiscard]] std::string volume_and_yards(double value) const {
-        const std::optional<double> yards = cubic_yards(value, unit);
-        return yards ? text(volume(value), " (", with(*yards, "yd³"), ')') : volume(value);
-    }
-
     [[nodiscard]] std::string statement() const {
-        return unit ? text("Lengths and heights in ", length(), ", volumes in ", volume(), '.')
+        return unit ? text("Lengths and heights in ", length(), ", volumes in ", volume().symbol,
+                           unit == length_unit::us_survey_foot ? " of 27 US ft³." : ".")
                     : "No unit is stated: lengths are in the survey's own, volumes in its cube.";
     }
 
-    [[nodiscard]] static std::string with(double value, std::string_view symbol) {
-        const double size = std::abs(value);
-        return text(grouped_figure(value, size < 5e-4 ? 0 : (std::min)(3, decimals_for(size))), ' ',
-                    symbol);
+    [[nodiscard]] static std::string with(double value, const shown_unit& shown) {
+        const double size = std::abs(shown.of(value));
+        return text(
+            grouped_figure(shown.of(value), size < 5e-4 ? 0 : (std::min)(3, decimals_for(size))),
+            ' ', shown.symbol);
     }
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/text/escape.hpp>
+#include <earthwork/report/detail/svg/letter_widths.hpp>
 #include <earthwork/report/detail/svg/svg_path.hpp>
 
 #include <cstdint>
@@ -31,22 +32,9 @@ struct svg_font {
     double turn = 0;    ///< Degrees clockwise.
 };
 
-/// A little over the width of UTF-8 text in Arial and its kin.
+/// The most room that UTF-8 text takes, whichever usual font draws it.
 [[nodiscard]] inline double text_width(std::string_view words, const svg_font& font) {
-    double ems = 0;
-    for (const char c : words) {
-        const auto byte = static_cast<unsigned char>(c);
-        if (std::string_view(" .,:;!'()ijlrtfI").find(c) != std::string_view::npos) {
-            ems += 0.31;
-        } else if ((c >= 'A' && c <= 'Z') || c == 'm' || c == 'w') {
-            ems += 0.8;
-        } else if (byte > 0xe2) {
-            ems += 1;  // The first byte of an East Asian letter.
-        } else if (byte < 0x80 || byte >= 0xc0) {
-            ems += 0.57;
-        }
-    }
-    return ems * font.size * (font.bold ? 1.05 : 1);
+    return font.size * widest_ems(words, font.bold);
 }
 
 /// The paper that unturned text covers, with `at` on its baseline.
@@ -160,8 +148,10 @@ public:
         return text(R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width=")", width,
                     "\" height=\"", height, "\" viewBox=\"0 0 ", width, ' ', height,
                     R"(" font-family="Arial, Helvetica, 'Liberation Sans', sans-serif")",
-                    R"( stroke-linejoin="round" fill-rule="evenodd">)", "\n<title>",
-                    escape_markup(title), "</title>\n<rect width=\"", width, "\" height=\"", height,
+                    R"( stroke-linejoin="round" fill-rule="evenodd")",
+                    // Or a browser rounds each small letter's width to whole pixels.
+                    R"( text-rendering="geometricPrecision">)", "\n<title>", escape_markup(title),
+                    "</title>\n<rect width=\"", width, "\" height=\"", height,
                     "\" fill=\"#fff\"/>\n", body_, "</svg>\n");
     }
 
