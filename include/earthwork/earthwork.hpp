@@ -87,6 +87,7 @@
 #include <earthwork/report/require_memory.hpp>
 #include <earthwork/report/road_report.hpp>
 #include <earthwork/report/tables.hpp>
+#include <earthwork/report/with_units.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
 #include <earthwork/report/write_road_report.hpp>
