@@ -70,7 +70,7 @@ TEST_CASE("volume converts a design to the ground's unit, and gives feet in yard
     CHECK(answer.at("unit") == "ft");
     CHECK(answer.at("warnings").empty());
     const std::string table = run_command(call).out;
-    CHECK(table == mentions{"16,000.00 ft³  (592.59 yd³)"});
+    CHECK(table == mentions{"592.59 yd³  (16,000.00 ft³)"});
     CHECK(table == mentions{"taken as pnez"});
     CHECK(table == mentions{"converted from m to ft"});
 }

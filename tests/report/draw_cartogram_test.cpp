@@ -33,7 +33,8 @@ std::vector<double> volumes_in(const markup& drawing, const std::string& colour)
     return values;
 }
 
-/// Fails for figures that touch or leave the sheet, by Arial's widths for digits and points.
+/// Fails for figures that touch or leave the sheet, by the widths of digits, points and signs in
+/// DejaVu Sans, the widest font that is likely to draw them.
 void check_figures_apart(const markup& drawing) {
     const element sheet = drawing.elements.front();
     const ew::box paper{{0, 0}, {sheet.number("width"), sheet.number("height")}};
@@ -44,9 +45,13 @@ void check_figures_apart(const markup& drawing) {
             continue;
         }
         const double size = one.number("font-size");
-        double width = one.words.starts_with("−") ? -2 * 0.556 * size : 0;  // It has three bytes.
+        const bool bold = one.attributes.contains("font-weight");
+        const double digit = bold ? 0.696 : 0.636;
+        const double point = bold ? 0.380 : 0.318;
+        double width = one.words.starts_with("−") || one.words.starts_with("+") ? 0.838 * size : 0;
         for (const char c : one.words) {
-            width += (c == '.' || c == ',' ? 0.278 : 0.556) * size;
+            width += c >= '0' && c <= '9' ? digit * size : 0;
+            width += c == '.' || c == ',' ? point * size : 0;
         }
         double left = one.number("x");
         if (one.attributes.contains("text-anchor")) {
@@ -123,6 +128,18 @@ TEST_CASE("small turned cells are summed in blocks that add up, and no figures c
     check_figures_apart(drawing);
 }
 
+TEST_CASE("column totals of eight digits stay apart, and large enough to read") {
+    const ew::tin ramp = ew::triangulate(
+        std::vector<ew::point3>{{0, 0, 0}, {1700, 0, 300}, {1700, 2000, 300}, {0, 2000, 0}});
+    const auto cells = ew::make_cartogram(ramp, ew::level{140}, {.cell = 100});
+    const markup drawing(ew::draw_cartogram(ramp, ew::level{140}, cells, {.width = 760}));
+    check_figures_apart(drawing);
+    for (const element& one : drawing.all("text")) {
+        INFO(one.words);
+        CHECK(one.number("font-size") >= 6);
+    }
+}
+
 TEST_CASE("the haul plan shows the tip that is used, and not the pit that is not") {
     const ew::tin ground = support::hills(3);
     const auto cells = ew::make_cartogram(ground, ew::level{50.5}, {.cell = 10});
@@ -135,22 +152,24 @@ TEST_CASE("the haul plan shows the tip that is used, and not the pit that is not
     CHECK(drawing.count("Quarry") == 0);
     CHECK(drawing.words() == mentions{"lies off the plan, 840 ft from its middle"});
     CHECK(drawing.words() == mentions{"bundled into 6 arrows"});
+    CHECK(drawing.words() == mentions{"at E 900, N 45"});
+    CHECK(drawing.count("E 60") == 1);
     const std::vector<double> labels = volumes_in(drawing, "#1d5c3a");
     const auto arrows = ew::bundle_routes(plan, {.arrows = 6});
     REQUIRE(labels.size() == arrows.size());
     for (std::size_t i = 0; i < labels.size(); ++i) {
-        CHECK(labels[i] == std::round(arrows[i].volume));
+        CHECK(labels[i] == within(arrows[i].volume / 27, 0.5));
     }
     check_figures_apart(drawing);
 }
 
-TEST_CASE("the map of a ramp has its closed-form volumes, in yards too") {
+TEST_CASE("the map of a ramp has its closed-form volumes, in cubic yards") {
     const ew::tin ramp = ew::triangulate(
         std::vector<ew::point3>{{0, 0, 4}, {900, 0, 13}, {900, 90, 13}, {0, 90, 4}});
     const markup drawing(ew::draw_cut_fill_map(
         ramp, ew::level{7}, {.unit = ew::length_unit::foot, .contour_interval = 2.5}));
-    CHECK(drawing.words() == mentions{"Cut 162,000 ft³ (6,000 yd³)"});
-    CHECK(drawing.words() == mentions{"Fill 40,500 ft³ (1,500 yd³)"});
+    CHECK(drawing.words() == mentions{"Cut 6,000 yd³"});
+    CHECK(drawing.words() == mentions{"Fill 1,500 yd³"});
     CHECK(drawing.count("Existing contours, every 2.5 ft") == 1);
     CHECK(drawing.count("E 400") == 1);
 }

@@ -162,7 +162,7 @@ TEST_CASE("a plane or a grid as the design becomes triangles with the same volum
 
 TEST_CASE("a section of the design lies lower under the lawns alone") {
     const ew::profile design =
-        ew::detail::under_topsoil({{0, 10}, {100, 20}}, {{0, 5}, {1, 0}, 100},
+        ew::detail::under_topsoil({{0, 10}, {100, 20}}, {{{0, 5}, {100, 5}}},
                                   {.replaced = 0.5, .replaced_within = ew::box{{20, 0}, {60, 10}}});
     for (const auto& [station, height] :
          ew::profile{{10, 11}, {30, 12.5}, {59, 15.4}, {61, 16.1}}) {

@@ -10,7 +10,7 @@ namespace earthwork::detail {
 
 /// The report's style sheet: one column as wide as A4 within its margins. In print the drawings
 /// float, as in a book: one that does not fit waits for the next page, and the text that follows it
-/// fills this one.
+/// fills this one. Headings and short tables are boxes of their own, or a float would part them.
 inline constexpr std::string_view page_style = R"css(
 @page { size: A4; margin: 13mm 11mm 15mm;
   @bottom-right { content: counter(page) " / " counter(pages); font: 8pt Arial, sans-serif; color: #5c5c5c; padding-right: 4mm }
@@ -55,6 +55,7 @@ svg { display: block; width: 100%; height: auto }
   body { padding: 0 4mm }
   figure { float: left; width: calc(100% + 7.4mm); margin: 4pt -3.7mm }
   figure svg { max-height: 264mm }
+  h2, h3, .whole { display: flow-root; width: 100% }
 }
 @media screen {
   html { background: #e8eaec }
