@@ -81,7 +81,7 @@ void add_shrink_options(CLI::App& command, shared_options& options, CLI::Option*
         options.shrink = share;
     };
     const auto take_swell = [&options](double share) {
-        if (!(share >= 0 && share <= 1)) {
+        if (share < 0 || share > 1) {
             throw CLI::ValidationError("--swell",
                                        "it must be from 0% to 100%; write ten per cent as 10%");
         }
