@@ -1,4 +1,5 @@
 # Writes each C++ block of a Markdown page to folder/PAGE_N.cpp, and lists those files in `result`.
+# A block whose fence names a file, as in "cpp examples/pad.cpp", is a copy and is passed over.
 function(earthwork_extract_code_blocks page folder result)
   get_filename_component(name ${page} NAME_WE)
   file(READ ${page} rest)

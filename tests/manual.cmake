@@ -1,4 +1,5 @@
-# Builds and runs examples/*.cpp and every C++ block of the manual.
+# Builds examples/*.cpp and the manual's other programs. manual.py runs them, and holds what they
+# print, and the pages' links, against the pages.
 
 include(${PROJECT_SOURCE_DIR}/cmake/code_blocks.cmake)
 
@@ -10,13 +11,11 @@ foreach(page IN LISTS pages)
   list(APPEND programs ${blocks})
 endforeach()
 
-# They run beside a copy of the samples, as they would at the top of a checkout.
-set(scratch ${CMAKE_CURRENT_BINARY_DIR}/manual/scratch)
-file(COPY ${PROJECT_SOURCE_DIR}/examples/data DESTINATION ${scratch}/examples)
-
 foreach(program IN LISTS programs)
   get_filename_component(name ${program} NAME_WE)
   earthwork_add_program(example_${name} earthwork::compiled ${program})
   earthwork_limit_optimisation(example_${name} 0)
-  add_test(NAME example_${name} COMMAND example_${name} WORKING_DIRECTORY ${scratch})
 endforeach()
+
+earthwork_add_manual_test(pages)
+earthwork_add_manual_test(programs $<TARGET_FILE_DIR:example_README_1>)

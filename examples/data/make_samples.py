@@ -20,6 +20,11 @@ def hillside(x: float, y: float) -> float:
             - 2.2 * mound(x, y, (135, 55), 48) + 0.4 * math.sin(x / 17 + y / 29))
 
 
+def mistyped(x: float, y: float) -> float:
+    """The hillside, with one height 9 m too great."""
+    return hillside(x, y) + (9 if math.hypot(x - 40, y - 30) < 5 else 0)
+
+
 def works_ground(x: float, y: float) -> float:
     return (120 + 0.034 * x + 0.011 * y + 4.2 * mound(x, y, (255, 165), 70)
             - 2.0 * mound(x, y, (110, 70), 60) + 0.5 * math.sin(x / 31 - y / 23))
@@ -74,6 +79,7 @@ def write_survey(name: str, height: Height, size: tuple[int, int], step: int) ->
 
 if __name__ == "__main__":
     write_survey("hillside.csv", hillside, (200, 160), 10)
+    write_survey("spike.csv", mistyped, (80, 50), 10)
     write_survey("works_ground.csv", works_ground, (380, 260), 10)
     write_survey("works_rock.csv", works_rock, (380, 260), 20)
     write_survey("yard_empty.csv", yard_floor, (80, 50), 2)

@@ -35,29 +35,6 @@ std::string rooted(std::string words) {
     return at == std::string::npos ? words : words.replace(at, 1, EARTHWORK_SOURCE_DIR "/");
 }
 
-TEST_CASE("each command that the manual shows succeeds") {
-    const support::workspace folder;
-    std::istringstream lines(blocks_in("sh"));
-    int commands = 0;
-    for (std::string line; std::getline(lines, line);) {
-        std::istringstream words(line.substr(0, line.find(" #")));
-        std::string program;
-        words >> program;
-        std::vector<std::string> call;
-        for (std::string word; words >> word;) {
-            const bool output = !call.empty() && call.back() == "--out";
-            call.push_back(output ? folder.path(word) : rooted(word));
-        }
-        if ((program == "earthwork" || program == "examples/run") && !call.empty()) {
-            const support::outcome result = support::run_command(call);
-            INFO(line, ": ", result.err);
-            CHECK(result.status == 0);
-            ++commands;
-        }
-    }
-    CHECK(commands >= 6);
-}
-
 TEST_CASE("the project file that the manual shows gives a balanced design") {
     const support::workspace folder;
     const auto site =
