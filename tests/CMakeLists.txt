@@ -48,6 +48,13 @@ function(earthwork_add_tests name level)
   endforeach()
 endfunction()
 
+# One of the checks of manual.py.
+function(earthwork_add_manual_test check)
+  find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
+  add_test(NAME manual_${check}
+    COMMAND ${Python3_EXECUTABLE} ${CMAKE_CURRENT_SOURCE_DIR}/manual.py ${check} ${ARGN})
+endfunction()
+
 if(EARTHWORK_TEST_HEADER_ONLY)
   include(header_only.cmake)
 endif()
@@ -68,6 +75,9 @@ if(TARGET test_command)
   target_compile_definitions(test_command PRIVATE
     EARTHWORK_COMMAND="$<TARGET_FILE:earthwork_command>")
   add_dependencies(test_command earthwork_command)
+  if(EARTHWORK_WITH_GDAL AND EARTHWORK_WITH_LANDXML)
+    earthwork_add_manual_test(commands $<TARGET_FILE:earthwork_command>)
+  endif()
 endif()
 
 if(EARTHWORK_TEST_MANUAL)
