@@ -30,7 +30,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-FENCE = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
+FENCE = re.compile(r"^```(\S*) ?(\S*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
 CODE_SPAN = re.compile(r"`[^`\n]*`")
 LINK = re.compile(r"\]\(([^)\s]+)\)")
 ELIDED = "...\n"
@@ -145,7 +145,7 @@ def run(call: list[str], folder: Path) -> subprocess.CompletedProcess[str]:
 
 def outputs_by_program(pages: list[Page]) -> dict[str, list[Block]]:
     shown: dict[str, list[Block]] = {path.stem: [] for path in ROOT.glob("examples/*.cpp")}
-    for page in pages:
+    for page in (page for page in pages if page.path.parent in (ROOT, ROOT / "docs")):
         count = 0
         for block in page.blocks:
             if shows_output_of_file(block):
@@ -159,8 +159,12 @@ def outputs_by_program(pages: list[Page]) -> dict[str, list[Block]]:
 
 def check_programs(pages: list[Page], built: Path) -> Iterator[str]:
     for name, blocks in sorted(outputs_by_program(pages).items()):
+        program = built / f"example_{name}"
+        if not shutil.which(program):
+            yield f"there is no {program}: tests/run builds it"
+            continue
         with checkout() as folder:
-            result = run([str(built / f"example_{name}")], folder)
+            result = run([str(program)], folder)
         if result.returncode != 0:
             yield f"the program {name} ends with status {result.returncode}:\n{result.stderr}"
         elif result.stdout and not blocks:
