@@ -13,7 +13,7 @@ int main() {
     const ew::outlines_file drawn = ew::read_outlines("examples/data/yard_piles.dxf");
 
     // Two piles lean on each other, and the line between them is not on the floor.
-    const ew::pile_survey stock =
+    const ew::piles_result stock =
         ew::measure_piles(yard, drawn.outlines, {.skip_shared_toe = true});
     for (const ew::pile& pile : stock.piles) {
         std::printf("pile %s: %.1f m3, %.2f m high\n", pile.name.c_str(), pile.volume, pile.height);

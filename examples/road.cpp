@@ -13,7 +13,7 @@ int main() {
     const ew::surface ground = ew::read_surface("examples/data/works_ground.csv").surface;
     const ew::alignment line = ew::make_alignment({{512'020, 6'204'060}, {512'340, 6'204'180}});
 
-    const std::vector<ew::template_strip> side{{.width = 3.5, .fall = 0.025}};
+    const std::vector<ew::road_strip> side{{.width = 3.5, .fall = 0.025}};
     const ew::road_template shape{.left = side, .right = side, .slopes = {.cut = 1, .fill = 0.5}};
     const ew::road_design road = ew::fit_road(ground, line, shape, {.breaks = {120, 240}});
 

@@ -50,8 +50,11 @@ PICTURES = {
     "storage yard.csv --unit m --at 512066,6204012 --step 0.5": {"storage": "storage_curve.svg"},
     "site balanced_plane.toml": {"drained_plane": "cut_fill_map.svg"},
     "site pad.toml": {"pad": "cut_fill_map.svg"},
-    "site depot.toml": {"depot": "cut_fill_map.svg", "depot_haul": "haul.svg",
-                        "report": "report.html"},
+    "site depot.toml --author 'A. Hill' --revision A": {
+        "depot": "cut_fill_map.svg", "depot_haul": "haul.svg",
+        "depot_plan": "report.html#Grading plan", "report": "report.html"},
+    "site yard.toml": {"project_yard": "cut_fill_map.svg"},
+    "site works.toml --date 2026-03-09 --author Hill --revision B": {"issued_haul": "haul.svg"},
     "site mulin.toml": {"mulin": "report.html#Cartogram"},
     "site retail.toml": {"retail": "slopes.svg"},
     "site works.toml": {"site": "cut_fill_map.svg haul.svg"},
@@ -100,6 +103,9 @@ def main() -> None:
         folder = Path(shutil.copytree(SAMPLES, Path(scratch, "data")))
         for name, project in PROJECTS.items():
             (folder / name).write_text(project, encoding="utf-8")
+        page = (HERE.parent / "project-file.md").read_text(encoding="utf-8")
+        shown = page.split("```toml\n")[1].split("```")[0]
+        (folder / "yard.toml").write_text(shown.replace("examples/data/", ""), encoding="utf-8")
         for count, (call, pictures) in enumerate(PICTURES.items()):
             out = folder / f"out_{count}"
             result = subprocess.run([command, *shlex.split(call), "--out", out], cwd=folder,
