@@ -13,8 +13,8 @@
 
 // Decimal text to the nearest double, in any locale and with either decimal mark. Numbers of survey
 // size take Clinger's fast path ("How to read floating point numbers accurately", 1990), and the
-// rest go to `from_chars`, or to `strtod` where the library has none for doubles. docs/files.md
-// gives the measured reasons for not using those or fast_float throughout.
+// rest go to `from_chars`, or to `strtod` where the library has none for doubles. The
+// measured reasons for not using those or fast_float throughout are in docs/architecture.md.
 
 namespace earthwork::detail {
 
