@@ -13,7 +13,9 @@ struct slope_stake {
     double station = 0;    ///< Along the edges.
     point3 place{};        ///< On the outline, at the design's height.
     double ground = 0;     ///< There. NaN where the survey has none, and the section is then empty.
-    point3 toe{};          ///< Where the slope ends, square to the edge.
+    /// Where the slope ends: square to the edge, or at an inside corner along the line where two
+    /// slopes join. The section's lengths are those to this place.
+    point3 toe{};
     slope_section section{};
     /// False where a wall, a neighbour, the boundary or the end of the survey comes first.
     bool meets_ground = true;

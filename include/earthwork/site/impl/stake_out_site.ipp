@@ -62,19 +62,40 @@ inline void stake_edge(std::vector<slope_stake>& stakes, const edge_sections& ed
     }
 }
 
+/// The row keeps its area and its volumes, which are of sections square to the edge.
+inline void take_toe(slope_stake& row, const slope_stake& corner) {
+    const double area = row.section.area;
+    row.toe = corner.toe;
+    row.section = corner.section;
+    row.section.area = area;
+    row.meets_ground = corner.meets_ground;
+}
+
 [[nodiscard]] inline std::vector<slope_stake> stake_outline(const site_result& site,
                                                             const region& outline, const plane& pad,
                                                             side_slopes slopes, double interval) {
     constexpr double most_rows = 1e6;
     std::vector<slope_stake> stakes;
     const auto stake_ring = [&](const polyline& ring) {
+        const auto edge_from = [&](std::size_t i) {
+            return edge_sections(site, pad, slopes, ring[i % ring.size()],
+                                 ring[(i + 1) % ring.size()]);
+        };
+        std::vector<std::size_t> first_rows;
         for (std::size_t i = 0; i < ring.size(); ++i) {
-            const edge_sections edge(site, pad, slopes, ring[i], ring[(i + 1) % ring.size()]);
+            const edge_sections edge = edge_from(i);
             if (static_cast<double>(stakes.size()) + edge.length() / interval > most_rows) {
                 throw invalid_input(text("stakes every ", interval,
                                          " make over a million rows: give a longer interval"));
             }
+            first_rows.push_back(stakes.size());
             stake_edge(stakes, edge, interval);
+        }
+        for (std::size_t i = 0; i < ring.size(); ++i) {
+            if (const auto corner = edge_from(i).inside_corner(edge_from(i + ring.size() - 1))) {
+                take_toe(stakes[first_rows[i]], *corner);
+                take_toe(stakes[(i > 0 ? first_rows[i] : stakes.size()) - 1], *corner);
+            }
         }
     };
     for (const polygon& part : outline.polygons()) {

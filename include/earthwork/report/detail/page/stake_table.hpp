@@ -60,11 +60,10 @@ namespace earthwork::detail {
     }
     const std::size_t rows = table.rows.size();
     table.note =
-        "Each section is square to its edge, and volumes are since the row before. They leave out "
-        "the "
-        "cones at the corners, which the site's volumes hold. The file stake_out.csv has each "
-        "stake's "
-        "place and heights.";
+        "Each section is square to its edge, but at an inside corner the lengths follow the joint "
+        "of the two slopes. Volumes are since the row before. They leave out the cones at the "
+        "corners, which the site's volumes hold. The file stake_out.csv has each stake's place and "
+        "heights.";
     if (rows > most_rows) {
         table.rows.resize(most_rows);
         table.note += text(" It has all ", rows, " rows; these are the first.");

@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <optional>
 #include <utility>
 
 namespace earthwork::detail {
@@ -43,20 +44,39 @@ public:
             stake.meets_ground = std::abs(height) <= tolerance();
             return stake;
         }
-        // A face keeps its steepness down its fall line, which a sloping edge turns aside.
-        const double grade = pad_.slope_x * way_.x + pad_.slope_y * way_.y;
-        const double rise =
-            std::copysign(std::sqrt((std::max)(slope * slope - grade * grade, 0.0)), -height);
+        const double rise = rise_of(height);
         // A section through a corner runs along a joint of the design, so it is read just beside
         // it.
         const double inset = (std::min)(tolerance(), length_ / 2);
-        const double built = built_length(place(std::clamp(along, inset, length_ - inset)), level,
-                                          rise, std::abs(height) / slope);
-        trace_ground(stake, rise, built);
-        const double offset = stake.section.offset;
-        const point2 toe = at + offset * outwards();
-        stake.toe = {toe.x, toe.y, level + rise * offset};
-        stake.section.slope_length = offset * std::hypot(1.0, rise);
+        const point2 start = place(std::clamp(along, inset, length_ - inset));
+        run_out(stake, outwards(), rise,
+                built_length(start, outwards(), level, rise, std::abs(height) / slope));
+        return stake;
+    }
+
+    /// The stake at this edge's start, if that is an inside corner with a slope. A section square
+    /// to either edge meets the other's slope at once, so this one follows the line where the two
+    /// join.
+    [[nodiscard]] std::optional<slope_stake> inside_corner(const edge_sections& before) const {
+        constexpr double least_turn = 1e-6;  // In radians. Less is a straight edge, rounded.
+        const double height = working_height(0);
+        const double slope = height > 0 ? slopes_.fill : slopes_.cut;
+        if (cross(before.way_, way_) > -least_turn || std::abs(height) <= tolerance() ||
+            std::isnan(height) || std::isinf(slope)) {
+            return std::nullopt;
+        }
+        const point2 gradient = gradient_of(height);
+        const point2 apart = gradient - before.gradient_of(height);
+        point2 joint = (1 / std::hypot(apart.x, apart.y)) * point2{apart.y, -apart.x};
+        joint = (dot(joint, outwards() + before.outwards()) < 0 ? -1 : 1) * joint;
+        if (!is_finite(joint)) {
+            return std::nullopt;
+        }
+        const double level = pad_.height(from_);
+        const double rise = dot(gradient, joint);
+        slope_stake stake{.place = {from_.x, from_.y, level}, .ground = level - height};
+        run_out(stake, joint, rise,
+                built_length(from_, joint, level, rise, std::abs(height) / slope));
         return stake;
     }
 
@@ -67,8 +87,32 @@ private:
     /// Of lengths and heights: far above rounding at map coordinates, and far below a stake.
     [[nodiscard]] double tolerance() const { return 1e-6 * site_->cells.layout.spacing.x; }
 
+    [[nodiscard]] double grade() const { return pad_.slope_x * way_.x + pad_.slope_y * way_.y; }
+
+    /// Of the slope from a working height, square to the edge. A face keeps its steepness down its
+    /// fall line, which a sloping edge turns aside.
+    [[nodiscard]] double rise_of(double height) const {
+        const double slope = height > 0 ? slopes_.fill : slopes_.cut;
+        return std::copysign(std::sqrt((std::max)(slope * slope - grade() * grade(), 0.0)),
+                             -height);
+    }
+
+    [[nodiscard]] point2 gradient_of(double height) const {
+        return grade() * way_ + rise_of(height) * outwards();
+    }
+
+    /// Gives a stake its section and its toe.
+    void run_out(slope_stake& stake, point2 way, double rise, double built) const {
+        trace_ground(stake, way, rise, built);
+        const double offset = stake.section.offset;
+        const point2 toe = to_point2(stake.place) + offset * way;
+        stake.toe = {toe.x, toe.y, stake.place.z + rise * offset};
+        stake.section.slope_length = offset * std::hypot(1.0, rise);
+    }
+
     /// How far the design follows the slope from a place.
-    [[nodiscard]] double built_length(point2 start, double level, double rise, double guess) const {
+    [[nodiscard]] double built_length(point2 start, point2 way, double level, double rise,
+                                      double guess) const {
         // Of the slope's height: beside a sloping edge's end, the section runs on to the corner's
         // cone.
         constexpr double off_the_face = 0.02;
@@ -78,7 +122,7 @@ private:
         };
         for (double reach = 2 * guess + 4 * tolerance();; reach *= 4) {
             const profile design =
-                make_profile(site_->design, polyline{start, start + reach * outwards()});
+                make_profile(site_->design, polyline{start, start + reach * way});
             double built = 0;
             for (std::size_t i = 1; i < design.size(); ++i) {
                 if (design[i].station - design[i - 1].station <= tolerance()) {
@@ -97,7 +141,7 @@ private:
     }
 
     /// Sums the section along the ground, until the slope meets it or is built no further.
-    void trace_ground(slope_stake& stake, double rise, double built) const {
+    void trace_ground(slope_stake& stake, point2 way, double rise, double built) const {
         const double side = stake.working_height() > 0 ? 1 : -1;
         const auto depth = [&](profile_point p) {
             return side * (stake.place.z + rise * p.station - p.height);
@@ -105,7 +149,7 @@ private:
         const point2 start = to_point2(stake.place);
         profile_point last{0, stake.ground};
         const profile ground =
-            built > 0 ? make_profile(site_->job.ground, polyline{start, start + built * outwards()})
+            built > 0 ? make_profile(site_->job.ground, polyline{start, start + built * way})
                       : profile{};
         for (profile_point next : ground) {
             if (std::isnan(next.height) || depth(last) <= 0) {
