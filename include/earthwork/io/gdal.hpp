@@ -17,9 +17,10 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
                                     const write_options& options = {});
 
 /// Writes layers as a GeoPackage (`.gpkg`) or a DXF drawing (`.dxf`). DXF has no fields and no CRS:
-/// it gets each feature's label, its polygons as closed lines, and a `.prj` file beside it, unless
-/// another's has that name. Needs `earthwork::gdal`.
-/// @throws invalid_input for a feature without one value for each field; file_error; cancelled
+/// it gets each feature's label as text, its polygons as closed lines, and a `.prj` file beside it,
+/// unless another's has that name. Needs `earthwork::gdal`.
+/// @throws invalid_input for a feature without one value for each field or with heights that do not
+/// fit it, or a colour out of range; file_error; cancelled
 EARTHWORK_INLINE void write_layers(const std::filesystem::path& path,
                                    const std::vector<map_layer>& layers,
                                    const write_options& options = {});

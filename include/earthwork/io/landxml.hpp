@@ -21,6 +21,8 @@ EARTHWORK_INLINE void write_landxml(const std::filesystem::path& path, const tin
 
 }  // namespace earthwork
 
+#include <earthwork/io/impl/landxml.hpp>
+
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/io/impl/landxml.ipp>
 #endif

@@ -8,9 +8,39 @@
 #include <earthwork/io/detail/writing/write_progress.hpp>
 #include <earthwork/io/gdal.hpp>
 
+#include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace earthwork {
+namespace detail {
+
+inline void check_map_layer(const map_layer& layer) {
+    if (layer.colour < 1 || layer.colour > 255) {
+        throw invalid_input(text("the colour of ", in_quotes(layer.name),
+                                 " must be from 1 to 255, not ", layer.colour));
+    }
+    for (std::size_t i = 0; i < layer.features.size(); ++i) {
+        const map_feature& feature = layer.features[i];
+        const auto require = [&](bool holds, std::string_view fault) {
+            if (!holds) {
+                throw invalid_input(text("feature ", i, " of ", in_quotes(layer.name), fault),
+                                    {.elements = {i}});
+            }
+        };
+        const auto* line = std::get_if<polyline>(&feature.shape);
+        const std::vector<double>& heights = feature.heights;
+        require(feature.values.size() == layer.fields.size(), " has not one value for each field");
+        require(heights.size() < 2 || (line != nullptr && line->size() == heights.size()),
+                " has neither one height nor one for each place of a line");
+        require(std::ranges::all_of(heights, [](double z) { return std::isfinite(z); }),
+                " has a height that is not finite");
+        require(is_finite(feature.label_shift) && std::isfinite(feature.label_angle),
+                " has a label whose shift or angle is not finite");
+    }
+}
+
+}  // namespace detail
 
 EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const grid_view& nodes,
                                     const write_options& options) {
@@ -64,16 +94,7 @@ EARTHWORK_INLINE void write_geotiff(const std::filesystem::path& path, const gri
 EARTHWORK_INLINE void write_layers(const std::filesystem::path& path,
                                    const std::vector<map_layer>& layers,
                                    const write_options& options) {
-    for (const map_layer& layer : layers) {
-        for (std::size_t i = 0; i < layer.features.size(); ++i) {
-            if (layer.features[i].values.size() != layer.fields.size()) {
-                throw invalid_input(
-                    detail::text("feature ", i, " of ", detail::in_quotes(layer.name),
-                                 " has not one value for each field"),
-                    {.elements = {i}});
-            }
-        }
-    }
+    std::ranges::for_each(layers, detail::check_map_layer);
     const std::string format = detail::word_key(detail::utf8_of(path.extension()));
     if (format == "dxf") {
         detail::write_dxf(path, layers, options);

@@ -6,6 +6,7 @@
 #include <earthwork/io/landxml.hpp>
 
 #include <chrono>
+#include <initializer_list>
 
 namespace earthwork {
 namespace detail {
@@ -23,6 +24,14 @@ namespace detail {
                 ':', two(time.minutes().count()), ':', two(time.seconds().count()), '"');
 }
 
+/// Of a projected system. Empty if it has none, as after its unit was changed.
+[[nodiscard]] inline std::string epsg_code_in(const std::string& wkt) {
+    const wkt_node root = parse_wkt(wkt);
+    const wkt_node* plan = root.find(wkt_projected);
+    const wkt_node* id = plan != nullptr ? plan->part("authority id") : nullptr;
+    return id != nullptr && word_key(id->value()) == "epsg" ? id->value(1) : "";
+}
+
 /// `epsgCode` takes the plan's code alone. Of a vertical code beside it only the datum is true.
 [[nodiscard]] inline std::string landxml_crs(const coordinate_system& coordinates) {
     const std::string& crs = coordinates.crs;
@@ -35,8 +44,10 @@ namespace detail {
         }
     } else if (!crs.empty()) {
         const crs_facts facts = facts_of_wkt(crs);
-        out = text(" ogcWktCode=\"", escape_markup(facts.known ? restated_wkt(coordinates) : crs),
-                   '"');
+        const std::string wkt = facts.known ? restated_wkt(coordinates) : crs;
+        const std::string code = epsg_code_in(wkt);
+        out = text(code.empty() ? "" : text(" epsgCode=\"", escape_markup(code), '"'),
+                   " ogcWktCode=\"", escape_markup(wkt), '"');
         datum = datum.empty() ? facts.heights.datum : datum;
     }
     if (const std::size_t slash = datum.find(" / "); slash != std::string::npos) {
@@ -62,32 +73,73 @@ namespace detail {
     return out.empty() ? out : text("  <Units>", out, "</Units>\n");
 }
 
-}  // namespace detail
+/// With a space after each.
+inline void append_landxml_numbers(std::string& out, std::initializer_list<double> numbers) {
+    for (const double value : numbers) {
+        append_exact(out, value);
+        out += ' ';
+    }
+}
 
-EARTHWORK_INLINE std::string to_landxml(const tin& mesh, std::string_view name,
-                                        const coordinate_system& coordinates) {
-    std::string out = detail::text(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
-        R"(<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" )",
-        detail::landxml_stamp(), ">\n", detail::landxml_units(coordinates),
-        detail::landxml_crs(coordinates), "  <Surfaces>\n    <Surface name=\"",
-        detail::escape_markup(name), "\">\n      <Definition surfType=\"TIN\" area2DSurf=\"",
-        mesh.area(), "\">\n        <Pnts>\n");
+inline void append_landxml_source(std::string& out, const landxml_lines& lines) {
+    out += "      <SourceData>\n        <Boundaries>\n";
+    for (std::size_t i = 0; i < lines.boundaries.size(); ++i) {
+        const auto& [is_void, ring] = lines.boundaries[i];
+        // A surface has one outer boundary, so its other parts are islands.
+        const char* const part = i == 0 ? "outer" : "island";
+        out += text("          <Boundary name=\"boundary ", i + 1, "\" bndType=\"",
+                    is_void ? "void" : part, R"(" edgeTrim="true"><PntList2D>)");
+        for (const point2 p : ring) {
+            append_landxml_numbers(out, {p.y, p.x});
+        }
+        out.replace(out.size() - 1, 1, "</PntList2D></Boundary>\n");
+    }
+    out += "        </Boundaries>\n";
+    out += lines.breaklines.empty() ? "" : "        <Breaklines>\n";
+    for (std::size_t number = 0; const auto& [name, points] : lines.breaklines) {
+        out += text("          <Breakline name=\"", escape_markup(name), ' ', ++number,
+                    "\" desc=\"", escape_markup(name), R"(" brkType="standard"><PntList3D>)");
+        for (const point3& p : points) {
+            append_landxml_numbers(out, {p.y, p.x, p.z});
+        }
+        out.replace(out.size() - 1, 1, "</PntList3D></Breakline>\n");
+    }
+    out += lines.breaklines.empty() ? "" : "        </Breaklines>\n";
+    out += "      </SourceData>\n";
+}
+
+EARTHWORK_INLINE std::string landxml_with(const tin& mesh, const landxml_lines& lines,
+                                          std::string_view name,
+                                          const coordinate_system& coordinates) {
+    std::string out =
+        text("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n",
+             R"(<LandXML xmlns="http://www.landxml.org/schema/LandXML-1.2" version="1.2" )",
+             landxml_stamp(), ">\n", landxml_units(coordinates), landxml_crs(coordinates),
+             "  <Surfaces>\n    <Surface name=\"", escape_markup(name), "\">\n");
+    if (!lines.boundaries.empty()) {
+        append_landxml_source(out, lines);
+    }
+    out += text(R"(      <Definition surfType="TIN" area2DSurf=")", mesh.area(),
+                "\">\n        <Pnts>\n");
     std::size_t id = 0;
     for (const point3& p : mesh.vertices()) {
-        out += detail::text("          <P id=\"", ++id, "\">");
-        for (const double value : {p.y, p.x, p.z}) {
-            detail::append_exact(out, value);
-            out += ' ';
-        }
+        out += text("          <P id=\"", ++id, "\">");
+        append_landxml_numbers(out, {p.y, p.x, p.z});
         out.replace(out.size() - 1, 1, "</P>\n");
     }
     out += "        </Pnts>\n        <Faces>\n";
     for (const face& f : mesh.faces()) {
-        out += detail::text("          <F>", f[0] + 1, ' ', f[1] + 1, ' ', f[2] + 1, "</F>\n");
+        out += text("          <F>", f[0] + 1, ' ', f[1] + 1, ' ', f[2] + 1, "</F>\n");
     }
-    return out +
-           "        </Faces>\n      </Definition>\n    </Surface>\n  </Surfaces>\n</LandXML>\n";
+    out += "        </Faces>\n      </Definition>\n    </Surface>\n  </Surfaces>\n</LandXML>\n";
+    return out;
+}
+
+}  // namespace detail
+
+EARTHWORK_INLINE std::string to_landxml(const tin& mesh, std::string_view name,
+                                        const coordinate_system& coordinates) {
+    return detail::landxml_with(mesh, {}, name, coordinates);
 }
 
 EARTHWORK_INLINE void write_landxml(const std::filesystem::path& path, const tin& mesh,

@@ -1,17 +1,20 @@
 #pragma once
 
-// The ENTITIES section of a DXF drawing: points, polylines and labels, in the groups that GDAL's
-// driver gives them. That driver takes some 15 µs an entity, as it parses a style for each label
-// and reads its whole output back line by line.
+// The ENTITIES section of a DXF drawing: points, polylines, faces and labels. GDAL's driver takes
+// some 15 µs an entity, as it parses a style for each label and reads its whole output back line by
+// line.
 
 #include <earthwork/io/detail/formats/feature_bounds.hpp>
 #include <earthwork/io/detail/text/escape.hpp>
+#include <earthwork/io/detail/text/number.hpp>
 
 #include <array>
 #include <charconv>
 #include <cstddef>
+#include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 namespace earthwork::detail {
 
@@ -35,10 +38,12 @@ inline constexpr std::size_t first_dxf_handle = 0x20000;
     return layer.name.empty() ? "0" : dxf_text(layer.name, "<>/\\\":;?*|=',`{}^");
 }
 
-/// How many entities `dxf_entities::add` makes of a feature that lies somewhere.
+/// How many handles `dxf_entities::add` takes for a feature that lies somewhere.
 [[nodiscard]] inline std::size_t dxf_entity_count(const map_feature& feature) {
     const auto* part = std::get_if<polygon>(&feature.shape);
-    return 1 + (part != nullptr ? part->holes.size() : 0) + (feature.label.empty() ? 0 : 1);
+    const std::size_t vertices = feature.heights.size() > 1 ? feature.heights.size() + 1 : 0;
+    return 1 + vertices + (part != nullptr ? part->holes.size() : 0) +
+           (feature.label.empty() ? 0 : 1);
 }
 
 /// Turns features into text, and numbers their entities from `first_dxf_handle`.
@@ -55,20 +60,30 @@ public:
         if (bounds.empty()) {
             return;
         }
+        height_ = feature.heights.empty() ? std::nullopt : std::optional(feature.heights.front());
         if (const auto* place = std::get_if<point2>(&feature.shape)) {
             start_entity("POINT", "AcDbPoint");
             add_place(*place);
-        } else if (const auto* line = std::get_if<polyline>(&feature.shape)) {
-            add_line(*line, false);
-        } else {
-            const auto& part = std::get<polygon>(feature.shape);
-            add_line(part.outline, true);
-            for (const polyline& hole : part.holes) {
+            add_height(" 30");
+        } else if (const auto* part = std::get_if<polygon>(&feature.shape)) {
+            add_line(part->outline, true);
+            for (const polyline& hole : part->holes) {
                 add_line(hole, true);
             }
+        } else if (feature.heights.size() > 1) {
+            add_3d_line(std::get<polyline>(feature.shape), feature.heights);
+        } else {
+            add_line(std::get<polyline>(feature.shape), false);
         }
         if (!feature.label.empty()) {
-            add_label(feature.label, bounds.centre());
+            add_label(feature.label, bounds.centre() + feature.label_shift, feature.label_angle);
+        }
+    }
+
+    void add(const tin& mesh, const face& corners) {
+        start_entity("3DFACE", "AcDbFace");
+        for (std::size_t i = 0; i < 4; ++i) {
+            add_corner(mesh.vertices()[corners[i < 3 ? i : 2]], static_cast<char>('0' + i));
         }
     }
 
@@ -99,22 +114,40 @@ private:
         add_number(" 20", place.y);
     }
 
+    void add_height(std::string_view code) {
+        if (height_) {
+            add_number(code, *height_);
+        }
+    }
+
+    /// With the digits that read back as the same numbers, since rounding can turn a sliver over.
+    void add_corner(const point3& corner, char number = '0') {
+        for (char axis = '1'; const double value : {corner.x, corner.y, corner.z}) {
+            out_ += {' ', axis++, number, '\n'};
+            append_exact(out_, value);
+            out_ += '\n';
+        }
+    }
+
     [[nodiscard]] static std::string hexadecimal(std::size_t value) {
         std::array<char, 16> digits{};
-        return {digits.data(),
-                std::to_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr};
+        std::string words(
+            digits.data(),
+            std::to_chars(digits.data(), digits.data() + digits.size(), value, 16).ptr);
+        for (char& digit : words) {
+            digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
+        }
+        return words;
     }
 
     void start_entity(std::string_view kind, std::string_view subclass) {
-        std::string handle = hexadecimal(handle_++);
-        for (char& digit : handle) {
-            digit = digit >= 'a' ? static_cast<char>(digit - 'a' + 'A') : digit;
-        }
         add_group("  0", kind);
-        add_group("  5", handle);
+        add_group("  5", hexadecimal(handle_++));
         add_group("100", "AcDbEntity");
         add_group("  8", layer_);
-        add_group("100", subclass);
+        if (!subclass.empty()) {
+            add_group("100", subclass);
+        }
     }
 
     void add_line(const polyline& places, bool closed) {
@@ -122,6 +155,7 @@ private:
         start_entity("LWPOLYLINE", "AcDbPolyline");
         add_group(" 70", "0");
         add_group(" 90", std::to_string(places.size() + (returns ? 1 : 0)));
+        add_height(" 38");
         for (const point2 place : places) {
             add_place(place);
         }
@@ -130,8 +164,25 @@ private:
         }
     }
 
-    /// In Latin-1, with other characters by their numbers, and spaces at which no line breaks.
-    [[nodiscard]] static std::string mtext_of(std::string_view label) {
+    void add_3d_line(const polyline& places, const std::vector<double>& heights) {
+        const bool closed = places.size() > 3 && places.front() == places.back() &&
+                            heights.front() == heights.back();
+        start_entity("POLYLINE", "AcDb3dPolyline");
+        add_group(" 66", "1");
+        add_corner({});
+        add_group(" 70", closed ? "9" : "8");
+        for (std::size_t i = 0; i + (closed ? 1 : 0) < places.size(); ++i) {
+            start_entity("VERTEX", "AcDbVertex");
+            add_group("100", "AcDb3dPolylineVertex");
+            add_corner({places[i].x, places[i].y, heights[i]});
+            add_group(" 70", "32");
+        }
+        start_entity("SEQEND", "");
+        handle_ += closed ? 1 : 0;
+    }
+
+    /// In Latin-1, with other characters by their numbers.
+    [[nodiscard]] static std::string text_of(std::string_view label) {
         const std::string words = dxf_text(label, "\\{}^\"");
         std::string out;
         for (std::size_t at = 0; at < words.size();) {
@@ -143,9 +194,7 @@ private:
             }
             at += length;
             const std::size_t before = out.size();
-            if (letter == ' ') {
-                out += "\\~";
-            } else if (letter > 0xff) {
+            if (letter > 0xff) {
                 out += letter < 0x1000 ? "\\U+0" : "\\U+";
                 out += hexadecimal(letter);
             } else {
@@ -159,18 +208,27 @@ private:
         return out;
     }
 
-    void add_label(std::string_view label, point2 centre) {
-        start_entity("MTEXT", "AcDbMText");
-        add_group(" 40", label_height_);
-        add_group(" 71", "5");  // Attached at its middle.
-        add_group("  1", mtext_of(label));
-        add_group("  7", "AutoTextStyle-1");  // GDAL's name for the first style that it defines.
+    void add_label(std::string_view label, point2 centre, double angle) {
+        start_entity("TEXT", "AcDbText");
         add_place(centre);
+        add_height(" 30");
+        add_group(" 40", label_height_);
+        add_group("  1", text_of(label));
+        if (angle != 0) {
+            add_number(" 50", angle);
+        }
+        add_group(" 72", "1");  // With group 73: the second place is the middle of the text.
+        add_number(" 11", centre.x);
+        add_number(" 21", centre.y);
+        add_height(" 31");
+        add_group("100", "AcDbText");
+        add_group(" 73", "2");
     }
 
     std::string out_;
     std::string layer_;
     std::string label_height_;
+    std::optional<double> height_;  ///< Of the feature in hand.
     std::size_t handle_ = first_dxf_handle;
 };
 

@@ -17,29 +17,43 @@ namespace earthwork::detail {
 inline constexpr std::size_t steps_for_a_feature = 3;
 
 [[nodiscard]] inline gdal_geometry gdal_geometry_of(const map_feature& feature) {
+    const auto line_of = [&](OGRwkbGeometryType type, const polyline& places) {
+        gdal_geometry line = gdal_line(type, places, type == wkbLinearRing);
+        const std::vector<double>& heights = feature.heights;
+        for (int i = 0; !heights.empty() && i < OGR_G_GetPointCount(line.get()); ++i) {
+            OGR_G_SetPoint(line.get(), i, OGR_G_GetX(line.get(), i), OGR_G_GetY(line.get(), i),
+                           heights[heights.size() > 1 ? static_cast<std::size_t>(i) : 0]);
+        }
+        return line;
+    };
     if (const auto* place = std::get_if<point2>(&feature.shape)) {
-        return gdal_line(wkbPoint, {*place});
+        return line_of(wkbPoint, {*place});
     }
     if (const auto* line = std::get_if<polyline>(&feature.shape)) {
-        return gdal_line(wkbLineString, *line);
+        return line_of(wkbLineString, *line);
     }
     const auto& part = std::get<polygon>(feature.shape);
     gdal_geometry area(OGR_G_CreateGeometry(wkbPolygon));
-    OGR_G_AddGeometryDirectly(area.get(), gdal_line(wkbLinearRing, part.outline, true).release());
+    OGR_G_AddGeometryDirectly(area.get(), line_of(wkbLinearRing, part.outline).release());
     for (const polyline& hole : part.holes) {
-        OGR_G_AddGeometryDirectly(area.get(), gdal_line(wkbLinearRing, hole, true).release());
+        OGR_G_AddGeometryDirectly(area.get(), line_of(wkbLinearRing, hole).release());
     }
     return area;
 }
 
 [[nodiscard]] inline OGRwkbGeometryType geometry_type_of(const map_layer& layer) {
     const auto like_first = [&](const map_feature& feature) {
-        return feature.shape.index() == layer.features.front().shape.index();
+        const map_feature& first = layer.features.front();
+        return feature.shape.index() == first.shape.index() &&
+               feature.heights.empty() == first.heights.empty();
     };
     if (layer.features.empty() || !std::ranges::all_of(layer.features, like_first)) {
         return wkbUnknown;
     }
-    return std::array{wkbPoint, wkbLineString, wkbPolygon}.at(layer.features.front().shape.index());
+    const map_feature& first = layer.features.front();
+    const OGRwkbGeometryType flat =
+        std::array{wkbPoint, wkbLineString, wkbPolygon}.at(first.shape.index());
+    return first.heights.empty() ? flat : OGR_GT_SetZ(flat);
 }
 
 [[nodiscard]] inline OGRLayerH create_gis_layer(const gdal_output& out, GDALDatasetH dataset,
@@ -105,7 +119,9 @@ inline void write_geopackage(const std::filesystem::path& path,
     GDALDatasetH dataset = out.create("GPKG", {}, {});
     out.check(GDALDatasetStartTransaction(dataset, 0) == OGRERR_NONE);
     for (const map_layer& layer : layers) {
-        write_gis_layer(out, dataset, layer, meter);
+        if (!layer.faces || !layer.features.empty()) {
+            write_gis_layer(out, dataset, layer, meter);
+        }
     }
     out.check(GDALDatasetCommitTransaction(dataset) == OGRERR_NONE);
     out.close();
