@@ -7,6 +7,7 @@
 #include <earthwork/io/units.hpp>
 #include <earthwork/report/drawing_options.hpp>
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,7 @@ struct report_options {
     execution run{};  ///< The stages are `drawings`, `working heights` and `writing NAME`.
     /// With one, the files wait for its `commit`, so that those of several calls arrive together.
     output_transaction* transaction = nullptr;
+    std::optional<double> contour_interval{};  ///< As in `drawing_options`.
 };
 
 }  // namespace earthwork
