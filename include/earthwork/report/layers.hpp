@@ -20,8 +20,6 @@ namespace earthwork {
 
 }  // namespace earthwork
 
-#include <earthwork/report/impl/layers.hpp>
-
 #ifndef EARTHWORK_COMPILED
 #include <earthwork/report/impl/layers.ipp>
 #endif

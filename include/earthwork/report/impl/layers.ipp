@@ -26,8 +26,10 @@ namespace detail {
 
 [[nodiscard]] inline map_layer cell_layer(const cartogram& cells) {
     const grid_layout& layout = cells.layout;
-    map_layer layer{
-        .name = "cells", .fields = cell_columns(), .label_height = layout.spacing.x / 14};
+    map_layer layer{.name = "cells",
+                    .fields = cell_columns(),
+                    .label_height = layout.spacing.x / 14,
+                    .colour = 252};
     double largest = 0;
     std::size_t touched = 0;
     for (const cartogram_cell& cell : cells.cells) {
@@ -56,7 +58,8 @@ namespace detail {
     const grid_layout& layout = cells.layout;
     map_layer layer{.name = "nodes",
                     .fields = {"ground", "design", "working_height"},
-                    .label_height = layout.spacing.x / 18};
+                    .label_height = layout.spacing.x / 18,
+                    .colour = 132};
     for (std::size_t i = 0; i < cells.nodes.size(); ++i) {
         const cartogram_node& node = cells.nodes[i];
         if (!std::isnan(node.working_height())) {
@@ -68,9 +71,9 @@ namespace detail {
     return layer;
 }
 
-EARTHWORK_INLINE map_layer line_layer(std::string name, const std::vector<polyline>& lines) {
-    map_layer layer{.name = std::move(name), .fields = {"length"}};
-    for (const polyline& line : lines) {
+[[nodiscard]] inline map_layer zero_line_layer(const cartogram& cells) {
+    map_layer layer{.name = "zero_line", .fields = {"length"}, .colour = 6};
+    for (const polyline& line : cells.zero_line) {
         double length = 0;
         for (std::size_t i = 1; i < line.size(); ++i) {
             length += paper_length(line[i] - line[i - 1]);
@@ -87,7 +90,7 @@ EARTHWORK_INLINE std::vector<map_layer> cartogram_layers(const cartogram& cells)
     std::vector<map_layer> layers;
     layers.push_back(detail::cell_layer(cells));
     layers.push_back(detail::node_layer(cells));
-    layers.push_back(detail::line_layer("zero_line", cells.zero_line));
+    layers.push_back(detail::zero_line_layer(cells));
     return layers;
 }
 
@@ -97,7 +100,9 @@ EARTHWORK_INLINE std::vector<map_layer> cartogram_layers(const cartogram& cells,
     data_table table = route_table(cells, plan);
     map_layer routes{.name = "routes",
                      .fields = std::move(table.columns),
-                     .label_height = cells.layout.spacing.x / 18};
+                     .label_height = cells.layout.spacing.x / 18,
+                     .colour = 41,
+                     .in_first_view = false};
     routes.features.reserve(plan.routes.size());
     for (std::size_t i = 0; i < plan.routes.size(); ++i) {
         const haul_route& route = plan.routes[i];
