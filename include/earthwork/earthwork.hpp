@@ -73,11 +73,13 @@
 #include <earthwork/measure/uncertainty.hpp>
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/comparison_tables.hpp>
+#include <earthwork/report/design_layers.hpp>
 #include <earthwork/report/draw_cartogram.hpp>
 #include <earthwork/report/draw_cut_fill_map.hpp>
 #include <earthwork/report/draw_haul.hpp>
 #include <earthwork/report/draw_profile.hpp>
 #include <earthwork/report/drawing_options.hpp>
+#include <earthwork/report/grading_plan.hpp>
 #include <earthwork/report/layers.hpp>
 #include <earthwork/report/measure_reports.hpp>
 #include <earthwork/report/measure_tables.hpp>

@@ -114,7 +114,7 @@ private:
     });
 }
 
-/// Whether the file has the layers of a cartogram and no others. They are the rows of
+/// Whether the file has our layers and no others. They are the rows of
 /// `gpkg_contents`, which GDAL makes second, so that it is the leaf on page 3 (SQLite's Database
 /// File Format, 1.6 and 2.1).
 [[nodiscard]] inline bool has_our_geopackage_form(const std::filesystem::path& path) {
@@ -134,7 +134,11 @@ private:
         at += static_cast<std::size_t>(number_in(page, at, 1, true));  // The types of its values.
         const std::string_view values = std::string_view(page).substr((std::min)(at, page.size()));
         const std::string_view name = values.substr(0, values.find("features"));
-        if (!is_one_of(name, "cells nodes zero_line routes daylight")) {
+        if (!is_one_of(
+                name,
+                "cells nodes zero_line routes daylight haul_arrows design_faces existing_contours "
+                "proposed_contours outlines crests toes creases walls swales levels setting_out "
+                "centre_line")) {
             return false;
         }
     }

@@ -77,6 +77,15 @@ inline constexpr auto known_files = [] {
                    "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<LandXML xmlns=\"http://"
                    "www.landxml.org/schema/LandXML-1.2\" version=\"1.2\" date=",
                    "\n      <Definition surfType=\"TIN\" area2DSurf="},
+        known_file{"design.xml", site_run | road_run, form_proof::design,
+                   "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<LandXML xmlns=\"http://"
+                   "www.landxml.org/schema/LandXML-1.2\" version=\"1.2\" date=",
+                   "\n        <Boundaries>\n          <Boundary name=\"boundary 1\" bndType="},
+        known_file{"road.gpkg", road_run},
+        known_file{"road.dxf", road_run, form_proof::enough, "",
+                   "\n  5\n20000\n100\nAcDbEntity\n  8\ncentre_line\n"},
+        drawing("grading_plan.svg", site_run),
+        table("setting_out.csv", "point,x,y,design,kind,name,ground,cut,fill\r\n"),
         known_file{"cut_fill.tif", site_run | volume_run, form_proof::weak},
         known_file{"cut_fill.asc", volume_run, form_proof::weak, "ncols ", "\nxllcenter "},
         known_file{"site.gpkg", site_run},
