@@ -85,7 +85,7 @@ void check_page(const std::string& html, const ew::site_result& site) {
     for (const char* number : {"1", "2", "3", "4", "5"}) {
         CHECK(page.count(hostile_name + number) > 0);
     }
-    CHECK(page.all("svg").size() == 5);
+    CHECK(page.all("svg").size() == 6);
     for (const char* part : {"Design", "Balance sheet", "Quantities", "Estimate",
                              "Evidence of optimality", "Inputs", "Assumptions"}) {
         CHECK(page.count(part) > 0);

@@ -1,11 +1,9 @@
 #pragma once
 
 #include <earthwork/io/detail/writing/staged_report.hpp>
-#include <earthwork/io/landxml.hpp>
 #include <earthwork/io/output.hpp>
 #include <earthwork/io/table.hpp>
 #include <earthwork/report/detail/page/page_layout.hpp>
-#include <earthwork/report/detail/plan/design_tin.hpp>
 #include <earthwork/report/report_page.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/write_report.hpp>
@@ -21,6 +19,7 @@ EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job)
     std::vector<std::string> names{"report.html", "cartogram.svg", "cut_fill_map.svg",
                                    "haul.svg",    "cells.csv",     "routes.csv",
                                    "balance.csv", "design.xml",    "nodes.csv"};
+    names.insert(names.end(), {"grading_plan.svg", "setting_out.csv"});
     const bool priced = !job.prices.haul.empty() || job.prices.placing > 0;
     const auto add_if = [&](bool wanted, const std::string& table) {
         if (wanted) {
@@ -67,6 +66,8 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     stage("cut_fill_map.svg", drawings.map());
     stage("haul.svg", drawings.haul());
     stage("slopes.svg", drawings.slopes());
+    stage("grading_plan.svg", drawings.full_grading_plan());
+    stage("setting_out.csv", to_csv(detail::peg_table(drawings.linework(), {}).plain()));
     stage("cells.csv", to_csv(cell_table(result.cells)));
     stage("nodes.csv", to_csv(node_table(result.cells)));
     stage("routes.csv", to_csv(route_table(result.cells, result.haul)));
@@ -76,9 +77,9 @@ EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     if (const detail::report_table stakes = detail::stake_table(result, {}); !stakes.rows.empty()) {
         stage("stake_out.csv", to_csv(stakes.plain()));
     }
-    stage("design.xml",
-          to_landxml(detail::design_as_tin(result),
-                     result.job.name.empty() ? "design" : result.job.name, options.coordinates));
+    stage("design.xml", detail::design_landxml(result.design, drawings.linework(),
+                                               result.job.name.empty() ? "design" : result.job.name,
+                                               options.coordinates));
     files.finish();
     return paths;
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/io/job_files.hpp>
-#include <earthwork/io/landxml.hpp>
+#include <earthwork/report/detail/linework/design_linework.hpp>
 #include <earthwork/report/detail/road/road_page.hpp>
 #include <earthwork/report/detail/road/section_sheet.hpp>
 #include <earthwork/report/profile_tables.hpp>
@@ -66,7 +66,10 @@ EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
     write_file(folder / "stretches.csv", to_csv(tables.stretches()), how);
     write_file(folder / "mass_curve.csv", to_csv(mass_curve_table(road.mass)), how);
     if (road.new_road) {
-        write_landxml(folder / "design.xml", road.new_road->surface, "design", how);
+        write_file(folder / "design.xml",
+                   detail::design_landxml(road.design, detail::linework_of(road), "design",
+                                          how.coordinates),
+                   how);
     }
     if (own) {
         own->commit();

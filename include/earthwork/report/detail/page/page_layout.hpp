@@ -3,6 +3,7 @@
 #include <earthwork/report/detail/page/free_form_page.hpp>
 #include <earthwork/report/detail/page/page_inputs.hpp>
 #include <earthwork/report/detail/page/page_style.hpp>
+#include <earthwork/report/detail/page/setting_out.hpp>
 #include <earthwork/report/detail/page/site_drawings.hpp>
 #include <earthwork/report/detail/page/stake_table.hpp>
 #include <earthwork/report/report_options.hpp>
@@ -56,6 +57,8 @@ namespace earthwork::detail {
         page_figures(drawings.enlarged_maps()), page_figures(drawings.sections()),
         page_section("Quantities", accounts + html_table(tables.layers())),
         page_section("Estimate", html_table(tables.estimate())),
+        page_figure(drawings.a4_grading_plan()),
+        page_section("Setting out", peg_html(drawings.linework(), {options.coordinates.unit})),
         page_section("Staking out the slopes", stake_html(result, {options.coordinates.unit})),
         page_section("Evidence of optimality", evidence_html(result, options) + grading.evidence()),
         page_section("Inputs",

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/writing/write_progress.hpp>
+#include <earthwork/report/detail/linework/design_linework.hpp>
 #include <earthwork/report/detail/page/site_sections.hpp>
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>
 #include <earthwork/report/detail/plan/haul_drawing.hpp>
@@ -62,6 +63,7 @@ public:
         lines_ = section_lines(result);
         bounds_ = pieces(result.job.ground, result.design, result.job.works_boundary()).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
+        linework_ = contoured_linework(result, options.contour_interval, options.run);
         slopes_ = slope_map_of(result, options_);
         tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
@@ -72,6 +74,18 @@ public:
     [[nodiscard]] const std::string& map() const { return map_; }
     [[nodiscard]] const std::string& haul() const { return haul_; }  ///< Empty if nothing moves.
     [[nodiscard]] const std::string& slopes() const { return slopes_; }  ///< Of a free surface.
+
+    [[nodiscard]] const design_linework& linework() const { return linework_; }
+    [[nodiscard]] std::string a4_grading_plan() const {
+        return grading_plan_of(linework_, options_);
+    }
+
+    /// As large as the numbers of its points need.
+    [[nodiscard]] std::string full_grading_plan() const {
+        drawing_options options = options_;
+        options.width.reset();
+        return grading_plan_of(linework_, options);
+    }
 
     /// About, in pixels.
     [[nodiscard]] double map_height() const {
@@ -180,6 +194,7 @@ private:
     std::string map_;
     std::string haul_;
     std::string slopes_;
+    design_linework linework_;
 };
 
 }  // namespace earthwork::detail

@@ -50,10 +50,10 @@ inline void draw_coordinates(drawing_sheet& sheet, const plan_frame& frame) {
 }
 
 /// Writes a height along a contour on paper, at the first straight place with room round it.
-inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& line,
-                          double height) {
+inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& line, double height,
+                          std::string_view ink = contour_ink) {
     const std::string words = short_figure(height);
-    svg_font font{8, text_anchor::middle, contour_ink, false, true};
+    svg_font font{8, text_anchor::middle, ink, false, true};
     const double half = text_width(words, font) / 2;
     const point2 room{half + 12, half + 12};
     for (std::size_t from = line.size() / 3, to = from; to < line.size(); ++to) {
