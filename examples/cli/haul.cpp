@@ -9,7 +9,7 @@
 #include <earthwork/volume/make_cartogram.hpp>
 #if defined(EARTHWORK_WITH_GDAL)
 #include <earthwork/io/gdal.hpp>
-#include <earthwork/report/layers.hpp>
+#include <earthwork/report/design_layers.hpp>
 #endif
 
 #include "inputs.hpp"
@@ -47,7 +47,8 @@ void write_haul_files(const inputs& site, const ew::cartogram& cells, const ew::
     ew::write_file(folder / "haul.svg",
                    ew::draw_haul(site.ground(), site.design(), cells, plan, style), how);
 #if defined(EARTHWORK_WITH_GDAL)
-    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells, plan);
+    const std::vector<ew::map_layer> layers =
+        ew::haul_layers(cells, plan, {.coordinates = how.coordinates});
     ew::write_layers(folder / "haul.gpkg", layers, how);
     ew::write_layers(folder / "haul.dxf", layers, how);
 #endif

@@ -2,6 +2,9 @@
 #include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/measure_road.hpp>
+#if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/report/gdal.hpp>
+#endif
 
 #include "grade_answer.hpp"
 #include "inputs.hpp"
@@ -114,6 +117,14 @@ std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, i
     return centre.profile;
 }
 
+std::vector<std::string> road_files(bool is_new) {
+    std::vector<std::string> names = ew::road_file_names(is_new);
+    if (is_new && written_cells == ew::cell_files::maps) {
+        names.insert(names.end(), {"road.gpkg", "road.dxf"});
+    }
+    return names;
+}
+
 }  // namespace
 
 void run_road(const road_call& call) {
@@ -128,7 +139,7 @@ void run_road(const road_call& call) {
     const bool is_new = call.input.design.empty();
     const std::optional<ew::vertical_alignment> given =
         is_new ? profile_to_follow(call, in, centre) : std::nullopt;
-    check_output(call.shared, ew::road_file_names(is_new), in.files());
+    check_output(call.shared, road_files(is_new), in.files());
 
     ew::road_report road{in.ground(), in.design(), line, {}, {}, {}, centre.summary.name};
     if (is_new) {
@@ -159,6 +170,13 @@ void run_road(const road_call& call) {
                                .colours = call.shared.colours,
                                .run = how.run,
                                .transaction = how.transaction});
+#if defined(EARTHWORK_WITH_GDAL)
+        if (is_new) {
+            ew::write_report_gdal(
+                folder, road,
+                {.coordinates = how.coordinates, .run = how.run, .transaction = how.transaction});
+        }
+#endif
     }
     out.print(call.shared);
 }

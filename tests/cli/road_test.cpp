@@ -106,7 +106,11 @@ TEST_CASE("road writes a page, tables and a design that reads back, and replaces
     CHECK(road["haul"]["borrow"] == 0);
     CHECK(road["haul"]["waste"] == 0);
     CHECK(road["grades"].size() == 2);
+#ifdef EARTHWORK_WITH_GDAL
+    CHECK(road["files"].size() == 9);
+#else
     CHECK(road["files"].size() == 7);
+#endif
     CHECK(support::csv_sum(content_of(folder.path("new/stretches.csv")), "cut") ==
           relative(road["cut"].get<double>()));
     CHECK(support::markup(content_of(folder.path("new/report.html"))).all("svg").size() >= 3);
