@@ -75,18 +75,6 @@ public:
     [[nodiscard]] const std::string& haul() const { return haul_; }  ///< Empty if nothing moves.
     [[nodiscard]] const std::string& slopes() const { return slopes_; }  ///< Of a free surface.
 
-    [[nodiscard]] const design_linework& linework() const { return linework_; }
-    [[nodiscard]] std::string a4_grading_plan() const {
-        return grading_plan_of(linework_, options_);
-    }
-
-    /// As large as the numbers of its points need.
-    [[nodiscard]] std::string full_grading_plan() const {
-        drawing_options options = options_;
-        options.width.reset();
-        return grading_plan_of(linework_, options);
-    }
-
     /// About, in pixels.
     [[nodiscard]] double map_height() const {
         const point2 size = with_map_margin(bounds_).size();
@@ -107,6 +95,18 @@ public:
             drawings.push_back(map_drawing(result_.job.ground, heights(), content, options));
         }
         return drawings;
+    }
+
+    [[nodiscard]] const design_linework& linework() const { return linework_; }
+    [[nodiscard]] std::string a4_grading_plan() const {
+        return grading_plan_of(linework_, options_);
+    }
+
+    /// As large as the numbers of its points need.
+    [[nodiscard]] std::string full_grading_plan() const {
+        drawing_options options = options_;
+        options.width.reset();
+        return grading_plan_of(linework_, options);
     }
 
     [[nodiscard]] std::string a4_cartogram() const {

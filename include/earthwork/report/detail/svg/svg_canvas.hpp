@@ -87,6 +87,13 @@ public:
         }
     }
 
+    /// Fades what lies under the path.
+    void veil(std::string_view path) {
+        if (!path.empty()) {
+            body_ += text("<path d=\"", path, R"(" fill="#fff" fill-opacity="0.5"/>)", '\n');
+        }
+    }
+
     void circle(point2 centre, double radius, std::string_view colour, const svg_pen& rim) {
         body_ += text("<circle cx=\"", snapped(centre.x), "\" cy=\"", snapped(centre.y), "\" r=\"",
                       radius, "\" fill=\"", colour, '"', attributes(rim), "/>\n");
