@@ -100,6 +100,21 @@ TEST_CASE("the crests and toes to set out are stakes of the stake-out sheet") {
     }
 }
 
+TEST_CASE("ground that needs no work, and a point off the survey, still give a plan and a table") {
+    const ew::grid flat = support::surveyed({.columns = 5, .rows = 5, .spacing = {10, 10}},
+                                            [](ew::point2) { return 3.0; });
+    const ew::site_result idle = ew::plan_site({.ground = flat,
+                                                .boundary = ew::box{{0, 0}, {40, 40}},
+                                                .grading = ew::free_form_layout{.spacing = 8}});
+    CHECK(markup(ew::draw_grading_plan(idle)).count("Grading plan") == 2);
+    CHECK(ew::setting_out_table(idle).rows.empty());
+
+    const ew::data_table table = ew::setting_out_table(ew::plan_site(
+        {.ground = flat, .boundary = ew::box{{10, 10}, {70, 30}}, .design = ew::level{4}}));
+    CHECK(ew::to_csv(table) ==
+          support::mentions{"\n1,10,10,4,corner,,3,0,1\r\n2,70,10,4,corner,,,,\r"});
+}
+
 TEST_CASE("the contour interval is the caller's, and must be above zero") {
     const ew::site_result& site = support::built_sites().front();
     CHECK(markup(ew::draw_grading_plan(site, {.contour_interval = 0.4})).words() ==

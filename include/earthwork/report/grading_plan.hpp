@@ -11,7 +11,8 @@ namespace earthwork {
 
 /// The plan to build from, as SVG: proposed and existing contours, outlines, crests, toes,
 /// daylight, walls, spot levels, and the numbers of `setting_out_table`. A label that has no room
-/// is left out. Without a width, the sheet grows with the number of points, up to 3,800 pixels.
+/// is left out. Without a width, the sheet grows for many points or a narrow site, up to 3,800
+/// pixels.
 /// @throws invalid_input for a width out of range, or an interval as `make_contours` does.
 [[nodiscard]] EARTHWORK_INLINE std::string draw_grading_plan(const site_result& result,
                                                              const drawing_options& options = {});

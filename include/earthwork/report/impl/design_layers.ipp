@@ -94,6 +94,10 @@ EARTHWORK_INLINE std::vector<map_layer> site_layers(const site_result& result,
     layers.front().switched_on = false;
     detail::cad_layer_maker maker(work, layers, letter);
     maker.add_design();
+    // Later layers are drawn over earlier ones.
+    std::stable_partition(layers.begin(), layers.end(), [](const map_layer& layer) {
+        return layer.name != "zero_line" && layer.name != "haul_arrows";
+    });
     maker.add_levels();
     maker.add_pegs();
     return layers;
@@ -127,7 +131,7 @@ EARTHWORK_INLINE std::vector<map_layer> road_layers(const road_report& road,
             labelled = section.station;
             level.label = station + ": " + detail::cad_level(section.design_height);
             level.label_angle = std::remainder(-section.azimuth, 180.0);
-            level.label_shift = 13 * letter * detail::turned_from_east(level.label_angle);
+            level.label_shift = 13 * letter * detail::turned_from_east(-section.azimuth);
         }
     }
     maker.add(std::move(levels));

@@ -29,7 +29,7 @@ namespace detail {
     map_layer layer{.name = "cells",
                     .fields = cell_columns(),
                     .label_height = layout.spacing.x / 14,
-                    .colour = 252};
+                    .colour = 253};
     double largest = 0;
     std::size_t touched = 0;
     for (const cartogram_cell& cell : cells.cells) {

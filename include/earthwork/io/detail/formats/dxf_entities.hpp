@@ -4,6 +4,7 @@
 // some 15 µs an entity, as it parses a style for each label and reads its whole output back line by
 // line.
 
+#include <earthwork/core/detail/numeric/angle.hpp>
 #include <earthwork/io/detail/formats/feature_bounds.hpp>
 #include <earthwork/io/detail/text/escape.hpp>
 #include <earthwork/io/detail/text/number.hpp>
@@ -209,11 +210,23 @@ private:
     }
 
     void add_label(std::string_view label, point2 centre, double angle) {
-        start_entity("TEXT", "AcDbText");
+        const std::string words = text_of(label);
+        // GDAL, and so QGIS, reads a letter by its number only in MTEXT.
+        const bool plain = words.find('\\') == std::string::npos;
+        start_entity(plain ? "TEXT" : "MTEXT", plain ? "AcDbText" : "AcDbMText");
         add_place(centre);
         add_height(" 30");
         add_group(" 40", label_height_);
-        add_group("  1", text_of(label));
+        if (!plain) {
+            const point2 way = turned_from_east(angle);
+            add_group(" 71", "5");  // Attached at its middle.
+            add_group("  1", words);
+            add_number(" 11", way.x);
+            add_number(" 21", way.y);
+            add_number(" 31", 0);
+            return;
+        }
+        add_group("  1", words);
         if (angle != 0) {
             add_number(" 50", angle);
         }

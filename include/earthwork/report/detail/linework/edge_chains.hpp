@@ -15,11 +15,11 @@
 
 namespace earthwork::detail {
 
-using vertex_pair = std::array<std::uint32_t, 2>;
+using chain_edge = std::array<std::uint32_t, 2>;
 
 /// @param least_cosine Of a turn in plan. A sharper one ends the line; -1 allows any.
 [[nodiscard]] inline std::vector<std::vector<point3>> edge_chains(
-    std::span<const point3> vertices, const std::vector<vertex_pair>& edges, double least_cosine) {
+    std::span<const point3> vertices, const std::vector<chain_edge>& edges, double least_cosine) {
     std::vector<std::pair<std::uint32_t, std::size_t>> at_vertex;
     for (std::size_t i = 0; i < edges.size(); ++i) {
         at_vertex.insert(at_vertex.end(), {{edges[i][0], i}, {edges[i][1], i}});

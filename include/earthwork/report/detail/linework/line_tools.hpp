@@ -91,7 +91,8 @@ public:
                 last.pop_back();
             }
             if (lines_.size() == 1) {
-                last.push_back(point3(last.front()));
+                const point3 first = last.front();
+                last.push_back(first);
             } else {
                 last.insert(last.end(), lines_.front().begin(), lines_.front().end());
                 lines_.erase(lines_.begin());

@@ -91,7 +91,7 @@ private:
         return to_point2(sides_.to(side)) - to_point2(sides_.from(side));
     }
 
-    [[nodiscard]] vertex_pair ends_of(std::uint32_t side) const {
+    [[nodiscard]] chain_edge ends_of(std::uint32_t side) const {
         return {sides_.first_vertex(side), sides_.last_vertex(side)};
     }
 
@@ -184,7 +184,7 @@ private:
     }
 
     [[nodiscard]] std::vector<design_line> lines_of(line_kind kind,
-                                                    const std::vector<vertex_pair>& edges) const {
+                                                    const std::vector<chain_edge>& edges) const {
         const bool bend =
             kind == line_kind::crest || kind == line_kind::toe || kind == line_kind::crease;
         std::vector<design_line> lines;
@@ -207,10 +207,10 @@ private:
     const surface* ground_;
     height_reader height_;
     feature_rules rules_;
-    std::vector<point2> gradients_;                        ///< By face.
-    std::vector<earth> earth_;                             ///< By face: what kind of slope it is.
-    std::map<line_kind, std::vector<vertex_pair>> edges_;  ///< Each edge is of one kind at most.
-    std::map<line_kind, std::vector<vertex_pair>> slope_ends_;  ///< Those of the daylight, again.
+    std::vector<point2> gradients_;                       ///< By face.
+    std::vector<earth> earth_;                            ///< By face: what kind of slope it is.
+    std::map<line_kind, std::vector<chain_edge>> edges_;  ///< Each edge is of one kind at most.
+    std::map<line_kind, std::vector<chain_edge>> slope_ends_;  ///< Those of the daylight, again.
 };
 
 }  // namespace earthwork::detail

@@ -194,8 +194,12 @@ private:
     void add_line(const design_line& line) {
         // The job draws swales and walls, and the others follow a mesh.
         const bool drawn = line.kind == line_kind::swale || line.kind == line_kind::wall;
+        constexpr double pegs_across = 6;  // Of a square as large, so that a road gets enough.
+        const double interval =
+            work_->mesh ? (std::min)(interval_, std::sqrt(work_->mesh->area()) / pegs_across)
+                        : interval_;
         const polyline places = line.plan();
-        const polyline bends = simplified(places, drawn ? same_level : main_bend * interval_);
+        const polyline bends = simplified(places, drawn ? same_level : main_bend * interval);
         auto bend = bends.begin();
         double since = 0;
         for (std::size_t i = 0; i < places.size(); ++i) {
@@ -203,12 +207,12 @@ private:
             since += paper_length(places[i] - before);
             const bool bends_here = bend != bends.end() && *bend == places[i];
             bend += bends_here ? 1 : 0;
-            if ((bends_here || since >= interval_) && is_on_site(places[i])) {
+            if ((bends_here || since >= interval) && is_on_site(places[i])) {
                 const point2 ahead = places[(std::min)(i + 1, places.size() - 1)] - before;
                 const double hand = line.kind == line_kind::daylight ? -1 : 1;
                 add({line.points[i], 0, word_for(line.kind), line.name, hand * unit_left_of(ahead),
                      line.kind == line_kind::swale},
-                    drawn ? 0 : least_room * interval_);
+                    drawn ? 0 : least_room * interval);
                 since = 0;
             }
         }

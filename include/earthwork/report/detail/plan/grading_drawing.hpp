@@ -15,11 +15,14 @@
 
 namespace earthwork::detail {
 
-/// Room for about so many points on each sheet of A4.
+/// With room for the numbers of its points, and for the lines along a narrow site.
 [[nodiscard]] inline double grading_sheet_width(const design_linework& work) {
     constexpr double points_on_a4 = 60;
-    const double sheets = static_cast<double>(work.pegs.size()) / points_on_a4;
-    return std::round(a4_sheet_width * std::clamp(std::sqrt(sheets), 1.0, 5.0));
+    constexpr double narrowest = 12;  // On A4, the site's length over its mean width.
+    const double length = paper_length(work.bounds.size());
+    const double for_points = std::sqrt(static_cast<double>(work.pegs.size()) / points_on_a4);
+    const double for_lines = work.mesh ? length * length / work.mesh->area() / narrowest : 1;
+    return std::round(a4_sheet_width * std::clamp((std::max)(for_points, for_lines), 1.0, 5.0));
 }
 
 class grading_drawing {
@@ -65,7 +68,7 @@ private:
 
     /// The works cover the ground's contours thinly, so that the design's stand out.
     void draw_slopes() {
-        sheet_.canvas.fill(path_of(work_->limits), "#ffffff88");
+        sheet_.canvas.veil(path_of(work_->limits));
         const std::string cut = path_of(work_->cut_slopes);
         const std::string fill = path_of(work_->fill_slopes);
         sheet_.paint_cut(cut, frame_.paper());
@@ -158,7 +161,7 @@ private:
     void reserve_pegs() {
         for (const peg& one : work_->pegs) {
             const point2 at = frame_.to_paper(to_point2(one.place));
-            if (sheet_.canvas.is_free({at - peg_room, at + peg_room})) {
+            if (sheet_.canvas.is_free({at, at})) {
                 sheet_.canvas.reserve({at - peg_room, at + peg_room});
             }
         }
