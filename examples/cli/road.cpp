@@ -3,6 +3,9 @@
 #include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
 #include <earthwork/road/measure_road.hpp>
+#if defined(EARTHWORK_WITH_GDAL)
+#include <earthwork/report/gdal.hpp>
+#endif
 
 #include "grade_answer.hpp"
 #include "inputs.hpp"
@@ -120,6 +123,14 @@ std::optional<ew::vertical_alignment> profile_to_follow(const road_call& call, i
     return ew::vertical_alignment(std::move(points));
 }
 
+std::vector<std::string> road_files(bool is_new) {
+    std::vector<std::string> names = ew::road_file_names(is_new);
+    if (is_new && written_cells == ew::cell_files::maps) {
+        names.insert(names.end(), {"road.gpkg", "road.dxf"});
+    }
+    return names;
+}
+
 }  // namespace
 
 void run_road(road_call call) {
@@ -135,7 +146,7 @@ void run_road(road_call call) {
     const bool is_new = call.input.design.empty();
     const std::optional<ew::vertical_alignment> given =
         is_new ? profile_to_follow(call, in, centre) : std::nullopt;
-    check_output(call.shared, ew::road_file_names(is_new), in.files());
+    check_output(call.shared, road_files(is_new), in.files());
 
     ew::road_report road{in.ground(), in.design(), line, {}, {}, {}, centre.summary.name};
     if (is_new) {
@@ -160,11 +171,16 @@ void run_road(road_call call) {
     if (!call.shared.out.empty()) {
         const std::filesystem::path folder = ew::path_from_utf8(call.shared.out);
         const ew::write_options& how = out.start_output(folder, in.writing(run));
-        ew::write_road_report(folder, road,
-                              presented(call.shared, {.coordinates = how.coordinates,
+        const ew::report_options options = presented(call.shared, {.coordinates = how.coordinates,
                                                       .inputs = in.files(),
                                                       .run = how.run,
-                                                      .transaction = how.transaction}));
+                                                      .transaction = how.transaction});
+        ew::write_road_report(folder, road, options);
+#if defined(EARTHWORK_WITH_GDAL)
+        if (is_new) {
+            ew::write_report_gdal(folder, road, options);
+        }
+#endif
     }
     out.print(call.shared);
 }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/writing/write_progress.hpp>
+#include <earthwork/report/detail/linework/design_linework.hpp>
 #include <earthwork/report/detail/page/drawn_for.hpp>
 #include <earthwork/report/detail/page/section_choice.hpp>
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>
@@ -61,6 +62,7 @@ public:
         sections_ = sections_of_site(result, options.sections);
         bounds_ = pieces(result.job.ground, result.design, result.job.works_boundary()).bounds();
         map_ = map_drawing(result.job.ground, heights(), whole_map(), options_);
+        linework_ = contoured_linework(result, options.contour_interval, options.run);
         slopes_ = slope_map_of(result, options_);
         tell_progress(options.run, {"drawings", 0.5});
         if (!result.haul.routes.empty()) {
@@ -86,6 +88,18 @@ public:
             drawings.push_back(map_drawing(result_.job.ground, heights(), content, options));
         }
         return drawings;
+    }
+
+    [[nodiscard]] const design_linework& linework() const { return linework_; }
+    [[nodiscard]] std::string a4_grading_plan() const {
+        return grading_plan_of(linework_, options_);
+    }
+
+    /// As large as the numbers of its points need.
+    [[nodiscard]] std::string full_grading_plan() const {
+        drawing_options options = options_;
+        options.width.reset();
+        return grading_plan_of(linework_, options);
     }
 
     [[nodiscard]] std::string a4_cartogram() const {
@@ -190,6 +204,7 @@ private:
     std::string map_;
     std::string haul_;
     std::string slopes_;
+    design_linework linework_;
 };
 
 }  // namespace earthwork::detail
