@@ -1,8 +1,8 @@
 #include <earthwork/io/cut_fill_by_outline.hpp>
 #include <earthwork/io/cut_fill_by_strips.hpp>
 #include <earthwork/io/esri_grid.hpp>
+#include <earthwork/report/design_layers.hpp>
 #include <earthwork/report/draw_cut_fill_map.hpp>
-#include <earthwork/report/layers.hpp>
 #include <earthwork/report/measure_tables.hpp>
 #include <earthwork/report/tables.hpp>
 #include <earthwork/report/working_height_grid.hpp>
@@ -59,7 +59,7 @@ void write_volume_files(const inputs& site, const volume_call& call,
     }
 #if defined(EARTHWORK_WITH_GDAL)
     ew::write_geotiff(folder / "cut_fill.tif", heights, how);
-    const std::vector<ew::map_layer> layers = ew::cartogram_layers(cells);
+    const std::vector<ew::map_layer> layers = ew::volume_layers(cells, {.coordinates = how.coordinates});
     ew::write_layers(folder / "cartogram.gpkg", layers, how);
     ew::write_layers(folder / "cartogram.dxf", layers, how);
 #else

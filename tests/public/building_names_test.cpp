@@ -19,6 +19,7 @@ TEST_CASE("the names of the files to build from") {
     const ew::data_table points = ew::setting_out_table(site);
     CHECK(points.columns == std::vector<std::string>{"point", "x", "y", "design", "kind", "name",
                                                      "ground", "cut", "fill"});
+    CHECK(ew::volume_layers(site.cells, options).front().name == "cells");
     CHECK(ew::haul_layers(site.cells, site.haul, options).back().name == "haul_arrows");
     const std::vector<ew::map_layer> layers = ew::site_layers(site, options);
     const auto faces = std::ranges::find(layers, "design_faces", &ew::map_layer::name);

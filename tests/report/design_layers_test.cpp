@@ -1,6 +1,7 @@
 #include <earthwork/io/read.hpp>
 #include <earthwork/report/design_layers.hpp>
 #include <earthwork/report/grading_plan.hpp>
+#include <earthwork/report/layers.hpp>
 #include <earthwork/report/write_report.hpp>
 #include <earthwork/report/write_road_report.hpp>
 #include <earthwork/road/design_road.hpp>
@@ -177,6 +178,22 @@ TEST_CASE("for each kind of design, lines and points lie on their surfaces") {
                   (layer.name != "cells" && layer.name != "nodes" && layer.name != "routes"));
         }
     }
+}
+
+TEST_CASE("cells and routes in feet are labelled in yards, and their fields stay in feet") {
+    const ew::site_result& site = support::built_sites().front();
+    const layer_list layers =
+        ew::haul_layers(site.cells, site.haul, {.coordinates = {ew::length_unit::foot}});
+    const layer_list plain = ew::cartogram_layers(site.cells, site.haul);
+    const ew::map_feature route = features_of(layers, "routes").at(0);
+    CHECK(route.label.ends_with(" yd3"));
+    CHECK(std::stod(route.label) == relative(site.haul.routes[0].volume / 27, 0.01));
+    CHECK(route.values == features_of(plain, "routes").at(0).values);
+    double cut = 0;
+    for (const ew::map_feature& cell : features_of(layers, "cells")) {
+        cut -= std::stod(cell.label);
+    }
+    CHECK(cut == relative(site.cells.total.cut / 27, 0.01));
 }
 
 TEST_CASE("haul arrows carry all that moves between cells, in yards for a job in feet") {

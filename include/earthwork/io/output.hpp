@@ -21,6 +21,7 @@ class staged_report;
 
 class output_transaction;
 
+/// How a file is written, and which files must be left alone.
 struct write_options {
     /// Files that must not be replaced, under any name or link.
     std::vector<std::filesystem::path> inputs{};

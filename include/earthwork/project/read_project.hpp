@@ -13,6 +13,7 @@
 
 namespace earthwork {
 
+/// A project file as read: the job, and what its report needs.
 struct project_file {
     site_job job;
     coordinate_system coordinates{};  ///< Of all the job's surfaces and regions.

@@ -21,6 +21,7 @@ struct haul_arrow {
     polyline way{};
 };
 
+/// How far `bundle_routes` gathers the routes.
 struct bundle_options {
     /// At most this many, except that a pit or a tip never shares an arrow. Without a number, up to
     /// 40 routes stay as they are, and more make 20 arrows.

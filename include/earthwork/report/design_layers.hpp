@@ -12,8 +12,14 @@
 
 namespace earthwork {
 
-/// The `cartogram_layers` with `nodes` and `routes` switched off, and `haul_arrows`: the routes as
-/// `bundle_routes` gives them. The options give the unit.
+/// The `cartogram_layers` of some cells, labelled in the unit of the options: a job in feet has its
+/// labels in cubic yards. The fields stay in the job's own unit.
+/// @throws invalid_input for cells that do not fill their layout.
+[[nodiscard]] EARTHWORK_INLINE std::vector<map_layer> volume_layers(
+    const cartogram& cells, const report_options& options = {});
+
+/// The same with `nodes` and `routes` switched off, and `haul_arrows`: the routes as
+/// `bundle_routes` gives them.
 /// @throws invalid_input for cells that do not fill their layout.
 [[nodiscard]] EARTHWORK_INLINE std::vector<map_layer> haul_layers(
     const cartogram& cells, const haul_plan& plan, const report_options& options = {});

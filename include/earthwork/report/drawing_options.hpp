@@ -25,6 +25,7 @@ struct title_block {
     std::string project{};
 };
 
+/// What every drawing takes last. One that has no use for a member ignores it.
 struct drawing_options {
     std::string title{};                ///< Any text. Without one, the kind of drawing.
     std::optional<length_unit> unit{};  ///< Without one, the drawing says that none is stated.

@@ -19,6 +19,7 @@ struct named_section {
     polyline line{};     ///< Two places or more. Stations run from the first.
 };
 
+/// What every page, and the files beside it, take last.
 struct report_options {
     coordinate_system coordinates{};
     /// The page lists these, with their notes and warnings, and none of them is written over.

@@ -10,6 +10,7 @@
 
 namespace earthwork {
 
+/// Where and how finely `working_height_grid` samples.
 struct working_height_options {
     /// The spacing of the nodes. Without one, the nodes are those of the ground or else the design,
     /// if it is a grid of upright squares, with up to 100 million on the site; otherwise 500 to

@@ -27,9 +27,9 @@ namespace earthwork {
 [[nodiscard]] EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road);
 
 /// Writes `report.html`, `plan.svg`, `profile.svg`, `sections.csv`, `stretches.csv`,
-/// `mass_curve.csv` and, for a new road, `design.xml`: all of them, or none.
+/// `mass_curve.csv` and, for a new road, `design.xml`: all of them, or none. Returns their paths.
 /// @throws file_error, cancelled
-EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
+EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(const std::filesystem::path& folder,
                                         const road_report& road,
                                         const report_options& options = {});
 

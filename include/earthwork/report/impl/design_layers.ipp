@@ -3,7 +3,7 @@
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/design_layers.hpp>
 #include <earthwork/report/detail/linework/cad_layers.hpp>
-#include <earthwork/report/layers.hpp>
+#include <earthwork/report/detail/linework/cell_layers.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -66,7 +66,8 @@ namespace detail {
 [[nodiscard]] inline std::vector<map_layer> haul_layers_of(const cartogram& cells,
                                                            const haul_plan& plan, double letter,
                                                            std::optional<length_unit> unit) {
-    std::vector<map_layer> layers = cartogram_layers(cells, plan);
+    std::vector<map_layer> layers = cell_layers(cells, unit);
+    layers.push_back(route_layer(cells, plan, unit));
     for (map_layer& layer : layers) {
         layer.switched_on = layer.name != "nodes" && layer.name != "routes";
     }
@@ -77,6 +78,11 @@ namespace detail {
 }
 
 }  // namespace detail
+
+EARTHWORK_INLINE std::vector<map_layer> volume_layers(const cartogram& cells,
+                                                      const report_options& options) {
+    return detail::cell_layers(cells, options.coordinates.unit);
+}
 
 EARTHWORK_INLINE std::vector<map_layer> haul_layers(const cartogram& cells, const haul_plan& plan,
                                                     const report_options& options) {

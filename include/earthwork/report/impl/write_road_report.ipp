@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/job_files.hpp>
+#include <earthwork/io/output.hpp>
 #include <earthwork/report/detail/linework/design_linework.hpp>
 #include <earthwork/report/detail/road/road_page.hpp>
 #include <earthwork/report/detail/road/section_sheet.hpp>
@@ -46,34 +46,36 @@ EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road) {
     return names;
 }
 
-EARTHWORK_INLINE void write_road_report(const std::filesystem::path& folder,
+EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(const std::filesystem::path& folder,
                                         const road_report& road, const report_options& options) {
     detail::check(road);
-    write_options how = write_options_for(options.inputs, options.run);
-    how.coordinates = options.coordinates;
+    write_options how = detail::writing_for(options);
     std::optional<output_transaction> own;
     how.transaction =
         options.transaction != nullptr ? options.transaction : &own.emplace(folder, how);
 
     const detail::road_page_writer page(road, options);
     const detail::road_tables tables(road, {options.coordinates.unit});
-    write_file(folder / "report.html", page.html(), how);
-    write_file(folder / "plan.svg", page.plan(), how);
-    if (!page.long_section().empty()) {
-        write_file(folder / "profile.svg", page.long_section(), how);
-    }
-    write_file(folder / "sections.csv", to_csv(tables.sections()), how);
-    write_file(folder / "stretches.csv", to_csv(tables.stretches()), how);
-    write_file(folder / "mass_curve.csv", to_csv(mass_curve_table(road.mass)), how);
+    std::vector<std::filesystem::path> paths;
+    const auto stage = [&](const char* name, const std::string& content) {
+        if (!content.empty()) {
+            write_file(paths.emplace_back(folder / name), content, how);
+        }
+    };
+    stage("report.html", page.html());
+    stage("plan.svg", page.plan());
+    stage("profile.svg", page.long_section());
+    stage("sections.csv", to_csv(tables.sections()));
+    stage("stretches.csv", to_csv(tables.stretches()));
+    stage("mass_curve.csv", to_csv(mass_curve_table(road.mass)));
     if (road.new_road) {
-        write_file(folder / "design.xml",
-                   detail::design_landxml(road.design, detail::linework_of(road), "design",
-                                          how.coordinates),
-                   how);
+        stage("design.xml", detail::design_landxml(road.design, detail::linework_of(road), "design",
+                                                   options.coordinates));
     }
     if (own) {
         own->commit();
     }
+    return paths;
 }
 
 }  // namespace earthwork
