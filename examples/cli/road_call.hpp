@@ -15,6 +15,8 @@ struct road_call {
     shared_options shared;
     std::string alignment;
     ew::read_options read_alignment;
+    ew::read_options read_profile;
+    ew::read_options read_layers;
     std::optional<double> first_station;
     std::optional<double> interval;
     std::vector<double> stations;
@@ -24,13 +26,13 @@ struct road_call {
     /// The width, the slopes, the grade line and the haul, as `profile` takes them.
     profile_call road;
     double cross_fall = 0;
-    ew::template_strip shoulder;
+    ew::road_strip shoulder;
     ew::road_ditch ditch;
     double pavement = 0;
     std::string profile;
     bool fit = false;  ///< Asked for, or implied by a limit on the grade line.
 };
 
-void run_road(const road_call& call);
+void run_road(road_call call);
 
 }  // namespace cli

@@ -64,7 +64,7 @@
 #include <earthwork/io/table.hpp>
 #include <earthwork/io/text.hpp>
 #include <earthwork/io/units.hpp>
-#include <earthwork/measure/estimate_errors.hpp>
+#include <earthwork/measure/estimate_survey_errors.hpp>
 #include <earthwork/measure/measure_change.hpp>
 #include <earthwork/measure/measure_piles.hpp>
 #include <earthwork/measure/measure_storage.hpp>
@@ -89,6 +89,7 @@
 #include <earthwork/report/require_memory.hpp>
 #include <earthwork/report/road_report.hpp>
 #include <earthwork/report/tables.hpp>
+#include <earthwork/report/with_units.hpp>
 #include <earthwork/report/working_height_grid.hpp>
 #include <earthwork/report/write_report.hpp>
 #include <earthwork/report/write_road_report.hpp>

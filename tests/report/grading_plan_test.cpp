@@ -86,7 +86,7 @@ TEST_CASE("the crests and toes to set out are stakes of the stake-out sheet") {
     std::vector<ew::point3> staked;
     for (const ew::staked_outline& outline : ew::stake_out_site(site)) {
         for (const ew::slope_stake& stake : outline.stakes) {
-            staked.insert(staked.end(), {stake.place, stake.toe});
+            staked.insert(staked.end(), {stake.place, stake.slope_end});
         }
     }
     const ew::data_table table = ew::setting_out_table(site);

@@ -17,11 +17,7 @@
 
 namespace earthwork {
 
-/// A container, a view or an Eigen vector whose elements convert to double.
-template <class Range>
-concept range_of_numbers = std::ranges::input_range<Range> &&
-                           std::constructible_from<double, std::ranges::range_reference_t<Range>>;
-
+/// A plane and its earthwork, from `fit_plane`.
 struct plane_design {
     /// About the centroid of the ground. It has `slope()` and `fall_azimuth()`.
     earthwork::plane plane{};
@@ -66,6 +62,8 @@ template <range_of_points_3d Points>
 plane_design fit_plane(detail::wrong_points_3d<surface>, const plane_options& = {});
 template <range_of_numbers Weights>
 plane_design fit_plane(detail::wrong_points_3d<>, Weights&&, const plane_options& = {});
+template <range_of_points_3d Points>
+plane_design fit_plane(Points&&, detail::wrong_weights, const plane_options& = {});
 
 }  // namespace earthwork
 

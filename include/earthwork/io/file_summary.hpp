@@ -48,23 +48,28 @@ struct file_summary {
     std::vector<std::vector<option_hint>> note_hints{};  ///< For each of `notes`.
     std::vector<account_entry> account{};                ///< All that the reader met.
     bool states_height_unit = false;  ///< Or `read_options` gave one for the heights alone.
+    std::vector<std::vector<quoted_quantity>> note_quantities{};  ///< For each of `notes`.
 };
 
+/// A surface and how it was read, from `read_surface`.
 struct surface_file {
     earthwork::surface surface;
     file_summary summary;
 };
 
+/// The same from `read_boundary`.
 struct boundary_file {
     region boundary;
     file_summary summary;
 };
 
+/// The same from `read_profile`.
 struct profile_file {
     earthwork::profile profile;
     file_summary summary;
 };
 
+/// The same from `read_points`.
 struct point_file {
     std::vector<point3> points;
     std::vector<std::string> names;  ///< One for each point, or none if the file has none.

@@ -65,7 +65,7 @@ inline void stake_edge(std::vector<slope_stake>& stakes, const edge_sections& ed
 /// The row keeps its area and its volumes, which are of sections square to the edge.
 inline void take_toe(slope_stake& row, const slope_stake& corner) {
     const double area = row.section.area;
-    row.toe = corner.toe;
+    row.slope_end = corner.slope_end;
     row.section = corner.section;
     row.section.area = area;
     row.meets_ground = corner.meets_ground;

@@ -104,14 +104,15 @@ struct file_content {
     }
 
     void warn(std::size_t line, const hinted_text& message, location where = {}) {
-        const file_error placed(summary.file, line, message.words, message.hints);
-        summary.warnings.push_back({placed.what(), std::move(where), placed.hints()});
+        const file_error heading(summary.file, line, "");
+        summary.warnings.push_back(hinted(heading.what(), message).as_warning(std::move(where)));
     }
 
     void note(const hinted_text& message) {
         hinted_text placed = hinted(summary.file, ": ", message);
         summary.notes.push_back(std::move(placed.words));
         summary.note_hints.push_back(std::move(placed.hints));
+        summary.note_quantities.push_back(std::move(placed.quantities));
     }
 
     /// Enters things in the account: `used("spline", "breaklines")`.
@@ -218,17 +219,18 @@ struct line_tally {
         }
     }
     if (names.empty()) {
-        throw other_kind_of_file(content.summary.file, 0, text("it holds no ", thing));
+        throw wrong_kind_of_file(content.summary.file, 0, text("it holds no ", thing));
     }
     if (matches.empty()) {
         content.fail(0, text("it has no ", thing, " named ", in_quotes(name), ", only ",
                              list_of_names(names)));
     }
     if (matches.size() > 1) {
-        throw several_in_file(
-            content.summary,
+        throw ambiguous_file(
+            content.summary.file,
             text("it holds ", counted(names.size(), thing), ": ", list_of_names(names),
-                 "; pick one as FILE#NAME, or by its number as FILE#1"));
+                 "; pick one as FILE#NAME, or by its number as FILE#1"),
+            content.summary.names);
     }
     content.summary.name = names[matches.front()];
     return matches.front();

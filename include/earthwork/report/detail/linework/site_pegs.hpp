@@ -172,11 +172,11 @@ private:
             return;
         }
         const bool fill = stake.working_height() > 0;
-        const point2 outwards = unit_way(to_point2(stake.toe) - to_point2(stake.place));
+        const point2 outwards = unit_way(to_point2(stake.slope_end) - to_point2(stake.place));
         add({stake.place, 0, fill ? "crest" : "toe", name, -1 * outwards});
         const std::string_view end = fill ? "toe" : "crest";
         // Beside the end of a sloping edge, the section has run on to the corner's cone.
-        point3 toe = stake.toe;
+        point3 toe = stake.slope_end;
         const double built = design_(to_point2(toe) - just_beside * outwards);
         toe.z = stake.meets_ground && !std::isnan(built) ? built : toe.z;
         add({toe, 0, stake.meets_ground ? end : "slope end", name, outwards});

@@ -11,7 +11,8 @@
 namespace earthwork::detail {
 
 /// How far the ground stands above each pile's own base, at the resolution of the paper.
-[[nodiscard]] inline grid pile_heights(const pile_survey& survey, const box& bounds, double pitch) {
+[[nodiscard]] inline grid pile_heights(const piles_result& survey, const box& bounds,
+                                       double pitch) {
     const auto count = [&](double length) { return static_cast<std::size_t>(length / pitch) + 2; };
     const grid_layout layout{
         count(bounds.size().x), count(bounds.size().y), {pitch, pitch}, bounds.low};
@@ -36,7 +37,7 @@ namespace earthwork::detail {
 }
 
 /// Nothing without a pile.
-[[nodiscard]] inline std::string pile_map(const pile_survey& survey,
+[[nodiscard]] inline std::string pile_map(const piles_result& survey,
                                           const drawing_options& options) {
     box piles;
     double tallest = 0;
@@ -53,14 +54,14 @@ namespace earthwork::detail {
     const surface heights = pile_heights(survey, bounds, 0.75 / frame.scale());
     const surface zero;
     plan_zones zones(working_height_reader(heights, zero, std::nullopt), frame);
-    const double step = tallest > 0 ? round_size_from(tallest / 8) : 1;
+    const double step = colour_step(options, tallest > 0 ? round_size_from(tallest / 8) : 1);
     sheet.canvas.fill(zones.site(), blue_bands[0]);
     paint_bands(sheet.canvas, zones, sand_bands, -1, 0, step);
     key_depths(sheet, "Height above the base", sand_bands, step);
     sheet.key("Below it", [](svg_canvas& on, const box& b) {
         on.fill(path_data(b), blue_bands[0], {grey_ink, 0.5});
     });
-    const ground_contours contours(sheet, frame, survey.ground, bounds);
+    const ground_contours contours(sheet, frame, survey.ground, bounds, options);
 
     constexpr svg_pen unused_pen{"#c2007a", 4};
     std::vector<polyline> unused;
@@ -109,7 +110,7 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     table.add_sum(std::move(sums));
 }
 
-[[nodiscard]] inline std::string base_comparison_html(const pile_survey& survey,
+[[nodiscard]] inline std::string base_comparison_html(const piles_result& survey,
                                                       const unit_words& units) {
     report_table table{
         .columns = {{"", "Pile"}},
@@ -136,7 +137,7 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     return survey.options.compare_bases ? html_table(table) : "";
 }
 
-[[nodiscard]] inline std::string pile_page(const pile_survey& survey, const std::string& map,
+[[nodiscard]] inline std::string pile_page(const piles_result& survey, const std::string& map,
                                            const report_options& options) {
     const unit_words units{options.coordinates.unit};
     constexpr column_style optional = column_style::unless_zero;
@@ -153,14 +154,13 @@ inline void add_pile_total(report_table& table, std::size_t count) {
     }
     add_pile_total(table, 5);
     const auto total = [&](std::size_t i) { return std::get<double>(table.rows.back().values[i]); };
-    const std::optional<double> yards = cubic_yards(total(1), units.unit);
     std::vector<std::array<std::string, 3>> tiles{
-        {"Volume", units.volume(total(1)),
-         yards ? unit_words::with(*yards, "yd³") : "above the bases"},
+        {"Volume", units.volume(total(1)), "above the bases"},
         {"Area", units.area(total(4)), count_figure(survey.piles.size(), "pile")}};
     if (const std::optional<double> density = survey.options.density) {
         tiles.push_back({"Weight", grouped_figure(total(2), decimals_for(total(2))),
-                         text("at ", short_figure(*density), " for each ", units.volume())});
+                         text("at ", short_figure(*density * units.volume().size), " for each ",
+                              units.volume().symbol)});
     }
     const std::string lead =
         text("Each pile is measured above ", pile_base_words(survey.options), '.');
