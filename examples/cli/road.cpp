@@ -171,14 +171,14 @@ void run_road(road_call call) {
     if (!call.shared.out.empty()) {
         const std::filesystem::path folder = ew::path_from_utf8(call.shared.out);
         const ew::write_options& how = out.start_output(folder, in.writing(run));
-        const ew::report_options options = presented(call.shared, {.coordinates = how.coordinates,
-                                                      .inputs = in.files(),
-                                                      .run = how.run,
-                                                      .transaction = how.transaction});
-        ew::write_road_report(folder, road, options);
+        const ew::report_options report = presented(call.shared, {.coordinates = how.coordinates,
+                                                                  .inputs = in.files(),
+                                                                  .run = how.run,
+                                                                  .transaction = how.transaction});
+        ew::write_road_report(folder, road, report);
 #if defined(EARTHWORK_WITH_GDAL)
         if (is_new) {
-            ew::write_report_gdal(folder, road, options);
+            ew::write_report_gdal(folder, road, report);
         }
 #endif
     }
