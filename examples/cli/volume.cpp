@@ -59,7 +59,8 @@ void write_volume_files(const inputs& site, const volume_call& call,
     }
 #if defined(EARTHWORK_WITH_GDAL)
     ew::write_geotiff(folder / "cut_fill.tif", heights, how);
-    const std::vector<ew::map_layer> layers = ew::volume_layers(cells, {.coordinates = how.coordinates});
+    const std::vector<ew::map_layer> layers =
+        ew::volume_layers(cells, {.coordinates = how.coordinates});
     ew::write_layers(folder / "cartogram.gpkg", layers, how);
     ew::write_layers(folder / "cartogram.dxf", layers, how);
 #else

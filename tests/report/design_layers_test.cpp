@@ -120,7 +120,8 @@ TEST_CASE("the toe at an inside corner lies where the two slopes and the ground 
     };
     for (const ew::slope_stake& stake : corner_rows(ell_at(12))) {
         CHECK(stake.meets_ground);
-        CHECK(std::hypot(stake.slope_end.x - 34, stake.slope_end.y - 24, stake.slope_end.z - 10) < 1e-6);
+        CHECK(std::hypot(stake.slope_end.x - 34, stake.slope_end.y - 24, stake.slope_end.z - 10) <
+              1e-6);
         CHECK(stake.section.slope_length == relative(6, 1e-6));
     }
     for (const double level : {13.5, 8.0}) {
@@ -131,7 +132,8 @@ TEST_CASE("the toe at an inside corner lies where the two slopes and the ground 
             CHECK(stake.meets_ground);
             CHECK(gap_to(site.job.ground, stake.slope_end) < 1e-5);
             CHECK(std::ranges::any_of(joint, [&](const ew::point3& p) {
-                return std::hypot(p.x - stake.slope_end.x, p.y - stake.slope_end.y, p.z - stake.slope_end.z) < 1e-5;
+                return std::hypot(p.x - stake.slope_end.x, p.y - stake.slope_end.y,
+                                  p.z - stake.slope_end.z) < 1e-5;
             }));
         }
     }

@@ -29,9 +29,9 @@ namespace earthwork {
 /// Writes `report.html`, `plan.svg`, `profile.svg`, `sections.csv`, `stretches.csv`,
 /// `mass_curve.csv` and, for a new road, `design.xml`: all of them, or none. Returns their paths.
 /// @throws file_error, cancelled
-EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(const std::filesystem::path& folder,
-                                        const road_report& road,
-                                        const report_options& options = {});
+EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(
+    const std::filesystem::path& folder, const road_report& road,
+    const report_options& options = {});
 
 }  // namespace earthwork
 

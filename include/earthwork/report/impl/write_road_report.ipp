@@ -46,8 +46,8 @@ EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road) {
     return names;
 }
 
-EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(const std::filesystem::path& folder,
-                                        const road_report& road, const report_options& options) {
+EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(
+    const std::filesystem::path& folder, const road_report& road, const report_options& options) {
     detail::check(road);
     write_options how = detail::writing_for(options);
     std::optional<output_transaction> own;

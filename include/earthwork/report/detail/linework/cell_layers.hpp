@@ -57,7 +57,8 @@ namespace earthwork::detail {
                                      layout.node(column + 1, row + 1),
                                      layout.node(column, row + 1)}},
                  cell_values(cells, column, row),
-                 text(cad_figure(-shown.of(cell.cut), decimals), " / ", cad_figure(shown.of(cell.fill), decimals), cad_yards(unit))});
+                 text(cad_figure(-shown.of(cell.cut), decimals), " / ",
+                      cad_figure(shown.of(cell.fill), decimals), cad_yards(unit))});
         }
     }
     return layer;
