@@ -50,11 +50,12 @@ PICTURES = {
     "storage yard.csv --unit m --at 512066,6204012 --step 0.5": {"storage": "storage_curve.svg"},
     "site balanced_plane.toml": {"drained_plane": "cut_fill_map.svg"},
     "site pad.toml": {"pad": "cut_fill_map.svg"},
-    "site depot.toml --author 'A. Hill' --revision A": {
+    "site depot.toml --author 'Design office' --revision A": {
         "depot": "cut_fill_map.svg", "depot_haul": "haul.svg",
         "depot_plan": "report.html#Grading plan", "report": "report.html"},
     "site yard.toml": {"project_yard": "cut_fill_map.svg"},
-    "site works.toml --date 2026-03-09 --author Hill --revision B": {"issued_haul": "haul.svg"},
+    "site works.toml --date 2026-03-09 --author Estimating --revision B": {
+        "issued_haul": "haul.svg"},
     "site mulin.toml": {"mulin": "report.html#Cartogram"},
     "site retail.toml": {"retail": "slopes.svg"},
     "site works.toml": {"site": "cut_fill_map.svg haul.svg"},

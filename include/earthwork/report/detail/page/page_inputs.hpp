@@ -132,9 +132,9 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
     facts.add("Loosening",
               job.loosening == 1
                   ? "None"
-                  : text(short_figure(job.loosening),
-                         " of fill from one unit of bank volume: a shrink of ",
-                         percent_figure(1 - job.loosening), " from bank to compacted"));
+                  : text(short_figure(job.loosening), " of fill from one unit of bank volume: a ",
+                         job.loosening < 1 ? "shrink" : "gain", " of ",
+                         percent_figure(std::abs(1 - job.loosening)), " from bank to compacted"));
     if (options.swell) {
         facts.add("Swell", percent_figure(*options.swell) + " from bank to loose");
     }
