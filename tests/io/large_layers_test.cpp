@@ -104,8 +104,8 @@ TEST_CASE("GDAL reads a DXF's entities and labels back, and no handle is used tw
                 OGR_F_GetFieldAsString(row.get(), OGR_F_GetFieldIndex(row.get(), name)));
         };
         OGRGeometryH shape = OGR_F_GetGeometryRef(row.get());
-        entities.push_back(ew::detail::text(field("Layer"), ' ', OGR_G_GetPointCount(shape),
-                                            ew::point2{OGR_G_GetX(shape, 0), OGR_G_GetY(shape, 0)},
+        entities.push_back(ew::detail::text(field("Layer"), ' ', OGR_G_GetPointCount(shape), '(',
+                                            OGR_G_GetX(shape, 0), ", ", OGR_G_GetY(shape, 0), ')',
                                             field("Text")));
     }
     REQUIRE(entities.size() == 4 + 2 * 2970);
