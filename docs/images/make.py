@@ -52,7 +52,7 @@ PICTURES = {
     "site pad.toml": {"pad": "cut_fill_map.svg"},
     "site depot.toml --author 'Design office' --revision A": {
         "depot": "cut_fill_map.svg", "depot_haul": "haul.svg",
-        "depot_plan": "report.html#Grading plan", "report": "report.html"},
+        "depot_plan": "report.html#Grading", "report": "report.html"},
     "site yard.toml": {"project_yard": "cut_fill_map.svg"},
     "site works.toml --date 2026-03-09 --author Estimating --revision B": {
         "issued_haul": "haul.svg"},
