@@ -52,6 +52,14 @@ void answer::volume_row(std::string label, double volume) {
         volume_unit() + (yards ? joined("  (", figure(volume, 2), ' ', unit(3), ')') : ""));
 }
 
+void answer::loosening_row(double loosening) {
+    if (loosening != 1) {
+        const std::string shrink = joined(": a shrink of ", figure(100 * (1 - loosening), 1), '%');
+        row("Loosening", figure(loosening, 3),
+            "fill from a unit of cut" + (loosening < 1 ? shrink : ""));
+    }
+}
+
 void answer::loose_rows(std::optional<double> swell, double hauled, double brought_in,
                         double taken_away) {
     if (!swell) {

@@ -50,6 +50,8 @@ public:
     void row(std::string label, std::string value, std::string unit = {});
     /// A volume, with the cubic feet after any cubic yards.
     void volume_row(std::string label, double volume);
+    /// Nothing for a loosening of 1.
+    void loosening_row(double loosening);
     /// What trucks carry of some bank volumes, under `--swell`. In the JSON they are `loose`.
     void loose_rows(std::optional<double> swell, double hauled, double brought_in,
                     double taken_away);

@@ -26,6 +26,9 @@ ground = "survey.csv"
 # "m", "ft" or "usft". Give it if the ground does not state its own.
 #unit = "m"
 
+# In feet, add volume_unit = "yd3" to give prices and volumes by the cubic yard.
+# Without it they are by the cubic foot.
+
 # Work only inside these corners, or inside the polygons of a file.
 #boundary = [
 #    [512020, 6204020], [512180, 6204020], [512180, 6204140], [512020, 6204140],
@@ -34,8 +37,9 @@ ground = "survey.csv"
 # What to make least: "volume" unless given, "haul" or "cost".
 #aim = "cost"
 
-# The fill that a unit of cut makes: 0.95 for a shrinkage of 5%.
-#loosening = 0.95
+# What cut loses when it is compacted as fill, and what it gains in a truck.
+#shrink = "5%"
+#swell = "25%"
 
 # The side of a cell of the grid volume sheet and the haul plan.
 #cell = 20
@@ -136,6 +140,17 @@ ground = "survey.csv"
 #topsoil_replaced = 2
 #overhead = "12%"
 #profit = "6%"
+
+# The title block of the report and its drawings, and their contours.
+#[report]
+#author = "Design office"
+#revision = "A"
+#contour_interval = 0.5
+
+# Where to draw sections. Without any, a few are chosen that cross the works.
+#[[section]]
+#name = "A"
+#line = [[512020, 6204080], [512180, 6204080]]
 )toml";
 
 }  // namespace cli

@@ -162,6 +162,7 @@ void run_road(road_call call) {
     const bool fitted = road.new_road && road.new_road->fit;
     road.mass = ew::road_mass_curve(
         road.volumes, haul_of(call.road, fitted ? *road.new_road->fit : ew::grade_line_design{}));
+    road.loosening = call.road.line.loosening;
     for (std::size_t i = 1; i < road.volumes.layers.size(); ++i) {
         road.top_names.push_back(road.volumes.layers[i].name);
     }

@@ -48,6 +48,7 @@ void say_road_haul(answer& out, const ew::road_report& road, const road_call& ca
     for (json& station : out.data()["haul"]["balance_points"]) {
         station = road.line.posted_station(station.get<double>());
     }
+    out.loosening_row(road.loosening);
     out.volume_row("Borrow", mass.borrow);
     out.volume_row("Waste", mass.waste);
     out.row("Haul work", out.volume_figure(mass.work, 0), out.work_unit());

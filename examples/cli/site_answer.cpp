@@ -117,12 +117,7 @@ void add_soil_rows(answer& out, const ew::site_result& result) {
     if (result.balance.extra_fill.value > 0) {
         out.volume_row("Extra fill", result.balance.extra_fill.value);
     }
-    if (result.job.loosening != 1) {
-        const double shrink = 1 - result.job.loosening;
-        out.row("Loosening", figure(result.job.loosening, 3),
-                joined("fill from a unit of cut",
-                       shrink > 0 ? joined(": a shrink of ", figure(100 * shrink, 1), '%') : ""));
-    }
+    out.loosening_row(result.job.loosening);
     for (std::size_t i = 0; result.layers.size() > 1 && i < result.layers.size(); ++i) {
         out.volume_row("Cut in " + result.layers[i].name, result.layers[i].cut);
     }

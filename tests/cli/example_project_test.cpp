@@ -70,6 +70,24 @@ std::string said_of(const std::string& keys) {
     return result.err + result.out;
 }
 
+#ifdef EARTHWORK_WITH_GDAL
+TEST_CASE("a job in one foot on a grid in the other is warned of, and does not claim its code") {
+    const support::workspace folder;
+    static_cast<void>(
+        folder.write("g.csv", "x,y,z\n1500000,500000,9\n1500100,500000,11\n1500000,500090,9\n"));
+    for (const std::string unit : {"ft", "usft"}) {
+        const std::string job = folder.write(
+            "job.toml", "format = 1\nground = 'g.csv'\ncrs = 'EPSG:2264'\nunit = '" + unit + "'");
+        const auto site = support::json_of({"site", job, "--out", folder.path(unit).string()});
+        // Two parts in a million of 1,581,000.
+        CHECK((site["warnings"].dump() == mentions{"is in usft, which puts it 3.16"}) ==
+              (unit == "ft"));
+        CHECK((support::content_of(folder.path(unit + "/design.xml")) ==
+               mentions{"epsgCode=\"2264\""}) == (unit == "usft"));
+    }
+}
+#endif
+
 TEST_CASE("a key or a word of a project is suggested only if it is near") {
     CHECK(said_of("[[terraces]]") == mentions{"no such key; the nearest is `terrace`\n"});
     CHECK(said_of("colour = 'red'") == mentions{"colour: there is no such key\n"});

@@ -36,6 +36,19 @@ words on_a_hillside(const support::workspace& folder) {
             "ft"};
 }
 
+TEST_CASE("a new road's page states its template, its pavement and its shrink") {
+    const support::workspace folder;
+    const support::outcome run = run_command(
+        with(with(on_a_hillside(folder), new_road),
+             {"--pavement", "1", "--shrink", "12%", "--out", folder.path("out").string()}));
+    CHECK(run.out == mentions{"a shrink of 12.0%"});
+    const std::string page = content_of(folder.path("out/report.html"));
+    for (const char* fact : {"Left of the centre line", "3.5 ft", "1H:1V in cut, 1.5H:1V in fill",
+                             "1 ft. The grade line is its top", "a shrink of 12"}) {
+        CHECK(page == mentions{fact});
+    }
+}
+
 TEST_CASE("a road that ends partway along its line has whole sections at its ends") {
     const support::workspace folder;
     const nlohmann::json road = json_of(

@@ -1,3 +1,5 @@
+#include <earthwork/io/detail/text/words.hpp>
+
 #include "support/drawings.hpp"
 
 #include <bit>

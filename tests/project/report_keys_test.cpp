@@ -42,6 +42,15 @@ TEST_CASE("a project in cubic yards comes to the bill that is worked by hand") {
     CHECK(project(keys).job.spoil_tips[0].capacity == 1000);
 }
 
+TEST_CASE("prices by the cubic foot draw a note, unless the project says that it means them") {
+    const std::string keys = "unit = 'ft'\nlayer = [{name = 'Till', price = 4}]\n";
+    const ew::project_file silent = project(keys);
+    CHECK(silent.report.inputs.at(0).notes.back() == mentions{"read by the cubic foot"});
+    const ew::project_file stated = project(keys + "volume_unit = 'ft3'");
+    CHECK(stated.files[0].notes.size() + 1 == silent.files[0].notes.size());
+    CHECK(stated.job.strata.layers[0].price == 4);
+}
+
 TEST_CASE("the title block is as it is written, with or without quotes") {
     const ew::report_options report = project(R"(
         unit = "m"

@@ -40,6 +40,8 @@ TEST_CASE("the names of the files to build from") {
     const ew::alignment line = ew::make_alignment({{0, 20}, {60, 20}});
     const ew::road_volumes all = ew::measure_road(ground, faces->faces.value(), line);
     const ew::road_report road{ground, faces->faces.value(), line, all, ew::road_mass_curve(all)};
+    CHECK(road.loosening == 1);
+    static_assert(std::is_same_v<decltype(ew::road_design::shape), ew::road_template>);
     CHECK(ew::road_layers(road, options).front().name == "centre_line");
 #ifdef EARTHWORK_WITH_GDAL
     const support::workspace folder;

@@ -100,6 +100,23 @@ TEST_CASE("the crests and toes to set out are stakes of the stake-out sheet") {
     }
 }
 
+TEST_CASE("a wall where the boundary cuts a slope off has a point at each end") {
+    // A fill of 4 at 2H:1V would reach x = 38.
+    const ew::terrace pad{.name = "Pad", .outline = ew::box{{10, 10}, {30, 30}}, .level = 4};
+    const ew::data_table table =
+        ew::setting_out_table(ew::plan_site({.ground = ew::level{0},
+                                             .boundary = ew::box{{0, 0}, {34, 40}},
+                                             .design = ew::terrace_layout{{{pad, {0.5, 0.5}}}},
+                                             .balance = false,
+                                             .cell = 10}));
+    for (const double y : {10 - std::sqrt(48.0), 30 + std::sqrt(48.0)}) {
+        CHECK(std::ranges::any_of(table.rows, [&](const auto& row) {
+            return std::get<std::string>(row[4]) == "wall" &&
+                   std::hypot(std::get<double>(row[1]) - 34, std::get<double>(row[2]) - y) < 0.02;
+        }));
+    }
+}
+
 TEST_CASE("ground that needs no work, and a point off the survey, still give a plan and a table") {
     const ew::grid flat = support::surveyed({.columns = 5, .rows = 5, .spacing = {10, 10}},
                                             [](ew::point2) { return 3.0; });

@@ -23,6 +23,7 @@ struct road_report {
     std::string name{};
     /// Of each top of the strata, for the cross-sections.
     std::vector<std::string> top_names{};
+    double loosening = 1;  ///< The one that `mass` was made with, for the page to state.
 };
 
 }  // namespace earthwork

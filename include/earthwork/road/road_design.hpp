@@ -1,6 +1,7 @@
 #pragma once
 
 #include <earthwork/design/grade_line.hpp>
+#include <earthwork/road/road_template.hpp>
 #include <earthwork/terrain/tin.hpp>
 #include <earthwork/terrain/vertical_alignment.hpp>
 
@@ -17,6 +18,7 @@ struct road_design {
     std::optional<grade_line_design> fit{};
     /// Where a curve folds the road, or a slope finds no ground, and those of the fit.
     std::vector<warning> warnings{};
+    road_template shape{};  ///< As it was given.
 };
 
 }  // namespace earthwork

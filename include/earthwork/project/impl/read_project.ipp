@@ -65,6 +65,7 @@ EARTHWORK_INLINE project_file load_project(const std::filesystem::path& path, co
     found.coordinates = found.files.front().coordinates;
     job.metres_per_unit = found.coordinates.unit ? metres_in(*found.coordinates.unit) : 1;
     found.files.front().inputs.push_back(path);
+    note_prices_by_the_foot(root, found.files.front());
     found.report = {found.coordinates, found.files, found.currency};
     found.report.run = run;
     read_report_keys(root, job.ground, found.report);

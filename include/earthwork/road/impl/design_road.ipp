@@ -81,6 +81,7 @@ EARTHWORK_INLINE road_design lay_road(const surface& ground, const alignment& li
     }
     detail::doubt_side_slopes(design.warnings, shape.slopes.cut, shape.slopes.fill, "the template");
     detail::doubt_cross_falls(design.warnings, shape);
+    design.shape = shape;
     return design;
 }
 
@@ -92,6 +93,7 @@ EARTHWORK_INLINE road_design fit_road(const surface& ground, const alignment& li
     detail::doubt_road_ends(design.warnings, line, design.profile.points().front().station,
                             design.profile.points().back().station, "ground under the centre line");
     detail::doubt_cross_falls(design.warnings, shape);
+    design.shape = shape;
     return design;
 }
 

@@ -27,6 +27,7 @@ public:
             heights_ = height_settlement(content_, options_, formats_, plan_, job_).settle(target_);
         }
         choose_units();
+        doubt_other_foot();
         const std::string datum = shared_datum();
         scale_plan(content_, plan_.unit.value_or(scaled_unit{}).scale * options_.plan_scale);
         doubt_degrees();
@@ -130,6 +131,24 @@ private:
         }
     }
 
+    /// A file without a CRS that is taken in one foot, beside a job's CRS in the other.
+    void doubt_other_foot() {
+        if (!plan_.crs.empty() || !unit_ || unit_ != target_ || !job_.plan_metres ||
+            is_unit(*job_.plan_metres, *unit_) ||
+            units_differ(*job_.plan_metres, metres_in(*unit_))) {
+            return;
+        }
+        const point2 far_corner = extent_of(content_).high;
+        const double shift = std::abs(metres_in(*unit_) / *job_.plan_metres - 1) *
+                             std::hypot(far_corner.x, far_corner.y);
+        const std::string_view own = unit_symbol(unit_of_length(*job_.plan_metres).unit);
+        content_.warn(0,
+                      hinted("it is taken in ", unit_symbol(*unit_), ", but ", in_quotes(job_.name),
+                             " is in ", own, ", which puts it ", about{shift},
+                             " ft away on that grid; if those are its coordinates, give ",
+                             hint("unit", own)));
+    }
+
     /// The job's datum, or else the file's. Heights are never moved from one to another: that takes
     /// a geoid model, or a local benchmark.
     [[nodiscard]] std::string shared_datum() {
@@ -154,16 +173,19 @@ private:
         const bool own = options_.into.crs.empty();
         const std::string& crs = own ? plan_.crs : options_.into.crs;
         const height_facts& heights = system.heights;
-        if (crs.empty() || !heights.metres) {
-            return crs;
-        }
-        if (own && (content_.kind == wanted::boundary || !options_.assume.datum.empty() ||
-                    options_.assume.height_unit || options_.assume.sense)) {
+        if (own && !crs.empty() && heights.metres &&
+            (content_.kind == wanted::boundary || !options_.assume.datum.empty() ||
+             options_.assume.height_unit || options_.assume.sense)) {
             return plan_crs(system.wkt);
         }
-        // A writer without GDAL could not tell what a code says of heights.
-        const bool untrue = heights.depths || (target_ && !is_unit(*heights.metres, *target_));
-        return untrue && crs.find_first_of("+[") == std::string::npos ? system.wkt : crs;
+        // A writer without GDAL could not tell what a code says of the unit or of heights.
+        const auto differs = [&](std::optional<double> metres) {
+            return metres && target_ && !is_unit(*metres, *target_);
+        };
+        const bool of_heights = heights.metres && (heights.depths || differs(heights.metres));
+        const bool untrue = (of_heights && crs.find('+') == std::string::npos) ||
+                            (differs(system.plan_metres) && !system.wkt.empty());
+        return untrue && !crs.empty() && crs.find('[') == std::string::npos ? system.wkt : crs;
     }
 
     bool reproject_plan() {

@@ -56,6 +56,17 @@ inline void read_shrink_and_swell(const toml_value& root, site_job& job, report_
     }
 }
 
+/// A job in feet is shown in yards, so prices that were meant by the yard would pass unseen.
+inline void note_prices_by_the_foot(const toml_value& root, file_summary& ground) {
+    if (!root["volume_unit"] && cubic_yards(1, ground.coordinates.unit) &&
+        (root["layer"] || root["machine"] || root["prices"])) {
+        ground.notes.emplace_back(
+            R"(the project's prices are read by the cubic foot; give `volume_unit` as "yd3" if they are by the cubic yard, or else as "ft3")");
+        ground.note_hints.resize(ground.notes.size());
+        ground.note_quantities.resize(ground.notes.size());
+    }
+}
+
 /// After all else is read: with `volume_unit`, turns each volume, and all that is per volume, from
 /// cubic yards into the cubic feet that are computed in.
 inline void read_volume_unit(const toml_value& root, std::optional<length_unit> unit,
@@ -64,9 +75,13 @@ inline void read_volume_unit(const toml_value& root, std::optional<length_unit> 
     if (!given) {
         return;
     }
-    static_cast<void>(given.one_of({"yd3"}));
+    const bool by_the_yard = given.one_of({"ft3", "yd3"}) == 1;
     if (!cubic_yards(1, unit)) {
-        given.refuse(R"(cubic yards need a job in feet: give `unit` as "ft" or "usft")");
+        given.refuse(
+            R"(cubic yards and cubic feet need a job in feet: give `unit` as "ft" or "usft")");
+    }
+    if (!by_the_yard) {
+        return;
     }
     constexpr double cubic_feet = 27;
     const auto volume = [](double& yards) { yards *= cubic_feet; };

@@ -53,6 +53,8 @@ public:
                                          line_kind::toe, line_kind::daylight}) {
                 add_lines(kind);
             }
+        } else {
+            add_wall_ends();
         }
     }
 
@@ -180,6 +182,19 @@ private:
         const double built = design_(to_point2(toe) - just_beside * outwards);
         toe.z = stake.meets_ground && !std::isnan(built) ? built : toe.z;
         add({toe, 0, stake.meets_ground ? end : "slope end", name, outwards});
+    }
+
+    /// Those that are not corners, as where the boundary or the survey cuts a slope off.
+    void add_wall_ends() {
+        for (const design_line& line : work_->lines) {
+            const std::vector<point3>& points = line.points;
+            if (line.kind == line_kind::wall && points.front() != points.back() &&
+                length_in_plan(points) > least_room * interval_) {
+                const point2 along = unit_way(to_point2(points.back()) - to_point2(points.front()));
+                add({points.front(), 0, "wall", line.name, -1 * along});
+                add({points.back(), 0, "wall", line.name, along});
+            }
+        }
     }
 
     void add_lines(line_kind kind) {

@@ -67,9 +67,21 @@ inline void list_constraints(fact_list& facts, const plane_options& given,
 
 [[nodiscard]] inline std::string side_words(const side_slopes& slopes) {
     const auto side = [](double slope) {
-        return std::isinf(slope) ? "a wall" : text("1 in ", short_figure(1 / slope, 2));
+        return std::isinf(slope) ? "walls" : text(short_figure(1 / slope, 2), "H:1V");
     };
     return text(side(slopes.cut), " in cut, ", side(slopes.fill), " in fill");
+}
+
+inline void list_loosening(fact_list& facts, double loosening, const report_options& options) {
+    facts.add("Loosening",
+              loosening == 1
+                  ? "None"
+                  : text(short_figure(loosening), " of fill from one unit of bank volume: a ",
+                         loosening < 1 ? "shrink" : "gain", " of ",
+                         percent_figure(std::abs(1 - loosening)), " from bank to compacted"));
+    if (options.swell) {
+        facts.add("Swell", percent_figure(*options.swell) + " from bank to loose");
+    }
 }
 
 /// What only some jobs have.
@@ -129,15 +141,7 @@ inline void list_constraints(fact_list& facts, const terrace_layout& given,
                             layout.rotation != 0 ? text(", turned ", short_figure(layout.rotation),
                                                         "° anticlockwise")
                                                  : ""));
-    facts.add("Loosening",
-              job.loosening == 1
-                  ? "None"
-                  : text(short_figure(job.loosening), " of fill from one unit of bank volume: a ",
-                         job.loosening < 1 ? "shrink" : "gain", " of ",
-                         percent_figure(std::abs(1 - job.loosening)), " from bank to compacted"));
-    if (options.swell) {
-        facts.add("Swell", percent_figure(*options.swell) + " from bank to loose");
-    }
+    list_loosening(facts, job.loosening, options);
     if (job.topsoil.stripped + job.topsoil.replaced > 0) {
         facts.add("Topsoil", text(units.size(job.topsoil.stripped), " stripped, ",
                                   units.size(job.topsoil.replaced), " replaced",

@@ -66,10 +66,11 @@ public:
             page_section("Volumes",
                          html_table(tables.methods()) + html_table(tables.layers()) + loose()),
             page_figures(plans_), page_figure(long_section_),
+            page_section("Template", template_html()),
             page_section("Grade line", grade_line_html(tables)),
             page_section("Volumes by station", html_table(tables.by_station())),
             page_figures(cross_section_sheets(*road_, style_)),
-            page_section("Inputs", files_html(*options_)),
+            page_section("Inputs", files_html(*options_) + soil_html()),
             html_text("p",
                       "Figures are rounded only as they are printed, so a total may differ from "
                       "the sum of its parts in the last digit.",
@@ -121,6 +122,44 @@ private:
                            {"Hauled", mass.volume},
                            {"Borrow", mass.borrow},
                            {"Waste", mass.waste}});
+    }
+
+    [[nodiscard]] std::string soil_html() const {
+        fact_list facts;
+        list_loosening(facts, road_->loosening, *options_);
+        return facts.html();
+    }
+
+    [[nodiscard]] std::string template_html() const {
+        if (!road_->new_road) {
+            return {};
+        }
+        const road_template& shape = road_->new_road->shape;
+        const auto strips = [&](const std::vector<road_strip>& side) {
+            std::string words;
+            for (const auto [width, fall] : side) {
+                words += text(words.empty() ? "" : "; then ", units_.size(width));
+                words += fall == 0 ? ", level"
+                                   : text(fall > 0 ? ", falling " : ", rising ",
+                                          percent_figure(std::abs(fall)), " outwards");
+            }
+            return words;
+        };
+        fact_list facts;
+        facts.add("Left of the centre line", strips(shape.left));
+        facts.add("Right of the centre line", strips(shape.right));
+        facts.add("Sides", side_words(shape.slopes));
+        if (shape.ditch.depth > 0) {
+            facts.add("Ditches", text(units_.size(shape.ditch.depth), " deep, with a bottom of ",
+                                      units_.size(shape.ditch.width)));
+        }
+        if (shape.pavement > 0) {
+            facts.add("Pavement",
+                      text(units_.size(shape.pavement),
+                           ". The grade line is its top. The sections, design.xml and the CAD "
+                           "files are of the formation under it."));
+        }
+        return facts.html();
     }
 
     [[nodiscard]] std::string grade_line_html(const road_tables& tables) const {

@@ -138,8 +138,8 @@ inline void check(const site_job& job) {
     }
     if (!job.balance && (job.aim == site_aim::haul || job.aim == site_aim::cost)) {
         throw invalid_input(
-            "least haul and least cost need the balance: give a borrow pit or a "
-            "spoil tip for what need not balance on the site");
+            "least haul and least cost need the balance: leave `balance` on, and let a borrow pit "
+            "or a spoil tip serve what need not balance on the site");
     }
 }
 
