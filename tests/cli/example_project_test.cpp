@@ -78,7 +78,7 @@ TEST_CASE("a job in one foot on a grid in the other is warned of, and does not c
     for (const std::string unit : {"ft", "usft"}) {
         const std::string job = folder.write(
             "job.toml", "format = 1\nground = 'g.csv'\ncrs = 'EPSG:2264'\nunit = '" + unit + "'");
-        const auto site = support::json_of({"site", job, "--out", folder.path(unit).string()});
+        const auto site = support::json_of({"site", job, "--out", folder.path(unit)});
         // Two parts in a million of 1,581,000.
         CHECK((site["warnings"].dump() == mentions{"is in usft, which puts it 3.16"}) ==
               (unit == "ft"));

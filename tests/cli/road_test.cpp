@@ -38,9 +38,9 @@ words on_a_hillside(const support::workspace& folder) {
 
 TEST_CASE("a new road's page states its template, its pavement and its shrink") {
     const support::workspace folder;
-    const support::outcome run = run_command(
-        with(with(on_a_hillside(folder), new_road),
-             {"--pavement", "1", "--shrink", "12%", "--out", folder.path("out").string()}));
+    const support::outcome run =
+        run_command(with(with(on_a_hillside(folder), new_road),
+                         {"--pavement", "1", "--shrink", "12%", "--out", folder.path("out")}));
     CHECK(run.out == mentions{"a shrink of 12.0%"});
     const std::string page = content_of(folder.path("out/report.html"));
     for (const char* fact : {"Left of the centre line", "3.5 ft", "1H:1V in cut, 1.5H:1V in fill",
