@@ -131,7 +131,9 @@ TEST_CASE("the reference park cuts within 3% of a general solver, and reads back
     CHECK(design.total.cut == relative(62'745, 0.03));
     CHECK(design.terraces[0].plane.z0 == within(670.54, 0.02));
     CHECK(design.terraces[1].plane.z0 == within(686.26, 0.02));
+    CHECK(fault_in_grading(ground, design.design, layout) == "");
 
+#ifdef EARTHWORK_WITH_LANDXML
     const support::workspace folder;
     const ew::surface back =
         ew::read_surface(
@@ -141,6 +143,7 @@ TEST_CASE("the reference park cuts within 3% of a general solver, and reads back
     CHECK(fault_in_grading(ground, back, layout) == "");
     CHECK(ew::cut_fill(ground, back).cut == relative(design.total.cut));
     CHECK(ew::cut_fill(ground, back).fill == relative(design.total.cut, 1e-8));
+#endif
 }
 
 TEST_CASE("easing a limit that binds saves nearly what is promised, and no more") {

@@ -182,7 +182,11 @@ TEST_CASE("what makes no surface is refused, with the cause and the file") {
     CHECK(refusal_of("0 0 1\n5 5 2\n9 9 3\n") == mentions{"line"});
     CHECK(refusal_of("0 0 1\n5e200 5 2\n9 9 3\n") == mentions{"site:2: the coordinate 5e+200"});
     CHECK(refusal_of("213-214\n193-192\n") == mentions{"read_options::breaklines"});
+#ifdef EARTHWORK_WITH_GDAL
     CHECK(refusal_of("PK\3\4 sheet") == mentions{"save it as CSV"});
+#else
+    CHECK(refusal_of("PK\3\4 sheet") == mentions{"zip archive, and this build has no GDAL"});
+#endif
     const support::workspace folder;
     const auto refusal = [](const std::string& path) {
         return support::message_of<ew::file_error>([&] { return ew::read_surface(path); });

@@ -24,14 +24,6 @@ namespace detail {
                 ':', two(time.minutes().count()), ':', two(time.seconds().count()), '"');
 }
 
-/// Of a projected system. Empty if it has none, as after its unit was changed.
-[[nodiscard]] inline std::string epsg_code_in(const std::string& wkt) {
-    const wkt_node root = parse_wkt(wkt);
-    const wkt_node* plan = root.find(wkt_projected);
-    const wkt_node* id = plan != nullptr ? plan->part("authority id") : nullptr;
-    return id != nullptr && word_key(id->value()) == "epsg" ? id->value(1) : "";
-}
-
 /// `epsgCode` takes the plan's code alone. Of a vertical code beside it only the datum is true.
 [[nodiscard]] inline std::string landxml_crs(const coordinate_system& coordinates) {
     const std::string& crs = coordinates.crs;

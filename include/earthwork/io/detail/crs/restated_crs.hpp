@@ -89,6 +89,14 @@ inline void drop_third_axis(wkt_node& plan) {
         .parts[0];
 }
 
+/// Of a projected system. Empty if it has none, as after its unit was changed.
+[[nodiscard]] inline std::string epsg_code_in(const std::string& wkt) {
+    const wkt_node root = parse_wkt(wkt);
+    const wkt_node* plan = root.find(wkt_projected);
+    const wkt_node* id = plan != nullptr ? plan->part("authority id") : nullptr;
+    return id != nullptr && word_key(id->value()) == "epsg" ? id->value(1) : "";
+}
+
 /// Without anything that it says of heights. A code stays as it is, but for a second part.
 [[nodiscard]] inline std::string plan_crs(const std::string& crs) {
     const wkt_node root = parse_wkt(crs);

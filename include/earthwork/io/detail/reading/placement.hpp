@@ -192,6 +192,12 @@ private:
         if (plan_.crs.empty() || options_.into.crs.empty() || plan_.crs == options_.into.crs) {
             return false;
         }
+        // Programs spell one system in different ways, and only GDAL could compare the rest.
+        if (const std::string code = epsg_code_in(plan_.crs);
+            formats_.reproject == nullptr && !code.empty() &&
+            code == epsg_code_in(options_.into.crs)) {
+            return false;
+        }
         const auto per_unit = [](const crs_facts& system, std::optional<length_unit> unit) {
             return system.degrees || !unit ? 1 : metres_in(*unit) / system.plan_metres.value_or(1);
         };

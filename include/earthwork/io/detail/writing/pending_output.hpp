@@ -48,7 +48,8 @@ public:
         refuse_input_or_folder(target, inputs_);
         open(target);
         const std::filesystem::path name = target.filename();
-        if (!is_among(target.parent_path() / ".", {here()})) {
+        // With a dot, since MinGW finds no folder whose path ends in a separator.
+        if (!is_among(target.parent_path() / ".", {here() / "."})) {
             refuse_to_write(target,
                             text("it is not in the folder of its transaction, ", utf8_of(here())));
         }
