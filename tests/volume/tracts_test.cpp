@@ -124,7 +124,13 @@ TEST_CASE("a cartogram has the cells, centres, nodes and zero line of the plain 
         });
         const ew::cartogram expected = assemble_cartogram(layout, sums, origin);
 
-        REQUIRE(sheet.layout == expected.layout);
+        // Fused multiply-add may round the two origins apart, by a last bit at map coordinates.
+        ew::grid_layout same = expected.layout;
+        CHECK(std::hypot(same.origin.x - sheet.layout.origin.x,
+                         same.origin.y - sheet.layout.origin.y) <=
+              0x1p-52 * (1 + std::hypot(same.origin.x, same.origin.y)));
+        same.origin = sheet.layout.origin;
+        REQUIRE(sheet.layout == same);
         const double scale = layout.spacing.x * layout.spacing.x;
         for (std::size_t i = 0; i < sheet.cells.size(); ++i) {
             CAPTURE(i);

@@ -25,8 +25,8 @@ template <interpolation_policy Policy = interpolation::linear>
 class interpolator {
 public:
     /// @throws invalid_input if the policy cannot read this kind of surface.
-    explicit interpolator(surface data, const Policy& policy = {})
-        : data_(std::make_shared<const surface>(std::move(data))),
+    explicit interpolator(const surface& data, const Policy& policy = {})
+        : data_(std::make_shared<const surface>(data)),
           reader_(std::make_shared<const reader>(policy.prepare(*data_))) {}
 
     /// From scattered points, which reach as far as their convex hull.

@@ -4,6 +4,7 @@
 #include <earthwork/report/design_layers.hpp>
 #include <earthwork/report/detail/linework/cad_layers.hpp>
 #include <earthwork/report/detail/linework/cell_layers.hpp>
+#include <earthwork/report/detail/linework/make_linework.hpp>
 
 #include <algorithm>
 #include <cmath>

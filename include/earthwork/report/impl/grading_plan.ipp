@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/report/detail/linework/design_linework.hpp>
+#include <earthwork/report/detail/linework/make_linework.hpp>
 #include <earthwork/report/detail/page/setting_out.hpp>
 #include <earthwork/report/grading_plan.hpp>
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/io/output.hpp>
-#include <earthwork/report/detail/linework/design_linework.hpp>
+#include <earthwork/report/detail/linework/make_linework.hpp>
 #include <earthwork/report/detail/road/road_page.hpp>
 #include <earthwork/report/detail/road/section_sheet.hpp>
 #include <earthwork/report/profile_tables.hpp>

@@ -3,7 +3,6 @@
 // What a design is built from. The grading plan, the setting-out table, the LandXML file and the
 // layers for CAD and GIS all show this, and work out no line of their own.
 
-#include <earthwork/core/linkage.hpp>
 #include <earthwork/io/units.hpp>
 #include <earthwork/report/drawing_options.hpp>
 #include <earthwork/report/road_report.hpp>
@@ -97,33 +96,4 @@ struct design_linework {
 /// More would make a drawing of over 250 MB.
 inline constexpr std::size_t most_drawn_faces = 1'000'000;
 
-/// All but the contours.
-[[nodiscard]] EARTHWORK_INLINE design_linework linework_of(const site_result& site);
-
-/// All but the contours. It has no pegs, areas or spot levels.
-[[nodiscard]] EARTHWORK_INLINE design_linework linework_of(const road_report& road);
-
-/// @throws invalid_input as `make_contours` does; cancelled
-[[nodiscard]] EARTHWORK_INLINE design_linework contoured_linework(const site_result& site,
-                                                                  std::optional<double> interval,
-                                                                  const execution& run);
-
-[[nodiscard]] EARTHWORK_INLINE design_linework contoured_linework(const road_report& road,
-                                                                  std::optional<double> interval,
-                                                                  const execution& run);
-
-/// The design with its boundaries and breaklines.
-[[nodiscard]] EARTHWORK_INLINE std::string design_landxml(const surface& design,
-                                                          const design_linework& work,
-                                                          std::string_view name,
-                                                          const coordinate_system& coordinates);
-
-/// Without a width in the options, the sheet is as large as the numbers of its points need.
-[[nodiscard]] EARTHWORK_INLINE std::string grading_plan_of(const design_linework& work,
-                                                           const drawing_options& options);
-
 }  // namespace earthwork::detail
-
-#ifndef EARTHWORK_COMPILED
-#include <earthwork/report/impl/design_linework.ipp>
-#endif

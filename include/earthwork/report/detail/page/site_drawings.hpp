@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/io/detail/writing/write_progress.hpp>
-#include <earthwork/report/detail/linework/design_linework.hpp>
+#include <earthwork/report/detail/linework/make_linework.hpp>
 #include <earthwork/report/detail/page/drawn_for.hpp>
 #include <earthwork/report/detail/page/section_choice.hpp>
 #include <earthwork/report/detail/plan/cartogram_drawing.hpp>

@@ -1,7 +1,7 @@
 #pragma once
 
 #include <earthwork/io/landxml.hpp>
-#include <earthwork/report/detail/linework/design_linework.hpp>
+#include <earthwork/report/detail/linework/make_linework.hpp>
 #include <earthwork/report/detail/linework/mesh_lines.hpp>
 #include <earthwork/report/detail/linework/site_pegs.hpp>
 #include <earthwork/report/detail/plan/design_tin.hpp>
