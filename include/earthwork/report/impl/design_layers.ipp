@@ -23,7 +23,7 @@ namespace detail {
     std::vector<double> sizes{cad_letter_for(work.bounds)};
     for (const design_area& area : work.areas) {
         if (area.flat && !area.rings.empty()) {
-            sizes.push_back(paper_length(paper_bounds(area.rings.front()).size()) / 30);
+            sizes.push_back(length_of(paper_bounds(area.rings.front()).size()) / 30);
         }
     }
     const double whole = sizes.front();
@@ -49,7 +49,7 @@ namespace detail {
         const point2 tip = way.back();
         const point2 last = tip - way[way.size() - 2];
         const double head =
-            (std::min)(paper_length(tip - way.front()) / 2,
+            (std::min)(length_of(tip - way.front()) / 2,
                        letter * (1.5 + 3 * std::sqrt(arrow.volume / arrows[0].volume)));
         const point2 neck = tip - head * unit_way(last);
         const point2 barb = 0.3 * head * unit_left_of(last);

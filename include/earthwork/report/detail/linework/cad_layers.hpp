@@ -34,19 +34,19 @@ namespace earthwork::detail {
 inline double label_along(map_feature& feature, const polyline& line, double share, double lift) {
     double length = 0;
     for (std::size_t i = 1; i < line.size(); ++i) {
-        length += paper_length(line[i] - line[i - 1]);
+        length += length_of(line[i] - line[i - 1]);
     }
     double left = share * length;
     for (std::size_t i = 1; i < line.size(); ++i) {
         const point2 step = line[i] - line[i - 1];
-        if (left < paper_length(step)) {
+        if (left < length_of(step)) {
             const point2 way = (step.x < 0 ? -1 : 1) * unit_way(step);
             feature.label_shift = line[i - 1] + left * unit_way(step) + lift * unit_left_of(way) -
                                   paper_bounds(std::get<polyline>(feature.shape)).centre();
             feature.label_angle = std::atan2(way.y, way.x) / radians_per_degree;
             break;
         }
-        left -= paper_length(step);
+        left -= length_of(step);
     }
     return length;
 }
@@ -185,7 +185,7 @@ private:
         map_layer layer{std::move(name), {"height"}, {}, 0.8 * letter_, colour};
         layer.in_first_view = false;
         for (const auto& [height, whole] : contours) {
-            const double size = paper_length(paper_bounds(whole).size());
+            const double size = length_of(paper_bounds(whole).size());
             if (size < speck * letter_) {
                 continue;
             }

@@ -86,7 +86,7 @@ namespace earthwork::detail {
     for (const polyline& line : cells.zero_line) {
         double length = 0;
         for (std::size_t i = 1; i < line.size(); ++i) {
-            length += paper_length(line[i] - line[i - 1]);
+            length += length_of(line[i] - line[i - 1]);
         }
         layer.features.push_back({.shape = line, .values = {length}});
     }

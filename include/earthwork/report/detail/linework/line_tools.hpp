@@ -14,14 +14,14 @@ using solid_line = std::vector<point3>;
 [[nodiscard]] inline double length_in_plan(const solid_line& line) {
     double length = 0;
     for (std::size_t i = 1; i < line.size(); ++i) {
-        length += paper_length(to_point2(line[i]) - to_point2(line[i - 1]));
+        length += length_of(to_point2(line[i]) - to_point2(line[i - 1]));
     }
     return length;
 }
 
 /// East for a vector of no length.
 [[nodiscard]] inline point2 unit_way(point2 v) {
-    const double length = paper_length(v);
+    const double length = length_of(v);
     return length > 0 ? (1 / length) * v : point2{1, 0};
 }
 
@@ -35,7 +35,7 @@ public:
     void add(const point3& p) {
         if (std::isnan(p.z)) {
             end_line();
-        } else if (line_.empty() || paper_length(to_point2(p) - to_point2(line_.back())) +
+        } else if (line_.empty() || length_of(to_point2(p) - to_point2(line_.back())) +
                                             std::abs(p.z - line_.back().z) >
                                         same_point) {
             line_.push_back(p);
@@ -47,7 +47,7 @@ public:
     void drape(const surface& over, point2 from, point2 to) {
         constexpr double aside = 1e-7;
         constexpr double short_of = 1e-6;
-        if (paper_length(to - from) < same_point) {
+        if (length_of(to - from) < same_point) {
             return;
         }
         const point2 left = aside * unit_left_of(to - from);
@@ -84,8 +84,8 @@ public:
     /// Of a walk that ends where it began, the first part is joined to the last.
     [[nodiscard]] std::vector<solid_line> lines() && {
         end_line();
-        if (!lines_.empty() && paper_length(to_point2(lines_.back().back()) -
-                                            to_point2(lines_.front().front())) <= same_point) {
+        if (!lines_.empty() && length_of(to_point2(lines_.back().back()) -
+                                         to_point2(lines_.front().front())) <= same_point) {
             solid_line& last = lines_.back();
             if (std::abs(last.back().z - lines_.front().front().z) <= straight_within) {
                 last.pop_back();

@@ -48,7 +48,7 @@ public:
                 return (at[f[0]].*part + at[f[1]].*part + at[f[2]].*part) / 3;
             };
             const double height =
-                paper_length(gradient) < rules.least_slope
+                length_of(gradient) < rules.least_slope
                     ? 0
                     : above_ground({mean(&point3::x), mean(&point3::y), mean(&point3::z)});
             earth_.push_back(height > least_step ? earth::fill : earth::none);
@@ -129,8 +129,8 @@ private:
         constexpr double runs_down = 0.3;
         const point2 own = gradients_[side / 3];
         const point2 other = gradients_[across];
-        const double steeper = (std::max)(paper_length(own), paper_length(other));
-        const double flatter = (std::min)(paper_length(own), paper_length(other));
+        const double steeper = (std::max)(length_of(own), length_of(other));
+        const double flatter = (std::min)(length_of(own), length_of(other));
         const point2 left = unit_left_of(run_of(side));
         const double bend = dot(own - other, left);
         if (std::abs(bend) < (std::max)(rules_.least_bend, least_change * steeper) ||

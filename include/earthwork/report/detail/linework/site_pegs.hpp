@@ -112,7 +112,7 @@ private:
         for (auto one = by_east_.lower_bound(next.place.x - reach);
              one != by_east_.end() && one->first <= next.place.x + reach; ++one) {
             const point3& other = one->second;
-            if (paper_length(to_point2(other) - to_point2(next.place)) <= reach &&
+            if (length_of(to_point2(other) - to_point2(next.place)) <= reach &&
                 (room > 0 || std::abs(other.z - next.place.z) <= same_level)) {
                 return;
             }
@@ -128,7 +128,7 @@ private:
     void add_corners(const design_area& area, const polyline& whole) {
         // The rim of a design that was given may be as ragged as a survey's.
         const bool drawn = area.flat || within_ || site_->free_form;
-        if (!drawn && paper_length(paper_bounds(whole).size()) < interval_) {
+        if (!drawn && length_of(paper_bounds(whole).size()) < interval_) {
             return;
         }
         const polyline ring = simplified(whole, drawn ? same_level : main_bend * interval_);
@@ -148,7 +148,7 @@ private:
     void add_edges(const design_area& area, const polyline& ring) {
         for (std::size_t i = 1; area.flat && !site_->free_form && i < ring.size(); ++i) {
             const point2 edge = ring[i] - ring[i - 1];
-            for (int k = 1; (k + least_room) * interval_ < paper_length(edge); ++k) {
+            for (int k = 1; (k + least_room) * interval_ < length_of(edge); ++k) {
                 const point2 at = ring[i - 1] + k * interval_ * unit_way(edge);
                 add({{at.x, at.y, area.flat->height(at)},
                      0,
@@ -219,7 +219,7 @@ private:
         double since = 0;
         for (std::size_t i = 0; i < places.size(); ++i) {
             const point2 before = places[i > 0 ? i - 1 : 0];
-            since += paper_length(places[i] - before);
+            since += length_of(places[i] - before);
             const bool bends_here = bend != bends.end() && *bend == places[i];
             bend += bends_here ? 1 : 0;
             if ((bends_here || since >= interval) && is_on_site(places[i])) {

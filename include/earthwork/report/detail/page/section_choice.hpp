@@ -38,7 +38,7 @@ struct section_course {
 
     [[nodiscard]] section_line across(const cartogram& cells) const {
         const box site = cells.layout.bounds();
-        const double reach = paper_length(site.size()) + paper_length(through - site.centre());
+        const double reach = length_of(site.size()) + length_of(through - site.centre());
         return {{through - reach * way, through + reach * way}};
     }
 };
@@ -141,10 +141,10 @@ private:
     [[nodiscard]] static point2 way_of(const region& outline) {
         point2 edge;
         for (const ring_edge& one : region_access::shape(outline).edges) {
-            edge = paper_length(one.to - one.from) > paper_length(edge) ? one.to - one.from : edge;
+            edge = length_of(one.to - one.from) > length_of(edge) ? one.to - one.from : edge;
         }
         edge = std::abs(edge.x) < std::abs(edge.y) ? point2{edge.y, -edge.x} : edge;
-        return ((edge.x < 0 ? -1 : 1) / paper_length(edge)) * edge;
+        return ((edge.x < 0 ? -1 : 1) / length_of(edge)) * edge;
     }
 
     void offer(const std::vector<const terrace*>& pads, const cartogram& cells, point2 way) {

@@ -52,7 +52,7 @@ template <class Keeps>
     double station = 0;
     for (std::size_t i = 1; i < line.places.size(); ++i) {
         const point2 start = line.places[i - 1];
-        const double leg = paper_length(line.places[i] - start);
+        const double leg = length_of(line.places[i] - start);
         const point2 way = (1 / leg) * (line.places[i] - start);
         for (const ring_edge& edge : region_access::shape(area).edges) {
             const double from = cross(way, edge.from - start);

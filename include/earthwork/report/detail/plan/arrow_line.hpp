@@ -17,9 +17,9 @@ struct bowed_line {
     polyline way{};  ///< With its ends, and no place twice in a row.
 
     [[nodiscard]] double length() const {
-        double sum = way.empty() ? paper_length(to - from) : 0;
+        double sum = way.empty() ? length_of(to - from) : 0;
         for (std::size_t i = 1; i < way.size(); ++i) {
-            sum += paper_length(way[i] - way[i - 1]);
+            sum += length_of(way[i] - way[i - 1]);
         }
         return sum;
     }
@@ -27,7 +27,7 @@ struct bowed_line {
     [[nodiscard]] point2 at(double t) const {
         double left = way.empty() ? 0 : t * length();
         for (std::size_t i = 1; i < way.size(); ++i) {
-            const double leg = paper_length(way[i] - way[i - 1]);
+            const double leg = length_of(way[i] - way[i - 1]);
             if (left <= leg || i + 1 == way.size()) {
                 return way[i - 1] + (left / leg) * (way[i] - way[i - 1]);
             }
@@ -46,7 +46,7 @@ struct bowed_line {
         }
         double t = 0;
         for (std::size_t i = 1; i + 1 < way.size(); ++i) {
-            t += paper_length(way[i] - way[i - 1]) / length();
+            t += length_of(way[i] - way[i - 1]) / length();
             if (start < t && t < end) {
                 all.insert(all.end() - 1, t);
             }
@@ -66,8 +66,8 @@ struct bowed_line {
         const double neck = end - (std::min)(head / whole, end - start);
         const auto beside = [&](double t, double offset) {
             const point2 ahead = at(t + half_chord) - at(t - half_chord);
-            return at(t) + (offset / (std::max)(paper_length(ahead), least_chord)) *
-                               point2{ahead.y, -ahead.x};
+            return at(t) +
+                   (offset / (std::max)(length_of(ahead), least_chord)) * point2{ahead.y, -ahead.x};
         };
         const double shaft = (std::min)(width, head) / 2;
         polyline outline;

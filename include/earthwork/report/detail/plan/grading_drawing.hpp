@@ -19,7 +19,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline double grading_sheet_width(const design_linework& work) {
     constexpr double points_on_a4 = 60;
     constexpr double narrowest = 12;  // On A4, the site's length over its mean width.
-    const double length = paper_length(work.bounds.size());
+    const double length = length_of(work.bounds.size());
     const double for_points = std::sqrt(static_cast<double>(work.pegs.size()) / points_on_a4);
     const double for_lines = work.mesh ? length * length / work.mesh->area() / narrowest : 1;
     return std::round(a4_sheet_width * std::clamp((std::max)(for_points, for_lines), 1.0, 5.0));
@@ -106,7 +106,7 @@ private:
 
     void label_proposed(double left_out) {
         for (const auto& [height, line] : work_->proposed) {
-            if (frame_.scale() * paper_length(paper_bounds(line).size()) >
+            if (frame_.scale() * length_of(paper_bounds(line).size()) >
                 (std::max)(40.0, left_out + 1)) {
                 label_contour(sheet_.canvas, frame_.paper(), divided(frame_.to_paper(line)), height,
                               proposed_ink);
@@ -120,7 +120,7 @@ private:
         polyline all{line.front()};
         for (std::size_t i = 1; i < line.size(); ++i) {
             const point2 step = line[i] - line[i - 1];
-            const int parts = 1 + static_cast<int>(paper_length(step) / longest);
+            const int parts = 1 + static_cast<int>(length_of(step) / longest);
             for (int k = 1; k <= parts; ++k) {
                 all.push_back(line[i - 1] + (1.0 * k / parts) * step);
             }

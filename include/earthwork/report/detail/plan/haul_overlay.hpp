@@ -106,7 +106,7 @@ private:
     [[nodiscard]] bowed_line line_of(const haul_arrow& arrow) const {
         polyline way;
         for (const point2 place : arrow.way) {
-            if (way.empty() || paper_length(on_paper(place) - way.back()) > 0.5) {
+            if (way.empty() || length_of(on_paper(place) - way.back()) > 0.5) {
                 way.push_back(on_paper(place));
             }
         }
@@ -117,14 +117,14 @@ private:
         }
         const point2 from = on_paper(arrow.way.empty() ? arrow.from : arrow.way.front());
         const point2 to = on_paper(arrow.way.empty() ? arrow.to : arrow.way.back());
-        const double length = paper_length(to - from);
+        const double length = length_of(to - from);
         const point2 more = (length > 0 && length < 12 ? 6 / length - 0.5 : 0) * (to - from);
         return {from - more, to + more, length > 200 ? 16 / length : 0.08};
     }
 
     /// For the middle of a label of that half size, best first.
     [[nodiscard]] static polyline label_places(const bowed_line& line, point2 half) {
-        const double length = paper_length(line.to - line.from);
+        const double length = length_of(line.to - line.from);
         const point2 way = length > 0 ? (1 / length) * (line.to - line.from) : point2{1, 0};
         if (length < 2 * (std::abs(way.x) * half.x + std::abs(way.y) * half.y) + 26) {
             const point2 side =
@@ -194,11 +194,11 @@ private:
                     break;
                 }
             }
-            if (paper_length(at - frame_.to_paper(place)) > 1 &&
+            if (length_of(at - frame_.to_paper(place)) > 1 &&
                 !frame_.paper().contains(frame_.to_paper(place))) {
                 const point2 middle = frame_.to_site(frame_.paper().centre());
                 sheet.note(text(name, ", at ", place_figure(place), ", lies off the plan, ",
-                                sheet.units.length(paper_length(place - middle)),
+                                sheet.units.length(length_of(place - middle)),
                                 " from its middle."));
             } else {
                 sheet.note(text(name, " is at ", place_figure(place), '.'));

@@ -58,14 +58,14 @@ inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& 
     const point2 room{half + 12, half + 12};
     for (std::size_t from = line.size() / 3, to = from; to < line.size(); ++to) {
         const point2 chord = line[to] - line[from];
-        if (paper_length(chord) < 2 * half) {
+        if (length_of(chord) < 2 * half) {
             continue;
         }
         const point2 at = line[from] + 0.5 * chord;
         const bool straight = std::abs(cross(chord, line[(from + to) / 2] - at)) < 4 * half;
         if (straight && paper.contains(box{at - room, at + room}) &&
             canvas.is_free({at - room, at + room})) {
-            const point2 way = (chord.x < 0 ? -1 : 1) / paper_length(chord) * chord;
+            const point2 way = (chord.x < 0 ? -1 : 1) / length_of(chord) * chord;
             font.turn = std::atan2(way.y, way.x) / radians_per_degree;
             canvas.write(at + 2.8 * point2{-way.y, way.x}, words, font);
             canvas.reserve({at - room, at + room});
@@ -83,7 +83,7 @@ inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& 
     std::vector<polyline> light;
     for (const auto& [height, line] : contours) {
         const bool fifth = std::abs(std::remainder(height / interval, 5.0)) < 0.5;
-        if (frame.scale() * paper_length(paper_bounds(line).size()) > 4) {
+        if (frame.scale() * length_of(paper_bounds(line).size()) > 4) {
             (fifth ? heavy : light).push_back(frame.to_paper(line));
         }
     }
@@ -105,8 +105,7 @@ inline void label_contour(svg_canvas& canvas, const box& paper, const polyline& 
 inline void label_contours(drawing_sheet& sheet, const plan_frame& frame,
                            const std::vector<contour>& contours, double left_out) {
     for (const auto& [height, line] : contours) {
-        if (frame.scale() * paper_length(paper_bounds(line).size()) >
-            (std::max)(50.0, left_out + 1)) {
+        if (frame.scale() * length_of(paper_bounds(line).size()) > (std::max)(50.0, left_out + 1)) {
             label_contour(sheet.canvas, frame.paper(), frame.to_paper(line), height);
         }
     }

@@ -56,7 +56,7 @@ struct map_mark {
         for (std::size_t i = 1; i < ring.size(); ++i) {
             const point2 from = seen(ring[i - 1]);
             const point2 to = seen(ring[i]);
-            depth = (std::min)(depth, paper_length(from_segment(point2{} - from, to - from)));
+            depth = (std::min)(depth, length_of(from_segment(point2{} - from, to - from)));
             if ((from.y > 0) != (to.y > 0) && (cross(from, to) > 0) == (to.y > 0)) {
                 inside = !inside;
             }
@@ -88,7 +88,7 @@ struct map_mark {
             const double depth = label_depth(rings, at, half);
             const double merit = kind == mark_kind::field
                                      ? 1000 * (std::min)(depth, 1.2) - column - 2 * row
-                                     : depth - 0.002 * paper_length(at - bounds.centre());
+                                     : depth - 0.002 * length_of(at - bounds.centre());
             const box room{at - half, at + half};
             if (depth > 0 && merit > most && paper.contains(room) && canvas.is_free(room)) {
                 most = merit;

@@ -109,7 +109,7 @@ private:
                                     0.02,   0.05,  0.1,   0.2,   0.35,  0.5};
         constexpr auto count = static_cast<std::ptrdiff_t>(tints.size()) - 1;
         std::vector<double> sizes(slopes_.size());
-        std::ranges::transform(slopes_, sizes.begin(), paper_length);
+        std::ranges::transform(slopes_, sizes.begin(), length_of);
         std::ranges::sort(sizes);
         const auto* end = std::lower_bound(ladder.data() + count, ladder.data() + ladder.size(),
                                            sizes[sizes.size() * 95 / 100] - slope_noise);
@@ -120,7 +120,7 @@ private:
         const std::vector<double> from = class_limits();
         for (std::size_t k = 0; k < tints.size(); ++k) {
             const auto is_in = [&](std::size_t f) {
-                return k == 0 || paper_length(slopes_[f]) > from[k - 1] + slope_noise;
+                return k == 0 || length_of(slopes_[f]) > from[k - 1] + slope_noise;
             };
             sheet_.canvas.fill(path_of(face_outlines(works_->vertices(), works_->faces(),
                                                      works_->neighbours(), is_in)),
@@ -189,7 +189,7 @@ private:
             for (int column = 1; column * pitch < paper.size().x; ++column) {
                 const point2 at = paper.low + pitch * point2{1.0 * column, 1.0 * row};
                 const std::uint32_t f = locator.locate(frame_.to_site(at));
-                const double slope = f == no_face ? 0 : paper_length(slopes_[f]);
+                const double slope = f == no_face ? 0 : length_of(slopes_[f]);
                 if (slope > slope_noise &&
                     sheet_.canvas.is_free({at - point2{4, 4}, at + point2{4, 4}})) {
                     path += arrow(at, (1 / slope) * point2{-slopes_[f].x, slopes_[f].y});

@@ -63,7 +63,7 @@ inline void draw_unhauled(drawing_sheet& sheet, const station_plot& plot, const 
         const box bounds = paper_bounds(lines[i]);
         const std::string words = text(name, ' ', sheet.units.volume(stretches[i].volume));
         const svg_font font{.size = 9, .colour = pen.colour, .bold = true};
-        if (paper_length(bounds.size()) <= 4) {
+        if (length_of(bounds.size()) <= 4) {
             continue;
         }
         // In the corners that a rising or a falling line leaves free.

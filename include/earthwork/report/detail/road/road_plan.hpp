@@ -105,7 +105,7 @@ private:
     [[nodiscard]] plan_frame frame_on(const drawing_sheet& sheet) const {
         const point2 chord = centre_.back() - centre_.front();
         const bool turned =
-            paper_length(chord) > (sections_.back().station - sections_.front().station) / 2;
+            length_of(chord) > (sections_.back().station - sections_.front().station) / 2;
         const double rotation = turned ? std::atan2(chord.y, chord.x) / radians_per_degree : 0;
         const point2 along = turned_from_east(rotation);
         box seen;

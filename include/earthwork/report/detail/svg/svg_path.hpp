@@ -2,6 +2,7 @@
 
 #include <earthwork/core/box.hpp>
 #include <earthwork/core/detail/messages/text.hpp>
+#include <earthwork/core/detail/numeric/length.hpp>
 
 #include <algorithm>
 #include <cmath>
@@ -12,10 +13,6 @@
 #include <vector>
 
 namespace earthwork::detail {
-
-[[nodiscard]] inline double paper_length(point2 v) {
-    return std::sqrt(dot(v, v));
-}
 
 [[nodiscard]] inline box paper_bounds(const polyline& line) {
     box all;
@@ -100,7 +97,7 @@ struct thinned_path {
     std::vector<std::pair<double, std::size_t>> by_size;
     for (std::size_t i = 0; i < lines.size(); ++i) {
         if (lines[i].size() > 1) {
-            by_size.emplace_back(paper_length(paper_bounds(lines[i]).size()), i);
+            by_size.emplace_back(length_of(paper_bounds(lines[i]).size()), i);
         }
     }
     std::ranges::sort(by_size, std::greater{});

@@ -53,8 +53,8 @@ private:
     /// The least of the cuts in a box round the best design.
     struct box_minimum {
         double floor;
-        bool
-            boxed_in;  ///< If the box does not hold it back, convexity makes it the least anywhere.
+        /// If the box does not hold it back, convexity makes it the least anywhere.
+        bool boxed_in;
         std::vector<double> x;
     };
 
