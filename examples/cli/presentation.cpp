@@ -43,11 +43,10 @@ double loosening_of(const shared_options& shared, double given) {
 }
 
 double given_volume_unit(const shared_options& shared, std::optional<ew::length_unit> unit) {
-    constexpr double cubic_feet_in_yard = 27;
     if (shared.in_yards && !ew::cubic_yards(1, unit)) {
         throw wrong_call("--volume-unit yd3 needs a job in feet: give --unit ft or --unit usft");
     }
-    return shared.in_yards ? cubic_feet_in_yard : 1;
+    return shared.in_yards ? ew::cubic_feet_per_cubic_yard : 1;
 }
 
 }  // namespace cli

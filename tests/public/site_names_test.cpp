@@ -107,6 +107,7 @@ TEST_CASE("the names of drawings and tables") {
 TEST_CASE("the names of readers and writers") {
     const ew::coordinate_system feet{.unit = ew::parse_unit("ft"), .crs = {}};
     CHECK((ew::metres_in(ew::length_unit::foot) == 0.3048 && ew::cubic_yards(27, feet.unit) == 1));
+    CHECK(ew::cubic_feet_per_cubic_yard == 3 * 3 * 3);
     CHECK(ew::unit_symbol(ew::length_unit::us_survey_foot) == "usft");
     const support::workspace folder;
     const std::string survey = folder.write("a.csv", "0,0,9\n600,0,11\n600,400,11\n");

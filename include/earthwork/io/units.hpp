@@ -44,13 +44,16 @@ struct coordinate_system {
 /// The unit of a symbol or a name, in any case: `m`, `Meters`, `ft`, `ftUS`, `US survey foot`.
 [[nodiscard]] EARTHWORK_INLINE std::optional<length_unit> parse_unit(std::string_view name);
 
+/// For either foot, since a yard is three of the same feet.
+inline constexpr double cubic_feet_per_cubic_yard = 27;
+
 /// A volume in cubic feet as yards of three of the same feet. Nothing for any other unit.
 [[nodiscard]] constexpr std::optional<double> cubic_yards(double volume,
                                                           std::optional<length_unit> unit) {
     if (!unit || *unit == length_unit::metre) {
         return std::nullopt;
     }
-    return volume / 27;
+    return volume / cubic_feet_per_cubic_yard;
 }
 
 }  // namespace earthwork

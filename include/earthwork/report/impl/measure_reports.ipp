@@ -18,15 +18,12 @@ namespace detail {
 [[nodiscard]] inline std::vector<std::filesystem::path> write_named_texts(
     const std::filesystem::path& folder, const report_options& options,
     std::initializer_list<std::pair<const char*, std::string>> texts) {
-    const staged_report files(folder, writing_for(options));
-    std::vector<std::filesystem::path> paths;
+    staged_report files(folder, writing_for(options));
     for (const auto& [name, content] : texts) {
-        if (!content.empty()) {
-            write_file(paths.emplace_back(folder / name), content, files.options());
-        }
+        files.add(name, content);
     }
     files.finish();
-    return paths;
+    return files.added();
 }
 
 }  // namespace detail

@@ -53,35 +53,30 @@ EARTHWORK_INLINE std::vector<std::string> report_file_names(const site_job& job)
 
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_report(
     const std::filesystem::path& folder, const site_result& result, const report_options& options) {
-    const detail::staged_report files(folder, detail::writing_for(options));
+    detail::staged_report files(folder, detail::writing_for(options));
     const detail::site_drawings drawings(result, options);
-    std::vector<std::filesystem::path> paths;
-    const auto stage = [&](const std::string& name, const std::string& content) {
-        if (!content.empty()) {
-            write_file(paths.emplace_back(folder / name), content, files.options());
-        }
-    };
-    stage("report.html", detail::page_of(result, options, drawings));
-    stage("cartogram.svg", drawings.full_cartogram());
-    stage("cut_fill_map.svg", drawings.map());
-    stage("haul.svg", drawings.haul());
-    stage("slopes.svg", drawings.slopes());
-    stage("grading_plan.svg", drawings.full_grading_plan());
-    stage("setting_out.csv", to_csv(detail::peg_table(drawings.linework(), {}).plain()));
-    stage("cells.csv", to_csv(cell_table(result.cells)));
-    stage("nodes.csv", to_csv(node_table(result.cells)));
-    stage("routes.csv", to_csv(route_table(result.cells, result.haul)));
+    files.add("report.html", detail::page_of(result, options, drawings));
+    files.add("cartogram.svg", drawings.full_cartogram());
+    files.add("cut_fill_map.svg", drawings.map());
+    files.add("haul.svg", drawings.haul());
+    files.add("slopes.svg", drawings.slopes());
+    files.add("grading_plan.svg", drawings.full_grading_plan());
+    files.add("setting_out.csv", to_csv(detail::peg_table(drawings.linework(), {}).plain()));
+    files.add("cells.csv", to_csv(cell_table(result.cells)));
+    files.add("nodes.csv", to_csv(node_table(result.cells)));
+    files.add("routes.csv", to_csv(route_table(result.cells, result.haul)));
     for (const detail::report_table& table : detail::site_tables(result, options).all()) {
-        stage(table.name + ".csv", to_csv(table.plain()));
+        files.add(table.name + ".csv", to_csv(table.plain()));
     }
     if (const detail::report_table stakes = detail::stake_table(result, {}); !stakes.rows.empty()) {
-        stage("stake_out.csv", to_csv(stakes.plain()));
+        files.add("stake_out.csv", to_csv(stakes.plain()));
     }
-    stage("design.xml", detail::design_landxml(result.design, drawings.linework(),
-                                               result.job.name.empty() ? "design" : result.job.name,
-                                               options.coordinates));
+    files.add("design.xml",
+              detail::design_landxml(result.design, drawings.linework(),
+                                     result.job.name.empty() ? "design" : result.job.name,
+                                     options.coordinates));
     files.finish();
-    return paths;
+    return files.added();
 }
 
 }  // namespace earthwork

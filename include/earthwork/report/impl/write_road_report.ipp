@@ -1,6 +1,6 @@
 #pragma once
 
-#include <earthwork/io/output.hpp>
+#include <earthwork/io/detail/writing/staged_report.hpp>
 #include <earthwork/report/detail/linework/make_linework.hpp>
 #include <earthwork/report/detail/road/road_page.hpp>
 #include <earthwork/report/detail/road/section_sheet.hpp>
@@ -8,7 +8,6 @@
 #include <earthwork/report/write_road_report.hpp>
 
 #include <algorithm>
-#include <optional>
 
 namespace earthwork {
 namespace detail {
@@ -49,33 +48,21 @@ EARTHWORK_INLINE std::vector<std::string> road_file_names(bool new_road) {
 EARTHWORK_INLINE std::vector<std::filesystem::path> write_road_report(
     const std::filesystem::path& folder, const road_report& road, const report_options& options) {
     detail::check(road);
-    write_options how = detail::writing_for(options);
-    std::optional<output_transaction> own;
-    how.transaction =
-        options.transaction != nullptr ? options.transaction : &own.emplace(folder, how);
-
+    detail::staged_report files(folder, detail::writing_for(options), /*whole_run=*/true);
     const detail::road_page_writer page(road, options);
     const detail::road_tables tables(road, {options.coordinates.unit});
-    std::vector<std::filesystem::path> paths;
-    const auto stage = [&](const char* name, const std::string& content) {
-        if (!content.empty()) {
-            write_file(paths.emplace_back(folder / name), content, how);
-        }
-    };
-    stage("report.html", page.html());
-    stage("plan.svg", page.plan());
-    stage("profile.svg", page.long_section());
-    stage("sections.csv", to_csv(tables.sections()));
-    stage("stretches.csv", to_csv(tables.stretches()));
-    stage("mass_curve.csv", to_csv(mass_curve_table(road.mass)));
+    files.add("report.html", page.html());
+    files.add("plan.svg", page.plan());
+    files.add("profile.svg", page.long_section());
+    files.add("sections.csv", to_csv(tables.sections()));
+    files.add("stretches.csv", to_csv(tables.stretches()));
+    files.add("mass_curve.csv", to_csv(mass_curve_table(road.mass)));
     if (road.new_road) {
-        stage("design.xml", detail::design_landxml(road.design, detail::linework_of(road), "design",
-                                                   options.coordinates));
+        files.add("design.xml", detail::design_landxml(road.design, detail::linework_of(road),
+                                                       "design", options.coordinates));
     }
-    if (own) {
-        own->commit();
-    }
-    return paths;
+    files.finish();
+    return files.added();
 }
 
 }  // namespace earthwork

@@ -83,9 +83,8 @@ inline void read_volume_unit(const toml_value& root, std::optional<length_unit> 
     if (!by_the_yard) {
         return;
     }
-    constexpr double cubic_feet = 27;
-    const auto volume = [](double& yards) { yards *= cubic_feet; };
-    const auto rate = [](double& per_yard) { per_yard /= cubic_feet; };
+    const auto volume = [](double& yards) { yards *= cubic_feet_per_cubic_yard; };
+    const auto rate = [](double& per_yard) { per_yard /= cubic_feet_per_cubic_yard; };
     const auto any_rate = [&](std::optional<double>& per_yard) {
         if (per_yard) {
             rate(*per_yard);

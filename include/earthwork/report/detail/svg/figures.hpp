@@ -111,8 +111,7 @@ struct unit_words {
     [[nodiscard]] std::string area() const { return length() + "²"; }
     [[nodiscard]] shown_unit cube() const { return length() + "³"; }  ///< As CSV and JSON have it.
     [[nodiscard]] shown_unit volume() const {
-        constexpr double cubic_feet_in_yard = 27;
-        return cubic_yards(0, unit) ? shown_unit("yd³", cubic_feet_in_yard) : cube();
+        return cubic_yards(0, unit) ? shown_unit("yd³", cubic_feet_per_cubic_yard) : cube();
     }
     [[nodiscard]] shown_unit work() const {
         return {volume().symbol + "·" + length(), volume().size};
