@@ -1,3 +1,4 @@
+#include <earthwork/core/detail/numeric/length.hpp>
 #include <earthwork/volume/cut_by_layer.hpp>
 #include <earthwork/volume/cut_fill.hpp>
 #include <earthwork/volume/detail/cartogram/assemble_cartogram.hpp>
@@ -124,11 +125,12 @@ TEST_CASE("a cartogram has the cells, centres, nodes and zero line of the plain 
         });
         const ew::cartogram expected = assemble_cartogram(layout, sums, origin);
 
-        // Fused multiply-add may round the two origins apart, by a last bit at map coordinates.
+        // The origin is a sum of a few steps across the site, which a compiler may fuse in one copy
+        // of that code and not in another. Each step rounds by at most the last bit of its size.
         ew::grid_layout same = expected.layout;
-        CHECK(std::hypot(same.origin.x - sheet.layout.origin.x,
-                         same.origin.y - sheet.layout.origin.y) <=
-              0x1p-52 * (1 + std::hypot(same.origin.x, same.origin.y)));
+        const double reach =
+            ew::detail::length_of(same.origin) + ew::detail::length_of(layout.bounds().size());
+        CHECK(ew::detail::length_of(same.origin - sheet.layout.origin) <= 0x1p-51 * reach);
         same.origin = sheet.layout.origin;
         REQUIRE(sheet.layout == same);
         const double scale = layout.spacing.x * layout.spacing.x;
