@@ -22,9 +22,9 @@ namespace earthwork::detail {
 }
 
 inline void note_thinning(file_content& content, double tolerance, const tin& mesh) {
-    content.note(text("its ", content.summary.points, " heights are thinned to ",
-                      mesh.vertices().size(), ", in ", counted(mesh.faces().size(), "triangle"),
-                      " that pass within ", tolerance, " of them"));
+    content.note(hinted("its ", content.summary.points, " heights are thinned to ",
+                        mesh.vertices().size(), ", in ", counted(mesh.faces().size(), "triangle"),
+                        " that pass within ", quoted_length(tolerance), " of them"));
 }
 
 /// Thinning makes long triangles on even ground, so gaps are sought in a sample of the points.
