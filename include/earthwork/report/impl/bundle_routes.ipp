@@ -4,6 +4,7 @@
 // bundle of greatest variance is split at its mean, until there are enough. The bundles always
 // partition the routes, so the arrows keep the volume and its first moments.
 
+#include <earthwork/core/detail/numeric/length.hpp>
 #include <earthwork/report/bundle_routes.hpp>
 #include <earthwork/report/detail/plan/route_kinds.hpp>
 
@@ -45,9 +46,9 @@ struct route_bundle {
             mean.from = mean.from + (volume / mean.volume) * (from - mean.from);
             mean.to = mean.to + (volume / mean.volume) * (to - mean.to);
             bulge = bulge + (volume / mean.volume) * (own_bulge - bulge);
-            work += volume * std::sqrt(dot(to - from, to - from));
+            work += volume * plan_distance(from, to);
         }
-        const double length = std::sqrt(dot(mean.to - mean.from, mean.to - mean.from));
+        const double length = plan_distance(mean.from, mean.to);
         double lengthwise = 1;
         if (length > 0 && work > 0) {
             along = (1 / length) * (mean.to - mean.from);

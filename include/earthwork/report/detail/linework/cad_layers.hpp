@@ -32,10 +32,7 @@ namespace earthwork::detail {
 /// Sets a line's label upright along it, at a share of its length and a little to its left.
 /// @returns The line's length.
 inline double label_along(map_feature& feature, const polyline& line, double share, double lift) {
-    double length = 0;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-        length += length_of(line[i] - line[i - 1]);
-    }
+    const double length = length_in_plan(line);
     double left = share * length;
     for (std::size_t i = 1; i < line.size(); ++i) {
         const point2 step = line[i] - line[i - 1];

@@ -84,11 +84,7 @@ namespace earthwork::detail {
 [[nodiscard]] inline map_layer zero_line_layer(const cartogram& cells) {
     map_layer layer{.name = "zero_line", .fields = {"length"}, .colour = 6};
     for (const polyline& line : cells.zero_line) {
-        double length = 0;
-        for (std::size_t i = 1; i < line.size(); ++i) {
-            length += length_of(line[i] - line[i - 1]);
-        }
-        layer.features.push_back({.shape = line, .values = {length}});
+        layer.features.push_back({.shape = line, .values = {length_in_plan(line)}});
     }
     return layer;
 }

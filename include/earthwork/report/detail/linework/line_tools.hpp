@@ -11,14 +11,6 @@ namespace earthwork::detail {
 
 using solid_line = std::vector<point3>;
 
-[[nodiscard]] inline double length_in_plan(const solid_line& line) {
-    double length = 0;
-    for (std::size_t i = 1; i < line.size(); ++i) {
-        length += length_of(to_point2(line[i]) - to_point2(line[i - 1]));
-    }
-    return length;
-}
-
 /// East for a vector of no length.
 [[nodiscard]] inline point2 unit_way(point2 v) {
     const double length = length_of(v);

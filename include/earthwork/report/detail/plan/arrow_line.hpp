@@ -17,11 +17,7 @@ struct bowed_line {
     polyline way{};  ///< With its ends, and no place twice in a row.
 
     [[nodiscard]] double length() const {
-        double sum = way.empty() ? length_of(to - from) : 0;
-        for (std::size_t i = 1; i < way.size(); ++i) {
-            sum += length_of(way[i] - way[i - 1]);
-        }
-        return sum;
+        return way.empty() ? length_of(to - from) : length_in_plan(way);
     }
 
     [[nodiscard]] point2 at(double t) const {

@@ -14,6 +14,15 @@
 
 namespace earthwork::detail {
 
+template <class Point>
+[[nodiscard]] double length_in_plan(const std::vector<Point>& line) {
+    double length = 0;
+    for (std::size_t i = 1; i < line.size(); ++i) {
+        length += plan_distance(to_point2(line[i - 1]), to_point2(line[i]));
+    }
+    return length;
+}
+
 [[nodiscard]] inline box paper_bounds(const polyline& line) {
     box all;
     for (const point2 p : line) {
