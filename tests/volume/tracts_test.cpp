@@ -125,14 +125,18 @@ TEST_CASE("a cartogram has the cells, centres, nodes and zero line of the plain 
         });
         const ew::cartogram expected = assemble_cartogram(layout, sums, origin);
 
-        // The origin is a sum of a few steps across the site, which a compiler may fuse in one copy
-        // of that code and not in another. Each step rounds by at most the last bit of its size.
+#ifdef __FP_FAST_FMA
+        // The origin is a sum of a few steps across the site, which GCC may fuse in one copy of
+        // that code and not in another. Each step rounds by at most the last bit of its size.
         ew::grid_layout same = expected.layout;
         const double reach =
             ew::detail::length_of(same.origin) + ew::detail::length_of(layout.bounds().size());
-        CHECK(ew::detail::length_of(same.origin - sheet.layout.origin) <= 0x1p-51 * reach);
+        CHECK(ew::detail::plan_distance(same.origin, sheet.layout.origin) <= 0x1p-51 * reach);
         same.origin = sheet.layout.origin;
         REQUIRE(sheet.layout == same);
+#else
+        REQUIRE(sheet.layout == expected.layout);
+#endif
         const double scale = layout.spacing.x * layout.spacing.x;
         for (std::size_t i = 0; i < sheet.cells.size(); ++i) {
             CAPTURE(i);
